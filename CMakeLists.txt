@@ -1,0 +1,59 @@
+cmake_minimum_required(VERSION 3.18)
+project(urprender VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Unity's camera pipeline without Unity, a GPU or a display")
+
+option(URPRENDER_STRICT "Treat compiler warnings in src/ as errors" OFF)
+option(URPRENDER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(URPRENDER_TESTS "Build the tests" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
+
+# Fused multiply-adds would make plans, and so traces, differ between CPUs.
+add_compile_options(-ffp-contract=off)
+if(URPRENDER_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+set(URPRENDER_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
+    -Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wwrite-strings)
+if(URPRENDER_STRICT)
+  list(APPEND URPRENDER_WARNINGS -Werror)
+endif()
+
+# Everything but the command line.
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
+list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]+$")
+add_library(urprender_core STATIC ${core_sources})
+target_include_directories(urprender_core PUBLIC src include)
+target_compile_definitions(urprender_core PUBLIC _GNU_SOURCE URPRENDER_VERSION="${PROJECT_VERSION}")
+target_compile_options(urprender_core PRIVATE ${URPRENDER_WARNINGS})
+target_link_libraries(urprender_core PUBLIC urprender_dependencies)
+
+file(GLOB shaders CONFIGURE_DEPENDS src/gl/shaders/*.glsl)
+embed_files(urprender_core embedded_shaders ${shaders})
+
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
+if(cli_sources)
+  add_executable(urprender ${cli_sources})
+  target_compile_options(urprender PRIVATE ${URPRENDER_WARNINGS})
+  target_link_libraries(urprender PRIVATE urprender_core)
+endif()
+
+if(URPRENDER_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,117 @@
+#include "base/arena.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <sanitizer/asan_interface.h>
+
+enum { SMALLEST_BLOCK = 16 << 10, LARGEST_SHARED_BLOCK = 1 << 20, ALIGNMENT = 16 };
+
+typedef struct ArenaBlock {
+    struct ArenaBlock *older;
+    size_t used;
+    size_t size;
+    alignas(ALIGNMENT) unsigned char bytes[];
+} ArenaBlock;
+
+static ArenaBlock *add_block(Arena *arena, size_t needed) {
+    size_t size = arena->reserved < LARGEST_SHARED_BLOCK ? arena->reserved + SMALLEST_BLOCK
+                                                         : LARGEST_SHARED_BLOCK;
+    const bool dedicated = needed > size / 2;
+    if (dedicated) {
+        size = needed;
+    }
+    ArenaBlock *block = calloc(1, sizeof *block + size);
+    if (!block) {
+        return NULL;
+    }
+    ASAN_POISON_MEMORY_REGION(block->bytes, size);
+    block->size = size;
+    arena->reserved += size;
+    // A dedicated block goes second, so that the room left in the newest is still used.
+    ArenaBlock **link = dedicated && arena->newest ? &arena->newest->older : &arena->newest;
+    block->older = *link;
+    *link = block;
+    return block;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t size) {
+    if (size != 0 && count > SIZE_MAX / 2 / size) {
+        arena->exhausted = true;
+        return NULL;
+    }
+    // At least one spare byte, which stays poisoned so that ASan sees an overrun.
+    const size_t padded = (count * size / ALIGNMENT + 1) * ALIGNMENT;
+    ArenaBlock *block = arena->newest;
+    if (!block || block->size - block->used < padded) {
+        block = add_block(arena, padded);
+    }
+    if (!block) {
+        arena->exhausted = true;
+        return NULL;
+    }
+    void *memory = block->bytes + block->used;
+    block->used += padded;
+    ASAN_UNPOISON_MEMORY_REGION(memory, count * size);
+    return memory;
+}
+
+void *arena_copy(Arena *arena, const void *bytes, size_t size) {
+    void *copy = arena_alloc(arena, size, 1);
+    return copy && size > 0 ? memcpy(copy, bytes, size) : copy;
+}
+
+char *arena_strdup(Arena *arena, const char *text) {
+    return arena_copy(arena, text, strlen(text) + 1);
+}
+
+char *arena_strndup(Arena *arena, const char *text, size_t length) {
+    char *copy = arena_alloc(arena, length + 1, 1);
+    return copy && length > 0 ? memcpy(copy, text, length) : copy;
+}
+
+char *arena_vprintf(Arena *arena, const char *format, va_list arguments) {
+    va_list measured;
+    va_copy(measured, arguments);
+    const int length = vsnprintf(NULL, 0, format, measured);
+    va_end(measured);
+    char *text = length < 0 ? NULL : arena_alloc(arena, (size_t)length + 1, 1);
+    if (text) {
+        vsnprintf(text, (size_t)length + 1, format, arguments);
+    }
+    return text;
+}
+
+char *arena_printf(Arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = arena_vprintf(arena, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void *arena_reserve_one(Arena *arena, void *items, size_t count, size_t *capacity, size_t size) {
+    if (count < *capacity) {
+        memset((char *)items + count * size, 0, size);
+        return items;
+    }
+    const size_t grown = count < 4 ? 4 : count * 2;
+    void *moved = arena_alloc(arena, grown, size);
+    if (!moved) {
+        return items;
+    }
+    *capacity = grown;
+    return count > 0 ? memcpy(moved, items, count * size) : moved;
+}
+
+void arena_free(Arena *arena) {
+    while (arena->newest) {
+        ArenaBlock *block = arena->newest;
+        arena->newest = block->older;
+        free(block);
+    }
+    *arena = (Arena){0};
+}

@@ -1,0 +1,25 @@
+// The stated limits on input. Each is checked before the memory it guards is taken.
+#pragma once
+
+#include <stddef.h>
+
+#define LIMIT_TEXT_FILE_BYTES ((size_t)256 << 20)
+#define LIMIT_ASSET_FILE_BYTES ((size_t)1 << 30)
+#define LIMIT_TARGET_BYTES ((size_t)4 << 30) // all render targets that are alive at once
+
+enum {
+    LIMIT_IMAGE_SIDE = 16384, // textures and targets alike
+    LIMIT_IMAGE_PIXELS = 1 << 26,
+    LIMIT_NESTING = 256, // of JSON and YAML values
+    LIMIT_OBJECTS = 1000000,
+    LIMIT_RENDERABLES = 4000000, // objects times the meshes in their models
+    LIMIT_VERTICES = 50000000,   // in one model
+    LIMIT_PREFAB_DEPTH = 64,
+    LIMIT_CAMERAS = 1024,
+    LIMIT_STACK_LENGTH = 256,
+    LIMIT_LIGHTS = 16384,
+    LIMIT_FORWARD_LIGHTS = 256, // reaching one forward-rendered object, besides the main light
+    LIMIT_SHADOW_LIGHTS = 32,   // casting shadows in one camera's view
+    LIMIT_FRAMES = 1000000,
+    LIMIT_PLAN_STEPS = 16000000,
+};

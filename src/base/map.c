@@ -1,0 +1,69 @@
+#include "base/map.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include <xxhash.h>
+
+typedef struct MapSlot {
+    const void *key; // NULL in a free slot
+    size_t key_size;
+    uint64_t hash;
+    void *value;
+} MapSlot;
+
+// The slot that holds the key, or the free one where it belongs.
+static MapSlot *find_slot(const Map *map, const void *key, size_t key_size, uint64_t hash) {
+    for (uint64_t probe = hash;; probe++) {
+        MapSlot *slot = &map->slots[probe & (map->capacity - 1)];
+        if (!slot->key || (slot->hash == hash && slot->key_size == key_size &&
+                           memcmp(slot->key, key, key_size) == 0)) {
+            return slot;
+        }
+    }
+}
+
+static bool grow(Map *map, Arena *arena) {
+    Map grown = {.count = map->count, .capacity = map->capacity ? map->capacity * 2 : 16};
+    grown.slots = ARENA_ARRAY(arena, MapSlot, grown.capacity);
+    if (!grown.slots) {
+        return false;
+    }
+    for (size_t i = 0; i < map->capacity; i++) {
+        const MapSlot *slot = &map->slots[i];
+        if (slot->key) {
+            *find_slot(&grown, slot->key, slot->key_size, slot->hash) = *slot;
+        }
+    }
+    *map = grown;
+    return true;
+}
+
+void *map_get(const Map *map, const void *key, size_t key_size) {
+    return map->count ? find_slot(map, key, key_size, XXH3_64bits(key, key_size))->value : NULL;
+}
+
+bool map_put(Map *map, Arena *arena, const void *key, size_t key_size, void *value) {
+    if (map->count * 4 >= map->capacity * 3 && !grow(map, arena)) {
+        return false;
+    }
+    const uint64_t hash = XXH3_64bits(key, key_size);
+    MapSlot *slot = find_slot(map, key, key_size, hash);
+    if (!slot->key) {
+        *slot = (MapSlot){arena_copy(arena, key, key_size), key_size, hash, NULL};
+        if (!slot->key) {
+            return false;
+        }
+        map->count++;
+    }
+    slot->value = value;
+    return true;
+}
+
+void *map_get_name(const Map *map, const char *name) {
+    return map_get(map, name, strlen(name));
+}
+
+bool map_put_name(Map *map, Arena *arena, const char *name, void *value) {
+    return map_put(map, arena, name, strlen(name), value);
+}

@@ -1,0 +1,14 @@
+// Finds what a mistyped word most likely meant.
+#pragma once
+
+#include <stddef.h>
+
+// Start with {.typed = word}, then offer each candidate.
+typedef struct Suggestion {
+    const char *typed;
+    const char *best; // NULL until a candidate is close enough
+    size_t distance;
+} Suggestion;
+
+// Letter case and underscores cost nothing, so `clearDepth` finds `clear_depth`.
+void suggest_consider(Suggestion *suggestion, const char *candidate);

@@ -1,0 +1,34 @@
+// The only way loaders reach the file system, so that --asset-root and the size limits hold for
+// all.
+#pragma once
+
+#include "base/diagnostics.h"
+
+typedef struct Files {
+    const char *root; // a real path that confines every read; or NULL
+    Diagnostics *diagnostics;
+} Files;
+
+// Followed by a NUL that `size` does not count.
+typedef struct Bytes {
+    const uint8_t *data;
+    size_t size;
+} Bytes;
+
+// In each of these, `from` is the place that names the file, and faults are reported there.
+
+// The path of the file that `reference` names, starting from `folder`. Backslashes count as
+// slashes; a match that differs in letter case is taken with a warning. NULL after an error.
+const char *files_resolve(const Files *files, const char *folder, const char *reference,
+                          Location from, Arena *arena);
+
+// Reads a regular file of at most `limit` bytes. Refuses devices, pipes and Git LFS pointers.
+bool files_read(const Files *files, const char *path, size_t limit, Location from, Arena *arena,
+                Bytes *bytes);
+
+// Reads a text file as UTF-8, decoding what a byte-order mark or the pattern of NULs announces.
+bool files_read_text(const Files *files, const char *path, Location from, Arena *arena,
+                     Bytes *text);
+
+// Whether `path`, with symbolic links followed, is inside the root. Reports nothing.
+bool files_allows(const Files *files, const char *path);

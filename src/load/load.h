@@ -1,0 +1,36 @@
+// Turns any input file into a Scene.
+//
+// Every kind of input first becomes a Document in the JSON scene format, so overrides, validation
+// and `convert` have one path, and a converted scene cannot differ from its source.
+#pragma once
+
+#include "load/asset_cache.h"
+#include "load/document.h"
+#include "scene/scene.h"
+
+typedef struct LoadOptions {
+    const char *asset_root;       // confines every read; or NULL
+    const char *const *overrides; // each "KEY=JSON", applied in order
+    size_t override_count;
+} LoadOptions;
+
+typedef struct LoadedScene {
+    Scene scene;
+    Document document;
+    Arena arena;
+    Assets assets;
+} LoadedScene;
+
+// Loads a JSON scene, a model, or a Unity scene or prefab; "-" reads a JSON scene from stdin.
+// Reports every fault it can find and returns NULL when there is one. `cache` must outlive the
+// scene.
+LoadedScene *load_scene(const char *path, const LoadOptions *options, AssetCache *cache,
+                        Diagnostics *diagnostics);
+
+// Loads JSON text as though it had been read from `path`.
+LoadedScene *load_scene_text(const char *text, size_t length, const char *path,
+                             const LoadOptions *options, AssetCache *cache,
+                             Diagnostics *diagnostics);
+
+// Accepts NULL.
+void loaded_scene_free(LoadedScene *loaded);

@@ -1,0 +1,67 @@
+// Cameras look along their +Z and ignore their scale.
+#pragma once
+
+#include "scene/command.h"
+#include "scene/effects.h"
+
+typedef enum RenderType { CAMERA_BASE, CAMERA_OVERLAY } RenderType;
+typedef enum ClearMode {
+    CLEAR_SKYBOX,
+    CLEAR_COLOR,
+    CLEAR_UNINITIALIZED, // urp only
+    CLEAR_DEPTH,         // builtin only
+    CLEAR_NOTHING,       // builtin only
+} ClearMode;
+typedef enum Projection { PROJECTION_PERSPECTIVE, PROJECTION_ORTHOGRAPHIC } Projection;
+typedef enum RenderPath { PATH_FORWARD, PATH_DEFERRED, PATH_2D } RenderPath;
+typedef enum GateFit {
+    GATE_FIT_NONE,
+    GATE_FIT_VERTICAL,
+    GATE_FIT_HORIZONTAL,
+    GATE_FIT_FILL,
+    GATE_FIT_OVERSCAN,
+} GateFit;
+
+enum { MODE_DEPTH = 1, MODE_DEPTH_NORMALS = 2, MODE_MOTION_VECTORS = 4 };
+
+typedef struct PhysicalLens {
+    bool enabled; // replaces fov
+    float focal_length;
+    vec2s sensor_size; // millimetres, as is focal_length
+    vec2s lens_shift;  // in sensor sizes
+    GateFit gate_fit;
+} PhysicalLens;
+
+// With by_render_type, an object takes the first material whose render_type equals its own, or is
+// left out. Without, every object takes the first. No materials means no replacement.
+typedef struct Replacement {
+    bool by_render_type;
+    LIST(const Material *) materials;
+} Replacement;
+
+struct Camera {
+    Node node;
+    RenderType render_type;
+    float priority;
+    LIST(const Camera *) stack;
+    const RenderTexture *target; // NULL for the screen
+    vec4s viewport;              // x, y, width, height as fractions of the target
+    ClearMode clear;
+    vec4s background; // linear
+    bool clear_depth;
+
+    Projection projection;
+    float fov;  // vertical, in degrees
+    float size; // half the orthographic height
+    float near, far;
+    PhysicalLens physical;
+
+    LayerMask culling_mask;
+    RenderPath renderer;
+    uint32_t depth_texture_mode; // MODE_ bits
+    bool hdr;
+    bool render_shadows;
+    Effects post;
+    Replacement replacement;
+    CommandBuffers command_buffers;
+};

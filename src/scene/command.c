@@ -1,0 +1,21 @@
+#include "scene/command.h"
+
+const char *const command_op_names[OP_COUNT + 1] = {
+    [OP_GET_TEMPORARY_RT] = "get_temporary_rt",
+    [OP_RELEASE_TEMPORARY_RT] = "release_temporary_rt",
+    [OP_SET_RENDER_TARGET] = "set_render_target",
+    [OP_CLEAR_RENDER_TARGET] = "clear_render_target",
+    [OP_BLIT] = "blit",
+    [OP_COPY_TEXTURE] = "copy_texture",
+    [OP_DRAW_MESH] = "draw_mesh",
+    [OP_DRAW_RENDERER] = "draw_renderer",
+    [OP_SET_VIEWPORT] = "set_viewport",
+    [OP_SET_VIEW_PROJECTION_MATRICES] = "set_view_projection_matrices",
+    [OP_SET_GLOBAL_FLOAT] = "set_global_float",
+    [OP_SET_GLOBAL_VECTOR] = "set_global_vector",
+    [OP_SET_GLOBAL_COLOR] = "set_global_color",
+    [OP_SET_GLOBAL_MATRIX] = "set_global_matrix",
+    [OP_SET_GLOBAL_TEXTURE] = "set_global_texture",
+    [OP_BEGIN_SAMPLE] = "begin_sample",
+    [OP_END_SAMPLE] = "end_sample",
+};

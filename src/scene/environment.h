@@ -1,0 +1,73 @@
+// The sky, ambient light, fog and reflection probes. Colours are linear.
+#pragma once
+
+#include "scene/node.h"
+#include "scene/texture.h"
+
+typedef enum SkyType { SKY_NONE, SKY_PROCEDURAL, SKY_SIX_SIDED, SKY_PANORAMIC } SkyType;
+
+// The side of the box that a camera sees when it looks along +Z, -Z, +X, -X, +Y and -Y. Unity calls
+// +X left and -X right.
+typedef enum SkyFace { SKY_FRONT, SKY_BACK, SKY_LEFT, SKY_RIGHT, SKY_UP, SKY_DOWN } SkyFace;
+enum { SKY_FACE_COUNT = 6 };
+
+typedef struct Skybox {
+    SkyType type;
+    float exposure;
+    vec4s tint; // mid grey, sRGB 0.5, changes nothing
+    // Procedural.
+    vec4s ground_color;
+    float atmosphere_thickness;
+    float sun_size; // 0 for no disc
+    float sun_size_convergence;
+    // From images.
+    float rotation; // degrees about +Y
+    const Image *faces[SKY_FACE_COUNT];
+    const Image *panorama; // latitude and longitude
+} Skybox;
+
+typedef enum AmbientMode { AMBIENT_SKYBOX, AMBIENT_FLAT, AMBIENT_GRADIENT } AmbientMode;
+
+typedef struct Ambient {
+    AmbientMode mode;
+    vec4s sky, equator, ground; // a flat colour is in all three
+} Ambient;
+
+typedef enum FogMode { FOG_NONE, FOG_LINEAR, FOG_EXPONENTIAL, FOG_EXPONENTIAL_SQUARED } FogMode;
+
+typedef struct Fog {
+    FogMode mode;
+    vec4s color;
+    float density;
+    float start, end;
+} Fog;
+
+typedef struct Environment {
+    Skybox skybox;
+    Ambient ambient;
+    float ambient_intensity;
+    float reflection_intensity;
+    Fog fog;
+    const struct Light *sun; // the light named as such, else the brightest active directional
+} Environment;
+
+// A picture of the scene at frame 0 that surfaces inside an axis-aligned box reflect.
+typedef struct ReflectionProbe {
+    Origin origin;
+    const char *name;
+    vec3s position; // where the picture is taken
+    vec3s box_offset, box_size;
+    bool box_projection;
+    float blend_distance; // the probe fades out over this far outside its box
+    int32_t importance;
+    float intensity;
+    int32_t resolution;
+    float near, far;
+    LayerMask culling_mask;
+} ReflectionProbe;
+
+static inline Bounds probe_box(const ReflectionProbe *probe) {
+    const vec3s center = glms_vec3_add(probe->position, probe->box_offset);
+    const vec3s half = glms_vec3_scale(probe->box_size, 0.5f);
+    return (Bounds){glms_vec3_sub(center, half), glms_vec3_add(center, half)};
+}

@@ -1,0 +1,54 @@
+// The points in a frame where command buffers run, under Unity's names.
+#pragma once
+
+typedef enum CameraEvent {
+    EVENT_BEFORE_DEPTH_TEXTURE,
+    EVENT_AFTER_DEPTH_TEXTURE,
+    EVENT_BEFORE_DEPTH_NORMALS_TEXTURE,
+    EVENT_AFTER_DEPTH_NORMALS_TEXTURE,
+    EVENT_BEFORE_GBUFFER,
+    EVENT_AFTER_GBUFFER,
+    EVENT_BEFORE_REFLECTIONS,
+    EVENT_AFTER_REFLECTIONS,
+    EVENT_BEFORE_LIGHTING,
+    EVENT_AFTER_LIGHTING,
+    EVENT_BEFORE_FINAL_PASS,
+    EVENT_AFTER_FINAL_PASS,
+    EVENT_BEFORE_FORWARD_OPAQUE,
+    EVENT_AFTER_FORWARD_OPAQUE,
+    EVENT_BEFORE_SKYBOX,
+    EVENT_AFTER_SKYBOX,
+    EVENT_BEFORE_IMAGE_EFFECTS_OPAQUE,
+    EVENT_AFTER_IMAGE_EFFECTS_OPAQUE,
+    EVENT_BEFORE_FORWARD_ALPHA,
+    EVENT_AFTER_FORWARD_ALPHA,
+    EVENT_BEFORE_HALO_AND_LENS_FLARES,
+    EVENT_AFTER_HALO_AND_LENS_FLARES,
+    EVENT_BEFORE_IMAGE_EFFECTS,
+    EVENT_AFTER_IMAGE_EFFECTS,
+    EVENT_AFTER_EVERYTHING,
+    CAMERA_EVENT_COUNT
+} CameraEvent;
+
+typedef enum LightEvent {
+    EVENT_BEFORE_SHADOW_MAP,
+    EVENT_BEFORE_SHADOW_MAP_PASS,
+    EVENT_AFTER_SHADOW_MAP_PASS,
+    EVENT_AFTER_SHADOW_MAP,
+    EVENT_BEFORE_SCREEN_SPACE_MASK,
+    EVENT_AFTER_SCREEN_SPACE_MASK,
+    LIGHT_EVENT_COUNT
+} LightEvent;
+
+// Bit numbers of Unity's ShadowMapPass mask.
+typedef enum ShadowPass {
+    SHADOW_PASS_POINT_POSITIVE_X, // then -X, +Y, -Y, +Z, -Z
+    SHADOW_PASS_CASCADE_0 = 6,    // then 1, 2, 3
+    SHADOW_PASS_SPOT = 10,
+    SHADOW_PASS_COUNT
+} ShadowPass;
+
+// Each is indexed by its enum and ends with NULL.
+extern const char *const camera_event_names[];
+extern const char *const light_event_names[];
+extern const char *const shadow_pass_names[];

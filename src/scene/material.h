@@ -1,0 +1,125 @@
+// How a surface is shaded. Colours are linear, with straight alpha.
+#pragma once
+
+#include "scene/shader_source.h"
+#include "scene/texture.h"
+
+typedef enum Shader { SHADER_LIT, SHADER_UNLIT, SHADER_CUSTOM } Shader;
+typedef enum Surface { SURFACE_OPAQUE, SURFACE_CUTOUT, SURFACE_TRANSPARENT } Surface;
+typedef enum CullMode { CULL_BACK, CULL_FRONT, CULL_OFF } CullMode;
+typedef enum BlendMode {
+    BLEND_OFF,
+    BLEND_ALPHA,
+    BLEND_PREMULTIPLY,
+    BLEND_ADDITIVE,
+    BLEND_MULTIPLY,
+} BlendMode;
+
+typedef enum Comparison {
+    COMPARE_NEVER,
+    COMPARE_LESS,
+    COMPARE_EQUAL,
+    COMPARE_LESS_EQUAL,
+    COMPARE_GREATER,
+    COMPARE_NOT_EQUAL,
+    COMPARE_GREATER_EQUAL,
+    COMPARE_ALWAYS,
+} Comparison;
+
+typedef enum StencilOp {
+    STENCIL_KEEP,
+    STENCIL_ZERO,
+    STENCIL_REPLACE,
+    STENCIL_INCREMENT_SATURATE,
+    STENCIL_DECREMENT_SATURATE,
+    STENCIL_INVERT,
+    STENCIL_INCREMENT_WRAP,
+    STENCIL_DECREMENT_WRAP,
+} StencilOp;
+
+typedef struct Stencil {
+    bool enabled;
+    int32_t ref, read_mask, write_mask;
+    Comparison comp;
+    StencilOp pass, fail, z_fail;
+} Stencil;
+
+enum { MASK_RED = 1, MASK_GREEN = 2, MASK_BLUE = 4, MASK_ALPHA = 8, MASK_RGBA = 15 };
+
+typedef struct RenderState {
+    CullMode cull;
+    bool z_write;
+    Comparison z_test;
+    BlendMode blend;
+    uint32_t color_mask; // MASK_ bits
+    Stencil stencil;
+} RenderState;
+
+typedef enum MapKind {
+    MAP_BASE,
+    MAP_NORMAL, // tangent space, +Y up
+    MAP_METALLIC,
+    MAP_OCCLUSION,
+    MAP_EMISSION,
+    MAP_COUNT
+} MapKind;
+
+typedef enum MapChannels {
+    CHANNELS_UNITY, // metallic is R, smoothness is scaled by A; occlusion is G
+    CHANNELS_GLTF,  // metallic is scaled by B, 1 - smoothness by G; occlusion is R
+} MapChannels;
+
+typedef enum ValueType { VALUE_FLOAT, VALUE_VECTOR, VALUE_MATRIX, VALUE_TEXTURE } ValueType;
+
+// A uniform of a custom shader. A colour is a vector, already linear.
+typedef struct Property {
+    const char *name;
+    ValueType type;
+    union {
+        vec4s vector; // a float is in x
+        mat4s matrix;
+        Texture texture;
+    };
+} Property;
+
+enum {
+    QUEUE_GEOMETRY = 2000,
+    QUEUE_ALPHA_TEST = 2450,
+    QUEUE_LAST_OPAQUE = 2500,
+    QUEUE_TRANSPARENT = 3000,
+};
+
+typedef struct Material {
+    Origin origin;
+    const char *name; // never NULL
+    Shader shader;
+    Surface surface;
+    int32_t queue;
+    const char *render_type;
+    RenderState state;
+    bool shadow_caster;
+    bool forward_only;
+
+    vec4s color;
+    bool vertex_colors; // multiply by the mesh's, where it has them
+    float cutoff;
+    float metallic;
+    float smoothness;
+    vec3s emission; // scaled by its intensity, so it may exceed 1
+    float normal_scale;
+    float occlusion_strength;
+    Texture maps[MAP_COUNT];
+    MapChannels map_channels;
+
+    ShaderSource fragment; // defines vec4 frag()
+    ShaderSource vertex;   // optional; defines vec3 vert(vec3 position), in object space
+    LIST(Property) properties;
+} Material;
+
+// White, lit and opaque.
+Material material_default(void);
+// Sets the surface and the queue, render type, blending and depth writing that go with it.
+void material_set_surface(Material *material, Surface surface);
+// Whether the material's own GLSL uses `identifier`.
+bool material_mentions(const Material *material, const char *identifier);
+const Property *material_find_property(const Material *material, const char *name);

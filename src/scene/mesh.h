@@ -1,0 +1,21 @@
+// Geometry in Unity's space: left-handed, clockwise front faces, V running up.
+#pragma once
+
+#include "base/arena.h"
+#include "base/maths.h"
+
+typedef enum Topology { TOPOLOGY_TRIANGLES, TOPOLOGY_LINES, TOPOLOGY_POINTS } Topology;
+
+typedef struct Mesh {
+    uint64_t id; // unique among an asset cache's images and meshes; keys the copy in GL
+    Topology topology;
+    uint32_t vertex_count;
+    const vec3s *positions;
+    const vec3s *normals;  // NULL only for lines and points, which are then drawn unlit
+    const vec4s *tangents; // bitangent = cross(normal, xyz) * w; NULL derives them per pixel
+    const vec2s *uvs[2];   // or NULL
+    const vec4s *colors;   // linear; or NULL
+    uint32_t index_count;
+    const uint32_t *indices; // each below vertex_count
+    Bounds bounds;
+} Mesh;

@@ -1,0 +1,28 @@
+// A thing in the scene: meshes, a model, or only a parent for others.
+#pragma once
+
+#include "scene/material.h"
+#include "scene/mesh.h"
+#include "scene/node.h"
+
+typedef struct Model Model;         // scene/model.h
+typedef struct ModelNode ModelNode; // scene/model.h
+typedef struct AnimationClip AnimationClip;
+
+typedef enum MotionMode { MOTION_OBJECT, MOTION_CAMERA, MOTION_NONE } MotionMode;
+
+typedef struct Object {
+    Node node;
+    LIST(const Mesh *) submeshes; // a primitive, or geometry written in the scene
+    const Model *model;
+    const ModelNode *model_node;    // draw only this node's meshes, in its own space; or NULL
+    const AnimationClip *animation; // loops; or NULL
+    // One for each submesh, or for each material of the model (each mesh of model_node); the last
+    // serves the rest. A NULL entry or an empty list leaves the model's own, or the default.
+    LIST(const Material *) materials;
+    int32_t layer;
+    int32_t sorting_order; // sorts ahead of the queue among opaques, and among transparents
+    bool cast_shadows;
+    bool receive_shadows;
+    MotionMode motion_vectors;
+} Object;

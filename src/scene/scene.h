@@ -1,0 +1,41 @@
+// A whole scene as plain data: validated, with defaults filled in and names turned into pointers.
+// Nothing changes it after loading.
+#pragma once
+
+#include "scene/camera.h"
+#include "scene/canvas.h"
+#include "scene/light.h"
+
+typedef enum Pipeline { PIPELINE_URP, PIPELINE_BUILTIN } Pipeline;
+
+// A uniform that some command sets, or a temporary texture that one makes.
+typedef struct ShaderGlobal {
+    const char *name;
+    ValueType type;
+} ShaderGlobal;
+
+typedef struct Scene {
+    uint64_t id; // unique among the scenes loaded through one asset cache
+    Origin origin;
+    bool imported; // from a Unity project, whose scripts may do what the files do not show
+    Pipeline pipeline;
+    bool urp_2d_stacking;
+    int32_t width, height;
+    int32_t msaa;
+    int32_t frames;
+    float fps;
+    const char *layers[LAYER_COUNT]; // NULL where unnamed
+    Environment environment;
+
+    LIST(RenderTexture) render_textures;
+    LIST(Material) materials;
+    LIST(Object) objects;
+    LIST(Light) lights;
+    LIST(Camera) cameras;
+    LIST(Canvas) canvases;
+    LIST(ReflectionProbe) reflection_probes;
+    CommandBuffers execute;
+
+    LIST(const Node *) nodes;   // of everything above and of draw_mesh commands; parents first
+    LIST(ShaderGlobal) globals; // each name once
+} Scene;
