@@ -42,3 +42,9 @@ void plan_free(Plan *plan);
 // screen, or the only render texture.
 bool plan_resolve_request(const Scene *scene, BufferKind kind, const char *name,
                           BufferRequest *request, Diagnostics *diagnostics);
+
+// The camera called `name` or, for NULL, the last base camera on the screen. NULL after an error.
+const Camera *plan_resolve_camera(const Scene *scene, const char *name, Diagnostics *diagnostics);
+
+// The camera's last appearance. Reports an error and returns NULL when it does not draw.
+const View *plan_require_view(const Plan *plan, const Camera *camera, Diagnostics *diagnostics);
