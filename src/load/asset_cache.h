@@ -3,6 +3,7 @@
 
 #include "load/files.h"
 #include "scene/object.h"
+#include "scene/primitives.h"
 
 typedef struct AssetCache AssetCache;
 
@@ -20,16 +21,6 @@ typedef struct Assets {
     Arena arena;
     LIST(struct CachedAsset *) held;
 } Assets;
-
-typedef enum Primitive {
-    PRIMITIVE_CUBE,
-    PRIMITIVE_SPHERE,
-    PRIMITIVE_CAPSULE,
-    PRIMITIVE_CYLINDER,
-    PRIMITIVE_PLANE,
-    PRIMITIVE_QUAD,
-    PRIMITIVE_COUNT
-} Primitive;
 
 // Paths come from files_resolve. Each returns NULL after an error, which is reported at `from`.
 // An image knows its size at once, and has its pixels after assets_finish.

@@ -1,0 +1,19 @@
+// A camera and lighting that show off something which came without its own.
+//
+// Each appends to the lists in the document's root, making them where they are absent, and fails
+// only when memory runs out.
+#pragma once
+
+#include "base/maths.h"
+#include "load/document.h"
+
+// The camera, light and environment below, for all that is inside `bounds`.
+bool framing_add(Document *document, Bounds bounds, float aspect);
+
+// A camera named "Main" that sees every point from the front, +Z, and as large as will fit in a
+// picture whose width over height is `aspect`.
+bool framing_add_camera(Document *document, const vec3s *points, size_t count, float aspect);
+// A directional light named "Key", over that camera's shoulder.
+bool framing_add_light(Document *document);
+// No sky, and a gradient of ambient light. Replaces the root's environment.
+bool framing_add_environment(Document *document);

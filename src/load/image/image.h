@@ -1,0 +1,26 @@
+// Decodes PNG, JPEG, HDR, EXR, TGA, BMP, PSD and GIF. The contents tell the format, not the name.
+//
+// Thread-safe, given separate arenas and diagnostics. `name` is what messages call the image, and
+// faults are reported at `from`.
+#pragma once
+
+#include "base/pixels.h"
+#include "load/files.h"
+#include "scene/texture.h"
+
+typedef struct ImageSource {
+    Bytes bytes;
+    const char *name;
+    Location from;
+} ImageSource;
+
+// Sets the size and format from the header alone, and checks them against the limits. `srgb` says
+// that the image holds colours, not data.
+bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnostics *diagnostics);
+
+// Gives a measured image its first level, and with `mipmaps` all the others.
+bool image_decode(Image *image, const ImageSource *source, bool mipmaps, Arena *arena,
+                  Diagnostics *diagnostics);
+
+// Reads a PNG, or any other 8-bit format above, as RGBA bytes with row 0 at the top.
+bool image_read_pixels(const Files *files, const char *path, Pixels *pixels);

@@ -1,0 +1,113 @@
+// The contents of a model file, already mirrored into Unity's space and measured in metres.
+#pragma once
+
+#include "scene/light.h"
+#include "scene/object.h"
+#include "scene/transform.h"
+
+// Offsets for each vertex; any may be NULL.
+typedef struct MorphTarget {
+    const vec3s *positions, *normals, *tangents;
+} MorphTarget;
+
+typedef struct Influence {
+    uint32_t joint; // in the skin of whichever node draws the mesh
+    float weight;   // those of one vertex sum to 1
+} Influence;
+
+// Geometry with one material: Unity's submesh, glTF's primitive.
+typedef struct ModelMesh {
+    Mesh mesh;
+    uint32_t material; // in Model.materials
+    uint32_t target_count;
+    const MorphTarget *targets;
+    uint32_t influences_per_vertex; // 0 when it cannot be skinned
+    const Influence *influences;
+} ModelMesh;
+
+typedef struct Joint {
+    uint32_t node;      // in Model.nodes
+    mat4s inverse_bind; // from the mesh's space to the joint's
+} Joint;
+
+typedef struct Skin {
+    uint32_t joint_count;
+    const Joint *joints;
+} Skin;
+
+// Cameras and lights point along their node's -Z, as in glTF.
+typedef struct ModelCamera {
+    const char *name; // never NULL, but may be empty
+    bool orthographic;
+    float fov;  // vertical, in degrees
+    float size; // half the orthographic height
+    float near;
+    float far; // 0 for no far plane
+} ModelCamera;
+
+typedef struct ModelLight {
+    const char *name; // never NULL, but may be empty
+    LightType type;
+    vec3s color;                        // linear
+    float intensity;                    // lux when directional, otherwise candela
+    float range;                        // 0 for no limit
+    float spot_angle, inner_spot_angle; // whole cones, in degrees
+} ModelLight;
+
+struct ModelNode {
+    const char *name;        // never NULL, but may be empty or shared
+    uint32_t index;          // in Model.nodes
+    const ModelNode *parent; // or NULL
+    bool shown;              // part of the file's default scene
+    Transform local;         // within the parent
+    mat4s local_matrix;      // the same, with any shear that the file gave it
+    mat4s rest;              // to the model's space, while no clip plays
+
+    uint32_t mesh_count;
+    const ModelMesh *const *meshes;
+    const Skin *skin; // or NULL; has every joint that the meshes name
+    uint32_t weight_count;
+    const float *weights;      // of the meshes' morph targets, while no clip sets them
+    const ModelCamera *camera; // or NULL
+    const ModelLight *light;   // or NULL
+};
+
+typedef enum TrackPath { TRACK_POSITION, TRACK_ROTATION, TRACK_SCALE, TRACK_WEIGHTS } TrackPath;
+typedef enum Interpolation {
+    INTERPOLATE_STEP,
+    INTERPOLATE_LINEAR,
+    INTERPOLATE_CUBIC, // each key has three values: in-tangent, value, out-tangent
+} Interpolation;
+
+// One property of one node over time. It holds its first and last values beyond its keys.
+typedef struct Track {
+    uint32_t node; // in Model.nodes
+    TrackPath path;
+    Interpolation interpolation;
+    uint32_t width;     // floats in a value: 3, 4, or the node's weight_count
+    uint32_t key_count; // at least 1
+    const float *times; // seconds, never descending
+    const float *values;
+} Track;
+
+struct AnimationClip {
+    const char *name; // never NULL, but may be empty
+    float duration;   // seconds
+    LIST(Track) tracks;
+};
+
+struct Model {
+    // In the file's order. From FBX, OBJ, PLY and STL, node 0 is an untransformed root that the
+    // file's own top nodes hang from.
+    LIST(ModelNode) nodes;
+    const uint32_t *parents_first; // every node's index
+    LIST(ModelMesh) meshes;
+    LIST(Material) materials;
+    LIST(AnimationClip) clips;
+    // Metres in one unit of the file; already applied to vertices and positions. 1 except in FBX.
+    float unit_scale;
+};
+
+// The first with this name, or NULL.
+const ModelNode *model_find_node(const Model *model, const char *name);
+const AnimationClip *model_find_clip(const Model *model, const char *name);

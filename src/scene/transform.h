@@ -1,0 +1,32 @@
+// Positions, rotations and scales, and the matrices they make.
+#pragma once
+
+#include "scene/node.h"
+
+// Scales, then rotates, then translates.
+typedef struct Transform {
+    vec3s position;
+    versors rotation; // of unit length
+    vec3s scale;
+} Transform;
+
+Transform transform_identity(void);
+mat4s transform_matrix(Transform transform);
+// Drops any shear. A mirroring matrix gets a negative X scale.
+Transform transform_from_matrix(mat4s matrix);
+bool matrix_is_finite(mat4s matrix);
+
+// Degrees, applied in the order Z, X, Y.
+versors quaternion_from_euler(vec3s degrees);
+// Of unit length; the identity for a quaternion of zero length.
+versors quaternion_normalized(versors quaternion);
+// At constant speed along the shorter arc.
+versors quaternion_slerp(versors from, versors to, float fraction);
+// Turns +Z to `forward` and keeps +Y as near to up as it can. Straight up or down is a pure pitch.
+versors quaternion_looking(vec3s forward);
+versors rotation_quaternion(Rotation rotation);
+
+// The node's transform within its parent at `time` seconds, before look_at.
+Transform node_transform_at(const Node *node, float time);
+// Local to world at `time`. `parent_world` is NULL for a node with no parent.
+mat4s node_world_at(const Node *node, const mat4s *parent_world, float time);
