@@ -18,7 +18,8 @@ typedef struct Influence {
 // Geometry with one material: Unity's submesh, glTF's primitive.
 typedef struct ModelMesh {
     Mesh mesh;
-    uint32_t material; // in Model.materials
+    uint32_t material;    // in Model.materials
+    bool derived_normals; // the file has none, so they follow the morphed positions
     uint32_t target_count;
     const MorphTarget *targets;
     uint32_t influences_per_vertex; // 0 when it cannot be skinned

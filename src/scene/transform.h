@@ -14,6 +14,8 @@ Transform transform_identity(void);
 mat4s transform_matrix(Transform transform);
 // Drops any shear. A mirroring matrix gets a negative X scale.
 Transform transform_from_matrix(mat4s matrix);
+// With scale, shear and mirroring taken out. The position and the direction of +Z are kept.
+mat4s matrix_rigid(mat4s matrix);
 bool matrix_is_finite(mat4s matrix);
 
 // Degrees, applied in the order Z, X, Y.
@@ -25,8 +27,3 @@ versors quaternion_slerp(versors from, versors to, float fraction);
 // Turns +Z to `forward` and keeps +Y as near to up as it can. Straight up or down is a pure pitch.
 versors quaternion_looking(vec3s forward);
 versors rotation_quaternion(Rotation rotation);
-
-// The node's transform within its parent at `time` seconds, before look_at.
-Transform node_transform_at(const Node *node, float time);
-// Local to world at `time`. `parent_world` is NULL for a node with no parent.
-mat4s node_world_at(const Node *node, const mat4s *parent_world, float time);

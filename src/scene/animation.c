@@ -1,0 +1,124 @@
+#include "scene/animation.h"
+
+#include <string.h>
+
+// The last key at or before `time`; the first when there is none.
+static uint32_t find_key(const Track *track, float time) {
+    uint32_t low = 0;
+    uint32_t high = track->key_count;
+    while (high - low > 1) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (track->times[middle] <= time) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static const float *key_value(const Track *track, uint32_t key) {
+    const size_t slot = track->interpolation == INTERPOLATE_CUBIC ? (size_t)key * 3 + 1 : key;
+    return track->values + slot * track->width;
+}
+
+static versors as_quaternion(const float *value) {
+    return quaternion_normalized((versors){{value[0], value[1], value[2], value[3]}});
+}
+
+// Written as offsets from the first key, so that a flat stretch gives that key to the last bit.
+static void interpolate(const Track *track, uint32_t key, float time, float *value) {
+    const float span = track->times[key + 1] - track->times[key];
+    const float t = (time - track->times[key]) / span;
+    const float *from = key_value(track, key);
+    const float *to = key_value(track, key + 1);
+    if (track->interpolation == INTERPOLATE_CUBIC) {
+        const float *leaving = from + track->width;
+        const float *arriving = to - track->width;
+        for (uint32_t i = 0; i < track->width; i++) {
+            value[i] = from[i] + (to[i] - from[i]) * t * t * (3 - 2 * t) +
+                       span * t * (t - 1) * (leaving[i] * (t - 1) + arriving[i] * t);
+        }
+    } else if (track->path == TRACK_ROTATION && memcmp(from, to, sizeof(versor)) != 0) {
+        const versors mixed = quaternion_slerp(as_quaternion(from), as_quaternion(to), t);
+        memcpy(value, mixed.raw, sizeof mixed.raw);
+    } else {
+        for (uint32_t i = 0; i < track->width; i++) {
+            value[i] = from[i] + (to[i] - from[i]) * t;
+        }
+    }
+}
+
+void track_sample(const Track *track, float time, float *value) {
+    const uint32_t key = find_key(track, time);
+    if (track->interpolation == INTERPOLATE_STEP || key + 1 == track->key_count ||
+        time <= track->times[key]) {
+        memcpy(value, key_value(track, key), track->width * sizeof *value);
+    } else {
+        interpolate(track, key, time, value);
+    }
+    if (track->path == TRACK_ROTATION) {
+        const versors unit = as_quaternion(value);
+        memcpy(value, unit.raw, sizeof unit.raw);
+    }
+}
+
+float clip_time(const AnimationClip *clip, double elapsed) {
+    return clip && clip->duration > 0 ? (float)fmod(elapsed, clip->duration) : 0;
+}
+
+// A node's place while a clip is being applied.
+typedef struct NodeState {
+    bool animated;
+    Transform local;
+} NodeState;
+
+static bool apply_track(const Track *track, const ModelNode *node, float time, NodeState *state,
+                        const float **weights, Arena *arena) {
+    if (track->path == TRACK_WEIGHTS) {
+        float *sampled = ARENA_ARRAY(arena, float, track->width);
+        if (sampled) {
+            track_sample(track, time, sampled);
+        }
+        *weights = sampled;
+        return sampled != NULL;
+    }
+    if (!state->animated) {
+        *state = (NodeState){true, node->local};
+    }
+    track_sample(track, time,
+                 track->path == TRACK_POSITION   ? state->local.position.raw
+                 : track->path == TRACK_ROTATION ? state->local.rotation.raw
+                                                 : state->local.scale.raw);
+    return true;
+}
+
+bool model_state_at(ModelState *state, const Model *model, const AnimationClip *clip, float time,
+                    Arena *arena) {
+    const size_t count = model->nodes.count;
+    NodeState *nodes = ARENA_ARRAY(arena, NodeState, count);
+    mat4s *matrices = ARENA_ARRAY(arena, mat4s, count);
+    const float **weights = ARENA_ARRAY(arena, const float *, count);
+    if (!nodes || !matrices || !weights) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        weights[i] = model->nodes.items[i].weights;
+    }
+    for (size_t i = 0; clip && i < clip->tracks.count; i++) {
+        const Track *track = &clip->tracks.items[i];
+        if (!apply_track(track, &model->nodes.items[track->node], time, &nodes[track->node],
+                         &weights[track->node], arena)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t at = model->parents_first[i];
+        const ModelNode *node = &model->nodes.items[at];
+        const mat4s local =
+            nodes[at].animated ? transform_matrix(nodes[at].local) : node->local_matrix;
+        matrices[at] = node->parent ? glms_mat4_mul(matrices[node->parent->index], local) : local;
+    }
+    *state = (ModelState){matrices, weights};
+    return true;
+}

@@ -1,0 +1,27 @@
+// A model's meshes as they stand in one frame, in the space of the object that shows it.
+#pragma once
+
+#include "scene/model.h"
+#include "scene/pose.h"
+
+typedef struct ModelPart {
+    const ModelMesh *mesh;
+    const Deformation *deformation; // NULL for a rigid mesh
+    Bounds bounds;                  // before `matrix`
+    mat4s matrix, previous_matrix;
+} ModelPart;
+
+typedef struct ModelPose {
+    const ModelPart *parts;
+    size_t count;
+} ModelPose;
+
+// What an object shows of a model. Objects that agree in this can share one ModelPose.
+typedef struct ModelUse {
+    const Model *model;
+    const ModelNode *only_node; // or NULL
+    const AnimationClip *clip;  // or NULL
+} ModelUse;
+
+// Times are seconds since the clip began to loop. False when memory runs out.
+bool model_pose(ModelPose *pose, ModelUse use, double time, double previous_time, Arena *arena);

@@ -1,0 +1,187 @@
+#include "scene/pose.h"
+
+#include "base/limits.h"
+#include "scene/keyframes.h"
+#include "scene/model_pose.h"
+
+// What the objects of one frame share.
+typedef struct Poser {
+    const Pose *pose;
+    double time, previous_time;
+    Arena *arena;
+    Material *default_material;
+    Map model_poses; // by ModelUse
+} Poser;
+
+static double frame_time(const Scene *scene, int32_t frame) {
+    return max_int(frame, 0) / (double)scene->fps;
+}
+
+static bool poser_begin(Poser *poser, const Pose *pose, const Scene *scene, int32_t frame,
+                        Arena *arena) {
+    const Material material = material_default();
+    *poser = (Poser){.pose = pose,
+                     .time = frame_time(scene, frame),
+                     .previous_time = frame_time(scene, frame - 1),
+                     .arena = arena,
+                     .default_material = arena_copy(arena, &material, sizeof material)};
+    return poser->default_material != NULL;
+}
+
+static const Material *material_in_slot(const Object *object, size_t slot, const Material *own) {
+    const size_t count = object->materials.count;
+    const Material *given = count ? object->materials.items[slot < count ? slot : count - 1] : NULL;
+    return given ? given : own;
+}
+
+static const ModelPose *shared_model_pose(Poser *poser, const Object *object) {
+    const ModelUse use = {object->model, object->model_node, object->animation};
+    ModelPose *pose = map_get(&poser->model_poses, &use, sizeof use);
+    if (pose) {
+        return pose;
+    }
+    pose = ARENA_NEW(poser->arena, ModelPose);
+    return pose && model_pose(pose, use, poser->time, poser->previous_time, poser->arena) &&
+                   map_put(&poser->model_poses, poser->arena, &use, sizeof use, pose)
+               ? pose
+               : NULL;
+}
+
+static Renderable place_part(const Poser *poser, const Object *object, const ModelPart *part,
+                             size_t index) {
+    const uint32_t own = part->mesh->material;
+    const mat4s model = glms_mat4_mul(poser->pose->world[object->node.index], part->matrix);
+    return (Renderable){
+        .object = object,
+        .mesh = &part->mesh->mesh,
+        .material = material_in_slot(object, object->model_node ? index : own,
+                                     &object->model->materials.items[own]),
+        .deformation = part->deformation,
+        .bounds = bounds_transform(part->bounds, model),
+        .model = model,
+        .previous_model =
+            glms_mat4_mul(poser->pose->previous_world[object->node.index], part->previous_matrix),
+    };
+}
+
+static Renderable place_submesh(const Poser *poser, const Object *object, size_t index) {
+    const Mesh *mesh = object->submeshes.items[index];
+    const mat4s model = poser->pose->world[object->node.index];
+    return (Renderable){.object = object,
+                        .mesh = mesh,
+                        .material = material_in_slot(object, index, poser->default_material),
+                        .bounds = bounds_transform(mesh->bounds, model),
+                        .model = model,
+                        .previous_model = poser->pose->previous_world[object->node.index]};
+}
+
+static bool place_object(Renderables *renderables, Poser *poser, const Object *object) {
+    const ModelPose *parts = object->model ? shared_model_pose(poser, object) : NULL;
+    if (object->model && !parts) {
+        return false;
+    }
+    const size_t count = parts ? parts->count : object->submeshes.count;
+    Renderable *items = count ? ARENA_ARRAY(poser->arena, Renderable, count) : NULL;
+    for (size_t i = 0; items && i < count; i++) {
+        items[i] = parts ? place_part(poser, object, &parts->parts[i], i)
+                         : place_submesh(poser, object, i);
+    }
+    *renderables = (Renderables){items, count};
+    return items || count == 0;
+}
+
+static bool report_not_finite(const Node *node, Diagnostics *diagnostics) {
+    return diagnose(diagnostics, DIAG_INVALID_VALUE, node->origin.location,
+                    "the transform of \"%s\" overflows; use smaller positions and scales on it "
+                    "and its parents",
+                    node->name);
+}
+
+static const mat4s *place_nodes(const Scene *scene, float time, Arena *arena,
+                                Diagnostics *diagnostics) {
+    mat4s *world = ARENA_ARRAY(arena, mat4s, scene->nodes.count);
+    for (size_t i = 0; world && i < scene->nodes.count; i++) {
+        const Node *node = scene->nodes.items[i];
+        world[i] = node_world_at(node, node->parent ? &world[node->parent->index] : NULL, time);
+        if (!matrix_is_finite(world[i])) {
+            report_not_finite(node, diagnostics);
+            return NULL;
+        }
+    }
+    return world;
+}
+
+static bool has_keyframes(const Scene *scene) {
+    for (size_t i = 0; i < scene->nodes.count; i++) {
+        if (scene->nodes.items[i]->keyframes.count > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool all_finite(Renderables renderables) {
+    for (size_t i = 0; i < renderables.count; i++) {
+        const Renderable *item = &renderables.items[i];
+        const mat4s corners = {
+            .col = {glms_vec4(item->bounds.min, 1), glms_vec4(item->bounds.max, 1)}};
+        if (!matrix_is_finite(item->model) || !matrix_is_finite(corners)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_renderable_limit(const Scene *scene, Poser *poser, Diagnostics *diagnostics) {
+    size_t total = 0;
+    LIST_EACH (const Object, object, scene->objects) {
+        const ModelPose *parts = object->model ? shared_model_pose(poser, object) : NULL;
+        total += parts ? parts->count : object->submeshes.count;
+        if (total > LIMIT_RENDERABLES) {
+            return diagnose(diagnostics, DIAG_LIMIT, object->node.origin.location,
+                            "the objects have more than %d meshes between them; use fewer "
+                            "objects or simpler models",
+                            LIMIT_RENDERABLES);
+        }
+    }
+    return true;
+}
+
+bool pose_scene(Pose *pose, const Scene *scene, int32_t frame, Arena *arena,
+                Diagnostics *diagnostics) {
+    Poser poser;
+    if (!poser_begin(&poser, pose, scene, frame, arena) ||
+        !check_renderable_limit(scene, &poser, diagnostics)) {
+        return false;
+    }
+    Renderables *objects = ARENA_ARRAY(arena, Renderables, scene->objects.count);
+    *pose = (Pose){.time = (float)poser.time, .objects = objects};
+    pose->world = place_nodes(scene, pose->time, arena, diagnostics);
+    pose->previous_world = pose->world && frame > 0 && has_keyframes(scene)
+                               ? place_nodes(scene, (float)poser.previous_time, arena, diagnostics)
+                               : pose->world;
+    if (!objects || !pose->previous_world) {
+        return false;
+    }
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        const Object *object = &scene->objects.items[i];
+        if (!place_object(&objects[i], &poser, object)) {
+            return false;
+        }
+        if (!all_finite(objects[i])) {
+            return report_not_finite(&object->node, diagnostics);
+        }
+    }
+    return true;
+}
+
+bool pose_object(Renderables *renderables, const Pose *pose, const Scene *scene, int32_t frame,
+                 const Object *object, Arena *arena) {
+    Poser poser;
+    return poser_begin(&poser, pose, scene, frame, arena) &&
+           place_object(renderables, &poser, object);
+}
+
+mat4s pose_rigid(mat4s world) {
+    return matrix_rigid(world);
+}

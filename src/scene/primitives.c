@@ -1,0 +1,198 @@
+#include "scene/primitives.h"
+
+#include "scene/geometry.h"
+
+enum {
+    SEGMENTS = 40,   // around the Y axis
+    DOME_BANDS = 10, // from a pole to the equator
+    PLANE_CELLS = 10,
+    MOST_RINGS = 2 * (DOME_BANDS + 1),
+    MOST_VERTICES = MOST_RINGS * (SEGMENTS + 1),
+};
+
+static const float RADIUS = 0.5f;
+
+typedef struct Builder {
+    vec3s *positions, *normals;
+    vec4s *tangents;
+    vec2s *uvs;
+    uint32_t *indices;
+    uint32_t vertex_count, index_count;
+} Builder;
+
+// A circle about the Y axis.
+typedef struct Ring {
+    float radius, y;
+    vec2s normal; // outwards and upwards
+} Ring;
+
+// No primitive mirrors its texture, so in a left-handed space every tangent's sign is -1.
+static void add_vertex(Builder *builder, vec3s position, vec3s normal, vec3s tangent, vec2s uv) {
+    const uint32_t index = builder->vertex_count++;
+    builder->positions[index] = position;
+    builder->normals[index] = normal;
+    builder->tangents[index] = glms_vec4(tangent, -1);
+    builder->uvs[index] = uv;
+}
+
+// Leaves out the triangles that a pole pinches to nothing.
+static void add_triangle(Builder *builder, uint32_t a, uint32_t b, uint32_t c) {
+    const vec3s *at = builder->positions;
+    if (!glms_vec3_eqv(at[a], at[b]) && !glms_vec3_eqv(at[b], at[c]) &&
+        !glms_vec3_eqv(at[c], at[a])) {
+        builder->indices[builder->index_count++] = a;
+        builder->indices[builder->index_count++] = b;
+        builder->indices[builder->index_count++] = c;
+    }
+}
+
+// Joins the newest vertices, which run left to right and then upwards when seen from the front.
+static void join_grid(Builder *builder, uint32_t columns, uint32_t rows) {
+    const uint32_t first = builder->vertex_count - (columns + 1) * (rows + 1);
+    for (uint32_t row = 0; row < rows; row++) {
+        for (uint32_t column = 0; column < columns; column++) {
+            const uint32_t low = first + row * (columns + 1) + column;
+            const uint32_t high = low + columns + 1;
+            add_triangle(builder, low, high, high + 1);
+            add_triangle(builder, low, high + 1, low + 1);
+        }
+    }
+}
+
+// A square with the whole texture on it, `offset` from the origin along its normal.
+static void add_square(Builder *builder, vec3s normal, vec3s right, float offset, uint32_t cells) {
+    const vec3s up = glms_vec3_cross(right, normal);
+    const float side = (float)cells;
+    for (uint32_t row = 0; row <= cells; row++) {
+        for (uint32_t column = 0; column <= cells; column++) {
+            vec3s position = glms_vec3_scale(normal, offset);
+            position = glms_vec3_muladds(right, (float)column - side / 2, position);
+            position = glms_vec3_muladds(up, (float)row - side / 2, position);
+            add_vertex(builder, position, normal, right,
+                       VEC2((float)column / side, (float)row / side));
+        }
+    }
+    join_grid(builder, cells, cells);
+}
+
+// The seam is at +Z, so that the middle of a texture faces a camera that looks along +Z.
+static vec3s outwards(uint32_t segment) {
+    const double angle = 2 * GLM_PI * (segment % SEGMENTS) / SEGMENTS;
+    return VEC3((float)-sin(angle), 0, (float)cos(angle));
+}
+
+static vec3s ring_point(Ring ring, vec3s out) {
+    return VEC3(out.x * ring.radius, ring.y, out.z * ring.radius);
+}
+
+// Wraps the texture once around rings that are listed from the bottom up.
+static void add_lathe(Builder *builder, const Ring *rings, const float *vs, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        const vec2s normal = rings[i].normal;
+        for (uint32_t segment = 0; segment <= SEGMENTS; segment++) {
+            const vec3s out = outwards(segment);
+            add_vertex(builder, ring_point(rings[i], out),
+                       VEC3(out.x * normal.x, normal.y, out.z * normal.x), VEC3(-out.z, 0, out.x),
+                       VEC2((float)segment / SEGMENTS, vs[i]));
+        }
+    }
+    join_grid(builder, SEGMENTS, count - 1);
+}
+
+// Two domes whose centres are `gap` apart. V is proportional to the distance along the surface.
+static void add_capsule(Builder *builder, float gap) {
+    Ring rings[MOST_RINGS];
+    float vs[MOST_RINGS];
+    uint32_t count = 0;
+    const float length = GLM_PIf * RADIUS + gap;
+    for (int dome = 0; dome < 2; dome++) {
+        for (int band = dome == 1 && gap == 0; band <= DOME_BANDS; band++) {
+            const int step = dome * DOME_BANDS + band;
+            const double angle = GLM_PI / 2 * step / DOME_BANDS;
+            const vec2s normal =
+                VEC2(step == 2 * DOME_BANDS ? 0 : (float)sin(angle), (float)-cos(angle));
+            const float lift = (float)dome * gap;
+            vs[count] = ((float)angle * RADIUS + lift) / length;
+            rings[count++] = (Ring){normal.x * RADIUS, normal.y * RADIUS + lift - gap / 2, normal};
+        }
+    }
+    add_lathe(builder, rings, vs, count);
+}
+
+// The end of the cylinder at `y`, which is 1 or -1, textured as that side of the cube is.
+static void add_cap(Builder *builder, float y) {
+    const Ring rim = {.radius = RADIUS, .y = y};
+    const Ring center = {.y = y};
+    const Ring rings[] = {y > 0 ? rim : center, y > 0 ? center : rim};
+    for (size_t i = 0; i < COUNT_OF(rings); i++) {
+        for (uint32_t segment = 0; segment <= SEGMENTS; segment++) {
+            const vec3s position = ring_point(rings[i], outwards(segment));
+            add_vertex(builder, position, VEC3(0, y, 0), VEC3(-1, 0, 0),
+                       VEC2(0.5f - position.x, 0.5f - y * position.z));
+        }
+    }
+    join_grid(builder, SEGMENTS, 1);
+}
+
+static void add_cylinder(Builder *builder) {
+    const Ring rings[] = {{RADIUS, -1, VEC2(1, 0)}, {RADIUS, 1, VEC2(1, 0)}};
+    add_lathe(builder, rings, (const float[]){0, 1}, 2);
+    add_cap(builder, 1);
+    add_cap(builder, -1);
+}
+
+static void add_cube(Builder *builder) {
+    static const struct {
+        vec3s normal, right;
+    } faces[] = {
+        {{{0, 0, -1}}, {{1, 0, 0}}},  {{{0, 0, 1}}, {{-1, 0, 0}}}, {{{1, 0, 0}}, {{0, 0, 1}}},
+        {{{-1, 0, 0}}, {{0, 0, -1}}}, {{{0, 1, 0}}, {{-1, 0, 0}}}, {{{0, -1, 0}}, {{-1, 0, 0}}},
+    };
+    for (size_t i = 0; i < COUNT_OF(faces); i++) {
+        add_square(builder, faces[i].normal, faces[i].right, 0.5f, 1);
+    }
+}
+
+static void add_primitive(Builder *builder, Primitive primitive) {
+    switch (primitive) {
+    case PRIMITIVE_CUBE:
+        add_cube(builder);
+        break;
+    case PRIMITIVE_SPHERE:
+        add_capsule(builder, 0);
+        break;
+    case PRIMITIVE_CAPSULE:
+        add_capsule(builder, 1);
+        break;
+    case PRIMITIVE_CYLINDER:
+        add_cylinder(builder);
+        break;
+    case PRIMITIVE_PLANE:
+        add_square(builder, VEC3(0, 1, 0), VEC3(-1, 0, 0), 0, PLANE_CELLS);
+        break;
+    default:
+        add_square(builder, VEC3(0, 0, -1), VEC3(1, 0, 0), 0, 1);
+    }
+}
+
+bool primitive_build(Mesh *mesh, Primitive primitive, Arena *arena) {
+    Builder builder = {.positions = ARENA_ARRAY(arena, vec3s, MOST_VERTICES),
+                       .normals = ARENA_ARRAY(arena, vec3s, MOST_VERTICES),
+                       .tangents = ARENA_ARRAY(arena, vec4s, MOST_VERTICES),
+                       .uvs = ARENA_ARRAY(arena, vec2s, MOST_VERTICES),
+                       .indices = ARENA_ARRAY(arena, uint32_t, (size_t)MOST_VERTICES * 6)};
+    if (!builder.positions || !builder.normals || !builder.tangents || !builder.uvs ||
+        !builder.indices) {
+        return false;
+    }
+    add_primitive(&builder, primitive);
+    *mesh = (Mesh){.vertex_count = builder.vertex_count,
+                   .positions = builder.positions,
+                   .normals = builder.normals,
+                   .tangents = builder.tangents,
+                   .uvs = {builder.uvs},
+                   .index_count = builder.index_count,
+                   .indices = builder.indices,
+                   .bounds = points_bounds(builder.positions, builder.vertex_count)};
+    return true;
+}
