@@ -28,6 +28,7 @@ typedef bool StepObserver(void *context, Renderer *renderer, size_t step);
 typedef struct DrawOptions {
     bool stop_early; // run no step after `last_step`, and give the target it drew to as the colour
     size_t last_step;
+    bool straight_alpha; // take the background's colour out of partly covered pixels
     bool time_steps;
     bool measure_overdraw; // implied by a request for BUFFER_OVERDRAW
     StepObserver *observer;
@@ -44,8 +45,7 @@ typedef struct PassOverdraw {
 
 // A zeroed FrameOutput is empty. Passing the same one again reuses its memory.
 typedef struct FrameOutput {
-    Pixels
-        color; // sRGB bytes, RGBA, with alpha premultiplied in linear light as blending leaves it
+    Pixels color; // RGBA bytes, sRGB
     // One for each of the plan's requests; empty when an early stop came first. Bytes for
     // depth_normals, gbuffer0, gbuffer1 and 8-bit render textures, as stored; otherwise floats.
     LIST(Pixels) buffers;
