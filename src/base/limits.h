@@ -10,7 +10,9 @@
 enum {
     LIMIT_IMAGE_SIDE = 16384, // textures and targets alike
     LIMIT_IMAGE_PIXELS = 1 << 26,
-    LIMIT_NESTING = 256, // of JSON and YAML values
+    LIMIT_NESTING = 256,          // of JSON and YAML values
+    LIMIT_JSON_VALUES = 32000000, // in one text; cJSON takes 80 bytes for each
+    LIMIT_REPORTED_FAULTS = 1000, // reading a scene stops after this many errors
     LIMIT_OBJECTS = 1000000,
     LIMIT_RENDERABLES = 4000000, // objects times the meshes in their models
     LIMIT_VERTICES = 50000000,   // in one model
