@@ -16,6 +16,15 @@ typedef struct PlanOptions {
     size_t request_count;
 } PlanOptions;
 
+// A texture that was read while this frame had nothing in it.
+typedef struct EmptyRead {
+    TargetKind kind;          // TARGET_TEMPORARY stands for global textures too
+    const char *name;         // as the reader spells it
+    const View *view;         // NULL outside cameras
+    const Material *material; // the reader; or NULL for:
+    const Command *command;
+} EmptyRead;
+
 typedef struct Plan {
     Arena arena;
     const Scene *scene;
@@ -24,6 +33,7 @@ typedef struct Plan {
     Pose pose;
     LIST(const View *) views;
     LIST(Step) steps;
+    LIST(EmptyRead) empty_reads;
     uint32_t temporary_count;
     // The picture depends on what the frame before left in a target, a shader global or
     // _LastCameraDepthTexture. When false, the frame may start from cleared targets.

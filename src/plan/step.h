@@ -24,6 +24,9 @@ typedef struct Resource {
 
 typedef LIST(Resource) Resources;
 
+// For two resources of one view.
+bool resource_equal(Resource a, Resource b);
+
 typedef enum PassKind {
     PASS_DEPTH,
     PASS_DEPTH_NORMALS,
@@ -94,6 +97,7 @@ typedef struct PlannedCommand {
                      // for get_ and release_temporary_rt the temporary
     Resource depth;  // whose depth buffer is active; TARGET_NONE when there is none
     Rect viewport;   // in dest
+    Rect copied;     // copy_texture: the part of dest that it fills; empty with no source
     const Eye *eye;  // the matrices in force
     int32_t sample_depth; // how many begin_samples are open around it
 } PlannedCommand;
@@ -122,6 +126,8 @@ typedef enum SkipReason {
 typedef struct Step {
     StepKind kind;
     const View *view; // NULL outside cameras; a view's steps are consecutive
+    // Only textures that exist by then, the one drawn to first. A pass lists what the pipeline
+    // reads for it; a draw, what its material samples besides images. Steps may share lists.
     Resources reads, writes;
     union {
         struct {

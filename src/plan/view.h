@@ -80,6 +80,10 @@ typedef enum BufferKind {
 // As --save spells them. Indexed by BufferKind; ends with NULL.
 extern const char *const buffer_kind_names[];
 
+static inline bool buffer_is_gbuffer(BufferKind kind) {
+    return kind >= BUFFER_GBUFFER0 && kind <= BUFFER_GBUFFER3;
+}
+
 typedef struct View {
     const Camera *camera;
     const Stack *stack;
@@ -94,6 +98,9 @@ typedef struct View {
     const VisibleLight *main_light; // the sun when it is among them; or NULL
     int32_t shadow_map_count, shadow_mask_count;
 } View;
+
+// Whether the view makes a texture of this kind at some point. False for kinds that no view owns.
+bool view_has_texture(const View *view, TargetKind kind);
 
 // Whether the light can fall on the renderable, by layer, range and cone.
 bool light_reaches(const VisibleLight *light, const Renderable *renderable);

@@ -1,0 +1,184 @@
+#include "plan/camera_loop.h"
+
+#include "plan/commands.h"
+#include "plan/eye.h"
+#include "plan/frame_order.h"
+#include "plan/lights.h"
+#include "plan/passes.h"
+#include "plan/texture_needs.h"
+
+// A stack whose cameras are still being planned.
+typedef struct OpenStack {
+    Stack *stack;
+    size_t first_step;
+} OpenStack;
+
+static uint32_t saved_buffers(const PlanOptions *options, const Turn *turn) {
+    uint32_t saved = 0;
+    for (size_t i = 0; turn->last_of_camera && i < options->request_count; i++) {
+        if (options->requests[i].camera == turn->camera) {
+            saved |= 1U << options->requests[i].kind;
+        }
+    }
+    return saved;
+}
+
+// Asking for the G-buffer turns the deferred path on.
+static bool renders_deferred(const PlanOptions *options, const Camera *camera) {
+    bool wanted = camera->renderer == PATH_DEFERRED;
+    for (size_t i = 0; i < options->request_count; i++) {
+        wanted |=
+            options->requests[i].camera == camera && buffer_is_gbuffer(options->requests[i].kind);
+    }
+    return wanted && can_render_deferred(camera);
+}
+
+static bool keeps_depth(const Scene *scene, const RenderTexture *target) {
+    LIST_EACH (const Camera, camera, scene->cameras) {
+        if (camera->node.active && camera->target == target && camera->clear == CLEAR_NOTHING) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static OpenStack begin_stack(Planner *planner, const Camera *base) {
+    const Scene *scene = planner->scene;
+    const int32_t msaa = base->target ? base->target->msaa : scene->msaa;
+    const Stack stack = {.base = base,
+                         .target = base->target,
+                         .viewport = camera_viewport(scene, base),
+                         .samples = renders_deferred(&planner->plan->options, base) ? 1 : msaa,
+                         .hdr = base->hdr,
+                         .keeps_depth = keeps_depth(scene, base->target)};
+    return (OpenStack){arena_copy(planner->arena, &stack, sizeof stack),
+                       planner->plan->steps.count};
+}
+
+static bool lists_texture(Resources resources, const RenderTexture *texture) {
+    LIST_EACH (const Resource, resource, resources) {
+        if (resource->kind == TARGET_RENDER_TEXTURE && resource->render_texture == texture) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool uses_own_target(const Plan *plan, OpenStack open) {
+    const RenderTexture *target = open.stack->target;
+    for (size_t i = open.first_step; target && i < plan->steps.count; i++) {
+        const Step *step = &plan->steps.items[i];
+        if (lists_texture(step->reads, target) || lists_texture(step->writes, target)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void end_stack(Planner *planner, OpenStack open) {
+    Stack *stack = open.stack;
+    stack->direct = rect_equal(stack->viewport, target_rect(planner->scene, stack->target)) &&
+                    stack->samples == 1 && !stack->hdr && !uses_own_target(planner->plan, open);
+    if (!stack->direct) {
+        render_full_screen(planner, PASS_FINAL_BLIT);
+    }
+}
+
+// NULL on failure.
+static View *make_view(Planner *planner, const Turn *turn, const Stack *stack) {
+    Plan *plan = planner->plan;
+    const Camera *camera = turn->camera;
+    const mat4s previous_world = plan->pose.previous_world[camera->node.index];
+    const View view = {
+        .camera = camera,
+        .stack = stack,
+        .index = (uint32_t)plan->views.count,
+        .eye = eye_of_camera(camera, plan->pose.world[camera->node.index], stack->viewport),
+        .previous_view_projection =
+            eye_of_camera(camera, previous_world, stack->viewport).view_projection,
+        .deferred = renders_deferred(&plan->options, camera),
+        .saved = saved_buffers(&plan->options, turn),
+    };
+    if (!eye_is_finite(&view.eye)) {
+        planner_fail(planner, DIAG_INVALID_VALUE, camera->node.origin.location,
+                     "the matrices of camera \"%s\" overflow; use a less extreme position, lens or "
+                     "clip range",
+                     camera->node.name);
+        return NULL;
+    }
+    View *kept = arena_copy(planner->arena, &view, sizeof view);
+    return kept && LIST_ADD(planner->arena, plan->views, kept) ? kept : NULL;
+}
+
+static bool cull(Planner *planner, View *view) {
+    Culled *culled = &planner->state.culled;
+    Visibility *visibility = ARENA_ARRAY(planner->arena, Visibility, planner->scene->objects.count);
+    if (!visibility ||
+        !cull_view(culled, visibility, view, planner->scene, &planner->plan->pose,
+                   &planner->state.scratch) ||
+        !find_lights(view, planner->plan, planner->diagnostics)) {
+        return false;
+    }
+    view->visibility = visibility;
+    choose_textures(planner, view);
+    add_step(planner, (Step){STEP_CULL, .cull = {culled->visible, culled->culled}});
+    return true;
+}
+
+static void clear(Planner *planner, const Camera *camera) {
+    Step step = {.kind = STEP_CLEAR};
+    if (camera->render_type == CAMERA_OVERLAY) {
+        step.clear.depth = camera->clear_depth;
+    } else {
+        step.clear.color = camera_clears_color(camera);
+        step.clear.depth = camera->clear != CLEAR_NOTHING;
+        step.clear.poison =
+            camera->clear == CLEAR_UNINITIALIZED && planner->plan->options.poison_uninitialized;
+    }
+    if (step.clear.color || step.clear.depth) {
+        step.writes = one_resource(planner, (Resource){.kind = TARGET_CAMERA});
+    }
+    add_step(planner, step);
+}
+
+static void set_view(Planner *planner, const View *view) {
+    if (planner->state.scratch.exhausted) {
+        planner_halt(planner);
+    }
+    arena_free(&planner->state.scratch);
+    planner->state = (ViewState){0};
+    planner->view = view;
+    planner->texture_generation++;
+}
+
+static void take_turn(Planner *planner, const Turn *turn, OpenStack open) {
+    View *view = open.stack ? make_view(planner, turn, open.stack) : NULL;
+    set_view(planner, view);
+    if (view && cull(planner, view)) {
+        add_step(planner, (Step){.kind = STEP_RENDER});
+        clear(planner, turn->camera);
+        render_view(planner);
+        require_samples_closed(planner);
+        if (turn->last_of_stack) {
+            end_stack(planner, open);
+        }
+    } else {
+        planner_halt(planner);
+    }
+    set_view(planner, NULL);
+}
+
+void run_camera_loop(Planner *planner, const Schedule *schedule) {
+    OpenStack open = {0};
+    for (size_t i = 0; i < schedule->count && !planner->halted; i++) {
+        const Turn *turn = &schedule->items[i];
+        if (turn->skipped) {
+            add_step(planner, (Step){STEP_SKIP, .skip = {turn->camera, turn->base, turn->reason}});
+            continue;
+        }
+        if (!turn->base) {
+            open = begin_stack(planner, turn->camera);
+        }
+        take_turn(planner, turn, open);
+    }
+}

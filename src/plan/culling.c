@@ -1,0 +1,188 @@
+#include "plan/culling.h"
+
+#include "plan/eye.h"
+#include "plan/frustum.h"
+#include "plan/list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Culler {
+    Culled *result;
+    const Camera *camera;
+    const Eye *eye;
+    Frustum frustum;
+    const Pose *pose;
+    Arena *arena;
+} Culler;
+
+static int compare_draws(const void *left, const void *right) {
+    const SortedDraw *a = left;
+    const SortedDraw *b = right;
+    if (a->sorting_order != b->sorting_order) {
+        return a->sorting_order < b->sorting_order ? -1 : 1;
+    }
+    if (a->queue != b->queue) {
+        return a->queue < b->queue ? -1 : 1;
+    }
+    if (a->distance != b->distance) {
+        return a->distance < b->distance ? -1 : 1;
+    }
+    return (a->sequence > b->sequence) - (a->sequence < b->sequence);
+}
+
+static void sort_draws(DrawList *list) {
+    if (list->count > 1) {
+        qsort(list->items, list->count, sizeof *list->items, compare_draws);
+    }
+}
+
+static void add_draw(DrawList *list, SortedDraw entry, Arena *arena) {
+    entry.sequence = (uint32_t)list->count;
+    entry.distance = isnan(entry.distance) ? 0 : entry.distance;
+    LIST_ADD(arena, *list, entry);
+}
+
+static float sorting_distance(const Eye *eye, vec3s point) {
+    return eye->orthographic ? eye_depth(eye, point) : glms_vec3_distance(eye->position, point);
+}
+
+// NULL when the camera's replacement leaves the material out.
+static const Material *replace(const Replacement *replacement, const Material *material) {
+    for (size_t i = 0; i < replacement->materials.count; i++) {
+        const Material *candidate = replacement->materials.items[i];
+        if (!replacement->by_render_type ||
+            strcmp(candidate->render_type, material->render_type) == 0) {
+            return candidate;
+        }
+    }
+    return replacement->materials.count == 0 ? material : NULL;
+}
+
+static void add_mesh(Culler *culler, const Renderable *renderable, const Material *material) {
+    const bool opaque = material->queue <= QUEUE_LAST_OPAQUE;
+    const float distance = sorting_distance(culler->eye, bounds_center(renderable->bounds));
+    const SortedDraw entry = {.draw = {DRAW_MESH, material, .renderable = renderable},
+                              .sorting_order = renderable->object->sorting_order,
+                              .queue = material->queue,
+                              .distance = opaque ? distance : -distance};
+    Culled *result = culler->result;
+    add_draw(opaque ? &result->opaques : &result->transparents, entry, culler->arena);
+}
+
+static Visibility cull_object(Culler *culler, const Object *object, Renderables meshes) {
+    if (!object->node.active) {
+        return HIDDEN_INACTIVE;
+    }
+    if (meshes.count == 0) {
+        return HIDDEN_NO_MESH;
+    }
+    if (!layer_in_mask(object->layer, culler->camera->culling_mask)) {
+        return HIDDEN_BY_LAYER;
+    }
+    Visibility visibility = HIDDEN_BY_REPLACEMENT;
+    LIST_EACH (const Renderable, mesh, meshes) {
+        const Material *material = replace(&culler->camera->replacement, mesh->material);
+        if (material && frustum_meets_mesh(&culler->frustum, mesh, material)) {
+            add_mesh(culler, mesh, material);
+            visibility = VISIBLE;
+        } else if (material && visibility != VISIBLE) {
+            visibility = HIDDEN_BY_FRUSTUM;
+        }
+    }
+    return visibility;
+}
+
+static bool canvas_shows(const Canvas *canvas) {
+    return canvas->node.active && canvas->elements.count > 0;
+}
+
+static SortedDraw canvas_draw(const Canvas *canvas, float distance) {
+    return (SortedDraw){.draw = {DRAW_CANVAS, .canvas = canvas},
+                        .sorting_order = canvas->sorting_order,
+                        .queue = QUEUE_TRANSPARENT,
+                        .distance = -distance};
+}
+
+static vec3s position_of(const Culler *culler, const Node *node) {
+    return glms_vec3(culler->pose->world[node->index].col[3]);
+}
+
+static void cull_canvas(Culler *culler, const Canvas *canvas) {
+    DrawList *list = &culler->result->transparents;
+    if (canvas->render_mode == CANVAS_SCREEN_SPACE_CAMERA && canvas->camera == culler->camera) {
+        add_draw(list, canvas_draw(canvas, canvas->plane_distance), culler->arena);
+    } else if (canvas->render_mode == CANVAS_WORLD_SPACE &&
+               layer_in_mask(canvas->layer, culler->camera->culling_mask)) {
+        const float distance = sorting_distance(culler->eye, position_of(culler, &canvas->node));
+        add_draw(list, canvas_draw(canvas, distance), culler->arena);
+    }
+}
+
+static bool flare_on_screen(const Culler *culler, const Light *light) {
+    if (light->type != LIGHT_DIRECTIONAL) {
+        return frustum_meets_sphere(&culler->frustum,
+                                    (Sphere){position_of(culler, &light->node), 0});
+    }
+    // A point at infinity, which no orthographic camera sees.
+    const vec4s towards =
+        glms_vec4_negate(pose_rigid(culler->pose->world[light->node.index]).col[2]);
+    const vec4s clip = glms_mat4_mulv(culler->eye->view_projection, towards);
+    return clip.w > 0 && fabsf(clip.x) <= clip.w && fabsf(clip.y) <= clip.w;
+}
+
+static void cull_glows(Culler *culler, const Light *light) {
+    const Sphere halo = {position_of(culler, &light->node), light->halo.size};
+    if (light->halo.enabled && frustum_meets_sphere(&culler->frustum, halo)) {
+        add_draw(&culler->result->halos, (SortedDraw){.draw = {DRAW_HALO, .light = light}},
+                 culler->arena);
+    }
+    if (light->flare.enabled && flare_on_screen(culler, light)) {
+        add_draw(&culler->result->flares, (SortedDraw){.draw = {DRAW_FLARE, .light = light}},
+                 culler->arena);
+    }
+}
+
+// Glows count as being on layer 0, so a weapon or HUD overlay does not draw them a second time.
+static bool shows_glows(const Camera *camera) {
+    return camera->render_type == CAMERA_BASE || layer_in_mask(0, camera->culling_mask);
+}
+
+bool cull_view(Culled *culled, Visibility *visibility, const View *view, const Scene *scene,
+               const Pose *pose, Arena *arena) {
+    Culler culler = {culled, view->camera, &view->eye, frustum_of(&view->eye), pose, arena};
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        visibility[i] = cull_object(&culler, &scene->objects.items[i], pose->objects[i]);
+        if (visibility[i] == VISIBLE) {
+            culled->visible++;
+        } else if (visibility[i] != HIDDEN_NO_MESH && visibility[i] != HIDDEN_INACTIVE) {
+            culled->culled++;
+        }
+    }
+    LIST_EACH (const Canvas, canvas, scene->canvases) {
+        if (canvas_shows(canvas)) {
+            cull_canvas(&culler, canvas);
+        }
+    }
+    LIST_EACH (const Light, light, scene->lights) {
+        if (light->node.active && shows_glows(view->camera)) {
+            cull_glows(&culler, light);
+        }
+    }
+    sort_draws(&culled->opaques);
+    sort_draws(&culled->transparents);
+    return !arena->exhausted;
+}
+
+bool list_overlay_canvases(DrawList *list, const Scene *scene, Arena *arena) {
+    LIST_EACH (const Canvas, canvas, scene->canvases) {
+        // As in Unity, a camera-space canvas with no camera is an overlay.
+        const bool overlay = canvas->render_mode == CANVAS_SCREEN_SPACE_OVERLAY ||
+                             (canvas->render_mode == CANVAS_SCREEN_SPACE_CAMERA && !canvas->camera);
+        if (overlay && canvas_shows(canvas)) {
+            add_draw(list, canvas_draw(canvas, 0), arena);
+        }
+    }
+    sort_draws(list);
+    return !arena->exhausted;
+}

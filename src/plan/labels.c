@@ -1,0 +1,133 @@
+#include "plan/labels.h"
+
+const char *step_event_name(StepKind kind) {
+    static const char *const names[] = {
+        [STEP_FRAME_BEGIN] = "frame_begin",
+        [STEP_CULL] = "cull",
+        [STEP_RENDER] = "render",
+        [STEP_CLEAR] = "clear",
+        [STEP_SKIP] = "skip",
+        [STEP_PASS] = "pass",
+        [STEP_CAMERA_EVENT] = "camera_event",
+        [STEP_LIGHT_EVENT] = "light_event",
+        [STEP_COMMAND] = "command",
+        [STEP_DRAW] = "draw",
+        [STEP_FRAME_END] = "frame_end",
+    };
+    return names[kind];
+}
+
+const Camera *step_camera(const Step *step) {
+    if (step->kind == STEP_SKIP) {
+        return step->skip.camera;
+    }
+    return step->view ? step->view->camera : NULL;
+}
+
+const Node *draw_node(const Draw *draw) {
+    switch (draw->kind) {
+    case DRAW_CANVAS:
+        return &draw->canvas->node;
+    case DRAW_HALO:
+    case DRAW_FLARE:
+        return &draw->light->node;
+    default:
+        return &draw->renderable->object->node;
+    }
+}
+
+const char *draw_material_name(const Draw *draw) {
+    static const char *const names[] = {
+        [DRAW_CANVAS] = "(canvas)", [DRAW_HALO] = "(halo)", [DRAW_FLARE] = "(flare)"};
+    return draw->material ? draw->material->name : names[draw->kind];
+}
+
+int32_t draw_queue(const Draw *draw) {
+    return draw->material ? draw->material->queue : QUEUE_TRANSPARENT;
+}
+
+const char *target_kind_name(TargetKind kind) {
+    static const char *const names[TARGET_KIND_COUNT] = {
+        [TARGET_NONE] = "none",
+        [TARGET_CURRENT_ACTIVE] = "current_active",
+        [TARGET_CAMERA] = "camera_target",
+        [TARGET_DEPTH] = "depth",
+        [TARGET_LAST_DEPTH] = "last_depth",
+        [TARGET_DEPTH_NORMALS] = "depth_normals",
+        [TARGET_MOTION_VECTORS] = "motion_vectors",
+        [TARGET_GBUFFER0] = "gbuffer0",
+        [TARGET_GBUFFER1] = "gbuffer1",
+        [TARGET_GBUFFER2] = "gbuffer2",
+        [TARGET_GBUFFER3] = "gbuffer3",
+        [TARGET_GBUFFER] = "gbuffer",
+        [TARGET_REFLECTIONS] = "reflections",
+        [TARGET_SHADOW_MAP] = "shadow_map",
+        [TARGET_SHADOW_MASK] = "shadow_mask",
+        [TARGET_RENDER_TEXTURE] = "render_texture",
+        [TARGET_TEMPORARY] = "temporary",
+        [TARGET_IMAGE] = "image",
+    };
+    return names[kind];
+}
+
+const char *resource_name(Resource resource) {
+    switch (resource.kind) {
+    case TARGET_RENDER_TEXTURE:
+        return resource.render_texture->name;
+    case TARGET_TEMPORARY:
+        return resource.temporary->command->name;
+    default:
+        return target_kind_name(resource.kind);
+    }
+}
+
+const char *target_name(const RenderTexture *target) {
+    return target ? target->name : "screen";
+}
+
+const char *how_to_turn_on(TargetKind kind) {
+    switch (kind) {
+    case TARGET_DEPTH:
+    case TARGET_LAST_DEPTH:
+        return "add \"depth\" to the camera's depth_texture_mode";
+    case TARGET_DEPTH_NORMALS:
+        return "add \"depth_normals\" to the camera's depth_texture_mode";
+    case TARGET_MOTION_VECTORS:
+        return "add \"motion_vectors\" to the camera's depth_texture_mode";
+    case TARGET_SHADOW_MAP:
+        return "give a light in view \"shadows\"";
+    case TARGET_SHADOW_MASK:
+        return "use the shadows of a directional light";
+    default:
+        return "use a perspective base camera with \"renderer\": \"deferred\"";
+    }
+}
+
+const char *skip_reason_text(SkipReason reason) {
+    static const char *const texts[] = {
+        [SKIP_2D_RENDERER] = "the 2D renderer does not stack cameras",
+        [SKIP_NOT_AN_OVERLAY] = "it is not an overlay camera",
+        [SKIP_INCOMPATIBLE_RENDERER] = "its renderer cannot draw in this stack",
+        [SKIP_EMPTY_VIEWPORT] = "the viewport covers no pixel",
+    };
+    return texts[reason];
+}
+
+static const struct {
+    const char *name, *text;
+} visibilities[] = {
+    [VISIBLE] = {"visible", "it is drawn"},
+    [HIDDEN_NO_MESH] = {"no_mesh", "it has no mesh"},
+    [HIDDEN_INACTIVE] = {"inactive", "it or one of its parents is inactive"},
+    [HIDDEN_BY_LAYER] = {"layer", "its layer is not in the camera's culling mask"},
+    [HIDDEN_BY_FRUSTUM] = {"frustum", "it is outside the camera's frustum"},
+    [HIDDEN_BY_REPLACEMENT] = {"replacement", "no replacement material has its render type"},
+};
+
+const char *visibility_name(Visibility visibility) {
+    return visibilities[visibility].name;
+}
+
+const char *visibility_text(Visibility visibility) {
+    return visibilities[visibility].text;
+}

@@ -1,0 +1,213 @@
+#include "plan/passes.h"
+
+#include "plan/frustum.h"
+#include "plan/lights.h"
+#include "plan/pass_steps.h"
+#include "plan/selection.h"
+#include "plan/texture_needs.h"
+
+#include <stdlib.h>
+
+static void add_list_pass(Planner *planner, Pass pass, DrawList list) {
+    const OpenPass open = begin_pass(planner, pass);
+    LIST_EACH (const SortedDraw, entry, list) {
+        add_draw(&open, entry->draw);
+    }
+    end_pass(&open);
+}
+
+typedef bool DrawFilter(const Draw *draw, const View *view);
+
+static void add_opaque_pass(Planner *planner, Pass pass, DrawFilter *takes) {
+    const OpenPass open = begin_pass(planner, pass);
+    LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
+        if (takes(&entry->draw, planner->view)) {
+            add_draw(&open, entry->draw);
+        }
+    }
+    end_pass(&open);
+}
+
+void render_full_screen(Planner *planner, PassKind kind) {
+    add_whole_pass(planner, (Pass){.kind = kind});
+}
+
+void render_depth(Planner *planner) {
+    add_opaque_pass(planner, (Pass){PASS_DEPTH, .reason = planner->state.reasons.depth},
+                    in_depth_texture);
+}
+
+void render_depth_normals(Planner *planner) {
+    const Pass pass = {PASS_DEPTH_NORMALS, .reason = planner->state.reasons.depth_normals};
+    add_opaque_pass(planner, pass, in_depth_normals_texture);
+}
+
+void render_motion_vectors(Planner *planner) {
+    const Pass pass = {PASS_MOTION_VECTORS, .reason = planner->state.reasons.motion_vectors};
+    add_opaque_pass(planner, pass, in_motion_pass);
+}
+
+void render_object_ids(Planner *planner) {
+    const Pass pass = {PASS_OBJECT_IDS, .reason = planner->state.reasons.object_ids};
+    add_list_pass(planner, pass, planner->state.culled.opaques);
+}
+
+void render_shadow_casters(Planner *planner, const VisibleLight *light, const ShadowSlice *slice) {
+    Frustum frustum = frustum_of(&slice->eye);
+    if (slice->eye.orthographic) {
+        frustum_open(&frustum, PLANE_NEAR); // casters nearer the sun are flattened onto it
+    }
+    const LayerMask layers = light->light->culling_mask & planner->view->camera->culling_mask;
+    const OpenPass open =
+        begin_pass(planner, (Pass){PASS_SHADOW_MAP, .light = light, .slice = slice});
+    for (size_t i = 0; i < planner->scene->objects.count && !planner->halted; i++) {
+        const Object *object = &planner->scene->objects.items[i];
+        if (!object->node.active || !layer_in_mask(object->layer, layers)) {
+            continue;
+        }
+        LIST_EACH (const Renderable, mesh, planner->plan->pose.objects[i]) {
+            if (is_shadow_caster(mesh) && frustum_meets_mesh(&frustum, mesh, mesh->material)) {
+                add_draw(&open, (Draw){DRAW_MESH, mesh->material, .renderable = mesh});
+            }
+        }
+    }
+    end_pass(&open);
+}
+
+void gather_shadow_mask(Planner *planner, const VisibleLight *light) {
+    add_whole_pass(planner, (Pass){PASS_SHADOW_MASK, .light = light});
+}
+
+void render_gbuffer(Planner *planner) {
+    const TextureReasons *reasons = &planner->state.reasons;
+    const OpenPass open = begin_pass(planner, (Pass){PASS_GBUFFER, .reason = reasons->gbuffer});
+    LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
+        Draw draw = entry->draw;
+        if (shades_deferred(&draw)) {
+            add_draw(&open, draw);
+        } else if ((reasons->depth || reasons->depth_normals) &&
+                   in_depth_texture(&draw, planner->view)) {
+            draw.kind = DRAW_MESH_DEPTH_ONLY;
+            add_draw(&open, draw);
+        }
+    }
+    end_pass(&open);
+}
+
+void resolve_depth(Planner *planner) {
+    const TextureReasons *reasons = &planner->state.reasons;
+    const char *reason = reasons->depth ? reasons->depth : "implied by deferred shading";
+    add_whole_pass(planner, (Pass){PASS_RESOLVE_DEPTH, .reason = reason});
+    if (reasons->depth_normals) {
+        add_whole_pass(planner,
+                       (Pass){PASS_RESOLVE_DEPTH_NORMALS, .reason = reasons->depth_normals});
+    }
+}
+
+static int compare_probes(const void *left, const void *right) {
+    const ReflectionProbe *a = *(const ReflectionProbe *const *)left;
+    const ReflectionProbe *b = *(const ReflectionProbe *const *)right;
+    if (a->importance != b->importance) {
+        return a->importance < b->importance ? -1 : 1;
+    }
+    return (a > b) - (a < b);
+}
+
+void render_probe_reflections(Planner *planner) {
+    const Frustum frustum = frustum_of(&planner->view->eye);
+    LIST(const ReflectionProbe *) probes = {0};
+    LIST_EACH (const ReflectionProbe, probe, planner->scene->reflection_probes) {
+        const Bounds box = probe_box(probe);
+        const Bounds reach = {glms_vec3_subs(box.min, probe->blend_distance),
+                              glms_vec3_adds(box.max, probe->blend_distance)};
+        if (frustum_meets_bounds(&frustum, reach)) {
+            LIST_ADD(&planner->state.scratch, probes, probe);
+        }
+    }
+    if (probes.count > 1) {
+        qsort(probes.items, probes.count, sizeof *probes.items, compare_probes);
+    }
+    for (size_t i = 0; i < probes.count; i++) {
+        add_whole_pass(planner, (Pass){PASS_PROBE_REFLECTIONS, .probe = probes.items[i]});
+    }
+}
+
+void render_deferred_lights(Planner *planner) {
+    LIST_EACH (const VisibleLight, light, planner->view->lights) {
+        add_whole_pass(planner, (Pass){PASS_DEFERRED_LIGHT, .light = light});
+    }
+}
+
+bool has_forward_only_opaques(const Planner *planner) {
+    LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
+        if (!shades_deferred(&entry->draw)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_forward_draw(const OpenPass *open, Draw draw) {
+    Planner *planner = open->planner;
+    if (!planner->halted && draw.kind == DRAW_MESH && draw.material->shader == SHADER_LIT &&
+        !require_forward_light_limit(planner->view, draw.renderable, planner->diagnostics)) {
+        planner_halt(planner);
+    }
+    add_draw(open, draw);
+}
+
+void render_forward_opaques(Planner *planner) {
+    const OpenPass open = begin_pass(planner, (Pass){.kind = PASS_FORWARD_OPAQUE});
+    LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
+        if (!planner->view->deferred || !shades_deferred(&entry->draw)) {
+            add_forward_draw(&open, entry->draw);
+        }
+    }
+    end_pass(&open);
+}
+
+void render_transparents(Planner *planner) {
+    const OpenPass open = begin_pass(planner, (Pass){.kind = PASS_FORWARD_ALPHA});
+    LIST_EACH (const SortedDraw, entry, planner->state.culled.transparents) {
+        add_forward_draw(&open, entry->draw);
+    }
+    end_pass(&open);
+}
+
+static void add_pass_if_any(Planner *planner, PassKind kind, DrawList list) {
+    if (list.count > 0) {
+        add_list_pass(planner, (Pass){.kind = kind}, list);
+    }
+}
+
+void render_halos(Planner *planner) {
+    add_pass_if_any(planner, PASS_HALOS, planner->state.culled.halos);
+}
+
+void render_lens_flares(Planner *planner) {
+    add_pass_if_any(planner, PASS_LENS_FLARES, planner->state.culled.flares);
+}
+
+void render_overlay_canvases(Planner *planner) {
+    DrawList canvases = {0};
+    if (list_overlay_canvases(&canvases, planner->scene, &planner->scratch)) {
+        add_pass_if_any(planner, PASS_OVERLAY_CANVASES, canvases);
+    }
+}
+
+void apply_effects(Planner *planner, EffectKind first, EffectKind last) {
+    const Effects *post = &planner->view->camera->post;
+    for (EffectKind effect = first; effect <= last; effect++) {
+        if (!post->enabled[effect]) {
+            continue;
+        }
+        if (effect != EFFECT_CUSTOM_OPAQUE && effect != EFFECT_CUSTOM) {
+            add_whole_pass(planner, (Pass){PASS_EFFECT, .effect = effect});
+        }
+        const EffectMaterials materials = effect_materials(post, effect);
+        for (size_t i = 0; i < materials.count; i++) {
+            add_whole_pass(planner,
+                           (Pass){PASS_EFFECT, .effect = effect, .material = materials.items[i]});
+        }
+    }
+}

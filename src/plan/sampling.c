@@ -1,0 +1,154 @@
+#include "plan/sampling.h"
+
+#include "plan/camera_textures.h"
+#include "plan/globals.h"
+#include "plan/selection.h"
+
+const char *const builtin_sampler_names[TARGET_KIND_COUNT] = {
+    [TARGET_DEPTH] = "_CameraDepthTexture",
+    [TARGET_LAST_DEPTH] = "_LastCameraDepthTexture",
+    [TARGET_DEPTH_NORMALS] = "_CameraDepthNormalsTexture",
+    [TARGET_MOTION_VECTORS] = "_CameraMotionVectorsTexture",
+    [TARGET_GBUFFER0] = "_CameraGBufferTexture0",
+    [TARGET_GBUFFER1] = "_CameraGBufferTexture1",
+    [TARGET_GBUFFER2] = "_CameraGBufferTexture2",
+    [TARGET_GBUFFER3] = "_CameraGBufferTexture3",
+    [TARGET_REFLECTIONS] = "_CameraReflectionsTexture",
+    [TARGET_SHADOW_MAP] = "_ShadowMapTexture",
+    [TARGET_SHADOW_MASK] = "_ScreenSpaceShadowMask",
+};
+
+// One material's reads, kept so that its draws share them.
+typedef struct Sampler {
+    const Material *material;
+    Shading shading;
+    uint64_t generation;
+    Resources reads;
+} Sampler;
+
+void note_empty_read(Planner *planner, EmptyRead read) {
+    read.view = planner->view;
+    LIST_ADD(planner->arena, planner->plan->empty_reads, read);
+}
+
+static void read_slot(Planner *planner, Resources *reads, const Texture *slot) {
+    if (slot->render_texture) {
+        add_resource(planner, reads,
+                     (Resource){TARGET_RENDER_TEXTURE, .render_texture = slot->render_texture});
+    }
+}
+
+static bool runs_fragment(const Material *material, Shading shading) {
+    return shading == SHADING_COLOR || may_discard(material);
+}
+
+static bool uses(const Sampler *sampler, const char *uniform) {
+    const Material *material = sampler->material;
+    return runs_fragment(material, sampler->shading)
+               ? material_mentions(material, uniform)
+               : shader_source_mentions(&material->vertex, uniform);
+}
+
+// Whether the uniform's value comes from outside the material.
+static bool inherits(const Sampler *sampler, const char *uniform) {
+    return uses(sampler, uniform) && !material_find_property(sampler->material, uniform);
+}
+
+static void note_empty_sampler(Planner *planner, const Sampler *sampler, TargetKind kind,
+                               const char *uniform) {
+    if (sampler->shading == SHADING_COLOR) {
+        note_empty_read(planner,
+                        (EmptyRead){.kind = kind, .name = uniform, .material = sampler->material});
+    }
+}
+
+static void read_global(Planner *planner, Sampler *sampler, const ShaderGlobal *uniform) {
+    const Global *global = find_global(planner, uniform->name);
+    const Resource texture = global_texture(planner, global);
+    if (texture.kind != TARGET_NONE) {
+        add_resource(planner, &sampler->reads, texture);
+        return;
+    }
+    planner->plan->reads_past |= global && global->ever_set && !global->set;
+    if (uniform->type == VALUE_TEXTURE) {
+        note_empty_sampler(planner, sampler, TARGET_TEMPORARY, uniform->name);
+    }
+}
+
+static void read_builtin(Planner *planner, Sampler *sampler, TargetKind kind) {
+    const char *uniform = builtin_sampler_names[kind];
+    if (global_texture(planner, find_global(planner, uniform)).kind != TARGET_NONE) {
+        return; // a global of the same name stands in for it
+    }
+    bool empty = false;
+    add_resource(planner, &sampler->reads, read_camera_texture(planner, kind, &empty));
+    if (empty) {
+        note_empty_sampler(planner, sampler, kind, uniform);
+    }
+}
+
+static void gather_reads(Planner *planner, Sampler *sampler) {
+    const Material *material = sampler->material;
+    for (int map = 0; map < MAP_COUNT; map++) {
+        read_slot(planner, &sampler->reads, &material->maps[map]);
+    }
+    LIST_EACH (const Property, property, material->properties) {
+        if (property->type == VALUE_TEXTURE && uses(sampler, property->name)) {
+            read_slot(planner, &sampler->reads, &property->texture);
+        }
+    }
+    LIST_EACH (const ShaderGlobal, global, planner->scene->globals) {
+        if (inherits(sampler, global->name)) {
+            read_global(planner, sampler, global);
+        }
+    }
+    for (TargetKind kind = 0; kind < TARGET_KIND_COUNT; kind++) {
+        if (builtin_sampler_names[kind] && inherits(sampler, builtin_sampler_names[kind])) {
+            read_builtin(planner, sampler, kind);
+        }
+    }
+}
+
+static bool may_sample_targets(const Material *material, Shading shading) {
+    if (material->vertex.text) {
+        return true;
+    }
+    bool samples = material->fragment.text != NULL;
+    for (int map = 0; map < MAP_COUNT; map++) {
+        samples |= material->maps[map].render_texture != NULL;
+    }
+    return samples && runs_fragment(material, shading);
+}
+
+Resources material_reads(Planner *planner, const Material *material, Shading shading) {
+    if (!may_sample_targets(material, shading)) {
+        return (Resources){0};
+    }
+    const uintptr_t key[] = {(uintptr_t)material, shading};
+    Sampler *sampler = map_get(&planner->material_reads, key, sizeof key);
+    if (sampler && sampler->generation == planner->texture_generation) {
+        return sampler->reads;
+    }
+    sampler = sampler ? sampler : ARENA_NEW(&planner->scratch, Sampler);
+    if (!sampler ||
+        !map_put(&planner->material_reads, &planner->scratch, key, sizeof key, sampler)) {
+        return (Resources){0};
+    }
+    *sampler = (Sampler){material, shading, .generation = planner->texture_generation};
+    gather_reads(planner, sampler);
+    return sampler->reads;
+}
+
+Resources draw_reads(Planner *planner, const Draw *draw, Shading shading) {
+    if (draw->material) {
+        return material_reads(planner, draw->material,
+                              draw->kind == DRAW_MESH_DEPTH_ONLY ? SHADING_SHAPE : shading);
+    }
+    Resources reads = {0};
+    if (draw->kind == DRAW_CANVAS) {
+        LIST_EACH (const CanvasElement, element, draw->canvas->elements) {
+            read_slot(planner, &reads, &element->image);
+        }
+    }
+    return reads;
+}

@@ -1,0 +1,28 @@
+// Which cameras draw in a frame, in what order, and where. The same for every frame.
+#pragma once
+
+#include "plan/step.h"
+
+// A camera's turn: to draw, or to be passed over.
+typedef struct Turn {
+    const Camera *camera;
+    const Camera *base; // whose stack lists it; NULL in a base camera's own turn
+    bool skipped;
+    SkipReason reason;
+    bool last_of_stack;  // among the turns that draw
+    bool last_of_camera; // likewise
+} Turn;
+
+typedef LIST(Turn) Schedule;
+
+bool schedule_cameras(Schedule *schedule, const Scene *scene, Arena *arena);
+
+// All of a render texture or, for NULL, of the screen.
+Rect target_rect(const Scene *scene, const RenderTexture *target);
+// The pixels of its target that a base camera draws to. May be empty.
+Rect camera_viewport(const Scene *scene, const Camera *camera);
+
+// For a base camera. A skybox counts, since it fills whatever the opaques leave.
+bool camera_clears_color(const Camera *camera);
+// Overlays and orthographic cameras cannot.
+bool can_render_deferred(const Camera *camera);

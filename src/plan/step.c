@@ -1,0 +1,47 @@
+#include "plan/step.h"
+
+bool resource_equal(Resource a, Resource b) {
+    if (a.kind != b.kind) {
+        return false;
+    }
+    switch (a.kind) {
+    case TARGET_RENDER_TEXTURE:
+        return a.render_texture == b.render_texture;
+    case TARGET_TEMPORARY:
+        return a.temporary == b.temporary;
+    case TARGET_IMAGE:
+        return a.image == b.image;
+    case TARGET_SHADOW_MAP:
+    case TARGET_SHADOW_MASK:
+        return a.light == b.light;
+    default:
+        return true;
+    }
+}
+
+const char *pass_name(const Pass *pass) {
+    static const char *const names[PASS_KIND_COUNT] = {
+        [PASS_DEPTH] = "depth",
+        [PASS_DEPTH_NORMALS] = "depth_normals",
+        [PASS_SHADOW_MAP] = "shadow_map",
+        [PASS_SHADOW_MASK] = "shadow_mask",
+        [PASS_GBUFFER] = "gbuffer",
+        [PASS_RESOLVE_DEPTH] = "resolve_depth",
+        [PASS_RESOLVE_DEPTH_NORMALS] = "resolve_depth_normals",
+        [PASS_DEFAULT_REFLECTIONS] = "default_reflections",
+        [PASS_PROBE_REFLECTIONS] = "probe_reflections",
+        [PASS_REFLECTIONS_TO_EMISSION] = "reflections_to_emission",
+        [PASS_DEFERRED_LIGHT] = "deferred_light",
+        [PASS_FINAL] = "final_pass",
+        [PASS_FORWARD_OPAQUE] = "forward_opaque",
+        [PASS_SKYBOX] = "skybox",
+        [PASS_HALOS] = "halos",
+        [PASS_MOTION_VECTORS] = "motion_vectors",
+        [PASS_OBJECT_IDS] = "object_ids",
+        [PASS_FORWARD_ALPHA] = "forward_alpha",
+        [PASS_LENS_FLARES] = "lens_flares",
+        [PASS_FINAL_BLIT] = "final_blit",
+        [PASS_OVERLAY_CANVASES] = "overlay_canvases",
+    };
+    return pass->kind == PASS_EFFECT ? effect_names[pass->effect] : names[pass->kind];
+}

@@ -1,0 +1,114 @@
+#include "plan/texture_needs.h"
+
+#include "plan/sampling.h"
+
+static uint32_t mode_if_sampled(const Material *material, TargetKind kind, uint32_t mode) {
+    const char *uniform = builtin_sampler_names[kind];
+    return material_mentions(material, uniform) && !material_find_property(material, uniform) ? mode
+                                                                                              : 0;
+}
+
+uint32_t effect_needs(EffectKind effect, const Material *material) {
+    static const uint32_t needs[EFFECT_COUNT] = {
+        [EFFECT_AMBIENT_OCCLUSION] = MODE_DEPTH | MODE_DEPTH_NORMALS,
+        [EFFECT_DEPTH_FOG] = MODE_DEPTH,
+        [EFFECT_DEPTH_OF_FIELD] = MODE_DEPTH,
+        [EFFECT_MOTION_BLUR] = MODE_MOTION_VECTORS,
+    };
+    if (!material) {
+        return needs[effect];
+    }
+    return mode_if_sampled(material, TARGET_DEPTH, MODE_DEPTH) |
+           mode_if_sampled(material, TARGET_DEPTH_NORMALS, MODE_DEPTH_NORMALS) |
+           mode_if_sampled(material, TARGET_MOTION_VECTORS, MODE_MOTION_VECTORS);
+}
+
+EffectMaterials effect_materials(const Effects *post, EffectKind effect) {
+    switch (effect) {
+    case EFFECT_CUSTOM_OPAQUE:
+        return (EffectMaterials){post->custom_opaque.items, post->custom_opaque.count};
+    case EFFECT_CUSTOM:
+        return (EffectMaterials){post->custom.items, post->custom.count};
+    default:
+        return (EffectMaterials){0};
+    }
+}
+
+// The first reason stands.
+static void give_reason(Planner *planner, const char **reason, const char *how, const char *what) {
+    if (!*reason) {
+        *reason = arena_printf(planner->arena, "%s %s", how, what);
+    }
+}
+
+static void want(Planner *planner, uint32_t modes, const char *how, const char *what) {
+    TextureReasons *reasons = &planner->state.reasons;
+    if (modes & MODE_DEPTH) {
+        give_reason(planner, &reasons->depth, how, what);
+    }
+    if (modes & MODE_DEPTH_NORMALS) {
+        give_reason(planner, &reasons->depth_normals, how, what);
+    }
+    if (modes & MODE_MOTION_VECTORS) {
+        give_reason(planner, &reasons->motion_vectors, how, what);
+    }
+}
+
+static void want_saved(Planner *planner, BufferKind kind) {
+    static const uint32_t modes[BUFFER_KIND_COUNT] = {
+        [BUFFER_DEPTH] = MODE_DEPTH,
+        [BUFFER_EYE_DEPTH] = MODE_DEPTH,
+        [BUFFER_DEPTH_NORMALS] = MODE_DEPTH_NORMALS,
+        [BUFFER_NORMALS] = MODE_DEPTH_NORMALS,
+        [BUFFER_MOTION_VECTORS] = MODE_MOTION_VECTORS,
+    };
+    const char *how = "asked for by saving";
+    TextureReasons *reasons = &planner->state.reasons;
+    if (kind == BUFFER_OBJECT_IDS) {
+        give_reason(planner, &reasons->object_ids, how, buffer_kind_names[kind]);
+    } else if (buffer_is_gbuffer(kind)) {
+        give_reason(planner, &reasons->gbuffer, how, buffer_kind_names[kind]);
+    } else {
+        want(planner, modes[kind], how, buffer_kind_names[kind]);
+    }
+}
+
+static void want_for_effect(Planner *planner, const Effects *post, EffectKind effect) {
+    want(planner, effect_needs(effect, NULL), "implied by", effect_names[effect]);
+    const EffectMaterials materials = effect_materials(post, effect);
+    for (size_t i = 0; i < materials.count; i++) {
+        const Material *material = materials.items[i];
+        want(planner, effect_needs(effect, material), "implied by the custom effect",
+             material->name);
+    }
+}
+
+void choose_textures(Planner *planner, View *view) {
+    const Camera *camera = view->camera;
+    const TextureReasons *reasons = &planner->state.reasons;
+    want(planner, camera->depth_texture_mode, "asked for by", "depth_texture_mode");
+    for (BufferKind kind = 0; kind < BUFFER_KIND_COUNT; kind++) {
+        if (view->saved >> kind & 1) {
+            want_saved(planner, kind);
+        }
+    }
+    for (EffectKind effect = 0; effect < EFFECT_COUNT; effect++) {
+        if (camera->post.enabled[effect]) {
+            want_for_effect(planner, &camera->post, effect);
+        }
+    }
+    if (reasons->motion_vectors) {
+        want(planner, MODE_DEPTH, "implied by", "motion_vectors");
+    }
+    LIST_EACH (const VisibleLight, light, view->lights) {
+        if (light->shadow && light->shadow->mask_index >= 0) {
+            want(planner, MODE_DEPTH, "implied by the shadows of", light->light->node.name);
+        }
+    }
+    LIST_EACH (const SortedDraw, flare, planner->state.culled.flares) {
+        want(planner, MODE_DEPTH, "implied by the lens flare of", flare->draw.light->node.name);
+    }
+    view->textures = (reasons->depth || view->deferred ? MODE_DEPTH : 0U) |
+                     (reasons->depth_normals ? MODE_DEPTH_NORMALS : 0U) |
+                     (reasons->motion_vectors ? MODE_MOTION_VECTORS : 0U);
+}
