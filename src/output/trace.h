@@ -17,3 +17,6 @@ void trace_begin(Text *out, TraceFormat format);
 void trace_frame(Text *out, const Plan *plan, TraceFormat format, TraceLevel level,
                  const double *step_seconds);
 void trace_end(Text *out, TraceFormat format);
+
+// One step on one line, as the text format shows it, with names escaped for a terminal only.
+void trace_describe_step(Text *out, const Plan *plan, size_t step);

@@ -1,0 +1,16 @@
+// The writers behind trace.h.
+#pragma once
+
+#include "output/trace.h"
+
+bool step_in_level(const Step *step, TraceLevel level);
+
+// The step as a JSON object, with no newline.
+void write_step_json(Text *out, const Plan *plan, const Step *step);
+
+void write_jsonl_frame(Text *out, const Plan *plan, TraceLevel level);
+void write_text_frame(Text *out, const Plan *plan, TraceLevel level);
+
+void write_chrome_begin(Text *out);
+void write_chrome_frame(Text *out, const Plan *plan, TraceLevel level, const double *step_seconds);
+void write_chrome_end(Text *out);

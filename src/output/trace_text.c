@@ -1,0 +1,159 @@
+// The trace for people: an indented tree with step numbers.
+#include "output/trace_formats.h"
+
+#include "plan/labels.h"
+
+enum { INDENT_WIDTH = 2, MAX_SAMPLE_INDENT = 16 };
+
+// Our own words, then a name from the scene.
+static void say(Text *out, const char *words, const char *name) {
+    text_append(out, words);
+    text_append_printable(out, name);
+}
+
+static void describe_render(Text *out, const View *view) {
+    const Rect viewport = view->stack->viewport;
+    say(out, "render ", view->camera->node.name);
+    text_append(out, view->camera->render_type == CAMERA_BASE ? ": base" : ": overlay");
+    say(out, view->deferred ? ", deferred, to " : ", to ", target_name(view->stack->target));
+    text_printf(out, ", %dx%d at (%d, %d)", viewport.width, viewport.height, viewport.x,
+                viewport.y);
+}
+
+static void describe_clear(Text *out, const Step *step) {
+    static const char *const cleared[2][2] = {{"nothing", "depth"}, {"color", "color and depth"}};
+    say(out, "clear ", cleared[step->clear.color][step->clear.depth]);
+    if (step->clear.poison) {
+        text_append(out, ", and poison color");
+    }
+}
+
+static void describe_light(Text *out, const VisibleLight *light, const ShadowSlice *slice) {
+    if (light) {
+        say(out, " of ", light->light->node.name);
+    }
+    if (slice) {
+        say(out, ", ", shadow_pass_names[slice->pass]);
+    }
+}
+
+static void describe_pass(Text *out, const Pass *pass) {
+    say(out, "pass ", pass_name(pass));
+    describe_light(out, pass->light, pass->slice);
+    if (pass->probe) {
+        say(out, " of ", pass->probe->name);
+    }
+    if (pass->material) {
+        say(out, " with ", pass->material->name);
+    }
+    text_printf(out, ": %u %s", pass->draws, pass->draws == 1 ? "draw" : "draws");
+    if (pass->reason) {
+        say(out, ", ", pass->reason);
+    }
+}
+
+static void describe_command(Text *out, const PlannedCommand *planned, Resources writes) {
+    const Command *command = planned->command;
+    say(out, "", planned->buffer->name);
+    say(out, ": ", command_op_names[command->op]);
+    if (command->name) {
+        say(out, " ", command->name);
+    }
+    if (command->source.kind != TARGET_NONE) {
+        say(out, " from ", resource_name(planned->source));
+    }
+    if (writes.count > 0 || command->op == OP_SET_RENDER_TARGET) {
+        say(out, command->op == OP_CLEAR_RENDER_TARGET ? " " : " to ",
+            resource_name(planned->dest));
+    }
+    if (command->material) {
+        say(out, " with ", command->material->name);
+    }
+}
+
+static void describe_draw(Text *out, const Draw *draw) {
+    say(out, "draw ", draw_node(draw)->name);
+    say(out, ": ", draw_material_name(draw));
+    text_printf(out, ", queue %d%s", draw_queue(draw),
+                draw->kind == DRAW_MESH_DEPTH_ONLY ? ", depth and normal only" : "");
+}
+
+void trace_describe_step(Text *out, const Plan *plan, size_t step) {
+    const Step *at = &plan->steps.items[step];
+    switch (at->kind) {
+    case STEP_FRAME_BEGIN:
+        text_printf(out, "frame %d", plan->frame);
+        break;
+    case STEP_CULL:
+        say(out, "cull ", at->view->camera->node.name);
+        text_printf(out, ": %u visible, %u culled", at->cull.visible, at->cull.culled);
+        break;
+    case STEP_RENDER:
+        describe_render(out, at->view);
+        break;
+    case STEP_CLEAR:
+        describe_clear(out, at);
+        break;
+    case STEP_SKIP:
+        say(out, "skip ", at->skip.camera->node.name);
+        say(out, ": ", skip_reason_text(at->skip.reason));
+        break;
+    case STEP_PASS:
+        describe_pass(out, at->pass);
+        break;
+    case STEP_CAMERA_EVENT:
+        text_append(out, camera_event_names[at->camera_event]);
+        break;
+    case STEP_LIGHT_EVENT:
+        text_append(out, light_event_names[at->light_event.event]);
+        describe_light(out, at->light_event.light, at->light_event.slice);
+        break;
+    case STEP_COMMAND:
+        describe_command(out, at->command, at->writes);
+        break;
+    case STEP_DRAW:
+        describe_draw(out, &at->draw);
+        break;
+    case STEP_FRAME_END:
+        text_printf(out, "end of frame %d", plan->frame);
+        break;
+    }
+}
+
+// `parent` is the depth of the last step that was not a draw.
+static int32_t tree_depth(const Step *step, int32_t parent) {
+    const bool stacked = step->kind == STEP_SKIP
+                             ? step->skip.base != NULL
+                             : step->view && step->view->camera != step->view->stack->base;
+    const int32_t camera = 1 + stacked;
+    switch (step->kind) {
+    case STEP_FRAME_BEGIN:
+    case STEP_FRAME_END:
+        return 0;
+    case STEP_CULL:
+    case STEP_RENDER:
+    case STEP_SKIP:
+        return camera;
+    case STEP_COMMAND:
+        return (step->view ? camera + 2 : 1) +
+               min_int(step->command->sample_depth, MAX_SAMPLE_INDENT);
+    case STEP_DRAW:
+        return parent + 1;
+    default:
+        return step->view ? camera + 1 : 1;
+    }
+}
+
+void write_text_frame(Text *out, const Plan *plan, TraceLevel level) {
+    int32_t parent = 0;
+    for (size_t i = 0; i < plan->steps.count; i++) {
+        const Step *step = &plan->steps.items[i];
+        if (step_in_level(step, level)) {
+            const int32_t depth = tree_depth(step, parent);
+            parent = step->kind == STEP_DRAW ? parent : depth;
+            text_printf(out, "%5zu  %*s", i, depth * INDENT_WIDTH, "");
+            trace_describe_step(out, plan, i);
+            text_append(out, "\n");
+        }
+    }
+}
