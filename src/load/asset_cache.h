@@ -19,7 +19,8 @@ typedef struct Assets {
     AssetCache *cache;
     Files files;
     Arena arena;
-    LIST(struct CachedAsset *) held;
+    LIST(struct AssetUse) held;
+    Map by_request; // spares the file system when many objects name one file
 } Assets;
 
 // Paths come from files_resolve. Each returns NULL after an error, which is reported at `from`.

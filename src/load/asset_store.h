@@ -1,0 +1,63 @@
+// The asset cache's entries: how they are found, when they go stale, and when they are dropped.
+#pragma once
+
+#include "load/image/image.h"
+#include "scene/model.h"
+
+// A file as it was when an asset was read from it.
+typedef struct SourceFile {
+    const char *path;
+    int64_t size, seconds, nanoseconds;
+} SourceFile;
+
+// A hold on an asset, and where to report what goes wrong with it.
+typedef struct AssetUse {
+    struct CachedAsset *asset;
+    Location from;
+} AssetUse;
+
+typedef struct CachedAsset {
+    struct CachedAsset *newer, *older;
+    const char *key; // NULL for an image inside a model, which only that model can reach
+    size_t holders;
+    Arena arena;
+    LIST(SourceFile) sources;
+    // What loading reported. Those with no file belong wherever the asset was asked for.
+    Diagnostics diagnostics;
+    bool failed;
+
+    Model model;
+    LIST(AssetUse) images; // that the model holds
+
+    Image image;
+    ImageSource encoded; // has data until the image is decoded
+    Arena encoded_arena;
+} CachedAsset;
+
+// A zeroed store is empty.
+typedef struct AssetStore {
+    uint64_t last_id; // of the images, meshes and scenes that have been numbered
+    CachedAsset *newest;
+    Map by_key;
+    Arena index_arena;
+} AssetStore;
+
+// The asset under `key`, if it loaded and its files are unchanged and still allowed; else NULL.
+CachedAsset *asset_store_find(const AssetStore *store, const char *key, const Files *files);
+// An empty asset with no holders, which takes over `key`. NULL when memory runs out.
+CachedAsset *asset_store_add(AssetStore *store, const char *key);
+// Marks the asset as the most recently used.
+void asset_store_touch(AssetStore *store, CachedAsset *asset);
+// Drops the oldest assets that nothing holds until the rest are within the budget. The `spared`
+// most recent stay whatever their size, so that the next scene of a batch finds them.
+void asset_store_trim(AssetStore *store, size_t spared);
+void asset_store_free(AssetStore *store);
+
+// The key of the file at `path` when read as `kind`. NULL when memory runs out.
+const char *asset_key(const char *kind, const char *path, Arena *arena);
+// Call before reading the file, so that a change during the read is noticed later.
+bool asset_note_source(CachedAsset *asset, const char *path);
+// Repeats the asset's diagnostics for a use at `from`. False when the asset failed.
+bool asset_report(const CachedAsset *asset, Location from, Diagnostics *diagnostics);
+// A use whose location lives in `arena`. Adds a holder.
+AssetUse asset_use(CachedAsset *asset, Location from, Arena *arena);

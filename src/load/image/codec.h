@@ -1,0 +1,34 @@
+// What each image format provides.
+#pragma once
+
+#include "load/image/image.h"
+
+typedef struct ImageShape {
+    int64_t width, height;
+    bool is_float;
+} ImageShape;
+
+// Room for RGBA pixels of the measured shape.
+typedef struct Raster {
+    int32_t width, height;
+    uint8_t *top_row;
+    ptrdiff_t stride; // bytes from a row to the one below it, so negative when stored bottom-up
+} Raster;
+
+typedef struct Codec {
+    const char *signature; // what its files start with
+    bool (*measure)(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics);
+    bool (*decode)(const ImageSource *source, Raster raster, Diagnostics *diagnostics);
+} Codec;
+
+extern const Codec PNG_CODEC, JPEG_CODEC, EXR_CODEC, STB_CODEC;
+
+static inline uint8_t *raster_row(Raster raster, int32_t row_from_top) {
+    return raster.top_row + row_from_top * raster.stride;
+}
+
+// Fills the raster from tightly packed rows that start at the top.
+void raster_fill(Raster raster, const void *rows);
+// Always false.
+bool report_corrupt_image(const ImageSource *source, const char *format, const char *cause,
+                          Diagnostics *diagnostics);

@@ -1,0 +1,86 @@
+// HDR, TGA, BMP, PSD and GIF through stb_image.
+#include "load/image/codec.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include <stb_image.h>
+
+// stb makes up pixels for a file that is cut short, so it reads through these, which notice.
+typedef struct Stream {
+    Bytes bytes;
+    size_t position;
+    const char *look_ahead; // stb's own buffer, which it may ask to fill beyond the end
+    bool overrun;
+} Stream;
+
+static int on_read(void *user, char *data, int size) {
+    Stream *stream = user;
+    stream->look_ahead = stream->look_ahead ? stream->look_ahead : data;
+    const size_t wanted = (size_t)size;
+    const size_t left = stream->bytes.size - stream->position;
+    const size_t count = wanted < left ? wanted : left;
+    stream->overrun |= count < wanted && (count == 0 || data != stream->look_ahead);
+    memcpy(data, stream->bytes.data + stream->position, count);
+    memset(data + count, 0, wanted - count);
+    // The first read is never short: stb's format tests rewind, and expect to find it intact.
+    const bool first = stream->position == 0;
+    stream->position += count;
+    return first ? size : (int)count;
+}
+
+static void on_skip(void *user, int count) {
+    Stream *stream = user;
+    const size_t left = stream->bytes.size - stream->position;
+    stream->position += count >= 0 && (size_t)count < left ? (size_t)count : left;
+}
+
+static int on_eof(void *user) {
+    const Stream *stream = user;
+    return stream->position == stream->bytes.size;
+}
+
+static bool is_hdr(Bytes bytes) {
+    return stbi_is_hdr_from_memory(bytes.data, (int)bytes.size) != 0;
+}
+
+static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
+    int width = 0;
+    int height = 0;
+    if (!stbi_info_from_memory(source->bytes.data, (int)source->bytes.size, &width, &height,
+                               NULL)) {
+        return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
+                        "\"%s\" is not an image in a format that can be read; save it as PNG, "
+                        "JPEG, TGA, BMP, PSD, GIF, HDR or EXR",
+                        source->name);
+    }
+    // A BMP whose rows run from the top has a negative height.
+    *shape = (ImageShape){width, llabs(height), is_hdr(source->bytes)};
+    return true;
+}
+
+static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagnostics) {
+    static const stbi_io_callbacks callbacks = {on_read, on_skip, on_eof};
+    Stream stream = {.bytes = source->bytes};
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    void *rows =
+        is_hdr(source->bytes)
+            ? (void *)stbi_loadf_from_callbacks(&callbacks, &stream, &width, &height, &channels, 4)
+            : stbi_load_from_callbacks(&callbacks, &stream, &width, &height, &channels, 4);
+    const bool decoded =
+        rows && !stream.overrun && width == raster.width && height == raster.height;
+    const char *reason = rows ? NULL : stbi_failure_reason();
+    if (decoded) {
+        raster_fill(raster, rows);
+    } else if (!reason || strcmp(reason, "outofmem") != 0) {
+        report_corrupt_image(source, "image",
+                             reason && !stream.overrun ? reason : "the file is cut short",
+                             diagnostics);
+    }
+    stbi_image_free(rows);
+    return decoded;
+}
+
+const Codec STB_CODEC = {"", measure, decode};
