@@ -1,13 +1,24 @@
 #include "load/model_asset.h"
 
 #include "load/bare_model.h"
-#include "load/model_import.h"
+#include "load/gltf/gltf.h"
 #include "load/path.h"
 
 typedef bool ModelReader(ModelImport *import);
 
 static ModelReader *find_reader(const char *path) {
-    (void)path;
+    static const struct {
+        const char *extension;
+        ModelReader *read;
+    } formats[] = {
+        {".glb", gltf_read},
+        {".gltf", gltf_read},
+    };
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (path_has_extension(path, formats[i].extension)) {
+            return formats[i].read;
+        }
+    }
     return NULL;
 }
 

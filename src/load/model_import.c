@@ -31,6 +31,14 @@ const Image *import_image_bytes(ModelImport *import, const ImageSource *source, 
                       source->from);
 }
 
+bool import_add_geometry(ModelImport *import, Mesh *mesh) {
+    mesh->id = ++import->store->last_id;
+    import->vertex_count += mesh->vertex_count;
+    return import->vertex_count <= LIMIT_VERTICES ||
+           diagnose(import->files.diagnostics, DIAG_LIMIT, (Location){.file = import->path},
+                    "there are more than %d vertices; simplify or split the model", LIMIT_VERTICES);
+}
+
 typedef enum Visit { VISIT_NOT_YET, VISIT_CLIMBING, VISIT_PLACED } Visit;
 
 // Climbs from each node to one that is placed, then places those it passed from the top down.
@@ -98,9 +106,22 @@ static bool check_expansion(const ModelImport *import) {
     return true;
 }
 
-bool import_finish(ModelImport *import) {
-    LIST_EACH (ModelMesh, mesh, import->model->meshes) {
-        mesh->mesh.id = ++import->store->last_id;
+static bool check_skins(const ModelImport *import) {
+    LIST_EACH (const ModelNode, node, import->model->nodes) {
+        for (uint32_t i = 0; node->skin && i < node->mesh_count; i++) {
+            if (node->meshes[i]->joints_needed > node->skin->joint_count) {
+                return diagnose(
+                    import->files.diagnostics, DIAG_INVALID_ASSET, (Location){.file = import->path},
+                    "the mesh of node %u uses joint %u, but its skin has %u; export the model "
+                    "again",
+                    node->index, node->meshes[i]->joints_needed - 1, node->skin->joint_count);
+            }
+        }
     }
-    return order_nodes(import) && place_nodes(import) && check_expansion(import);
+    return true;
+}
+
+bool import_finish(ModelImport *import) {
+    return order_nodes(import) && place_nodes(import) && check_expansion(import) &&
+           check_skins(import);
 }

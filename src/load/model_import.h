@@ -3,6 +3,11 @@
 
 #include "load/asset_store.h"
 
+// A model may decode to the base plus a multiple of its files' size, and never beyond the last.
+#define LIMIT_MODEL_BASE_BYTES ((size_t)256 << 20)
+#define LIMIT_MODEL_EXPANSION 256
+#define LIMIT_MODEL_BYTES ((size_t)4 << 30)
+
 typedef struct ModelImport {
     const char *path;
     const char *folder; // what the model's own references start from
@@ -11,6 +16,7 @@ typedef struct ModelImport {
     Arena *arena;       // lives as long as the model
     Arena scratch;      // lives until the reader is done
 
+    size_t vertex_count;
     AssetStore *store;
     CachedAsset *asset;
 } ModelImport;
@@ -22,5 +28,8 @@ bool import_read(ModelImport *import, const char *path, Location from, Arena *ar
 const Image *import_image_file(ModelImport *import, const char *path, bool srgb, Location from);
 const Image *import_image_bytes(ModelImport *import, const ImageSource *source, bool srgb);
 
-// After the reader: refuses cycles and excess, and fills in parents_first, rest and mesh ids.
+// Gives new geometry its id, and counts its vertices against the limit.
+bool import_add_geometry(ModelImport *import, Mesh *mesh);
+
+// After the reader: checks the nodes, and fills in parents_first, `rest` and `shown`.
 bool import_finish(ModelImport *import);

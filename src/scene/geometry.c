@@ -2,6 +2,15 @@
 
 #include <string.h>
 
+bool floats_are_finite(const float *values, size_t count) {
+    // With no early exit, this is done several at a time.
+    int finite = 1;
+    for (size_t i = 0; i < count; i++) {
+        finite &= fabsf(values[i]) <= FLT_MAX;
+    }
+    return finite != 0;
+}
+
 Bounds points_bounds(const vec3s *points, size_t count) {
     Bounds bounds = bounds_empty();
     for (size_t i = 0; i < count; i++) {

@@ -15,7 +15,7 @@ typedef struct Influence {
     float weight;   // those of one vertex sum to 1
 } Influence;
 
-// Geometry with one material: Unity's submesh, glTF's primitive.
+// Geometry with one material: Unity's submesh, glTF's primitive. Several may share a mesh id.
 typedef struct ModelMesh {
     Mesh mesh;
     uint32_t material;    // in Model.materials
@@ -24,6 +24,7 @@ typedef struct ModelMesh {
     const MorphTarget *targets;
     uint32_t influences_per_vertex; // 0 when it cannot be skinned
     const Influence *influences;
+    uint32_t joints_needed; // the fewest that a skin can have
 } ModelMesh;
 
 typedef struct Joint {
@@ -108,6 +109,9 @@ struct Model {
     // Metres in one unit of the file; already applied to vertices and positions. 1 except in FBX.
     float unit_scale;
 };
+
+// Takes `per_vertex` influences for each vertex, and scales each vertex's weights to sum to 1.
+void model_mesh_set_influences(ModelMesh *mesh, Influence *influences, uint32_t per_vertex);
 
 // The first with this name, or NULL.
 const ModelNode *model_find_node(const Model *model, const char *name);

@@ -62,13 +62,7 @@ Transform transform_from_matrix(mat4s matrix) {
 }
 
 bool matrix_is_finite(mat4s matrix) {
-    bool finite = true;
-    for (int column = 0; column < 4; column++) {
-        for (int row = 0; row < 4; row++) {
-            finite &= isfinite(matrix.raw[column][row]) != 0;
-        }
-    }
-    return finite;
+    return floats_are_finite((const float *)&matrix, 16);
 }
 
 versors quaternion_from_euler(vec3s degrees) {
