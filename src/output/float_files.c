@@ -1,0 +1,93 @@
+#include "output/float_files.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <tinyexr.h>
+
+enum { MAX_CHANNELS = 4 };
+
+static size_t pixel_count(const Pixels *pixels) {
+    return (size_t)pixels->width * (size_t)pixels->height;
+}
+
+static float value_at(const Pixels *pixels, size_t index) {
+    return pixels->type == PIXEL_FLOAT ? ((const float *)pixels->data)[index]
+                                       : (float)((const uint8_t *)pixels->data)[index] / 255;
+}
+
+static void append_npy_header(const Pixels *pixels, Text *out) {
+    // Format 1.0: magic, version, the length of the description, and the description padded so that
+    // the data is aligned.
+    enum { PREAMBLE = 10, DESCRIPTION = 128 - PREAMBLE };
+    static const uint8_t preamble[PREAMBLE] = {0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, DESCRIPTION, 0};
+    const char byte_order = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? '>' : '<';
+    Text description = {0};
+    text_printf(&description, "{'descr': '%cf4', 'fortran_order': False, 'shape': (%d, %d",
+                byte_order, pixels->height, pixels->width);
+    if (pixels->channels > 1) {
+        text_printf(&description, ", %d", pixels->channels);
+    }
+    text_append(&description, ")}");
+    text_append_bytes(out, preamble, sizeof preamble);
+    text_printf(out, "%-*s\n", DESCRIPTION - 1, text_string(&description));
+    out->failed |= description.failed;
+    text_free(&description);
+}
+
+bool npy_encode(const Pixels *pixels, Text *out) {
+    const size_t count = pixel_count(pixels) * (size_t)pixels->channels;
+    append_npy_header(pixels, out);
+    float values[1024];
+    for (size_t start = 0; start < count; start += COUNT_OF(values)) {
+        size_t filled = 0;
+        for (; filled < COUNT_OF(values) && start + filled < count; filled++) {
+            values[filled] = value_at(pixels, start + filled);
+        }
+        text_append_bytes(out, values, filled * sizeof *values);
+    }
+    return !out->failed;
+}
+
+static float *extract_plane(const Pixels *pixels, int32_t channel, Arena *arena) {
+    float *plane = ARENA_ARRAY(arena, float, pixel_count(pixels));
+    for (size_t i = 0; plane && i < pixel_count(pixels); i++) {
+        plane[i] = value_at(pixels, i * (size_t)pixels->channels + (size_t)channel);
+    }
+    return plane;
+}
+
+bool exr_encode(const Pixels *pixels, Text *out) {
+    Arena arena = {0};
+    EXRChannelInfo channels[MAX_CHANNELS] = {0};
+    unsigned char *planes[MAX_CHANNELS] = {0};
+    int types[MAX_CHANNELS] = {0};
+    // The format wants its channels in alphabetical order, which is RGBA backwards.
+    for (int32_t i = 0; i < pixels->channels; i++) {
+        const int32_t source = pixels->channels - 1 - i;
+        channels[i].name[0] = (pixels->channels == 1 ? "Y" : "RGBA")[source];
+        planes[i] = (unsigned char *)extract_plane(pixels, source, &arena);
+        types[i] = TINYEXR_PIXELTYPE_FLOAT;
+    }
+
+    EXRHeader header;
+    InitEXRHeader(&header);
+    header.num_channels = pixels->channels;
+    header.channels = channels;
+    header.pixel_types = types;
+    header.requested_pixel_types = types;
+    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
+
+    EXRImage image;
+    InitEXRImage(&image);
+    image.width = pixels->width;
+    image.height = pixels->height;
+    image.num_channels = pixels->channels;
+    image.images = planes;
+
+    unsigned char *file = NULL;
+    const size_t size = arena.exhausted ? 0 : SaveEXRImageToMemory(&image, &header, &file, NULL);
+    text_append_bytes(out, file, size);
+    free(file);
+    arena_free(&arena);
+    return size > 0 && !out->failed;
+}
