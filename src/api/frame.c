@@ -1,0 +1,196 @@
+#include "api/handles.h"
+
+#include "base/limits.h"
+#include "output/trace.h"
+
+#include <stdlib.h>
+
+_Static_assert((int)URP_TRACE_CHROME == (int)TRACE_CHROME &&
+                   (int)URP_TRACE_DRAWS == (int)TRACE_DRAWS &&
+                   (int)URP_PIXEL_FLOAT == (int)PIXEL_FLOAT,
+               "the public enumerations are cast to the internal ones");
+
+UrpFrame *urp_frame_create(UrpContext *context, unsigned flags) {
+    UrpFrame *frame = malloc(sizeof *frame);
+    if (frame) {
+        *frame = (UrpFrame){.context = context, .flags = flags};
+    }
+    return frame;
+}
+
+void frame_drop_plan(UrpFrame *frame) {
+    if (!frame->plan) {
+        return;
+    }
+    UrpFrame **link = &frame->scene->planned;
+    while (*link != frame) {
+        link = &(*link)->next_planned;
+    }
+    *link = frame->next_planned;
+    plan_free(frame->plan);
+    frame->plan = NULL;
+    frame->plan_drawn = false;
+}
+
+void urp_frame_destroy(UrpFrame *frame) {
+    if (!frame) {
+        return;
+    }
+    frame_drop_plan(frame);
+    frame_output_free(&frame->output);
+    text_free(&frame->trace);
+    arena_free(&frame->arena);
+    free(frame);
+}
+
+static bool plan_frame(UrpFrame *frame, UrpScene *scene, int32_t number, Diagnostics *diagnostics) {
+    frame_drop_plan(frame);
+    if (scene->context != frame->context) {
+        return diagnose(diagnostics, DIAG_USAGE, (Location){0},
+                        "the scene belongs to another context; load it through the frame's own");
+    }
+    if (number < 0 || number >= LIMIT_FRAMES) {
+        return diagnose(diagnostics, DIAG_USAGE, (Location){0},
+                        "there is no frame %d; frames run from 0 to %d", number, LIMIT_FRAMES - 1);
+    }
+    const PlanOptions options = {
+        .poison_uninitialized = frame->flags & URP_FRAME_POISON,
+        .requests = scene->requests.items,
+        .request_count = scene->requests.count,
+    };
+    frame->plan = plan_build(&scene->loaded->scene, number, &options, diagnostics);
+    if (frame->plan) {
+        frame->scene = scene;
+        frame->next_planned = scene->planned;
+        scene->planned = frame;
+    }
+    return frame->plan != NULL;
+}
+
+UrpStatus urp_frame_plan(UrpFrame *frame, UrpScene *scene, int32_t number) {
+    Diagnostics *diagnostics = context_begin_call(frame->context);
+    return context_end_call(frame->context, plan_frame(frame, scene, number, diagnostics));
+}
+
+size_t urp_frame_step_count(const UrpFrame *frame) {
+    return frame->plan ? frame->plan->steps.count : 0;
+}
+
+static bool require_plan(const UrpFrame *frame, Diagnostics *diagnostics) {
+    return frame->plan || diagnose(diagnostics, DIAG_USAGE, (Location){0},
+                                   "the frame has no plan; call urp_frame_plan first");
+}
+
+const double *frame_step_seconds(const UrpFrame *frame) {
+    return frame->plan_drawn && (frame->flags & URP_FRAME_TIME_STEPS) ? frame->output.step_seconds
+                                                                      : NULL;
+}
+
+UrpStatus urp_frame_trace(UrpFrame *frame, UrpTraceFormat format, UrpTraceLevel level,
+                          const char **text) {
+    const bool planned = require_plan(frame, context_begin_call(frame->context));
+    text_free(&frame->trace);
+    if (planned) {
+        trace_begin(&frame->trace, (TraceFormat)format);
+        trace_frame(&frame->trace, frame->plan, (TraceFormat)format, (TraceLevel)level,
+                    frame_step_seconds(frame));
+        trace_end(&frame->trace, (TraceFormat)format);
+    }
+    const bool ok = planned && !frame->trace.failed;
+    *text = ok ? text_string(&frame->trace) : NULL;
+    return context_end_call(frame->context, ok);
+}
+
+static UrpImage image_of(const Pixels *pixels) {
+    return (UrpImage){pixels->width, pixels->height, pixels->channels, (UrpPixelType)pixels->type,
+                      pixels->data};
+}
+
+static BufferMeaning meaning_of(const BufferRequest *request, const Scene *scene) {
+    BufferMeaning meaning = {.kind = request->kind};
+    if (request->kind == BUFFER_EYE_DEPTH) {
+        meaning.range = (ValueRange){request->camera->near, request->camera->far};
+    } else if (request->kind == BUFFER_OBJECT_IDS) {
+        meaning.range = (ValueRange){0, (float)scene->objects.count};
+    } else if (request->kind == BUFFER_TEXTURE) {
+        meaning.is_color = request->texture->format == FORMAT_ARGB32;
+    }
+    return meaning;
+}
+
+static bool describe_buffers(UrpFrame *frame) {
+    const PlanOptions *options = &frame->plan->options;
+    arena_free(&frame->arena);
+    frame->buffer_count = options->request_count;
+    frame->buffers = ARENA_ARRAY(&frame->arena, FrameBuffer, frame->buffer_count);
+    for (size_t i = 0; frame->buffers && i < frame->buffer_count; i++) {
+        const Pixels *pixels = &frame->output.buffers.items[i];
+        frame->buffers[i] = (FrameBuffer){pixels, image_of(pixels),
+                                          meaning_of(&options->requests[i], frame->plan->scene)};
+    }
+    return !frame->arena.exhausted;
+}
+
+static bool draw(UrpFrame *frame, DrawOptions options, Diagnostics *diagnostics) {
+    if (!require_plan(frame, diagnostics)) {
+        return false;
+    }
+    const Plan *plan = frame->plan;
+    if (options.stop_early && options.last_step >= plan->steps.count) {
+        return diagnose(diagnostics, DIAG_USAGE,
+                        (Location){.file = plan->scene->origin.location.file},
+                        "frame %d has no step %zu; its steps run from 0 to %zu", plan->frame,
+                        options.last_step, plan->steps.count - 1);
+    }
+    options.straight_alpha = frame->flags & URP_FRAME_ALPHA;
+    options.time_steps = frame->flags & URP_FRAME_TIME_STEPS;
+    options.measure_overdraw = frame->flags & URP_FRAME_MEASURE_OVERDRAW;
+    options.observer = frame->observer;
+    options.observer_context = frame->observer_context;
+    Renderer *renderer = context_renderer(frame->context);
+    return renderer && renderer_draw(renderer, plan, &options, &frame->output, diagnostics) &&
+           describe_buffers(frame);
+}
+
+static UrpStatus render(UrpFrame *frame, DrawOptions options) {
+    frame->color = (UrpImage){0};
+    frame->rendered = draw(frame, options, context_begin_call(frame->context));
+    frame->plan_drawn = frame->rendered;
+    return context_end_call(frame->context, frame->rendered);
+}
+
+UrpStatus urp_frame_render(UrpFrame *frame) {
+    return render(frame, (DrawOptions){0});
+}
+
+UrpStatus urp_frame_render_until(UrpFrame *frame, size_t step) {
+    return render(frame, (DrawOptions){.stop_early = true, .last_step = step});
+}
+
+static void make_opaque(const Pixels *color) {
+    uint8_t *bytes = color->data;
+    const size_t size = pixels_row_bytes(color) * (size_t)color->height;
+    for (size_t alpha = 3; alpha < size; alpha += 4) {
+        bytes[alpha] = UINT8_MAX;
+    }
+}
+
+const UrpImage *urp_frame_color(UrpFrame *frame) {
+    if (frame->rendered && !frame->color.data) {
+        if (!(frame->flags & URP_FRAME_ALPHA)) {
+            make_opaque(&frame->output.color);
+        }
+        frame->color = image_of(&frame->output.color);
+    }
+    return frame->rendered ? &frame->color : NULL;
+}
+
+const UrpImage *urp_frame_buffer(const UrpFrame *frame, size_t index) {
+    const bool there =
+        frame->rendered && index < frame->buffer_count && frame->buffers[index].image.width > 0;
+    return there ? &frame->buffers[index].image : NULL;
+}
+
+double urp_frame_mean_overdraw(const UrpFrame *frame) {
+    return frame->rendered ? frame->output.mean_overdraw : 0;
+}
