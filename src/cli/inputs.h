@@ -1,0 +1,7 @@
+// The inputs that are not on the command line itself.
+#pragma once
+
+#include "cli/options.h"
+
+// Adds those of the list file to options->inputs and, if one input is "-", reads all of stdin.
+bool inputs_gather(Options *options, Text *standard_input, Diagnostics *diagnostics);

@@ -1,0 +1,105 @@
+// The command line as data, and the one table that parsing and --help both read.
+#pragma once
+
+#include "base/diagnostics.h"
+
+typedef enum Action {
+    ACTION_RENDER,
+    ACTION_CHECK,
+    ACTION_CONVERT,
+    ACTION_DIFF,
+    ACTION_SCHEMA,
+    ACTION_INFO, // asked for by an option
+} Action;
+
+// The first word that asks for each action, up to ACTION_SCHEMA; ends with NULL.
+extern const char *const action_names[];
+
+typedef LIST(const char *) Strings;
+
+// The one kind of --save that is not a buffer.
+#define SAVE_CAMERA "camera"
+
+typedef struct Save {
+    const char *kind;
+    const char *name; // or NULL
+    const char *path;
+} Save;
+
+typedef struct FrameRange {
+    int32_t first, last; // inclusive
+} FrameRange;
+
+enum { NOT_GIVEN = -1 };
+enum { UNINITIALIZED_PREVIOUS, UNINITIALIZED_POISON };
+
+// Strings point into argv or the arena, and are NULL when not given. A choice is an index into the
+// option's list of words, which is numbered as the enum named beside it.
+typedef struct Options {
+    Action action;
+    Strings inputs;
+    const char *input_list;
+    Strings overrides; // from --size and --set, in order; once parsed, the last is NULL
+    FrameRange frames;
+    const char *asset_root;
+
+    const char *output;
+    bool alpha;
+    LIST(Save) saves;
+    int32_t uninitialized;
+    int32_t backend; // UrpBackend
+
+    const char *trace;
+    bool no_trace, no_render;
+    int32_t trace_format; // TraceFormat
+    int32_t trace_level;  // TraceLevel
+    int32_t stop_at;
+    const char *overdraw_table;
+    int32_t overdraw_format; // OverdrawFormat
+
+    int32_t findings_format; // FindingsFormat
+    bool strict;
+    Strings disabled_rules;
+    const char *reference, *diff_image;
+    bool update_reference;
+    double threshold, max_overdraw;
+
+    int32_t jobs;
+    int32_t shard, shard_count; // shard counts from 0
+    bool keep_going, skip_existing;
+    double timeout; // seconds
+
+    bool info, version, help;
+    Arena arena;
+} Options;
+
+typedef struct Option Option;
+
+// Stores `value`, which is NULL for a switch, or reports why it will not do.
+typedef bool OptionParser(const Option *option, const char *value, Options *options,
+                          Diagnostics *diagnostics);
+
+struct Option {
+    const char *name;     // with its dashes; NULL ends the table
+    const char *argument; // as --help shows it; NULL for a switch or a choice
+    unsigned actions;     // a bit for each Action that takes it
+    OptionParser *parse;
+    size_t offset; // of its field in Options, for the parsers that serve several options
+    const char *help;
+    const char *const *choices; // ends with NULL
+    const char *short_name;
+    const char *needs;   // an option without which this one would do nothing
+    bool needs_pixels;   // so it cannot go with --no-render
+    const char *heading; // starts a group in --help
+};
+
+extern const Option option_table[];
+
+// Reports every fault. Free options->arena whatever the result.
+bool options_parse(int argc, char *const *argv, Options *options, Diagnostics *diagnostics);
+
+// Appends what the option takes, such as "PATH" or "jsonl|text|chrome".
+void option_append_argument(const Option *option, Text *out);
+
+// Reports a usage error. Always false.
+#define USAGE_ERROR(diagnostics, ...) diagnose(diagnostics, DIAG_USAGE, (Location){0}, __VA_ARGS__)

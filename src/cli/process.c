@@ -1,0 +1,146 @@
+#include "cli/process.h"
+
+#include "base/text.h"
+
+#include <fcntl.h>
+#include <malloc.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
+
+// The program's one mutable global: a signal handler can reach nothing else.
+static volatile sig_atomic_t caught_signal;
+
+void process_start(void) {
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGCHLD, SIG_DFL); // an inherited SIG_IGN would hide how a worker died
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", O_RDONLY); // takes the lowest free number; writes to it fail
+        }
+    }
+}
+
+static void note_signal(int number) {
+    caught_signal = number;
+}
+
+// A signal that was ignored, as under nohup, stays so.
+static void handle_interrupts(void (*handler)(int)) {
+    for (size_t i = 0; i < COUNT_OF(interrupts); i++) {
+        struct sigaction action;
+        if (sigaction(interrupts[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+            sigaction(interrupts[i], &(struct sigaction){.sa_handler = handler}, NULL);
+        }
+    }
+}
+
+const volatile sig_atomic_t *process_catch_interrupts(void) {
+    handle_interrupts(note_signal);
+    return &caught_signal;
+}
+
+void process_obey_interrupt(void) {
+    handle_interrupts(SIG_DFL);
+    if (caught_signal) {
+        raise(caught_signal);
+    }
+}
+
+static bool is_unlimited(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+}
+
+// Page faults take half the time of a short run. One heap, grown at once and marked for huge pages,
+// has a five-hundredth as many. Address space that is never touched costs nothing, unless limited.
+static void use_huge_pages(void) {
+#if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
+    enum { HEAP_BYTES = 1 << 30, LARGEST_MMAP_THRESHOLD = 32 << 20, USUAL_PAD = 128 << 10 };
+    if (PROCESS_SANITIZED || !is_unlimited(RLIMIT_AS) || !is_unlimited(RLIMIT_DATA)) {
+        return;
+    }
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, LARGEST_MMAP_THRESHOLD);
+    mallopt(M_TRIM_THRESHOLD, INT32_MAX);
+    mallopt(M_TOP_PAD, HEAP_BYTES);
+    char *const start = sbrk(0);
+    void *volatile forces_growth = malloc(LARGEST_MMAP_THRESHOLD / 2);
+    const char *const end = sbrk(0);
+    if (end > start) {
+        madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+    }
+    free(forces_growth);
+    mallopt(M_TOP_PAD, USUAL_PAD);
+#endif
+}
+
+void process_become_worker(pid_t supervisor) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != supervisor) {
+        _exit(EXIT_FAILURE);
+    }
+    process_obey_interrupt();
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    use_huge_pages();
+}
+
+static const char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+static void append_cache_folder(Text *folder) {
+    const char *given = setting("MESA_SHADER_CACHE_DIR");
+    given = given ? given : setting("XDG_CACHE_HOME");
+    if (given) {
+        text_append(folder, given);
+        return;
+    }
+    const char *home = setting("HOME");
+    const struct passwd *user = home ? NULL : getpwuid(getuid());
+    if (home || user) {
+        text_printf(folder, "%s/.cache", home ? home : user->pw_dir);
+    }
+}
+
+// Mesa complains on stderr when it cannot make its cache, so it is given a folder that works or
+// none.
+static void place_shader_cache(void) {
+    if (getenv("MESA_SHADER_CACHE_DISABLE")) {
+        return;
+    }
+    Text folder = {0};
+    append_cache_folder(&folder);
+    const char *path = text_string(&folder);
+    mkdir(path, 0700);
+    if (access(path, W_OK | X_OK) == 0) {
+        setenv("MESA_SHADER_CACHE_DIR", path, true);
+    } else {
+        setenv("MESA_SHADER_CACHE_DISABLE", "true", true);
+    }
+    text_free(&folder);
+}
+
+void process_prepare_driver(unsigned threads) {
+    // With 0, llvmpipe rasterises on the calling thread, which beats handing over to one other.
+    Text count = {0};
+    text_printf(&count, "%u", threads > 1 ? threads : 0);
+    setenv("LP_NUM_THREADS", text_string(&count), false);
+    text_free(&count);
+    place_shader_cache();
+}
+
+double process_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
