@@ -5,7 +5,7 @@
 #include "load/document.h"
 
 // Fills an empty document with a scene that frames and lights the model at `path`, for a picture
-// whose width over height is `aspect`. Sets its root, file and folder.
+// whose width over height is `aspect`. The document's folder must be the model's.
 bool bare_model_document(Document *document, const char *path, Assets *assets, float aspect);
 
 // Whether the name ends as a glTF, GLB, FBX, OBJ, PLY or STL file's does, in any letter case.

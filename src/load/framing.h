@@ -7,12 +7,16 @@
 #include "base/maths.h"
 #include "load/document.h"
 
+#define FRAMING_CAMERA "Main"
+
 // The camera, light and environment below, for all that is inside `bounds`.
 bool framing_add(Document *document, Bounds bounds, float aspect);
 
-// A camera named "Main" that sees every point from the front, +Z, and as large as will fit in a
+// A camera of that name, which sees every point from the front, +Z, and as large as will fit in a
 // picture whose width over height is `aspect`.
-bool framing_add_camera(Document *document, const vec3s *points, size_t count, float aspect);
+cJSON *framing_add_camera(Document *document, const vec3s *points, size_t count, float aspect);
+// A camera with that one's background, for the caller to place.
+cJSON *framing_add_plain_camera(Document *document, const char *name);
 // A directional light named "Key", over that camera's shoulder.
 bool framing_add_light(Document *document);
 // No sky, and a gradient of ambient light. Replaces the root's environment.
