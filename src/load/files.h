@@ -4,9 +4,16 @@
 
 #include "base/diagnostics.h"
 
+// A zeroed FileLog is empty.
+typedef struct FileLog {
+    Arena arena;
+    LIST(const char *) paths; // may repeat
+} FileLog;
+
 typedef struct Files {
     const char *root; // a real path that confines every read; or NULL
     Diagnostics *diagnostics;
+    FileLog *log; // gets each path that files_resolve returns; or NULL
 } Files;
 
 // Followed by a NUL that `size` does not count.
@@ -26,9 +33,17 @@ const char *files_resolve(const Files *files, const char *folder, const char *re
 bool files_read(const Files *files, const char *path, size_t limit, Location from, Arena *arena,
                 Bytes *bytes);
 
-// Reads a text file as UTF-8, decoding what a byte-order mark or the pattern of NULs announces.
+// Reads a text file and decodes it as decode_text does.
 bool files_read_text(const Files *files, const char *path, Location from, Arena *arena,
                      Bytes *text);
+
+// Reads the file that the user named, which may be a pipe and may lie outside the root, unless it
+// is a link that leads out of it. "-" is stdin. Faults are reported at `name`.
+bool files_read_input(const Files *files, const char *path, const char *name, Arena *arena,
+                      Bytes *bytes);
+
+// Whether `path` is a regular file inside the root. Reports why not.
+bool files_require(const Files *files, const char *path, Location from);
 
 // Whether `path`, with symbolic links followed, is inside the root. Reports nothing.
 bool files_allows(const Files *files, const char *path);

@@ -19,6 +19,7 @@ typedef struct LoadedScene {
     Document document;
     Arena arena;
     Assets assets;
+    FileLog used_files;
 } LoadedScene;
 
 // Loads a JSON scene, a model, or a Unity scene or prefab; "-" reads a JSON scene from stdin.
@@ -27,7 +28,7 @@ typedef struct LoadedScene {
 LoadedScene *load_scene(const char *path, const LoadOptions *options, AssetCache *cache,
                         Diagnostics *diagnostics);
 
-// Loads JSON text as though it had been read from `path`.
+// Loads JSON text, in any accepted encoding, as though it had been read from `path`.
 LoadedScene *load_scene_text(const char *text, size_t length, const char *path,
                              const LoadOptions *options, AssetCache *cache,
                              Diagnostics *diagnostics);
