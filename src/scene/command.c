@@ -19,3 +19,18 @@ const char *const command_op_names[OP_COUNT + 1] = {
     [OP_BEGIN_SAMPLE] = "begin_sample",
     [OP_END_SAMPLE] = "end_sample",
 };
+
+const BuiltinTexture builtin_textures[] = {
+    {"_CameraDepthTexture", TARGET_DEPTH},
+    {"_LastCameraDepthTexture", TARGET_LAST_DEPTH},
+    {"_CameraDepthNormalsTexture", TARGET_DEPTH_NORMALS},
+    {"_CameraMotionVectorsTexture", TARGET_MOTION_VECTORS},
+    {"_CameraGBufferTexture0", TARGET_GBUFFER0},
+    {"_CameraGBufferTexture1", TARGET_GBUFFER1},
+    {"_CameraGBufferTexture2", TARGET_GBUFFER2},
+    {"_CameraGBufferTexture3", TARGET_GBUFFER3},
+    {"_CameraReflectionsTexture", TARGET_REFLECTIONS},
+    {"_ShadowMapTexture", TARGET_SHADOW_MAP},
+    {"_ScreenSpaceShadowMask", TARGET_SHADOW_MASK},
+    {NULL, TARGET_NONE},
+};

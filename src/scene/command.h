@@ -29,6 +29,14 @@ typedef enum TargetKind {
     TARGET_KIND_COUNT
 } TargetKind;
 
+// The textures that custom shaders sample under Unity's names. A NULL name ends the table.
+typedef struct BuiltinTexture {
+    const char *name;
+    TargetKind kind;
+} BuiltinTexture;
+
+extern const BuiltinTexture builtin_textures[];
+
 // A texture that a command names.
 typedef struct TargetName {
     TargetKind kind;
