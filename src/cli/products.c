@@ -10,8 +10,17 @@
 #include "output/scene_json.h"
 #include "output/trace.h"
 
+#include <string.h>
+
 static const char *input_of(const Job *job, const Task *task) {
     return job->options.inputs.items[task->input];
+}
+
+bool produce_asset_list(const UrpScene *scene, Result *result) {
+    LIST_EACH (const char *, path, scene->loaded->used_files.paths) {
+        text_append_bytes(&result->assets, *path, strlen(*path) + 1);
+    }
+    return !result->assets.failed;
 }
 
 bool produce_scene(const Job *job, const Task *task, const UrpScene *scene, Result *result) {

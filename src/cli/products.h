@@ -5,7 +5,8 @@
 #include "cli/job.h"
 #include "cli/protocol.h"
 
-// What needs no frame: a converted scene, or the driver's description.
+// What needs no frame: the files a scene uses, a converted scene, or the driver's description.
+bool produce_asset_list(const UrpScene *scene, Result *result);
 bool produce_scene(const Job *job, const Task *task, const UrpScene *scene, Result *result);
 bool produce_driver(const UrpDriver *driver, Result *result);
 

@@ -106,6 +106,9 @@ static bool open_input(Worker *worker, Lane *lane) {
         return false;
     }
     lane->result.frame_count = urp_scene_frame_count(worker->scene);
+    if (!produce_asset_list(worker->scene, &lane->result)) {
+        return false;
+    }
     if (job->options.action == ACTION_CONVERT) {
         return produce_scene(job, &lane->task, worker->scene, &lane->result);
     }
