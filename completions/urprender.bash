@@ -1,0 +1,36 @@
+# shellcheck shell=bash
+# Bash completion for urprender.
+
+_urprender() {
+    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
+    case $previous in
+    --uninitialized) words='previous poison' ;;
+    --gl) words='auto osmesa egl' ;;
+    --trace-format) words='jsonl text chrome' ;;
+    --trace-level) words='cameras passes draws' ;;
+    --overdraw-format) words='text json' ;;
+    --format) words='text json github sarif' ;;
+    --save)
+        words='depth= eye_depth= depth_normals= normals= motion_vectors= object_ids= gbuffer0=
+            gbuffer1= gbuffer2= gbuffer3= overdraw= texture: camera='
+        compopt -o nospace 2>/dev/null
+        ;;
+    *)
+        if [[ $current == -* ]]; then
+            words='--size --frames --set --asset-root --output --alpha --save --uninitialized --gl
+                --trace --no-trace --trace-format --trace-level --no-render --stop-at
+                --overdraw-table --overdraw-format --strict --disable --format --reference
+                --threshold --diff-image --update-reference --max-overdraw --inputs-from --jobs
+                --shard --keep-going --skip-existing --timeout --info --version --help'
+        elif ((COMP_CWORD == 1)); then
+            compopt -o filenames 2>/dev/null
+            mapfile -t COMPREPLY < <(compgen -f -W 'render check convert diff schema' -- "$current")
+            return
+        fi
+        ;;
+    esac
+    # With no words, -o default completes file names.
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _urprender urprender

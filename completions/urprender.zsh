@@ -1,0 +1,42 @@
+#compdef urprender
+
+local -a kinds=(depth eye_depth depth_normals normals motion_vectors object_ids
+    gbuffer0 gbuffer1 gbuffer2 gbuffer3 overdraw texture camera)
+
+_arguments -S \
+    '--size=[override the size in pixels]:WxH:' \
+    '--frames=[one frame, or a range]:N or A-B:' \
+    '*--set=[override a value]:KEY=JSON:' \
+    '--asset-root=[read no file outside a folder]:folder:_files -/' \
+    '(-o --output)'{-o+,--output=}'[where the result goes]:path:_files' \
+    '--alpha[write RGBA with straight alpha]' \
+    '*--save=[save a buffer]:kind:{compset -P "*=" && _files || compadd -S = -a kinds}' \
+    '--uninitialized=[what an uninitialized buffer holds]:contents:(previous poison)' \
+    '--gl=[the way to OpenGL]:backend:(auto osmesa egl)' \
+    '--trace=[where the trace goes]:path:_files' \
+    '--no-trace[write no trace]' \
+    '--trace-format=[the form of the trace]:format:(jsonl text chrome)' \
+    '--trace-level=[how much the trace tells]:level:(cameras passes draws)' \
+    '--no-render[only trace]' \
+    '--stop-at=[show the target after a step]:step:' \
+    '--overdraw-table=[write the overdraw of each pass]:path:_files' \
+    '--overdraw-format=[the form of that table]:format:(text json)' \
+    '--strict[fail on warnings]' \
+    '*--disable=[switch off warnings]:ids:' \
+    '--format=[how check prints its findings]:format:(text json github sarif)' \
+    '--reference=[compare with a picture]:picture:_files' \
+    '--threshold=[the largest score that passes]:score:' \
+    '--diff-image=[where a failed comparison is shown]:path:_files' \
+    '--update-reference[write the reference instead of comparing]' \
+    '--max-overdraw=[fail above a mean overdraw]:mean:' \
+    '--inputs-from=[read inputs from a list]:list:_files' \
+    '(-j --jobs)'{-j+,--jobs=}'[worker processes]:count:' \
+    '--shard=[do one part of the work]:I/N:' \
+    '(-k --keep-going)'{-k,--keep-going}'[go on after a failure]' \
+    '--skip-existing[leave out frames that are there]' \
+    '--timeout=[fail a load or frame that takes longer]:seconds:' \
+    '--info[show the GL driver]' \
+    '(- *)'{-V,--version}'[show the version]' \
+    '(- *)'{-h,--help}'[show the help]' \
+    '1: :{_alternative "commands:command:(render check convert diff schema)" "files:input:_files"}' \
+    '*:input:_files'
