@@ -5,6 +5,7 @@ project(urprender VERSION 0.1.0 LANGUAGES C
 option(URPRENDER_STRICT "Treat compiler warnings in src/ as errors" OFF)
 option(URPRENDER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(URPRENDER_TESTS "Build the tests" OFF)
+option(URPRENDER_FUZZ "Build the libFuzzer targets, with sanitizers; needs clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,10 +23,13 @@ include(cmake/Embed.cmake)
 
 # Fused multiply-adds would make plans, and so traces, differ between CPUs.
 add_compile_options(-ffp-contract=off)
-if(URPRENDER_SANITIZE)
+if(URPRENDER_SANITIZE OR URPRENDER_FUZZ)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(URPRENDER_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 set(URPRENDER_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
@@ -46,14 +50,30 @@ target_link_libraries(urprender_core PUBLIC urprender_dependencies)
 file(GLOB shaders CONFIGURE_DEPENDS src/gl/shaders/*.glsl)
 embed_files(urprender_core embedded_shaders ${shaders})
 
+# The program needs no library of ours at run time.
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
-if(cli_sources)
-  add_executable(urprender ${cli_sources})
-  target_compile_options(urprender PRIVATE ${URPRENDER_WARNINGS})
-  target_link_libraries(urprender PRIVATE urprender_core)
-endif()
+add_executable(urprender ${cli_sources})
+target_compile_options(urprender PRIVATE ${URPRENDER_WARNINGS})
+target_link_libraries(urprender PRIVATE urprender_core)
+
+# The same objects as a shared library. Only include/urprender/ makes a symbol visible.
+add_library(urprender_shared SHARED $<TARGET_OBJECTS:urprender_core>)
+add_dependencies(urprender_shared urprender_core)
+set_target_properties(urprender_shared PROPERTIES OUTPUT_NAME urprender EXPORT_NAME urprender
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_include_directories(urprender_shared INTERFACE
+                           $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(urprender_shared PRIVATE urprender_dependencies)
+add_library(urprender::urprender ALIAS urprender_shared)
+
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)
 
 if(URPRENDER_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(URPRENDER_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
