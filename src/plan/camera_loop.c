@@ -5,7 +5,8 @@
 #include "plan/frame_order.h"
 #include "plan/lights.h"
 #include "plan/passes.h"
-#include "plan/texture_needs.h"
+#include "plan/texture_reasons.h"
+#include "scene/transform.h"
 
 // A stack whose cameras are still being planned.
 typedef struct OpenStack {
@@ -55,20 +56,11 @@ static OpenStack begin_stack(Planner *planner, const Camera *base) {
                        planner->plan->steps.count};
 }
 
-static bool lists_texture(Resources resources, const RenderTexture *texture) {
-    LIST_EACH (const Resource, resource, resources) {
-        if (resource->kind == TARGET_RENDER_TEXTURE && resource->render_texture == texture) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool uses_own_target(const Plan *plan, OpenStack open) {
-    const RenderTexture *target = open.stack->target;
-    for (size_t i = open.first_step; target && i < plan->steps.count; i++) {
+    const Resource target = {TARGET_RENDER_TEXTURE, .render_texture = open.stack->target};
+    for (size_t i = open.first_step; target.render_texture && i < plan->steps.count; i++) {
         const Step *step = &plan->steps.items[i];
-        if (lists_texture(step->reads, target) || lists_texture(step->writes, target)) {
+        if (resources_include(step->reads, target) || resources_include(step->writes, target)) {
             return true;
         }
     }
@@ -99,7 +91,7 @@ static View *make_view(Planner *planner, const Turn *turn, const Stack *stack) {
         .deferred = renders_deferred(&plan->options, camera),
         .saved = saved_buffers(&plan->options, turn),
     };
-    if (!eye_is_finite(&view.eye)) {
+    if (!matrix_is_finite(view.eye.view_projection)) {
         planner_fail(planner, DIAG_INVALID_VALUE, camera->node.origin.location,
                      "the matrices of camera \"%s\" overflow; use a less extreme position, lens or "
                      "clip range",

@@ -108,12 +108,3 @@ vec3s eye_unproject(const Eye *eye, vec2s ndc, float depth) {
     return VEC3((ndc.x + projection->m20) * w / projection->m00,
                 (ndc.y + projection->m21) * w / projection->m11, -depth);
 }
-
-bool eye_is_finite(const Eye *eye) {
-    for (int column = 0; column < 4; column++) {
-        if (!glms_vec4_isvalid(eye->view_projection.col[column])) {
-            return false;
-        }
-    }
-    return true;
-}

@@ -16,4 +16,3 @@ Eye eye_from_matrices(mat4s view, mat4s projection);
 float eye_depth(const Eye *eye, vec3s point);
 // The view-space point that is `depth` along the view axis and appears at `ndc`.
 vec3s eye_unproject(const Eye *eye, vec2s ndc, float depth);
-bool eye_is_finite(const Eye *eye);

@@ -1,8 +1,8 @@
 #include "plan/pass_steps.h"
 
 #include "plan/camera_textures.h"
+#include "plan/needs.h"
 #include "plan/sampling.h"
-#include "plan/texture_needs.h"
 
 #define READS(kind) TARGET_BIT(TARGET_##kind)
 #define READS_SURFACES (READS(DEPTH) | READS(GBUFFER0) | READS(GBUFFER1) | READS(GBUFFER2))
@@ -46,20 +46,12 @@ static void read_shadows(Planner *planner, Resources *reads, const VisibleLight 
     }
 }
 
-static uint32_t mode_reads(uint32_t modes) {
-    return (modes & MODE_DEPTH ? READS(DEPTH) : 0) |
-           (modes & MODE_DEPTH_NORMALS ? READS(DEPTH_NORMALS) : 0) |
-           (modes & MODE_MOTION_VECTORS ? READS(MOTION_VECTORS) : 0);
-}
-
 static Resources pass_reads(Planner *planner, const Pass *pass) {
-    uint32_t kinds = pass_textures[pass->kind].reads;
-    if (pass->kind == PASS_EFFECT) {
-        kinds |= mode_reads(effect_needs(pass->effect, NULL));
-    }
+    const uint32_t kinds = pass_textures[pass->kind].reads;
+    const uint32_t modes = pass->kind == PASS_EFFECT ? effect_needs(pass->effect, NULL) : 0;
     Resources reads = {0};
     for (TargetKind kind = 0; kind < TARGET_KIND_COUNT; kind++) {
-        if (kinds & TARGET_BIT(kind)) {
+        if (kinds & TARGET_BIT(kind) || modes & mode_of_texture(kind)) {
             add_resource(planner, &reads, (Resource){.kind = kind});
         }
     }

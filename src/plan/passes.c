@@ -2,9 +2,9 @@
 
 #include "plan/frustum.h"
 #include "plan/lights.h"
+#include "plan/needs.h"
 #include "plan/pass_steps.h"
 #include "plan/selection.h"
-#include "plan/texture_needs.h"
 
 #include <stdlib.h>
 

@@ -33,12 +33,7 @@ void planner_halt(Planner *planner) {
 }
 
 void add_resource(Planner *planner, Resources *list, Resource resource) {
-    LIST_EACH (const Resource, listed, *list) {
-        if (resource_equal(*listed, resource)) {
-            return;
-        }
-    }
-    if (resource.kind != TARGET_NONE) {
+    if (resource.kind != TARGET_NONE && !resources_include(*list, resource)) {
         LIST_ADD(planner->arena, *list, resource);
     }
 }

@@ -42,8 +42,6 @@ typedef struct Planner {
     LIST(const Command *) open_samples;
 } Planner;
 
-#define TARGET_BIT(kind) (1U << (kind))
-
 // Appends a step of the current view.
 void add_step(Planner *planner, Step step);
 

@@ -4,20 +4,6 @@
 #include "plan/globals.h"
 #include "plan/selection.h"
 
-const char *const builtin_sampler_names[TARGET_KIND_COUNT] = {
-    [TARGET_DEPTH] = "_CameraDepthTexture",
-    [TARGET_LAST_DEPTH] = "_LastCameraDepthTexture",
-    [TARGET_DEPTH_NORMALS] = "_CameraDepthNormalsTexture",
-    [TARGET_MOTION_VECTORS] = "_CameraMotionVectorsTexture",
-    [TARGET_GBUFFER0] = "_CameraGBufferTexture0",
-    [TARGET_GBUFFER1] = "_CameraGBufferTexture1",
-    [TARGET_GBUFFER2] = "_CameraGBufferTexture2",
-    [TARGET_GBUFFER3] = "_CameraGBufferTexture3",
-    [TARGET_REFLECTIONS] = "_CameraReflectionsTexture",
-    [TARGET_SHADOW_MAP] = "_ShadowMapTexture",
-    [TARGET_SHADOW_MASK] = "_ScreenSpaceShadowMask",
-};
-
 // One material's reads, kept so that its draws share them.
 typedef struct Sampler {
     const Material *material;
@@ -75,15 +61,14 @@ static void read_global(Planner *planner, Sampler *sampler, const ShaderGlobal *
     }
 }
 
-static void read_builtin(Planner *planner, Sampler *sampler, TargetKind kind) {
-    const char *uniform = builtin_sampler_names[kind];
-    if (global_texture(planner, find_global(planner, uniform)).kind != TARGET_NONE) {
+static void read_builtin(Planner *planner, Sampler *sampler, const BuiltinTexture *builtin) {
+    if (global_texture(planner, find_global(planner, builtin->name)).kind != TARGET_NONE) {
         return; // a global of the same name stands in for it
     }
     bool empty = false;
-    add_resource(planner, &sampler->reads, read_camera_texture(planner, kind, &empty));
+    add_resource(planner, &sampler->reads, read_camera_texture(planner, builtin->kind, &empty));
     if (empty) {
-        note_empty_sampler(planner, sampler, kind, uniform);
+        note_empty_sampler(planner, sampler, builtin->kind, builtin->name);
     }
 }
 
@@ -102,9 +87,9 @@ static void gather_reads(Planner *planner, Sampler *sampler) {
             read_global(planner, sampler, global);
         }
     }
-    for (TargetKind kind = 0; kind < TARGET_KIND_COUNT; kind++) {
-        if (builtin_sampler_names[kind] && inherits(sampler, builtin_sampler_names[kind])) {
-            read_builtin(planner, sampler, kind);
+    for (const BuiltinTexture *builtin = builtin_textures; builtin->name; builtin++) {
+        if (inherits(sampler, builtin->name)) {
+            read_builtin(planner, sampler, builtin);
         }
     }
 }

@@ -3,9 +3,6 @@
 
 #include "plan/planner.h"
 
-// The uniform that custom shaders know each camera texture by; NULL for the other kinds.
-extern const char *const builtin_sampler_names[TARGET_KIND_COUNT];
-
 typedef enum Shading {
     SHADING_COLOR,
     SHADING_SHAPE, // depth, normals, motion or ids: only what moves or cuts the surface matters

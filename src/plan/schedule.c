@@ -78,7 +78,9 @@ static bool schedule_stack(Schedule *schedule, const Scene *scene, const Camera 
     for (size_t i = 0; added && i < base->stack.count; i++) {
         const Camera *member = base->stack.items[i];
         if (member->node.active) {
-            added = LIST_ADD(arena, *schedule, stack_turn(scene, base, member));
+            Turn turn = stack_turn(scene, base, member);
+            turn.entry = i;
+            added = LIST_ADD(arena, *schedule, turn);
         }
     }
     return added;

@@ -7,6 +7,7 @@
 typedef struct Turn {
     const Camera *camera;
     const Camera *base; // whose stack lists it; NULL in a base camera's own turn
+    size_t entry;       // in that stack
     bool skipped;
     SkipReason reason;
     bool last_of_stack;  // among the turns that draw

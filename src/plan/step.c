@@ -19,6 +19,15 @@ bool resource_equal(Resource a, Resource b) {
     }
 }
 
+bool resources_include(Resources list, Resource resource) {
+    LIST_EACH (const Resource, listed, list) {
+        if (resource_equal(*listed, resource)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *pass_name(const Pass *pass) {
     static const char *const names[PASS_KIND_COUNT] = {
         [PASS_DEPTH] = "depth",

@@ -24,8 +24,11 @@ typedef struct Resource {
 
 typedef LIST(Resource) Resources;
 
+#define TARGET_BIT(kind) (1U << (kind))
+
 // For two resources of one view.
 bool resource_equal(Resource a, Resource b);
+bool resources_include(Resources list, Resource resource);
 
 typedef enum PassKind {
     PASS_DEPTH,

@@ -1,38 +1,6 @@
-#include "plan/texture_needs.h"
+#include "plan/texture_reasons.h"
 
-#include "plan/sampling.h"
-
-static uint32_t mode_if_sampled(const Material *material, TargetKind kind, uint32_t mode) {
-    const char *uniform = builtin_sampler_names[kind];
-    return material_mentions(material, uniform) && !material_find_property(material, uniform) ? mode
-                                                                                              : 0;
-}
-
-uint32_t effect_needs(EffectKind effect, const Material *material) {
-    static const uint32_t needs[EFFECT_COUNT] = {
-        [EFFECT_AMBIENT_OCCLUSION] = MODE_DEPTH | MODE_DEPTH_NORMALS,
-        [EFFECT_DEPTH_FOG] = MODE_DEPTH,
-        [EFFECT_DEPTH_OF_FIELD] = MODE_DEPTH,
-        [EFFECT_MOTION_BLUR] = MODE_MOTION_VECTORS,
-    };
-    if (!material) {
-        return needs[effect];
-    }
-    return mode_if_sampled(material, TARGET_DEPTH, MODE_DEPTH) |
-           mode_if_sampled(material, TARGET_DEPTH_NORMALS, MODE_DEPTH_NORMALS) |
-           mode_if_sampled(material, TARGET_MOTION_VECTORS, MODE_MOTION_VECTORS);
-}
-
-EffectMaterials effect_materials(const Effects *post, EffectKind effect) {
-    switch (effect) {
-    case EFFECT_CUSTOM_OPAQUE:
-        return (EffectMaterials){post->custom_opaque.items, post->custom_opaque.count};
-    case EFFECT_CUSTOM:
-        return (EffectMaterials){post->custom.items, post->custom.count};
-    default:
-        return (EffectMaterials){0};
-    }
-}
+#include "plan/needs.h"
 
 // The first reason stands.
 static void give_reason(Planner *planner, const char **reason, const char *how, const char *what) {
@@ -55,13 +23,6 @@ static void want(Planner *planner, uint32_t modes, const char *how, const char *
 }
 
 static void want_saved(Planner *planner, BufferKind kind) {
-    static const uint32_t modes[BUFFER_KIND_COUNT] = {
-        [BUFFER_DEPTH] = MODE_DEPTH,
-        [BUFFER_EYE_DEPTH] = MODE_DEPTH,
-        [BUFFER_DEPTH_NORMALS] = MODE_DEPTH_NORMALS,
-        [BUFFER_NORMALS] = MODE_DEPTH_NORMALS,
-        [BUFFER_MOTION_VECTORS] = MODE_MOTION_VECTORS,
-    };
     const char *how = "asked for by saving";
     TextureReasons *reasons = &planner->state.reasons;
     if (kind == BUFFER_OBJECT_IDS) {
@@ -69,7 +30,7 @@ static void want_saved(Planner *planner, BufferKind kind) {
     } else if (buffer_is_gbuffer(kind)) {
         give_reason(planner, &reasons->gbuffer, how, buffer_kind_names[kind]);
     } else {
-        want(planner, modes[kind], how, buffer_kind_names[kind]);
+        want(planner, buffer_needs(kind), how, buffer_kind_names[kind]);
     }
 }
 

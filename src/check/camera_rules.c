@@ -1,0 +1,215 @@
+// Rules about base cameras and what they leave on their targets.
+#include "check/coverage.h"
+#include "check/rules.h"
+#include "plan/labels.h"
+
+static bool read_in_between(const Checker *checker, const StackViews *drawn,
+                            const StackViews *overwriter) {
+    for (const StackViews *later = drawn + 1; later <= overwriter; later++) {
+        if (stack_sampled_texture(checker, later, drawn->stack->target)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void camera_overwritten(Checker *checker) {
+    const char *fix = checker->scene->pipeline == PIPELINE_URP
+                          ? "make the later camera an overlay in this one's stack"
+                          : "set the later camera's \"clear\" to \"depth\"";
+    LIST_EACH (const StackViews, drawn, checker->stacks) {
+        const Camera *camera = drawn->stack->base;
+        const StackViews *later = overwriter_of(checker, drawn);
+        if (later && !stack_has_other_use(checker, drawn) &&
+            !read_in_between(checker, drawn, later)) {
+            warn(checker, (Subject){.thing = camera}, camera->node.origin.location,
+                 "nothing that camera \"%s\" draws is left once \"%s\" has cleared; %s, give them "
+                 "different viewports, or switch one off",
+                 camera->node.name, later->stack->base->node.name, fix);
+        }
+    }
+}
+
+// The part of a stack's viewport that nothing has drawn to earlier in the frame.
+static Region untouched_part(Checker *checker, const StackViews *views) {
+    const Stack *stack = views->stack;
+    Region region = {0};
+    if (!target_evidence(&checker->evidence, checker->scene, stack->target)->written_by_execute) {
+        region_add(&region, stack->viewport, &checker->frame_arena);
+    }
+    for (const StackViews *earlier = checker->stacks.items; earlier < views; earlier++) {
+        if (earlier->stack->target == stack->target) {
+            region_subtract(&region, earlier->stack->viewport, &checker->frame_arena);
+        }
+    }
+    return region;
+}
+
+static bool shows_through(Checker *checker, const StackViews *views, const Region *region) {
+    return region->count > 0 &&
+           !already_reported(checker, (Subject){.thing = views->stack->base}) &&
+           !overwriter_of(checker, views) &&
+           !stack_paints_over(checker->plan, views->stack, region);
+}
+
+void color_never_cleared(Checker *checker) {
+    LIST_EACH (const StackViews, views, checker->stacks) {
+        const Camera *camera = views->stack->base;
+        if (camera->clear != CLEAR_DEPTH && camera->clear != CLEAR_NOTHING) {
+            continue;
+        }
+        const Region untouched = untouched_part(checker, views);
+        if (shows_through(checker, views, &untouched)) {
+            warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
+                 "camera \"%s\" is the first to draw here but does not clear colour, so earlier "
+                 "frames leave trails; set \"clear\" to \"skybox\" or \"color\"",
+                 camera->node.name);
+        }
+    }
+}
+
+void uninitialized_not_covered(Checker *checker) {
+    LIST_EACH (const StackViews, views, checker->stacks) {
+        const Camera *camera = views->stack->base;
+        Rect viewport = views->stack->viewport;
+        if (camera->clear != CLEAR_UNINITIALIZED ||
+            !shows_through(checker, views, &(Region){.items = &viewport, .count = 1})) {
+            continue;
+        }
+        warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
+             "camera \"%s\" does not draw every pixel of its uninitialized colour buffer, and the "
+             "rest varies by platform; %s",
+             camera->node.name,
+             untouched_part(checker, views).count > 0
+                 ? "set \"clear\" to \"skybox\" or \"color\""
+                 : "to draw over an earlier camera, make this one an overlay in its stack");
+    }
+}
+
+void no_base_camera(Checker *checker) {
+    if (!checker->evidence.screen.written) {
+        const Origin *origin = &checker->scene->origin;
+        warn(checker, (Subject){0}, origin_locate(origin, "cameras", &checker->frame_arena),
+             "no active base camera draws to the screen, so it stays black; add one, or activate "
+             "one that has no render texture as its target");
+    }
+}
+
+static bool priorities_tie(const Scene *scene, const Camera *a, const Camera *b) {
+    const bool same_group = !a->target == !b->target;
+    return same_group &&
+           (scene->pipeline == PIPELINE_URP ? truncf(a->priority) == truncf(b->priority)
+                                            : a->priority == b->priority);
+}
+
+// Whether `reader` samples the render texture or the depth that `maker` makes.
+static bool depends_on(const Checker *checker, const StackViews *reader, const StackViews *maker) {
+    const bool reads_last_depth =
+        checker->evidence.views[reader->first].read & TARGET_BIT(TARGET_LAST_DEPTH);
+    return stack_sampled_texture(checker, reader, maker->stack->target) ||
+           (reads_last_depth && checker->plan->views.items[maker->first]->textures & MODE_DEPTH);
+}
+
+// NULL when the picture is the same in either order.
+static const char *why_order_matters(const Checker *checker, const StackViews *a,
+                                     const StackViews *b) {
+    if (a->stack->target == b->stack->target &&
+        !rect_is_empty(rect_intersect(a->stack->viewport, b->stack->viewport))) {
+        return "their viewports overlap";
+    }
+    return depends_on(checker, a, b) || depends_on(checker, b, a) ? "one reads what the other draws"
+                                                                  : NULL;
+}
+
+void priority_tie(Checker *checker) {
+    LIST_EACH (const StackViews, later, checker->stacks) {
+        for (const StackViews *earlier = checker->stacks.items; earlier < later; earlier++) {
+            const Camera *a = earlier->stack->base;
+            const Camera *b = later->stack->base;
+            const char *why = priorities_tie(checker->scene, a, b)
+                                  ? why_order_matters(checker, earlier, later)
+                                  : NULL;
+            if (why) {
+                warn(
+                    checker, (Subject){.thing = b}, camera_key(checker, b, "priority"),
+                    "cameras \"%s\" and \"%s\" have the same priority%s, and %s, so Unity may give "
+                    "either result; give them different whole numbers",
+                    a->node.name, b->node.name,
+                    a->priority == b->priority ? "" : " once URP drops the fraction", why);
+            }
+        }
+    }
+}
+
+static bool has_effects(const Camera *camera) {
+    for (EffectKind effect = 0; effect < EFFECT_COUNT; effect++) {
+        if (camera->post.enabled[effect]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool target_gets_drawn_on(const Checker *checker, const View *view) {
+    for (size_t i = 0; i < checker->plan->views.count; i++) {
+        if (checker->evidence.views[i].drew &&
+            checker->plan->views.items[i]->stack->target == view->stack->target) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// An empty view may be a backdrop, or there only for its effects, or waiting for a script.
+static bool may_be_empty(const Checker *checker, const View *view) {
+    const Camera *camera = view->camera;
+    if (camera->render_type == CAMERA_OVERLAY) {
+        return has_effects(camera) || checker->scene->imported;
+    }
+    return (camera->culling_mask == 0 || checker->scene->imported) &&
+           target_gets_drawn_on(checker, view);
+}
+
+static void warn_of_empty_view(Checker *checker, const View *view) {
+    static const struct {
+        Visibility cause;
+        const char *key, *fix;
+    } causes[] = {
+        {HIDDEN_BY_FRUSTUM, "position", "check where it stands and looks, and its near and far"},
+        {HIDDEN_BY_REPLACEMENT, "replacement", "add one that has"},
+        {HIDDEN_BY_LAYER, "culling_mask", "add the layer to culling_mask"},
+    };
+    const Camera *camera = view->camera;
+    for (size_t i = 0; i < COUNT_OF(causes); i++) {
+        for (size_t object = 0; object < checker->scene->objects.count; object++) {
+            if (view->visibility[object] == causes[i].cause) {
+                warn(checker, (Subject){.thing = camera},
+                     camera_key(checker, camera, causes[i].key),
+                     "camera \"%s\" draws nothing: \"%s\", for one, is left out because %s; %s",
+                     camera->node.name, checker->scene->objects.items[object].node.name,
+                     visibility_text(causes[i].cause), causes[i].fix);
+                return;
+            }
+        }
+    }
+}
+
+void nothing_visible(Checker *checker) {
+    size_t view_index = 0;
+    LIST_EACH (const Turn, turn, checker->schedule) {
+        const Camera *camera = turn->camera;
+        if (turn->skipped && !turn->base) {
+            warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "viewport"),
+                 "camera \"%s\" draws nothing, because %s; give it a width and a height inside 0 "
+                 "to 1",
+                 camera->node.name, skip_reason_text(turn->reason));
+        } else if (!turn->skipped) {
+            const View *view = checker->plan->views.items[view_index++];
+            ViewEvidence seen;
+            if (turn->last_of_camera && camera_evidence(checker, camera, &seen) && !seen.drew &&
+                !may_be_empty(checker, view)) {
+                warn_of_empty_view(checker, view);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+#include "check/check.h"
+
+#include "base/suggest.h"
+#include "check/rules.h"
+#include "plan/list.h"
+
+#include <string.h>
+
+typedef enum When {
+    EACH_FRAME, // one frame is enough to show the mistake
+    AT_END,     // it needs the evidence of all frames, or of none
+} When;
+
+static const struct {
+    DiagnosticId id;
+    When when;
+    void (*run)(Checker *checker);
+} rules[] = {
+    {DIAG_COLOR_NEVER_CLEARED, EACH_FRAME, color_never_cleared},
+    {DIAG_UNINITIALIZED_NOT_COVERED, EACH_FRAME, uninitialized_not_covered},
+    {DIAG_DRAWN_TWICE_IN_STACK, EACH_FRAME, drawn_twice_in_stack},
+    {DIAG_TEXTURE_NOT_REQUESTED, EACH_FRAME, texture_not_requested},
+    {DIAG_READ_BEFORE_WRITE, EACH_FRAME, read_before_write},
+    {DIAG_MISSING_FROM_DEPTH, EACH_FRAME, missing_from_depth},
+    {DIAG_NO_BASE_CAMERA, AT_END, no_base_camera},
+    {DIAG_CAMERA_OVERWRITTEN, AT_END, camera_overwritten},
+    {DIAG_PRIORITY_TIE, AT_END, priority_tie},
+    {DIAG_OVERLAY_NOT_STACKED, AT_END, overlay_not_stacked},
+    {DIAG_OVERLAY_PROPERTY_IGNORED, AT_END, overlay_property_ignored},
+    {DIAG_STACK_MEMBER_INVALID, AT_END, stack_member_invalid},
+    {DIAG_POST_NOT_LAST, AT_END, post_not_last},
+    {DIAG_TEXTURE_NOT_REQUESTED, AT_END, texture_never_written},
+    {DIAG_TEXTURE_NEVER_READ, AT_END, texture_never_read},
+    {DIAG_EVENT_NEVER_FIRES, AT_END, event_never_fires},
+    {DIAG_NOTHING_VISIBLE, AT_END, nothing_visible},
+};
+
+bool check_disable(CheckOptions *options, const char *id, Diagnostics *diagnostics) {
+    Suggestion suggestion = {.typed = id};
+    for (DiagnosticId candidate = 0; candidate < DIAG_COUNT; candidate++) {
+        const DiagnosticKind *kind = diagnostic_kind(candidate);
+        if (kind->severity != SEVERITY_WARNING) {
+            continue;
+        }
+        if (strcmp(kind->id, id) == 0) {
+            options->disabled[candidate] = true;
+            return true;
+        }
+        suggest_consider(&suggestion, kind->id);
+    }
+    if (suggestion.best) {
+        return diagnose(diagnostics, DIAG_USAGE, (Location){0},
+                        "no warning has the id \"%s\"; did you mean \"%s\"?", id, suggestion.best);
+    }
+    return diagnose(diagnostics, DIAG_USAGE, (Location){0},
+                    "no warning has the id \"%s\"; give the id that ends the message, without its "
+                    "brackets",
+                    id);
+}
+
+static bool run_rules(Checker *checker, const CheckOptions *options, When when) {
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        if (rules[i].when == when && !options->disabled[rules[i].id]) {
+            checker->rule = rules[i].id;
+            rules[i].run(checker);
+        }
+    }
+    return !checker->arena.exhausted && !checker->frame_arena.exhausted;
+}
+
+static bool group_stacks(Checker *checker) {
+    const Plan *plan = checker->plan;
+    checker->stacks.count = 0;
+    for (size_t i = 0; i < plan->views.count; i++) {
+        const View *view = plan->views.items[i];
+        if (view->camera == view->stack->base &&
+            !LIST_ADD(&checker->arena, checker->stacks, (StackViews){view->stack, i, i})) {
+            return false;
+        }
+        checker->stacks.items[checker->stacks.count - 1].end++;
+    }
+    return true;
+}
+
+// Replaces *plan with that of the frame.
+static bool check_frame(Checker *checker, const CheckOptions *options, int32_t frame, Plan **plan) {
+    const PlanOptions plan_options = {.requests = options->requests,
+                                      .request_count = options->request_count};
+    plan_free(*plan);
+    arena_free(&checker->frame_arena);
+    *plan = plan_build(checker->scene, frame, &plan_options, checker->diagnostics);
+    checker->plan = *plan;
+    return *plan && group_stacks(checker) &&
+           gather_evidence(&checker->evidence, *plan, &checker->arena) &&
+           run_rules(checker, options, EACH_FRAME);
+}
+
+static bool is_animated(const Scene *scene) {
+    for (size_t i = 0; i < scene->nodes.count; i++) {
+        if (scene->nodes.items[i]->keyframes.count > 0) {
+            return true;
+        }
+    }
+    LIST_EACH (const Object, object, scene->objects) {
+        if (object->animation) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// How many frames after the first to look at. Every render runs the checks, so they get a few
+// milliseconds; a plan's size stands in for its cost, which keeps the choice repeatable.
+static int32_t further_frames(const Plan *first, int32_t last_frame) {
+    enum { BUDGET_BYTES = 8 << 20, FEWEST = 2 };
+    if (!is_animated(first->scene)) {
+        return 0;
+    }
+    const int32_t affordable = (int32_t)(BUDGET_BYTES / first->arena.reserved);
+    return min_int(last_frame, max_int(affordable, FEWEST));
+}
+
+static bool check_frames(Checker *checker, const CheckOptions *options, Plan **plan) {
+    if (!check_frame(checker, options, 0, plan)) {
+        return false;
+    }
+    const int32_t last_frame = max_int(checker->scene->frames - 1, options->last_frame);
+    const int32_t count = further_frames(*plan, last_frame);
+    for (int64_t i = 1; i <= count; i++) {
+        if (!check_frame(checker, options, (int32_t)(last_frame * i / count), plan)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool check_scene(const Scene *scene, const CheckOptions *options, Diagnostics *diagnostics) {
+    Checker checker = {.scene = scene, .diagnostics = diagnostics};
+    Plan *plan = NULL;
+    const bool checked = schedule_cameras(&checker.schedule, scene, &checker.arena) &&
+                         check_frames(&checker, options, &plan) &&
+                         run_rules(&checker, options, AT_END);
+    plan_free(plan);
+    arena_free(&checker.frame_arena);
+    arena_free(&checker.arena);
+    return checked;
+}

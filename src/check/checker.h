@@ -1,0 +1,52 @@
+// What every rule is given, and how it reports.
+#pragma once
+
+#include "check/evidence.h"
+#include "plan/schedule.h"
+
+// A run of views in Plan.views: a base camera and the overlays that draw on it.
+typedef struct StackViews {
+    const Stack *stack;
+    size_t first, end;
+} StackViews;
+
+typedef struct Checker {
+    const Scene *scene;
+    Diagnostics *diagnostics;
+    Arena arena;
+    Schedule schedule;
+    Evidence evidence; // up to and including this frame
+
+    const Plan *plan; // of this frame; afterwards, of the last that was checked
+    Arena frame_arena;
+    LIST(StackViews) stacks;
+
+    DiagnosticId rule;        // the one that is running
+    Map findings[DIAG_COUNT]; // by rule: the subjects reported
+} Checker;
+
+// What a finding is about. Of a rule's findings on one subject, only the first is reported.
+typedef struct Subject {
+    const void *thing, *detail;
+} Subject;
+
+void warn(Checker *checker, Subject subject, Location location, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+// Lets a rule skip costly work.
+bool already_reported(const Checker *checker, Subject subject);
+
+// Where a camera's key is written, or the camera itself when the key is left at its default.
+Location camera_key(Checker *checker, const Camera *camera, const char *key);
+
+// Merges the events, reads and draws of all the camera's appearances. False when it has none.
+bool camera_evidence(const Checker *checker, const Camera *camera, ViewEvidence *merged);
+
+// The later stack whose clear removes the last of what this one drew; or NULL.
+const StackViews *overwriter_of(Checker *checker, const StackViews *drawn);
+// Whether any camera of the stack has sampled the render texture.
+bool stack_sampled_texture(const Checker *checker, const StackViews *views,
+                           const RenderTexture *texture);
+// Whether the stack gives more than its colour: depth for another camera, a saved buffer, or a
+// render texture written by a command.
+bool stack_has_other_use(const Checker *checker, const StackViews *views);

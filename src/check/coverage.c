@@ -1,0 +1,239 @@
+#include "check/coverage.h"
+
+#include "plan/schedule.h"
+#include "plan/selection.h"
+
+// A row of the grid is the bits of one word.
+enum { GRID_SIDE = 64 };
+
+// The probes stand on pixel centres, from the viewport's first pixel to its last.
+typedef struct Grid {
+    Rect viewport;
+    int32_t columns[GRID_SIDE], rows[GRID_SIDE]; // from the viewport's corner
+    uint64_t bare[GRID_SIDE];                    // by row: the probes that nothing has painted
+} Grid;
+
+static Rect probe_pixel(const Grid *grid, int column, int row) {
+    return (Rect){grid->viewport.x + grid->columns[column], grid->viewport.y + grid->rows[row], 1,
+                  1};
+}
+
+static Grid grid_over(Rect viewport, const Region *region) {
+    Grid grid = {.viewport = viewport};
+    for (int32_t i = 0; i < GRID_SIDE; i++) {
+        grid.columns[i] = i * (viewport.width - 1) / (GRID_SIDE - 1);
+        grid.rows[i] = i * (viewport.height - 1) / (GRID_SIDE - 1);
+    }
+    for (int row = 0; row < GRID_SIDE; row++) {
+        for (int column = 0; column < GRID_SIDE; column++) {
+            grid.bare[row] |= (uint64_t)region_meets(region, probe_pixel(&grid, column, row))
+                              << column;
+        }
+    }
+    return grid;
+}
+
+static bool is_painted(const Grid *grid) {
+    uint64_t bare = 0;
+    for (int row = 0; row < GRID_SIDE; row++) {
+        bare |= grid->bare[row];
+    }
+    return bare == 0;
+}
+
+// `low` and `high` are corners in the target's pixels.
+static void paint_box(Grid *grid, vec2s low, vec2s high) {
+    for (int row = 0; row < GRID_SIDE; row++) {
+        for (int column = 0; grid->bare[row] && column < GRID_SIDE; column++) {
+            const Rect pixel = probe_pixel(grid, column, row);
+            const vec2s center = VEC2((float)pixel.x + 0.5f, (float)pixel.y + 0.5f);
+            if (center.x >= low.x && center.x <= high.x && center.y >= low.y &&
+                center.y <= high.y) {
+                grid->bare[row] &= ~((uint64_t)1 << column);
+            }
+        }
+    }
+}
+
+static void paint_surface_rect(Grid *grid, Rect rect) {
+    const vec2s low =
+        VEC2((float)grid->viewport.x + (float)rect.x, (float)grid->viewport.y + (float)rect.y);
+    paint_box(grid, low, glms_vec2_add(low, VEC2((float)rect.width, (float)rect.height)));
+}
+
+static double to_ndc(int32_t pixel, int32_t size) {
+    return (2.0 * pixel + 1) / size - 1;
+}
+
+// Edge functions in homogeneous coordinates, which need no clipping: a point's weights are
+// (x, y, 1) . edge / area, and it is on the visible part of the triangle when none is negative.
+typedef struct Triangle {
+    double edges[3][3];
+    double z[3];
+    double area; // negative when clockwise on screen
+} Triangle;
+
+static Triangle triangle_of(const vec4s clip[3]) {
+    Triangle triangle = {0};
+    for (int i = 0; i < 3; i++) {
+        const vec4s a = clip[(i + 1) % 3];
+        const vec4s b = clip[(i + 2) % 3];
+        triangle.edges[i][0] = (double)a.y * b.w - (double)a.w * b.y;
+        triangle.edges[i][1] = (double)a.w * b.x - (double)a.x * b.w;
+        triangle.edges[i][2] = (double)a.x * b.y - (double)a.y * b.x;
+        triangle.z[i] = clip[i].z;
+        triangle.area += triangle.edges[i][2] * clip[i].w;
+    }
+    return triangle;
+}
+
+static bool triangle_covers(const Triangle *triangle, double x, double y) {
+    double z = 0;
+    for (int i = 0; i < 3; i++) {
+        const double *edge = triangle->edges[i];
+        const double weight = (edge[0] * x + edge[1] * y + edge[2]) / triangle->area;
+        if (weight < 0) {
+            return false;
+        }
+        z += weight * triangle->z[i];
+    }
+    return fabs(z) <= 1;
+}
+
+static bool misses_row(const vec4s clip[3], double y) {
+    int above = 0;
+    int below = 0;
+    for (int i = 0; i < 3; i++) {
+        above += clip[i].y > y * clip[i].w;
+        below += clip[i].y < y * clip[i].w;
+    }
+    return above == 3 || below == 3;
+}
+
+static void paint_triangle(Grid *grid, const vec4s clip[3], CullMode cull, bool mirrored) {
+    const Triangle triangle = triangle_of(clip);
+    const bool front = (triangle.area < 0) != mirrored;
+    if (triangle.area == 0 || cull == (front ? CULL_FRONT : CULL_BACK)) {
+        return;
+    }
+    for (int row = 0; row < GRID_SIDE; row++) {
+        const double y = to_ndc(grid->rows[row], grid->viewport.height);
+        if (!grid->bare[row] || misses_row(clip, y)) {
+            continue;
+        }
+        for (int column = 0; column < GRID_SIDE; column++) {
+            if (grid->bare[row] >> column & 1 &&
+                triangle_covers(&triangle, to_ndc(grid->columns[column], grid->viewport.width),
+                                y)) {
+                grid->bare[row] &= ~((uint64_t)1 << column);
+            }
+        }
+    }
+}
+
+static void paint_mesh(Grid *grid, const Draw *draw, const Eye *eye) {
+    const Renderable *renderable = draw->renderable;
+    const Mesh *mesh = renderable->mesh;
+    if (mesh->topology != TOPOLOGY_TRIANGLES || !paints_over(draw->material)) {
+        return;
+    }
+    const vec3s *positions =
+        renderable->deformation ? renderable->deformation->positions : mesh->positions;
+    const mat4s to_clip = glms_mat4_mul(eye->view_projection, renderable->model);
+    const bool mirrored = glms_mat4_det(renderable->model) < 0;
+    for (uint32_t first = 0; first + 3 <= mesh->index_count; first += 3) {
+        vec4s clip[3];
+        for (uint32_t i = 0; i < 3; i++) {
+            clip[i] = glms_mat4_mulv(to_clip, glms_vec4(positions[mesh->indices[first + i]], 1));
+        }
+        paint_triangle(grid, clip, draw->material->state.cull, mirrored);
+    }
+}
+
+// `area` is the part of the target that the canvas spans. An image is taken to be opaque.
+static void paint_canvas(Grid *grid, const Canvas *canvas, Rect area) {
+    const vec2s origin = VEC2((float)area.x, (float)area.y);
+    const vec2s pixels = VEC2((float)area.width, (float)area.height);
+    const vec2s reference = canvas->reference_resolution;
+    const float scale = reference.x > 0 && reference.y > 0
+                            ? powf(pixels.x / reference.x, 1 - canvas->match) *
+                                  powf(pixels.y / reference.y, canvas->match)
+                            : 1;
+    LIST_EACH (const CanvasElement, element, canvas->elements) {
+        if (element->color.a < 1 || element->rotation != 0 ||
+            (element->text && !texture_is_set(&element->image))) {
+            continue;
+        }
+        const vec4s rect = glms_vec4_scale(element->rect, scale);
+        const vec2s size = VEC2(rect.z, rect.w);
+        const vec2s offset = glms_vec2_sub(glms_vec2_add(origin, VEC2(rect.x, rect.y)),
+                                           glms_vec2_mul(element->pivot, size));
+        paint_box(grid, glms_vec2_muladd(element->anchor_min, pixels, offset),
+                  glms_vec2_muladd(element->anchor_max, pixels, glms_vec2_add(offset, size)));
+    }
+}
+
+static void paint_command(Grid *grid, const PlannedCommand *planned) {
+    const Command *command = planned->command;
+    if (command->op == OP_COPY_TEXTURE) {
+        paint_surface_rect(grid, planned->copied);
+    } else if ((command->op == OP_CLEAR_RENDER_TARGET && command->clear.clears_color) ||
+               (command->op == OP_BLIT && (!command->material || paints_over(command->material)))) {
+        paint_surface_rect(grid, planned->viewport);
+    }
+}
+
+// `command` is the one that a draw belongs to, if any.
+static void paint_step(Grid *grid, const Step *step, const PlannedCommand *command) {
+    const Rect surface = {0, 0, grid->viewport.width, grid->viewport.height};
+    if (step->kind == STEP_COMMAND) {
+        paint_command(grid, step->command);
+    } else if (step->kind == STEP_DRAW && step->draw.kind == DRAW_MESH &&
+               (!command || rect_equal(command->viewport, surface))) {
+        paint_mesh(grid, &step->draw, command ? command->eye : &step->view->eye);
+    } else if (step->kind == STEP_DRAW && step->draw.kind == DRAW_CANVAS &&
+               step->draw.canvas->render_mode != CANVAS_WORLD_SPACE) {
+        paint_canvas(grid, step->draw.canvas, grid->viewport);
+    }
+}
+
+static bool lists_color(Resources resources) {
+    return resources_include(resources, (Resource){.kind = TARGET_CAMERA}) ||
+           resources_include(resources, (Resource){.kind = TARGET_GBUFFER});
+}
+
+// A custom effect that never looks at the picture replaces all of it.
+static bool replaces_picture(const Step *step) {
+    const Material *material = step->kind == STEP_PASS ? step->pass->material : NULL;
+    return material && paints_over(material) && !material_mentions(material, "_MainTex");
+}
+
+bool stack_paints_over(const Plan *plan, const Stack *stack, const Region *region) {
+    Grid grid = grid_over(stack->viewport, region);
+    if (is_painted(&grid)) {
+        return false; // the region is a sliver between the probes
+    }
+    const PlannedCommand *command = NULL;
+    LIST_EACH (const Step, step, plan->steps) {
+        if (step->kind != STEP_DRAW) {
+            command = step->kind == STEP_COMMAND ? step->command : NULL;
+        }
+        const bool in_stack = step->view && step->view->stack == stack;
+        if (in_stack && replaces_picture(step)) {
+            return true;
+        }
+        const bool final_blit = step->kind == STEP_PASS && step->pass->kind == PASS_FINAL_BLIT;
+        if (in_stack && !final_blit && lists_color(step->reads)) {
+            return false;
+        }
+        if (in_stack && lists_color(step->writes)) {
+            paint_step(&grid, step, command);
+        } else if (!stack->target && !step->view && step->kind == STEP_DRAW && !command) {
+            paint_canvas(&grid, step->draw.canvas, target_rect(plan->scene, NULL));
+        }
+        if (is_painted(&grid)) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,59 @@
+#include "plan/needs.h"
+
+const ModeTexture mode_textures[MODE_TEXTURE_COUNT] = {
+    {MODE_DEPTH, TARGET_DEPTH},
+    {MODE_DEPTH_NORMALS, TARGET_DEPTH_NORMALS},
+    {MODE_MOTION_VECTORS, TARGET_MOTION_VECTORS},
+};
+
+uint32_t mode_of_texture(TargetKind kind) {
+    for (size_t i = 0; i < MODE_TEXTURE_COUNT; i++) {
+        if (mode_textures[i].kind == kind) {
+            return mode_textures[i].mode;
+        }
+    }
+    return 0;
+}
+
+static uint32_t modes_sampled(const Material *material) {
+    uint32_t modes = 0;
+    for (const BuiltinTexture *builtin = builtin_textures; builtin->name; builtin++) {
+        if (material_mentions(material, builtin->name) &&
+            !material_find_property(material, builtin->name)) {
+            modes |= mode_of_texture(builtin->kind);
+        }
+    }
+    return modes;
+}
+
+uint32_t effect_needs(EffectKind effect, const Material *material) {
+    static const uint32_t needs[EFFECT_COUNT] = {
+        [EFFECT_AMBIENT_OCCLUSION] = MODE_DEPTH | MODE_DEPTH_NORMALS,
+        [EFFECT_DEPTH_FOG] = MODE_DEPTH,
+        [EFFECT_DEPTH_OF_FIELD] = MODE_DEPTH,
+        [EFFECT_MOTION_BLUR] = MODE_MOTION_VECTORS,
+    };
+    return material ? modes_sampled(material) : needs[effect];
+}
+
+EffectMaterials effect_materials(const Effects *post, EffectKind effect) {
+    switch (effect) {
+    case EFFECT_CUSTOM_OPAQUE:
+        return (EffectMaterials){post->custom_opaque.items, post->custom_opaque.count};
+    case EFFECT_CUSTOM:
+        return (EffectMaterials){post->custom.items, post->custom.count};
+    default:
+        return (EffectMaterials){0};
+    }
+}
+
+uint32_t buffer_needs(BufferKind kind) {
+    static const uint32_t modes[BUFFER_KIND_COUNT] = {
+        [BUFFER_DEPTH] = MODE_DEPTH,
+        [BUFFER_EYE_DEPTH] = MODE_DEPTH,
+        [BUFFER_DEPTH_NORMALS] = MODE_DEPTH_NORMALS,
+        [BUFFER_NORMALS] = MODE_DEPTH_NORMALS,
+        [BUFFER_MOTION_VECTORS] = MODE_MOTION_VECTORS,
+    };
+    return modes[kind];
+}
