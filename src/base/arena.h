@@ -49,5 +49,9 @@ void arena_free(Arena *arena);
                                       sizeof *(list).items),                                       \
      (list).count < (list).capacity ? &(list).items[(list).count++] : NULL)
 
+// Appends the value that follows `list`. False when memory runs out.
+#define LIST_ADD(arena, list, ...)                                                                 \
+    (LIST_PUSH(arena, list) ? ((list).items[(list).count - 1] = (__VA_ARGS__), true) : false)
+
 // Behind LIST_PUSH: `items`, moved if need be to where a zeroed item follows the first `count`.
 void *arena_reserve_one(Arena *arena, void *items, size_t count, size_t *capacity, size_t size);

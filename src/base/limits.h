@@ -6,6 +6,12 @@
 #define LIMIT_TEXT_FILE_BYTES ((size_t)256 << 20)
 #define LIMIT_ASSET_FILE_BYTES ((size_t)1 << 30)
 #define LIMIT_TARGET_BYTES ((size_t)4 << 30) // all render targets that are alive at once
+#define LIMIT_SCENE_BYTES ((size_t)2 << 30)  // a loaded scene, without its assets
+
+// A model may decode to the base plus a multiple of its files' size, and never beyond the last.
+#define LIMIT_MODEL_BASE_BYTES ((size_t)256 << 20)
+#define LIMIT_MODEL_EXPANSION 256
+#define LIMIT_MODEL_BYTES ((size_t)4 << 30)
 
 enum {
     LIMIT_IMAGE_SIDE = 16384, // textures and targets alike

@@ -1,12 +1,8 @@
 // What the reader of a model format works with.
 #pragma once
 
+#include "base/limits.h"
 #include "load/asset_store.h"
-
-// A model may decode to the base plus a multiple of its files' size, and never beyond the last.
-#define LIMIT_MODEL_BASE_BYTES ((size_t)256 << 20)
-#define LIMIT_MODEL_EXPANSION 256
-#define LIMIT_MODEL_BYTES ((size_t)4 << 30)
 
 typedef struct ModelImport {
     const char *path;

@@ -1,0 +1,93 @@
+// The OpenGL 3.3 functions in use, as one table, since the library is opened at run time.
+#pragma once
+
+#include <GL/glcorearb.h>
+
+// clang-format off
+#define GL_FUNCTIONS(X) \
+    X(ActiveTexture, PFNGLACTIVETEXTUREPROC) \
+    X(AttachShader, PFNGLATTACHSHADERPROC) \
+    X(BindBuffer, PFNGLBINDBUFFERPROC) \
+    X(BindBufferBase, PFNGLBINDBUFFERBASEPROC) \
+    X(BindFramebuffer, PFNGLBINDFRAMEBUFFERPROC) \
+    X(BindSampler, PFNGLBINDSAMPLERPROC) \
+    X(BindTexture, PFNGLBINDTEXTUREPROC) \
+    X(BindVertexArray, PFNGLBINDVERTEXARRAYPROC) \
+    X(BlendFuncSeparate, PFNGLBLENDFUNCSEPARATEPROC) \
+    X(BlitFramebuffer, PFNGLBLITFRAMEBUFFERPROC) \
+    X(BufferData, PFNGLBUFFERDATAPROC) \
+    X(BufferSubData, PFNGLBUFFERSUBDATAPROC) \
+    X(CheckFramebufferStatus, PFNGLCHECKFRAMEBUFFERSTATUSPROC) \
+    X(ClearBufferfi, PFNGLCLEARBUFFERFIPROC) \
+    X(ClearBufferfv, PFNGLCLEARBUFFERFVPROC) \
+    X(ColorMask, PFNGLCOLORMASKPROC) \
+    X(CompileShader, PFNGLCOMPILESHADERPROC) \
+    X(CreateProgram, PFNGLCREATEPROGRAMPROC) \
+    X(CreateShader, PFNGLCREATESHADERPROC) \
+    X(CullFace, PFNGLCULLFACEPROC) \
+    X(DeleteBuffers, PFNGLDELETEBUFFERSPROC) \
+    X(DeleteProgram, PFNGLDELETEPROGRAMPROC) \
+    X(DeleteShader, PFNGLDELETESHADERPROC) \
+    X(DeleteTextures, PFNGLDELETETEXTURESPROC) \
+    X(DeleteVertexArrays, PFNGLDELETEVERTEXARRAYSPROC) \
+    X(DepthFunc, PFNGLDEPTHFUNCPROC) \
+    X(DepthMask, PFNGLDEPTHMASKPROC) \
+    X(DepthRange, PFNGLDEPTHRANGEPROC) \
+    X(Disable, PFNGLDISABLEPROC) \
+    X(DisableVertexAttribArray, PFNGLDISABLEVERTEXATTRIBARRAYPROC) \
+    X(DrawArrays, PFNGLDRAWARRAYSPROC) \
+    X(DrawBuffers, PFNGLDRAWBUFFERSPROC) \
+    X(DrawElements, PFNGLDRAWELEMENTSPROC) \
+    X(Enable, PFNGLENABLEPROC) \
+    X(EnableVertexAttribArray, PFNGLENABLEVERTEXATTRIBARRAYPROC) \
+    X(Finish, PFNGLFINISHPROC) \
+    X(FramebufferTexture, PFNGLFRAMEBUFFERTEXTUREPROC) \
+    X(FramebufferTextureLayer, PFNGLFRAMEBUFFERTEXTURELAYERPROC) \
+    X(FrontFace, PFNGLFRONTFACEPROC) \
+    X(GenBuffers, PFNGLGENBUFFERSPROC) \
+    X(GenFramebuffers, PFNGLGENFRAMEBUFFERSPROC) \
+    X(GenSamplers, PFNGLGENSAMPLERSPROC) \
+    X(GenTextures, PFNGLGENTEXTURESPROC) \
+    X(GenVertexArrays, PFNGLGENVERTEXARRAYSPROC) \
+    X(GetActiveUniform, PFNGLGETACTIVEUNIFORMPROC) \
+    X(GetError, PFNGLGETERRORPROC) \
+    X(GetIntegerv, PFNGLGETINTEGERVPROC) \
+    X(GetProgramInfoLog, PFNGLGETPROGRAMINFOLOGPROC) \
+    X(GetProgramiv, PFNGLGETPROGRAMIVPROC) \
+    X(GetShaderInfoLog, PFNGLGETSHADERINFOLOGPROC) \
+    X(GetShaderiv, PFNGLGETSHADERIVPROC) \
+    X(GetString, PFNGLGETSTRINGPROC) \
+    X(GetUniformBlockIndex, PFNGLGETUNIFORMBLOCKINDEXPROC) \
+    X(GetUniformLocation, PFNGLGETUNIFORMLOCATIONPROC) \
+    X(LinkProgram, PFNGLLINKPROGRAMPROC) \
+    X(PixelStorei, PFNGLPIXELSTOREIPROC) \
+    X(ReadBuffer, PFNGLREADBUFFERPROC) \
+    X(ReadPixels, PFNGLREADPIXELSPROC) \
+    X(SamplerParameteri, PFNGLSAMPLERPARAMETERIPROC) \
+    X(Scissor, PFNGLSCISSORPROC) \
+    X(ShaderSource, PFNGLSHADERSOURCEPROC) \
+    X(StencilFunc, PFNGLSTENCILFUNCPROC) \
+    X(StencilMask, PFNGLSTENCILMASKPROC) \
+    X(StencilOp, PFNGLSTENCILOPPROC) \
+    X(TexImage2D, PFNGLTEXIMAGE2DPROC) \
+    X(TexImage2DMultisample, PFNGLTEXIMAGE2DMULTISAMPLEPROC) \
+    X(TexImage3D, PFNGLTEXIMAGE3DPROC) \
+    X(TexParameteri, PFNGLTEXPARAMETERIPROC) \
+    X(Uniform1fv, PFNGLUNIFORM1FVPROC) \
+    X(Uniform1i, PFNGLUNIFORM1IPROC) \
+    X(Uniform2fv, PFNGLUNIFORM2FVPROC) \
+    X(Uniform3fv, PFNGLUNIFORM3FVPROC) \
+    X(Uniform4fv, PFNGLUNIFORM4FVPROC) \
+    X(UniformBlockBinding, PFNGLUNIFORMBLOCKBINDINGPROC) \
+    X(UniformMatrix3fv, PFNGLUNIFORMMATRIX3FVPROC) \
+    X(UniformMatrix4fv, PFNGLUNIFORMMATRIX4FVPROC) \
+    X(UseProgram, PFNGLUSEPROGRAMPROC) \
+    X(VertexAttribPointer, PFNGLVERTEXATTRIBPOINTERPROC) \
+    X(Viewport, PFNGLVIEWPORTPROC)
+// clang-format on
+
+typedef struct Gl {
+#define X(name, Type) Type name;
+    GL_FUNCTIONS(X)
+#undef X
+} Gl;

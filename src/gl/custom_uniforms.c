@@ -1,0 +1,244 @@
+#include "gl/custom_uniforms.h"
+
+#include "gl/resources.h"
+
+#include <string.h>
+
+// A uniform that the material's GLSL mentions.
+typedef struct Binding {
+    Property property;
+    // A texture is one of these two if given, else the property's.
+    const Sampled *sampled;
+    bool is_resource;
+    Resource resource;
+    const char *texel_size_name; // NAME_TexelSize, when that is mentioned
+} Binding;
+
+typedef struct Bindings {
+    const Material *material;
+    Arena arena;
+    LIST(Binding) list;
+} Bindings;
+
+// A later binding replaces an earlier one of the same name.
+static void bind(Bindings *bindings, Binding binding) {
+    const char *name = binding.property.name;
+    if (binding.property.type == VALUE_TEXTURE) {
+        const char *size_name = arena_printf(&bindings->arena, "%s_TexelSize", name);
+        if (size_name && material_mentions(bindings->material, size_name)) {
+            binding.texel_size_name = size_name;
+        }
+    }
+    if (!binding.texel_size_name && !material_mentions(bindings->material, name)) {
+        return;
+    }
+    LIST_EACH (Binding, earlier, bindings->list) {
+        if (strcmp(earlier->property.name, name) == 0) {
+            *earlier = binding;
+            return;
+        }
+    }
+    Binding *slot = LIST_PUSH(&bindings->arena, bindings->list);
+    if (slot) {
+        *slot = binding;
+    }
+}
+
+static void bind_float(Bindings *bindings, const char *name, float value) {
+    bind(bindings, (Binding){.property = {name, VALUE_FLOAT, {.vector = {{value}}}}});
+}
+
+static void bind_vector(Bindings *bindings, const char *name, vec4s value) {
+    bind(bindings, (Binding){.property = {name, VALUE_VECTOR, {.vector = value}}});
+}
+
+static void bind_matrix(Bindings *bindings, const char *name, mat4s value) {
+    bind(bindings, (Binding){.property = {name, VALUE_MATRIX, {.matrix = value}}});
+}
+
+static void bind_resource(Bindings *bindings, const char *name, Resource resource) {
+    bind(bindings, (Binding){.property = {.name = name, .type = VALUE_TEXTURE},
+                             .is_resource = true,
+                             .resource = resource});
+}
+
+static void bind_matrices(Bindings *bindings, const Frame *frame, const Renderable *renderable) {
+    const Eye *eye = frame->eye;
+    const mat4s model = renderable ? renderable->model : glms_mat4_identity();
+    bind_matrix(bindings, "unity_ObjectToWorld", model);
+    bind_matrix(bindings, "unity_WorldToObject", glms_mat4_inv(model));
+    bind_matrix(bindings, "UNITY_MATRIX_M", model);
+    bind_matrix(bindings, "UNITY_MATRIX_V", eye->view);
+    bind_matrix(bindings, "UNITY_MATRIX_P", eye->projection);
+    bind_matrix(bindings, "UNITY_MATRIX_VP", eye->view_projection);
+    bind_matrix(bindings, "UNITY_MATRIX_MVP", glms_mat4_mul(eye->view_projection, model));
+    bind_matrix(bindings, "UNITY_MATRIX_I_V", glms_mat4_inv(eye->view));
+    bind_matrix(bindings, "UNITY_MATRIX_I_VP", glms_mat4_inv(eye->view_projection));
+}
+
+static void bind_camera_values(Bindings *bindings, const Frame *frame) {
+    const View *view = frame->view;
+    const Eye *eye = view ? &view->eye : frame->eye;
+    const float width = (float)(view ? view->stack->viewport.width : frame->scene->width);
+    const float height = (float)(view ? view->stack->viewport.height : frame->scene->height);
+    const float ratio = eye->far / eye->near;
+    const float time = frame->plan->pose.time;
+    const float fps = frame->scene->fps;
+    bind_vector(bindings, "_WorldSpaceCameraPos", glms_vec4(eye->position, 1));
+    bind_vector(bindings, "_ProjectionParams", VEC4(1, eye->near, eye->far, 1 / eye->far));
+    bind_vector(bindings, "_ScreenParams", VEC4(width, height, 1 + 1 / width, 1 + 1 / height));
+    bind_vector(bindings, "_ZBufferParams",
+                VEC4(1 - ratio, ratio, (1 - ratio) / eye->far, ratio / eye->far));
+    bind_vector(bindings, "unity_OrthoParams",
+                VEC4(1 / eye->projection.m00, 1 / eye->projection.m11, 0, eye->orthographic));
+    bind_vector(bindings, "_Time", VEC4(time / 20, time, time * 2, time * 3));
+    bind_vector(bindings, "_SinTime",
+                VEC4(sinf(time / 8), sinf(time / 4), sinf(time / 2), sinf(time)));
+    bind_vector(bindings, "_CosTime",
+                VEC4(cosf(time / 8), cosf(time / 4), cosf(time / 2), cosf(time)));
+    bind_vector(bindings, "unity_DeltaTime", VEC4(1 / fps, fps, 1 / fps, fps));
+
+    const VisibleLight *sun = view ? view->main_light : NULL;
+    bind_vector(bindings, "_WorldSpaceLightPos0",
+                sun ? glms_vec4(glms_vec3_negate(sun->direction), 0) : VEC4(0, 1, 0, 0));
+    bind_vector(bindings, "_LightColor0",
+                sun ? glms_vec4_scale(sun->light->color, sun->light->intensity) : glms_vec4_zero());
+}
+
+static void bind_camera_textures(Bindings *bindings, const Frame *frame) {
+    for (const BuiltinTexture *builtin = builtin_textures; builtin->name; builtin++) {
+        Resource resource = {.kind = builtin->kind};
+        if (builtin->kind == TARGET_SHADOW_MAP) {
+            resource.light = frame->shadow_map_light;
+        } else if (builtin->kind == TARGET_SHADOW_MASK) {
+            resource.light = frame->shadow_mask_light;
+        }
+        bind_resource(bindings, builtin->name, resource);
+    }
+}
+
+static void bind_globals(Bindings *bindings, const Frame *frame) {
+    for (size_t i = 0; i < frame->scene->globals.count; i++) {
+        const ShaderGlobal *global = &frame->scene->globals.items[i];
+        const GlobalValue *set = &frame->history->globals[i];
+        bool built_in = false;
+        LIST_EACH (const Binding, earlier, bindings->list) {
+            built_in |= strcmp(earlier->property.name, global->name) == 0;
+        }
+        if (global->type == VALUE_TEXTURE && (set->texture.kind != TARGET_NONE || !built_in)) {
+            bind_resource(bindings, global->name, set->texture);
+        } else if (set->value || !built_in) {
+            Property value = set->value ? *set->value : (Property){.matrix = glms_mat4_zero()};
+            value.name = global->name;
+            value.type = global->type;
+            bind(bindings, (Binding){.property = value});
+        }
+    }
+    for (size_t i = 0; i < frame->plan->temporary_count; i++) {
+        const Temporary *temporary = frame->temporaries[i].temporary;
+        if (temporary) {
+            bind_resource(bindings, temporary->command->name,
+                          (Resource){.kind = TARGET_TEMPORARY, .temporary = temporary});
+        }
+    }
+}
+
+// A replacement shader sees the values of the material that it replaces, as in Unity.
+static void bind_standard_values(Bindings *bindings, const CustomInputs *inputs) {
+    const Material *material = inputs->material;
+    const Material *original = inputs->renderable ? inputs->renderable->material : material;
+    const Material *textured = texture_is_set(&material->maps[MAP_BASE]) ? material : original;
+    const Texture *base = &textured->maps[MAP_BASE];
+    const bool own_color = origin_has_key(&material->origin, "color");
+    bind_vector(bindings, "_Color", own_color ? material->color : original->color);
+    bind_float(bindings, "_Cutoff", material->cutoff);
+    bind_vector(bindings, "_MainTex_ST",
+                VEC4(base->to_u.x, base->to_v.y, base->to_u.z, base->to_v.z));
+    bind(bindings, (Binding){.property = {"_MainTex", VALUE_TEXTURE, {.texture = *base}}});
+}
+
+static void collect(Bindings *bindings, const Frame *frame, const CustomInputs *inputs) {
+    bind_matrices(bindings, frame, inputs->renderable);
+    bind_camera_values(bindings, frame);
+    bind_camera_textures(bindings, frame);
+    bind_standard_values(bindings, inputs);
+    bind_globals(bindings, frame);
+    LIST_EACH (const Property, property, inputs->material->properties) {
+        bind(bindings, (Binding){.property = *property});
+    }
+    if (inputs->main_texture) {
+        bind(bindings, (Binding){.property = {.name = "_MainTex", .type = VALUE_TEXTURE},
+                                 .sampled = inputs->main_texture});
+    }
+}
+
+static void declare(Text *out, const ShaderSource *source, const char *type, const char *name) {
+    if (name && shader_source_mentions(source, name) && !shader_source_declares(source, name)) {
+        text_printf(out, "uniform %s %s;\n", type, name);
+    }
+}
+
+static void declare_all(Text *out, const ShaderSource *source, const Bindings *bindings) {
+    static const char *const types[] = {"float", "vec4", "mat4", "sampler2D"};
+    LIST_EACH (const Binding, binding, bindings->list) {
+        const char *name = binding->property.name;
+        const bool is_vec3 = strcmp(name, "_WorldSpaceCameraPos") == 0;
+        declare(out, source, is_vec3 ? "vec3" : types[binding->property.type], name);
+        declare(out, source, "vec4", binding->texel_size_name);
+    }
+}
+
+static bool apply_texture(Frame *frame, const Binding *binding) {
+    const char *name = binding->property.name;
+    if (!binding->texel_size_name && !uniform_is_used(frame->device, name)) {
+        return true;
+    }
+    Sampled sampled;
+    if (binding->sampled) {
+        sampled = *binding->sampled;
+    } else if (binding->is_resource
+                   ? !sample_resource(frame, &binding->resource, &sampled)
+                   : !sample_texture(frame, &binding->property.texture, &sampled)) {
+        return false;
+    }
+    uniform_texture(frame->device, name, sampled);
+    if (binding->texel_size_name) {
+        const vec2s size = VEC2((float)sampled.width, (float)sampled.height);
+        uniform_vec4(frame->device, binding->texel_size_name,
+                     VEC4(1 / size.x, 1 / size.y, size.x, size.y));
+    }
+    return true;
+}
+
+static bool apply(Frame *frame, const Bindings *bindings) {
+    uniforms_reset(frame->device);
+    LIST_EACH (const Binding, binding, bindings->list) {
+        const Property *property = &binding->property;
+        if (property->type == VALUE_MATRIX) {
+            uniform_mat4(frame->device, property->name, property->matrix);
+        } else if (property->type != VALUE_TEXTURE) {
+            uniform_vec4(frame->device, property->name, property->vector);
+        } else if (!apply_texture(frame, binding)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool custom_program_use(Frame *frame, ShaderVariant variant, const CustomInputs *inputs) {
+    Bindings bindings = {.material = inputs->material};
+    Text vertex = {0};
+    Text fragment = {0};
+    collect(&bindings, frame, inputs);
+    declare_all(&vertex, &inputs->material->vertex, &bindings);
+    declare_all(&fragment, &inputs->material->fragment, &bindings);
+    variant.custom = inputs->material;
+    variant.vertex_declarations = text_string(&vertex);
+    variant.fragment_declarations = text_string(&fragment);
+    const bool ready = !bindings.arena.exhausted && !vertex.failed && !fragment.failed &&
+                       program_use(frame->device, &variant) && apply(frame, &bindings);
+    text_free(&vertex);
+    text_free(&fragment);
+    arena_free(&bindings.arena);
+    return ready;
+}

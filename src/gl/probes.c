@@ -1,0 +1,131 @@
+#include "gl/probes.h"
+
+#include "gl/readback.h"
+#include "gl/steps.h"
+
+// The six sides lie in a row on the screen, in the order of SkyFace.
+static Camera side_camera(const ReflectionProbe *probe, SkyFace face, uint32_t node_index) {
+    return (Camera){
+        .node = {.origin = probe->origin,
+                 .name = probe->name,
+                 .index = node_index,
+                 .active = true,
+                 .position = probe->position,
+                 .rotation = {.quaternion = glms_mat4_quat(sky_face_axes(face))},
+                 .scale = glms_vec3_one()},
+        .viewport = VEC4((float)face / SKY_FACE_COUNT, 0, 1.0f / SKY_FACE_COUNT, 1),
+        .background = VEC4(0, 0, 0, 1),
+        .fov = 90,
+        .near = probe->near,
+        .far = probe->far,
+        .culling_mask = probe->culling_mask,
+        .render_shadows = true,
+    };
+}
+
+static bool add_cameras(Scene *baked, const ReflectionProbe *probe, Arena *arena) {
+    Camera *cameras = ARENA_ARRAY(arena, Camera, SKY_FACE_COUNT);
+    if (!cameras) {
+        return false;
+    }
+    baked->cameras.items = cameras;
+    baked->cameras.count = SKY_FACE_COUNT;
+    // A full list moves before it grows, which leaves the real scene's alone.
+    baked->nodes.capacity = baked->nodes.count;
+    const Ambient *ambient = &baked->environment.ambient;
+    for (SkyFace face = SKY_FRONT; face <= SKY_DOWN; face++) {
+        cameras[face] = side_camera(probe, face, (uint32_t)baked->nodes.count);
+        if (ambient->mode != AMBIENT_SKYBOX) {
+            cameras[face].background = ambient->equator;
+        }
+        const Node **node = LIST_PUSH(arena, baked->nodes);
+        if (!node) {
+            return false;
+        }
+        *node = &cameras[face].node;
+    }
+    return true;
+}
+
+// The scene's geometry, lights and sky, without what belongs to its cameras or runs in its frames.
+static bool make_probe_scene(Scene *baked, const Scene *scene, const ReflectionProbe *probe,
+                             Arena *arena) {
+    *baked = *scene;
+    baked->width = probe->resolution * SKY_FACE_COUNT;
+    baked->height = probe->resolution;
+    baked->msaa = 1;
+    baked->canvases.count = baked->reflection_probes.count = baked->execute.count = 0;
+    baked->lights.items =
+        arena_copy(arena, scene->lights.items, scene->lights.count * sizeof(Light));
+    if (!baked->lights.items) {
+        return false;
+    }
+    LIST_EACH (Light, light, baked->lights) {
+        light->command_buffers.count = 0;
+        light->halo.enabled = light->flare.enabled = false;
+    }
+    if (scene->environment.sun) {
+        baked->environment.sun =
+            baked->lights.items + (scene->environment.sun - scene->lights.items);
+    }
+    return add_cameras(baked, probe, arena);
+}
+
+static bool draw_sides(Frame frame, Pixels *sides) {
+    History history;
+    frame.history = &history;
+    bool drawn = history_begin(&history, frame.plan->scene, STORAGE_RGBA16F) && frame_begin(&frame);
+    LIST_EACH (const Step, step, frame.plan->steps) {
+        if (drawn && step->view != frame.view) {
+            frame_enter_view(&frame, step->view);
+        }
+        drawn = drawn && frame_run_step(&frame, step);
+    }
+    drawn = drawn && read_resource(&frame, &(Resource){.kind = TARGET_CAMERA}, sides);
+    frame_end(&frame);
+    history_end(&history, frame.device);
+    return drawn;
+}
+
+static vec3s radiance_of_sides(const void *source, vec3s direction, float blur) {
+    (void)blur;
+    const Pixels *sides = source;
+    const int32_t side = sides->height;
+    vec2s uv;
+    const SkyFace face = sky_face_at(direction, &uv);
+    const int32_t x = min_int((int32_t)(uv.x * (float)side), side - 1) + (int32_t)face * side;
+    const float *row = pixels_row(sides, min_int((int32_t)((1 - uv.y) * (float)side), side - 1));
+    const float *pixel = row + 4 * (size_t)x;
+    return VEC3(pixel[0], pixel[1], pixel[2]);
+}
+
+static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, Sampled *baked) {
+    Arena arena = {0};
+    Scene probe_scene;
+    Pixels sides = {0};
+    ReflectionMap map;
+    Plan *plan = make_probe_scene(&probe_scene, scene, probe, &arena)
+                     ? plan_build(&probe_scene, 0, &(PlanOptions){0}, frame.device->diagnostics)
+                     : NULL;
+    frame.plan = plan;
+    // An octahedron needs twice a cube's side for about as many texels.
+    const bool done =
+        plan && draw_sides(frame, &sides) &&
+        reflection_map_build(&map, 2 * probe->resolution, radiance_of_sides, &sides, &arena) &&
+        reflection_map_upload(frame.device, &map, baked);
+    plan_free(plan);
+    pixels_free(&sides);
+    arena_free(&arena);
+    return done;
+}
+
+bool probes_bake(Device *device, EnvironmentCache *environment, const Scene *scene,
+                 History *history) {
+    const Frame frame = {.device = device, .environment = environment};
+    for (size_t i = 0; i < scene->reflection_probes.count; i++) {
+        if (!bake(frame, scene, &scene->reflection_probes.items[i], &history->probes[i])) {
+            return false;
+        }
+    }
+    return true;
+}

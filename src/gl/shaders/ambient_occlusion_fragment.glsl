@@ -1,0 +1,42 @@
+// Darkens creases by how much nearby depth rises above each pixel's plane.
+// u_settings: intensity, radius in metres.
+#include "effect.glsl"
+
+uniform sampler2D u_depth_normals;
+
+vec3 position_at(ivec2 pixel) {
+    return urp_view_position(pixel_uv(pixel), urp_eye_depth(raw_depth_at(pixel)));
+}
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec3 here = position_at(pixel);
+#ifdef GATHER
+    const int samples = 12;
+    vec4 encoded = texelFetch(u_depth_normals, pixel, 0);
+    vec3 normal = urp_decode_normal(encoded);
+    float radius = u_settings.y;
+    float reach = 0.5 * urp_view.size.y * radius / (urp_view.ray.y * (urp_view.orthographic > 0.0 ? 1.0 : -here.z));
+    // The pattern turns differently in each pixel of a 4x4 block, which COMBINE averages.
+    float turn = float((pixel.x & 3) * 4 + (pixel.y & 3)) * (7.0 * 6.2831853 / 16.0);
+    float occlusion = 0.0;
+    for (int i = 0; i < samples; i++) {
+        vec2 point = spiral(i, samples, turn);
+        ivec2 other = clamp(pixel + ivec2(round(point * length(point) * reach)), ivec2(0), ivec2(urp_view.size.xy) - 1);
+        vec3 offset = position_at(other) - here;
+        float distance = length(offset);
+        float rise = (dot(offset, normal) - 0.02 * radius) / max(distance, 1e-6);
+        occlusion += max(rise - 0.1, 0.0) * clamp(2.0 - distance / radius, 0.0, 1.0);
+    }
+    bool empty = raw_depth_at(pixel) >= 1.0 || encoded.zw == vec2(1.0);
+    result = vec4(empty ? 1.0 : exp(-3.0 * u_settings.x * occlusion / float(samples)));
+#else
+    vec2 sum = vec2(0.0);
+    for (int i = 0; i < 16; i++) {
+        ivec2 other = clamp(pixel + ivec2(i & 3, i >> 2) - 2, ivec2(0), ivec2(urp_view.size.xy) - 1);
+        float alike = max(1.0 - 10.0 * abs(position_at(other).z / here.z - 1.0), 0.0);
+        sum += vec2(texelFetch(u_source, other, 0).r, 1.0) * alike;
+    }
+    result = vec4(sum.x / sum.y);
+#endif
+}

@@ -1,0 +1,34 @@
+// One light on the G-buffer, to be added to gbuffer3. MAIN_LIGHT means that it is directional.
+#include "view.glsl"
+#include "direct.glsl"
+#include "gbuffer.glsl"
+
+uniform sampler2D u_layers;
+uniform vec2 u_layer_mask; // the low and the high 16 bits
+out vec4 light;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+#ifdef LAYER_MASK
+    int layer = int(texelFetch(u_layers, pixel, 0).r * 255.0 + 0.5);
+    if (((int(u_layer_mask.x) | int(u_layer_mask.y) << 16) >> layer & 1) == 0) {
+        discard;
+    }
+#endif
+    Surface surface = gbuffer_surface(pixel);
+    Light lamp = u_lights[0];
+#ifdef MAIN_LIGHT
+    Incidence incidence = Incidence(lamp.axis, 1.0, 1.0);
+#else
+    Incidence incidence = light_at(lamp, surface.position);
+#endif
+#if defined(MAIN_SHADOW_MASK)
+    incidence.strength *= masked_shadow(lamp.mask, pixel);
+#elif defined(MAIN_SHADOW_MAP)
+    incidence.strength *= mapped_shadow(int(lamp.shadow), surface.position,
+                                        normal_from_depth(pixel, raw_depth_at(pixel)),
+                                        incidence.to_light, incidence.distance);
+#endif
+    vec3 arriving = lamp.color * incidence.strength;
+    light = vec4(urp_encode_light(arriving * direct_brdf(surface, incidence.to_light)), 1.0);
+}

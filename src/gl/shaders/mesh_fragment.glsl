@@ -1,0 +1,98 @@
+// A mesh's fragments, for every pass that draws meshes. With no TO_ macro it writes only depth.
+#include "view.glsl"
+#define VARYING in
+#include "varyings.glsl"
+
+uniform float urp_cutoff;
+uniform vec4 urp_constant;
+
+layout(location = 0) out vec4 urp_out0;
+#if defined(TO_GBUFFER) || defined(TO_DEPTH_NORMALS)
+layout(location = 1) out vec4 urp_out1;
+#endif
+#ifdef TO_GBUFFER
+layout(location = 2) out vec4 urp_out2;
+layout(location = 3) out vec4 urp_out3;
+layout(location = 4) out vec4 urp_out4;
+#include "light_encoding.glsl"
+#endif
+
+// -1 on the back of a two-sided surface.
+float urp_facing() {
+#ifdef TWO_SIDED
+    return gl_FrontFacing ? 1.0 : -1.0;
+#else
+    return 1.0;
+#endif
+}
+
+#ifdef CUSTOM_FRAGMENT
+#include "custom_fragment.glsl"
+#else
+#include "material.glsl"
+#endif
+#if defined(TO_COLOR) && !defined(CUSTOM_FRAGMENT)
+#include "forward.glsl"
+#endif
+
+vec4 urp_fragment_color(vec3 normal) {
+#ifdef CUSTOM_FRAGMENT
+    uv = urp_uvs.xy;
+    screen_uv = urp_clip.xy / urp_clip.w * 0.5 + 0.5;
+    world_position = urp_world;
+    world_normal = normal;
+    object_position = urp_object;
+    vertex_color = urp_color;
+    return frag();
+#else
+    return base_color();
+#endif
+}
+
+#ifdef TO_GBUFFER
+// urp_constant holds the layer, and 0 in y for a surface that a forward pass will colour.
+void urp_write_gbuffer(vec4 color, vec3 normal) {
+#ifdef LIT
+    Surface surface = lit_surface(color.rgb);
+    urp_out0 = vec4(surface.diffuse, surface.occlusion);
+    urp_out1 = vec4(surface.specular, surface.smoothness);
+    normal = surface.normal;
+    vec3 light = emission() + ambient_light(surface);
+#else
+    urp_out0 = vec4(0.0);
+    urp_out1 = vec4(0.0);
+    vec3 light = color.rgb * urp_constant.y;
+#endif
+    urp_out2 = vec4(normal * 0.5 + 0.5, urp_constant.y);
+    urp_out3 = vec4(urp_encode_light(light), 1.0);
+    urp_out4 = vec4(urp_constant.x);
+}
+#endif
+
+void main() {
+    vec3 normal = urp_unit(urp_normal) * urp_facing();
+    vec4 color = urp_fragment_color(normal);
+#ifdef CUTOUT
+    if (color.a < urp_cutoff) {
+        discard;
+    }
+#endif
+
+#if defined(TO_COLOR) && defined(CUSTOM_FRAGMENT)
+    urp_out0 = color;
+#elif defined(TO_COLOR)
+    urp_out0 = forward_color(color, normal);
+#elif defined(TO_GBUFFER)
+    urp_write_gbuffer(color, normal);
+#elif defined(TO_EYE_DEPTH)
+    urp_out0 = vec4(urp_eye_depth_of(urp_world));
+#elif defined(TO_DEPTH_NORMALS)
+    vec3 view_normal = mat3(urp_view.view) * normal;
+    urp_out0 = urp_encode_depth_normal(urp_eye_depth_of(urp_world), view_normal);
+    urp_out1 = vec4(view_normal, 1.0);
+#elif defined(TO_MOTION)
+    urp_out0 = vec4(urp_motion(urp_clip.xy / urp_clip.w, urp_previous_clip), 0.0, 0.0);
+#elif defined(TO_CONSTANT)
+    urp_out0 = urp_constant;
+#endif
+}

@@ -1,0 +1,61 @@
+// Places a mesh's vertices, for every pass that draws meshes.
+#include "view.glsl"
+#define VARYING out
+#include "varyings.glsl"
+
+layout(location = 0) in vec3 urp_in_position;
+layout(location = 1) in vec3 urp_in_normal;
+layout(location = 2) in vec4 urp_in_tangent;
+layout(location = 3) in vec2 urp_in_uv0;
+layout(location = 4) in vec2 urp_in_uv1;
+layout(location = 5) in vec4 urp_in_color;
+layout(location = 6) in vec3 urp_in_previous_position;
+
+uniform mat4 urp_model;
+uniform mat4 urp_previous_model;
+uniform mat3 urp_normal_matrix;
+uniform float urp_handedness; // -1 when the model matrix mirrors
+
+// Later passes test their depth for equality with earlier ones.
+invariant gl_Position;
+
+// A user's vert() may read and change these.
+vec2 uv;
+vec3 object_normal;
+vec4 vertex_color = vec4(1.0);
+
+#ifdef CUSTOM_VERTEX
+#include "unity_helpers.glsl"
+#include "user_vertex"
+#endif
+
+void main() {
+    uv = urp_in_uv0;
+    object_normal = urp_in_normal;
+#ifdef VERTEX_COLORS
+    vertex_color = urp_in_color;
+#endif
+#ifdef CUSTOM_VERTEX
+    vec3 position = vert(urp_in_position);
+#else
+    vec3 position = urp_in_position;
+#endif
+#ifdef DEFORMED
+    vec3 previous = urp_in_previous_position + (position - urp_in_position);
+#else
+    vec3 previous = position;
+#endif
+    vec4 world = urp_model * vec4(position, 1.0);
+    gl_Position = urp_view.view_projection * world;
+
+    urp_world = world.xyz;
+    urp_object = position;
+    urp_normal = urp_unit(urp_normal_matrix * object_normal);
+    urp_tangent = vec4(urp_unit(mat3(urp_model) * urp_in_tangent.xyz),
+                       urp_in_tangent.w * urp_handedness);
+    urp_uvs = vec4(uv, urp_in_uv1);
+    urp_color = vertex_color;
+    urp_clip = gl_Position;
+    urp_previous_clip =
+        urp_view.previous_view_projection * (urp_previous_model * vec4(previous, 1.0));
+}

@@ -1,0 +1,18 @@
+// Gathers a directional light's shadows for the surfaces in the depth texture.
+#include "view.glsl"
+#include "screen_depth.glsl"
+#include "shadows.glsl"
+
+uniform int u_shadow;
+uniform vec3 u_to_light;
+out vec4 mask;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    float raw = raw_depth_at(pixel);
+    if (raw >= 1.0) {
+        discard;
+    }
+    vec3 position = urp_world_position(pixel_uv(pixel), urp_eye_depth(raw));
+    mask = vec4(mapped_shadow(u_shadow, position, normal_from_depth(pixel, raw), u_to_light, 1.0));
+}

@@ -1,0 +1,29 @@
+// The light that comes from the sky in any direction, in linear colour.
+#pragma once
+
+#include "scene/pose.h"
+
+typedef struct Sky {
+    Skybox skybox;
+    vec3s to_sun;    // unit
+    vec3s sun_color; // black when there is no sun
+} Sky;
+
+// Equal skies are equal byte for byte, so one can key a cache.
+void sky_in_pose(Sky *sky, const Scene *scene, const Pose *pose);
+
+// Leaves out the sun's disc, since the sun lights the scene itself. Images are averaged over about
+// `blur` radians.
+vec3s sky_radiance(const Sky *sky, vec3s direction, float blur);
+
+// The factor on the glow round a procedural sky's sun, dimmed and reddened by the air.
+vec3s sky_sun_disc(const Sky *sky);
+
+// What an image sky's texels are multiplied by.
+vec3s sky_image_scale(const Skybox *skybox);
+// From the space of an image sky to the world.
+mat4s sky_image_rotation(const Skybox *skybox);
+// Its columns point right, up and forward for someone who looks at that face of a box.
+mat4s sky_face_axes(SkyFace face);
+// The face that a direction hits, and where on it.
+SkyFace sky_face_at(vec3s direction, vec2s *uv);
