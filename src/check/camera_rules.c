@@ -22,10 +22,11 @@ void camera_overwritten(Checker *checker) {
         const StackViews *later = overwriter_of(checker, drawn);
         if (later && !stack_has_other_use(checker, drawn) &&
             !read_in_between(checker, drawn, later)) {
-            warn(checker, (Subject){.thing = camera}, camera->node.origin.location,
-                 "nothing that camera \"%s\" draws is left once \"%s\" has cleared; %s, give them "
-                 "different viewports, or switch one off",
-                 camera->node.name, later->stack->base->node.name, fix);
+            report_finding(
+                checker, (Subject){.thing = camera}, camera->node.origin.location,
+                "nothing that camera \"%s\" draws is left once \"%s\" has cleared; %s, give them "
+                "different viewports, or switch one off",
+                camera->node.name, later->stack->base->node.name, fix);
         }
     }
 }
@@ -60,10 +61,11 @@ void color_never_cleared(Checker *checker) {
         }
         const Region untouched = untouched_part(checker, views);
         if (shows_through(checker, views, &untouched)) {
-            warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
-                 "camera \"%s\" is the first to draw here but does not clear colour, so earlier "
-                 "frames leave trails; set \"clear\" to \"skybox\" or \"color\"",
-                 camera->node.name);
+            report_finding(
+                checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
+                "camera \"%s\" is the first to draw here but does not clear colour, so earlier "
+                "frames leave trails; set \"clear\" to \"skybox\" or \"color\"",
+                camera->node.name);
         }
     }
 }
@@ -76,22 +78,24 @@ void uninitialized_not_covered(Checker *checker) {
             !shows_through(checker, views, &(Region){.items = &viewport, .count = 1})) {
             continue;
         }
-        warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
-             "camera \"%s\" does not draw every pixel of its uninitialized colour buffer, and the "
-             "rest varies by platform; %s",
-             camera->node.name,
-             untouched_part(checker, views).count > 0
-                 ? "set \"clear\" to \"skybox\" or \"color\""
-                 : "to draw over an earlier camera, make this one an overlay in its stack");
+        report_finding(
+            checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
+            "camera \"%s\" does not draw every pixel of its uninitialized colour buffer, and the "
+            "rest varies by platform; %s",
+            camera->node.name,
+            untouched_part(checker, views).count > 0
+                ? "set \"clear\" to \"skybox\" or \"color\""
+                : "to draw over an earlier camera, make this one an overlay in its stack");
     }
 }
 
 void no_base_camera(Checker *checker) {
     if (!checker->evidence.screen.written) {
         const Origin *origin = &checker->scene->origin;
-        warn(checker, (Subject){0}, origin_locate(origin, "cameras", &checker->frame_arena),
-             "no active base camera draws to the screen, so it stays black; add one, or activate "
-             "one that has no render texture as its target");
+        report_finding(
+            checker, (Subject){0}, origin_locate(origin, "cameras", &checker->frame_arena),
+            "no active base camera draws to the screen, so it stays black; add one, or activate "
+            "one that has no render texture as its target");
     }
 }
 
@@ -130,7 +134,7 @@ void priority_tie(Checker *checker) {
                                   ? why_order_matters(checker, earlier, later)
                                   : NULL;
             if (why) {
-                warn(
+                report_finding(
                     checker, (Subject){.thing = b}, camera_key(checker, b, "priority"),
                     "cameras \"%s\" and \"%s\" have the same priority%s, and %s, so Unity may give "
                     "either result; give them different whole numbers",
@@ -183,11 +187,11 @@ static void warn_of_empty_view(Checker *checker, const View *view) {
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         for (size_t object = 0; object < checker->scene->objects.count; object++) {
             if (view->visibility[object] == causes[i].cause) {
-                warn(checker, (Subject){.thing = camera},
-                     camera_key(checker, camera, causes[i].key),
-                     "camera \"%s\" draws nothing: \"%s\", for one, is left out because %s; %s",
-                     camera->node.name, checker->scene->objects.items[object].node.name,
-                     visibility_text(causes[i].cause), causes[i].fix);
+                report_finding(
+                    checker, (Subject){.thing = camera}, camera_key(checker, camera, causes[i].key),
+                    "camera \"%s\" draws nothing: \"%s\", for one, is left out because %s; %s",
+                    camera->node.name, checker->scene->objects.items[object].node.name,
+                    visibility_text(causes[i].cause), causes[i].fix);
                 return;
             }
         }
@@ -199,10 +203,11 @@ void nothing_visible(Checker *checker) {
     LIST_EACH (const Turn, turn, checker->schedule) {
         const Camera *camera = turn->camera;
         if (turn->skipped && !turn->base) {
-            warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "viewport"),
-                 "camera \"%s\" draws nothing, because %s; give it a width and a height inside 0 "
-                 "to 1",
-                 camera->node.name, skip_reason_text(turn->reason));
+            report_finding(
+                checker, (Subject){.thing = camera}, camera_key(checker, camera, "viewport"),
+                "camera \"%s\" draws nothing, because %s; give it a width and a height inside 0 "
+                "to 1",
+                camera->node.name, skip_reason_text(turn->reason));
         } else if (!turn->skipped) {
             const View *view = checker->plan->views.items[view_index++];
             ViewEvidence seen;

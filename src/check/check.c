@@ -2,7 +2,6 @@
 
 #include "base/suggest.h"
 #include "check/rules.h"
-#include "plan/list.h"
 
 #include <string.h>
 

@@ -8,7 +8,7 @@ bool already_reported(const Checker *checker, Subject subject) {
     return map_get(&checker->findings[checker->rule], &subject, sizeof subject) != NULL;
 }
 
-void warn(Checker *checker, Subject subject, Location location, const char *format, ...) {
+void report_finding(Checker *checker, Subject subject, Location location, const char *format, ...) {
     Map *findings = &checker->findings[checker->rule];
     if (findings->count > MAX_FINDINGS_PER_RULE || already_reported(checker, subject) ||
         !map_put(findings, &checker->arena, &subject, sizeof subject, checker)) {

@@ -30,7 +30,7 @@ typedef struct Subject {
     const void *thing, *detail;
 } Subject;
 
-void warn(Checker *checker, Subject subject, Location location, const char *format, ...)
+void report_finding(Checker *checker, Subject subject, Location location, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
 // Lets a rule skip costly work.

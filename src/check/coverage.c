@@ -229,7 +229,7 @@ bool stack_paints_over(const Plan *plan, const Stack *stack, const Region *regio
         if (in_stack && lists_color(step->writes)) {
             paint_step(&grid, step, command);
         } else if (!stack->target && !step->view && step->kind == STEP_DRAW && !command) {
-            paint_canvas(&grid, step->draw.canvas, target_rect(plan->scene, NULL));
+            paint_canvas(&grid, step->draw.canvas, whole_target(plan->scene, NULL));
         }
         if (is_painted(&grid)) {
             return true;

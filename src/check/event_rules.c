@@ -46,10 +46,10 @@ static const char *why_light_event_is_silent(const Light *light, const LightEvid
 
 static void warn_of_silent_buffer(Checker *checker, const CommandBuffer *buffer, const char *event,
                                   const Node *owner, const char *why) {
-    warn(checker, (Subject){.thing = buffer},
-         origin_locate(&buffer->origin, "event", &checker->frame_arena),
-         "buffer \"%s\" never runs: %s does not fire for \"%s\", because %s", buffer->name, event,
-         owner->name, why);
+    report_finding(checker, (Subject){.thing = buffer},
+                   origin_locate(&buffer->origin, "event", &checker->frame_arena),
+                   "buffer \"%s\" never runs: %s does not fire for \"%s\", because %s",
+                   buffer->name, event, owner->name, why);
 }
 
 static void check_camera_buffers(Checker *checker, const Camera *camera) {

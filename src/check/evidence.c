@@ -1,6 +1,5 @@
 #include "check/evidence.h"
 
-#include "plan/list.h"
 #include "plan/needs.h"
 
 enum { LAYER_UI = 5 };

@@ -20,10 +20,11 @@ void overlay_not_stacked(Checker *checker) {
     }
     LIST_EACH (const Camera, camera, scene->cameras) {
         if (is_active_overlay(camera) && !stacked[camera - scene->cameras.items]) {
-            warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "render_type"),
-                 "overlay \"%s\" is in no stack, so it never draws; add it to a base camera's "
-                 "\"stack\", or switch it off",
-                 camera->node.name);
+            report_finding(
+                checker, (Subject){.thing = camera}, camera_key(checker, camera, "render_type"),
+                "overlay \"%s\" is in no stack, so it never draws; add it to a base camera's "
+                "\"stack\", or switch it off",
+                camera->node.name);
         }
     }
 }
@@ -49,10 +50,11 @@ static void warn_of_ignored_keys(Checker *checker, const Camera *camera) {
     };
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].set) {
-            warn(checker, (Subject){camera, keys[i].key}, camera_key(checker, camera, keys[i].key),
-                 "\"%s\" has no effect on \"%s\", because an overlay %s; remove it, or set it on "
-                 "the base camera",
-                 keys[i].key, camera->node.name, keys[i].cause);
+            report_finding(
+                checker, (Subject){camera, keys[i].key}, camera_key(checker, camera, keys[i].key),
+                "\"%s\" has no effect on \"%s\", because an overlay %s; remove it, or set it on "
+                "the base camera",
+                keys[i].key, camera->node.name, keys[i].cause);
         }
     }
 }
@@ -79,10 +81,11 @@ void stack_member_invalid(Checker *checker) {
         }
         const char *key = arena_printf(&checker->frame_arena, "stack[%zu]", turn->entry);
         const bool located = key && origin_has_key(&turn->base->node.origin, key);
-        warn(checker, (Subject){turn->base, turn->camera},
-             camera_key(checker, turn->base, located ? key : "stack"),
-             "\"%s\" is skipped in the stack of \"%s\", because %s; %s", turn->camera->node.name,
-             turn->base->node.name, skip_reason_text(turn->reason), fixes[turn->reason]);
+        report_finding(checker, (Subject){turn->base, turn->camera},
+                       camera_key(checker, turn->base, located ? key : "stack"),
+                       "\"%s\" is skipped in the stack of \"%s\", because %s; %s",
+                       turn->camera->node.name, turn->base->node.name,
+                       skip_reason_text(turn->reason), fixes[turn->reason]);
     }
 }
 
@@ -91,15 +94,17 @@ static void warn_drawn_twice(Checker *checker, const Object *object, const View 
     const Camera *base = second->stack->base;
     const Camera *camera = second->camera;
     if (first->camera == camera) {
-        warn(checker, (Subject){base, camera}, camera_key(checker, base, "stack"),
-             "\"%s\" is in the stack of \"%s\" more than once, and draws \"%s\" again each time; "
-             "list it once",
-             camera->node.name, base->node.name, object->node.name);
+        report_finding(
+            checker, (Subject){base, camera}, camera_key(checker, base, "stack"),
+            "\"%s\" is in the stack of \"%s\" more than once, and draws \"%s\" again each time; "
+            "list it once",
+            camera->node.name, base->node.name, object->node.name);
     } else {
-        warn(checker, (Subject){base, camera}, camera_key(checker, camera, "culling_mask"),
-             "\"%s\" is drawn by both \"%s\" and \"%s\" in one stack; keep layer %d in only one of "
-             "their culling masks",
-             object->node.name, first->camera->node.name, camera->node.name, object->layer);
+        report_finding(
+            checker, (Subject){base, camera}, camera_key(checker, camera, "culling_mask"),
+            "\"%s\" is drawn by both \"%s\" and \"%s\" in one stack; keep layer %d in only one of "
+            "their culling masks",
+            object->node.name, first->camera->node.name, camera->node.name, object->layer);
     }
 }
 
@@ -145,11 +150,12 @@ static void check_effect(Checker *checker, const StackViews *views, size_t index
         const Camera *later = checker->plan->views.items[i]->camera;
         const bool repeated = later->post.enabled[effect] && effect != EFFECT_CUSTOM;
         if (repeated || checker->evidence.views[i].drew_scenery) {
-            warn(checker, (Subject){.thing = camera}, camera_key(checker, camera, "post"),
-                 "the %s of \"%s\" runs before \"%s\", which %s; keep it only on the last camera "
-                 "that it should affect",
-                 effect_names[effect], camera->node.name, later->node.name,
-                 repeated ? "applies it a second time" : "then draws objects without it");
+            report_finding(
+                checker, (Subject){.thing = camera}, camera_key(checker, camera, "post"),
+                "the %s of \"%s\" runs before \"%s\", which %s; keep it only on the last camera "
+                "that it should affect",
+                effect_names[effect], camera->node.name, later->node.name,
+                repeated ? "applies it a second time" : "then draws objects without it");
             return;
         }
     }

@@ -57,13 +57,15 @@ static void warn_not_made(Checker *checker, const EmptyRead *read) {
     const Reader reader = empty_reader(read);
     const Subject subject = {reader.identity, read->name};
     if (read->view) {
-        warn(checker, subject, reader.location,
-             "%s \"%s\" reads %s, which camera \"%s\" does not make; %s", reader.what, reader.name,
-             read->name, read->view->camera->node.name, how_to_turn_on(read->kind));
+        report_finding(checker, subject, reader.location,
+                       "%s \"%s\" reads %s, which camera \"%s\" does not make; %s", reader.what,
+                       reader.name, read->name, read->view->camera->node.name,
+                       how_to_turn_on(read->kind));
     } else {
-        warn(checker, subject, reader.location,
-             "%s \"%s\" reads %s outside any camera; move its buffer to a camera's command_buffers",
-             reader.what, reader.name, read->name);
+        report_finding(
+            checker, subject, reader.location,
+            "%s \"%s\" reads %s outside any camera; move its buffer to a camera's command_buffers",
+            reader.what, reader.name, read->name);
     }
 }
 
@@ -80,7 +82,7 @@ void texture_never_written(Checker *checker) {
     LIST_EACH (const RenderTexture, texture, checker->scene->render_textures) {
         const TargetEvidence *use = target_evidence(&checker->evidence, checker->scene, texture);
         if (use->read && !use->written && !checker->scene->imported) {
-            warn(
+            report_finding(
                 checker, (Subject){.thing = texture}, texture->origin.location,
                 "render texture \"%s\" is read, but nothing draws to it; make it the \"target\" of "
                 "an active base camera",
@@ -93,11 +95,11 @@ static void warn_of_unread_modes(Checker *checker, const Camera *camera, uint32_
     for (size_t i = 0; i < MODE_TEXTURE_COUNT; i++) {
         const ModeTexture *texture = &mode_textures[i];
         if (camera->depth_texture_mode & texture->mode && !(read & TARGET_BIT(texture->kind))) {
-            warn(checker, (Subject){camera, texture},
-                 camera_key(checker, camera, "depth_texture_mode"),
-                 "camera \"%s\" makes a %s texture that nothing reads; take it out of "
-                 "depth_texture_mode, or save it",
-                 camera->node.name, target_kind_name(texture->kind));
+            report_finding(checker, (Subject){camera, texture},
+                           camera_key(checker, camera, "depth_texture_mode"),
+                           "camera \"%s\" makes a %s texture that nothing reads; take it out of "
+                           "depth_texture_mode, or save it",
+                           camera->node.name, target_kind_name(texture->kind));
         }
     }
 }
@@ -120,10 +122,11 @@ void texture_never_read(Checker *checker) {
     LIST_EACH (const RenderTexture, texture, scene->render_textures) {
         const TargetEvidence *use = target_evidence(&checker->evidence, scene, texture);
         if (use->written && !use->read && !is_by_product(checker, texture)) {
-            warn(checker, (Subject){.thing = texture}, texture->origin.location,
-                 "render texture \"%s\" is drawn, but nothing in view reads it; show it in a "
-                 "material or a canvas, save it, or switch its camera off",
-                 texture->name);
+            report_finding(
+                checker, (Subject){.thing = texture}, texture->origin.location,
+                "render texture \"%s\" is drawn, but nothing in view reads it; show it in a "
+                "material or a canvas, save it, or switch its camera off",
+                texture->name);
         }
     }
     LIST_EACH (const Camera, camera, scene->cameras) {
@@ -150,12 +153,13 @@ static const char *when_readable(TargetKind kind) {
 static void warn_of_early_read(Checker *checker, const Step *step, const RenderTexture *texture) {
     const Reader reader = step_reader(step);
     const bool own_target = step->view && step->view->stack->target == texture;
-    warn(checker, (Subject){reader.identity, texture}, reader.location,
-         "%s \"%s\" reads render texture \"%s\" before this frame has drawn it, so it is a frame "
-         "late; %s",
-         reader.what, reader.name, texture->name,
-         own_target ? "put it on a layer that the texture's own camera leaves out"
-                    : "draw the texture first, with a lower priority or at an earlier event");
+    report_finding(
+        checker, (Subject){reader.identity, texture}, reader.location,
+        "%s \"%s\" reads render texture \"%s\" before this frame has drawn it, so it is a frame "
+        "late; %s",
+        reader.what, reader.name, texture->name,
+        own_target ? "put it on a layer that the texture's own camera leaves out"
+                   : "draw the texture first, with a lower priority or at an earlier event");
 }
 
 // A stack that samples its own target is not direct, so its final blit is what writes it.
@@ -192,9 +196,9 @@ void read_before_write(Checker *checker) {
     LIST_EACH (const EmptyRead, read, checker->plan->empty_reads) {
         if (is_made_at_some_point(checker->plan, read)) {
             const Reader reader = empty_reader(read);
-            warn(checker, (Subject){reader.identity, read->name}, reader.location,
-                 "%s \"%s\" reads %s while it holds nothing from this frame; %s", reader.what,
-                 reader.name, read->name, when_readable(read->kind));
+            report_finding(checker, (Subject){reader.identity, read->name}, reader.location,
+                           "%s \"%s\" reads %s while it holds nothing from this frame; %s",
+                           reader.what, reader.name, read->name, when_readable(read->kind));
         }
     }
     check_render_texture_order(checker);
@@ -233,11 +237,11 @@ static void check_in_texture(Checker *checker, const Step *step, TargetKind kind
     if (why) {
         const Node *node = draw_node(draw);
         const Location *material_at = &draw->material->origin.location;
-        warn(checker, (Subject){draw->material, why},
-             material_at->line > 0 ? *material_at : node->origin.location,
-             "\"%s\" is not in the %s texture of camera \"%s\", because its material \"%s\" %s",
-             node->name, target_kind_name(kind), view->camera->node.name, draw->material->name,
-             why);
+        report_finding(
+            checker, (Subject){draw->material, why},
+            material_at->line > 0 ? *material_at : node->origin.location,
+            "\"%s\" is not in the %s texture of camera \"%s\", because its material \"%s\" %s",
+            node->name, target_kind_name(kind), view->camera->node.name, draw->material->name, why);
     }
 }
 

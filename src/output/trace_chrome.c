@@ -61,30 +61,9 @@ static size_t span_end(const Plan *plan, size_t first) {
     return end;
 }
 
-static const char *span_name(const Step *step) {
-    switch (step->kind) {
-    case STEP_FRAME_BEGIN:
-        return "frame";
-    case STEP_RENDER:
-        return step->view->camera->node.name;
-    case STEP_PASS:
-        return pass_name(step->pass);
-    case STEP_CAMERA_EVENT:
-        return camera_event_names[step->camera_event];
-    case STEP_LIGHT_EVENT:
-        return light_event_names[step->light_event.event];
-    case STEP_COMMAND:
-        return command_op_names[step->command->command->op];
-    case STEP_DRAW:
-        return draw_node(&step->draw)->name;
-    default:
-        return step_event_name(step->kind);
-    }
-}
-
 static void write_span(const Timeline *timeline, size_t index, int64_t start) {
     const Step *step = &timeline->plan->steps.items[index];
-    open_event(timeline, "X", step_event_name(step->kind), span_name(step), start);
+    open_event(timeline, "X", step_event_name(step->kind), step_title(step), start);
     microseconds_field(timeline->out, "dur",
                        duration(timeline, index, span_end(timeline->plan, index)));
     text_append(timeline->out, ",\"args\":");

@@ -69,7 +69,7 @@ static bool uses_own_target(const Plan *plan, OpenStack open) {
 
 static void end_stack(Planner *planner, OpenStack open) {
     Stack *stack = open.stack;
-    stack->direct = rect_equal(stack->viewport, target_rect(planner->scene, stack->target)) &&
+    stack->direct = rect_equal(stack->viewport, whole_target(planner->scene, stack->target)) &&
                     stack->samples == 1 && !stack->hdr && !uses_own_target(planner->plan, open);
     if (!stack->direct) {
         render_full_screen(planner, PASS_FINAL_BLIT);

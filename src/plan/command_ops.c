@@ -88,6 +88,10 @@ static bool release_temporary_rt(Planner *planner, PlannedCommand *state, const 
     return add_state_change(planner, planned);
 }
 
+static bool is_multisampled(const Planner *planner, Resource target) {
+    return target.kind == TARGET_CAMERA && planner->view && planner->view->stack->samples > 1;
+}
+
 static bool borrow_depth(Planner *planner, PlannedCommand *state, Resource owner) {
     const Rect size = resource_rect(planner, owner);
     state->depth = own_depth(owner);
@@ -96,6 +100,12 @@ static bool borrow_depth(Planner *planner, PlannedCommand *state, Resource owner
                             "\"%s\" has no depth buffer; name a target that has, such as a "
                             "temporary with \"depth_buffer\": true",
                             resource_name(owner));
+    }
+    if (is_multisampled(planner, state->dest) != is_multisampled(planner, state->depth)) {
+        return command_fail(planner, state->command,
+                            "only one of \"%s\" and the depth buffer of \"%s\" has MSAA; use the "
+                            "target's own depth buffer, or set msaa to 1",
+                            resource_name(state->dest), resource_name(owner));
     }
     return rect_equal(size, state->viewport) ||
            command_fail(
@@ -146,9 +156,7 @@ static bool blit(Planner *planner, PlannedCommand *state, const Command *command
         if (!require_no_feedback(planner, command, command->material, sampled, dest)) {
             return false;
         }
-        LIST_EACH (const Resource, read, sampled) {
-            add_resource(planner, &reads, *read);
-        }
+        add_resources(planner, &reads, sampled);
     }
     activate(planner, state, dest);
     PlannedCommand planned = *state;
@@ -181,12 +189,12 @@ static bool add_draws(Planner *planner, const PlannedCommand *state, Renderables
     }
     LIST_EACH (const Renderable, mesh, meshes) {
         const Material *material = command->material ? command->material : mesh->material;
-        const Resources reads = material_reads(planner, material, SHADING_COLOR);
+        const Draw draw = {DRAW_MESH, material, .renderable = mesh};
+        const Resources reads = draw_reads(planner, &draw, SHADING_COLOR);
         if (!require_no_feedback(planner, command, material, reads, state->dest)) {
             return false;
         }
-        add_step(planner, (Step){STEP_DRAW, .reads = reads, .writes = writes,
-                                 .draw = {DRAW_MESH, material, .renderable = mesh}});
+        add_step(planner, (Step){STEP_DRAW, .reads = reads, .writes = writes, .draw = draw});
     }
     return true;
 }

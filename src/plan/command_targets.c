@@ -146,7 +146,7 @@ Rect resource_rect(const Planner *planner, Resource resource) {
     case TARGET_NONE:
         return (Rect){0};
     case TARGET_RENDER_TEXTURE:
-        return target_rect(planner->scene, resource.render_texture);
+        return whole_target(planner->scene, resource.render_texture);
     case TARGET_TEMPORARY:
         return (Rect){0, 0, resource.temporary->width, resource.temporary->height};
     case TARGET_IMAGE:
@@ -157,7 +157,7 @@ Rect resource_rect(const Planner *planner, Resource resource) {
     case TARGET_LAST_DEPTH:
         return surface_rect(planner->last_depth_view);
     default:
-        return planner->view ? surface_rect(planner->view) : target_rect(planner->scene, NULL);
+        return planner->view ? surface_rect(planner->view) : whole_target(planner->scene, NULL);
     }
 }
 
@@ -176,7 +176,7 @@ Resource own_depth(Resource target) {
     return (Resource){.kind = in_gbuffer(target.kind) ? TARGET_CAMERA : TARGET_NONE};
 }
 
-// As a scene spells it. Depth counts as r_float; no temporary can have the 10-bit format.
+// As a scene spells it. Depth counts as r_float; two G-buffer formats match no other.
 static const char *format_of(const Planner *planner, Resource resource) {
     static const char *const names[] = {
         [FORMAT_ARGB32] = "argb32",
@@ -195,8 +195,8 @@ static const char *format_of(const Planner *planner, Resource resource) {
         [TARGET_SHADOW_MAP] = FORMAT_R_FLOAT,     [TARGET_DEPTH_NORMALS] = FORMAT_ARGB32_LINEAR,
         [TARGET_MOTION_VECTORS] = FORMAT_RG_HALF, [TARGET_SHADOW_MASK] = FORMAT_R8,
         [TARGET_GBUFFER0] = FORMAT_ARGB32,        [TARGET_GBUFFER1] = FORMAT_ARGB32,
+        [TARGET_REFLECTIONS] = FORMAT_ARGB_HALF,
     };
-    const char *ten_bit = "10-10-10-2";
     const Stack stack = planner->view ? *planner->view->stack : (Stack){0};
     switch (resource.kind) {
     case TARGET_RENDER_TEXTURE:
@@ -209,10 +209,9 @@ static const char *format_of(const Planner *planner, Resource resource) {
         return stack.hdr ? names[FORMAT_ARGB_HALF]
                          : names[stack.target ? stack.target->format : FORMAT_ARGB32];
     case TARGET_GBUFFER2:
-        return ten_bit;
+        return "10-10-10-2";
     case TARGET_GBUFFER3:
-    case TARGET_REFLECTIONS:
-        return stack.hdr ? names[FORMAT_ARGB_HALF] : ten_bit;
+        return stack.hdr ? names[FORMAT_ARGB_HALF] : "log-encoded";
     default:
         return names[fixed[resource.kind]];
     }

@@ -2,7 +2,6 @@
 
 #include "plan/eye.h"
 #include "plan/frustum.h"
-#include "plan/list.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -39,12 +39,12 @@ static void may_be_written(History *history, const RenderTexture *target, Rect r
 
 static void named_by_command(History *history, const RenderTexture *texture) {
     if (texture && stale_in(history, texture)->color.count == 0) {
-        may_be_written(history, texture, target_rect(history->scene, texture));
+        may_be_written(history, texture, whole_target(history->scene, texture));
     }
 }
 
 static void find_written_pixels(History *history, const Plan *plan, const Commands *commands) {
-    may_be_written(history, NULL, target_rect(history->scene, NULL));
+    may_be_written(history, NULL, whole_target(history->scene, NULL));
     for (size_t i = 0; i < commands->count; i++) {
         named_by_command(history, commands->items[i]->dest.render_texture);
         named_by_command(history, commands->items[i]->depth.render_texture);

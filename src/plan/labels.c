@@ -17,6 +17,27 @@ const char *step_event_name(StepKind kind) {
     return names[kind];
 }
 
+const char *step_title(const Step *step) {
+    switch (step->kind) {
+    case STEP_FRAME_BEGIN:
+        return "frame";
+    case STEP_RENDER:
+        return step->view->camera->node.name;
+    case STEP_PASS:
+        return pass_name(step->pass);
+    case STEP_CAMERA_EVENT:
+        return camera_event_names[step->camera_event];
+    case STEP_LIGHT_EVENT:
+        return light_event_names[step->light_event.event];
+    case STEP_COMMAND:
+        return command_op_names[step->command->command->op];
+    case STEP_DRAW:
+        return draw_node(&step->draw)->name;
+    default:
+        return step_event_name(step->kind);
+    }
+}
+
 const Camera *step_camera(const Step *step) {
     if (step->kind == STEP_SKIP) {
         return step->skip.camera;

@@ -6,6 +6,8 @@
 
 // The trace's `event`.
 const char *step_event_name(StepKind kind);
+// A short name: that of the camera, pass, event, op or object, where the step has one.
+const char *step_title(const Step *step);
 // The camera that draws or is skipped; NULL outside cameras.
 const Camera *step_camera(const Step *step);
 

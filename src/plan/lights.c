@@ -3,7 +3,6 @@
 #include "base/limits.h"
 #include "plan/eye.h"
 #include "plan/frustum.h"
-#include "plan/list.h"
 #include "plan/shadows.h"
 
 static float half_cone(const Light *light) {

@@ -56,10 +56,7 @@ static Resources pass_reads(Planner *planner, const Pass *pass) {
         }
     }
     if (pass->material) {
-        const Resources sampled = material_reads(planner, pass->material, SHADING_COLOR);
-        LIST_EACH (const Resource, read, sampled) {
-            add_resource(planner, &reads, *read);
-        }
+        add_resources(planner, &reads, material_reads(planner, pass->material, SHADING_COLOR));
     } else if (pass->kind == PASS_SHADOW_MASK) {
         add_resource(planner, &reads, (Resource){TARGET_SHADOW_MAP, .light = pass->light});
     } else if (pass->kind == PASS_DEFERRED_LIGHT) {

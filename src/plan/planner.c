@@ -38,6 +38,12 @@ void add_resource(Planner *planner, Resources *list, Resource resource) {
     }
 }
 
+void add_resources(Planner *planner, Resources *list, Resources more) {
+    LIST_EACH (const Resource, resource, more) {
+        add_resource(planner, list, *resource);
+    }
+}
+
 Resources one_resource(Planner *planner, Resource resource) {
     Resources list = {0};
     add_resource(planner, &list, resource);

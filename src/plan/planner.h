@@ -5,7 +5,6 @@
 #pragma once
 
 #include "plan/culling.h"
-#include "plan/list.h"
 #include "plan/plan.h"
 
 // Why a view makes each of its optional textures; NULL where nothing wants it.
@@ -53,4 +52,5 @@ void planner_halt(Planner *planner);
 
 // Adds a resource to a list in the plan, unless it is TARGET_NONE or already there.
 void add_resource(Planner *planner, Resources *list, Resource resource);
+void add_resources(Planner *planner, Resources *list, Resources more);
 Resources one_resource(Planner *planner, Resource resource);

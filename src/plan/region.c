@@ -1,7 +1,5 @@
 #include "plan/region.h"
 
-#include "plan/list.h"
-
 enum { MAX_PIECES = 4096 };
 
 void region_add(Region *region, Rect rect, Arena *arena) {

@@ -124,10 +124,25 @@ Resources material_reads(Planner *planner, const Material *material, Shading sha
     return sampler->reads;
 }
 
+// A replacement with no texture of its own sees that of the material it replaces as _MainTex.
+static Resources mesh_reads(Planner *planner, const Draw *draw, Shading shading) {
+    const Material *material = draw->material;
+    const Resources own = material_reads(planner, material, shading);
+    const Texture *original = &draw->renderable->material->maps[MAP_BASE];
+    if (!original->render_texture || texture_is_set(&material->maps[MAP_BASE]) ||
+        !inherits(&(Sampler){.material = material, .shading = shading}, "_MainTex")) {
+        return own;
+    }
+    Resources reads = {0};
+    add_resources(planner, &reads, own);
+    read_slot(planner, &reads, original);
+    return reads;
+}
+
 Resources draw_reads(Planner *planner, const Draw *draw, Shading shading) {
     if (draw->material) {
-        return material_reads(planner, draw->material,
-                              draw->kind == DRAW_MESH_DEPTH_ONLY ? SHADING_SHAPE : shading);
+        return mesh_reads(planner, draw,
+                          draw->kind == DRAW_MESH_DEPTH_ONLY ? SHADING_SHAPE : shading);
     }
     Resources reads = {0};
     if (draw->kind == DRAW_CANVAS) {

@@ -1,10 +1,8 @@
 #include "plan/schedule.h"
 
-#include "plan/list.h"
-
 #include <stdlib.h>
 
-Rect target_rect(const Scene *scene, const RenderTexture *target) {
+Rect whole_target(const Scene *scene, const RenderTexture *target) {
     return target ? (Rect){0, 0, target->width, target->height}
                   : (Rect){0, 0, scene->width, scene->height};
 }
@@ -17,7 +15,7 @@ static int32_t pixel_edge(double fraction, int32_t size) {
 }
 
 Rect camera_viewport(const Scene *scene, const Camera *camera) {
-    const Rect whole = target_rect(scene, camera->target);
+    const Rect whole = whole_target(scene, camera->target);
     const vec4s part = camera->viewport;
     const int32_t x = pixel_edge(part.x, whole.width);
     const int32_t y = pixel_edge(part.y, whole.height);

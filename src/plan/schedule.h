@@ -19,7 +19,7 @@ typedef LIST(Turn) Schedule;
 bool schedule_cameras(Schedule *schedule, const Scene *scene, Arena *arena);
 
 // All of a render texture or, for NULL, of the screen.
-Rect target_rect(const Scene *scene, const RenderTexture *target);
+Rect whole_target(const Scene *scene, const RenderTexture *target);
 // The pixels of its target that a base camera draws to. May be empty.
 Rect camera_viewport(const Scene *scene, const Camera *camera);
 
