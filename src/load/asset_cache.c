@@ -37,6 +37,17 @@ uint64_t asset_cache_new_id(AssetCache *cache) {
     return ++cache->store.last_id;
 }
 
+// The scene's log lists its inputs, which include the files that its models name.
+static bool log_sources(FileLog *log, const CachedAsset *asset) {
+    LIST_EACH (const SourceFile, source, asset->sources) {
+        const char *path = arena_strdup(&log->arena, source->path);
+        if (!path || !LIST_ADD(&log->arena, log->paths, path)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // A model comes after its images, which makes it the newer: see asset_store_trim.
 static bool hold(Assets *assets, CachedAsset *asset, Location from) {
     LIST_EACH (const AssetUse, image, asset->images) {
@@ -48,7 +59,7 @@ static bool hold(Assets *assets, CachedAsset *asset, Location from) {
     if (use) {
         *use = asset_use(asset, from, &assets->arena);
     }
-    return use != NULL;
+    return use && (!assets->files.log || log_sources(assets->files.log, asset));
 }
 
 static CachedAsset *fetch(Assets *assets, Request request, const char *path, Location from) {

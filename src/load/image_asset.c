@@ -28,7 +28,7 @@ static CachedAsset *read_file(AssetStore *store, const char *key, const char *ro
     if (!asset) {
         return NULL;
     }
-    const Files files = {root, &asset->diagnostics};
+    const Files files = {.root = root, .diagnostics = &asset->diagnostics};
     if (asset_note_source(asset, path) &&
         files_read(&files, path, LIMIT_ASSET_FILE_BYTES, (Location){0}, &asset->encoded_arena,
                    &asset->encoded.bytes)) {

@@ -1,5 +1,6 @@
 #include "load/model_asset.h"
 
+#include "load/assimp/assimp.h"
 #include "load/bare_model.h"
 #include "load/gltf/gltf.h"
 #include "load/path.h"
@@ -11,8 +12,8 @@ static ModelReader *find_reader(const char *path) {
         const char *extension;
         ModelReader *read;
     } formats[] = {
-        {".glb", gltf_read},
-        {".gltf", gltf_read},
+        {".glb", gltf_read},   {".gltf", gltf_read},  {".fbx", assimp_read},
+        {".obj", assimp_read}, {".ply", assimp_read}, {".stl", assimp_read},
     };
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (path_has_extension(path, formats[i].extension)) {
@@ -47,7 +48,7 @@ CachedAsset *model_asset_from_file(AssetStore *store, const Files *files, const 
     const char *key = kind ? asset_key(kind, path, &import.scratch) : NULL;
     CachedAsset *asset = key ? asset_store_find(store, key, files) : NULL;
     if (key && !asset && (asset = asset_store_add(store, key))) {
-        import.files = (Files){files->root, &asset->diagnostics};
+        import.files = (Files){.root = files->root, .diagnostics = &asset->diagnostics};
         import.model = &asset->model;
         import.arena = &asset->arena;
         import.asset = asset;
