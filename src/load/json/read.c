@@ -1,0 +1,111 @@
+#include "load/json/read.h"
+
+#include <string.h>
+
+static size_t item_count(const Value *list) {
+    return cJSON_IsArray(list->json) ? (size_t)cJSON_GetArraySize(list->json) : 1;
+}
+
+static bool check_count(const Value *value, const Type *list, size_t count) {
+    if (list->max_count > 0 && count > list->max_count) {
+        return fault(value, DIAG_LIMIT, "%zu entries are more than the limit of %zu", count,
+                     list->max_count);
+    }
+    return count >= list->min_count ||
+           fault(value, DIAG_INVALID_VALUE, "the list needs at least %zu %s", list->min_count,
+                 list->min_count == 1 ? "entry" : "entries");
+}
+
+bool allocate_list(const Value *value, const Type *list, void *out) {
+    AnyList items;
+    memcpy(&items, out, sizeof items);
+    if (items.items) {
+        return true;
+    }
+    items.count = items.capacity = item_count(value);
+    if (!check_count(value, list, items.count)) {
+        return false;
+    }
+    if (items.count == 0) {
+        return true;
+    }
+    items.items = value_alloc(value, items.count, list->item_size);
+    return items.items && memcpy(out, &items, sizeof items);
+}
+
+static bool read_list(const Value *value, const Type *list, void *out) {
+    AnyList items = {.items = out};
+    if (list->item_size == 0 ? !check_count(value, list, item_count(value))
+                             : !allocate_list(value, list, out)) {
+        return false;
+    }
+    if (list->item_size > 0) {
+        memcpy(&items, out, sizeof items);
+    }
+    if (!cJSON_IsArray(value->json)) {
+        return read_value(value, list->item, items.items);
+    }
+    bool sound = true;
+    for (Value item = value_first(value); item.json; value_advance(&item)) {
+        sound &= read_value(&item, list->item, items.items + item.index * list->item_size);
+    }
+    return sound;
+}
+
+static bool read_table(const Value *value, const Type *table, void *out) {
+    if (!check_count(value, table, (size_t)cJSON_GetArraySize(value->json))) {
+        return false;
+    }
+    Reader *reader = value->reader;
+    Map seen = {0};
+    bool sound = true;
+    for (Value entry = value_first(value); entry.json; value_advance(&entry)) {
+        if (map_get_name(&seen, entry.key)) {
+            sound = fault(&entry, DIAG_DUPLICATE_KEY, "the key is given twice; remove one");
+        } else {
+            sound &= map_put_name(&seen, &reader->scratch, entry.key, reader) &&
+                     read_value(&entry, table->item, out);
+        }
+    }
+    return sound;
+}
+
+static bool read_choice(const Value *value, const Type *choice, void *out) {
+    const Type *form = type_pick_form(choice, value->json);
+    return form ? read_value(value, form, out) : fault_expecting(value, DIAG_INVALID_VALUE, choice);
+}
+
+static bool read_kind(const Value *value, const Type *type, void *out) {
+    switch (type->kind) {
+    case KIND_LIST:
+        return read_list(value, type, out);
+    case KIND_TABLE:
+        return read_table(value, type, out);
+    case KIND_RECORD:
+        return read_record(value, type, out);
+    case KIND_TAGGED:
+        return read_tagged(value, type, out);
+    case KIND_CHOICE:
+        return read_choice(value, type, out);
+    case KIND_ALIAS:
+        return type->store ? type->store(value, out) : read_value(value, type->item, out);
+    default:
+        return read_scalar(value, type, out);
+    }
+}
+
+bool read_value(const Value *value, const Type *type, void *out) {
+    Reader *reader = value->reader;
+    if (!reader_goes_on(value)) {
+        return false;
+    }
+    if (!type_admits(type, value->json)) {
+        return fault_expecting(value, DIAG_WRONG_TYPE, type);
+    }
+    void *destination = type->enter ? type->enter(value, out) : out;
+    if (!destination) {
+        return false;
+    }
+    const bool sound = read_kind(value, type, destination);
+    return !reader->stopped && (!type->finish || type->finish(value, out)) && sound;
+}

@@ -1,0 +1,157 @@
+#include "load/load.h"
+
+#include "load/bare_model.h"
+#include "load/encoding.h"
+#include "load/json/overrides.h"
+#include "load/json/parse.h"
+#include "load/json/read_scene.h"
+#include "load/path.h"
+#include "load/unity/unity.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+// What to load: the text if there is any, else the file.
+typedef struct Input {
+    const char *path;
+    const char *text;
+    size_t length;
+} Input;
+
+static bool confine(LoadedScene *loaded, const char *root) {
+    Files *files = &loaded->assets.files;
+    char *real = realpath(root, NULL);
+    struct stat status;
+    if (real && stat(real, &status) == 0 && S_ISDIR(status.st_mode)) {
+        files->root = arena_strdup(&loaded->arena, real);
+    } else {
+        diagnose(files->diagnostics, DIAG_USAGE, (Location){0},
+                 "the asset root \"%s\" is not a folder; name one that exists", root);
+    }
+    free(real);
+    return files->root != NULL;
+}
+
+static bool json_document(Document *document, Input input, const Files *files) {
+    Arena scratch = {0};
+    Bytes raw = {0};
+    Bytes text = {0};
+    if (input.text) {
+        raw = (Bytes){(const uint8_t *)arena_strndup(&scratch, input.text, input.length),
+                      input.length};
+    }
+    const bool parsed =
+        (input.text ? raw.data != NULL
+                    : files_read_input(files, input.path, document->file, &scratch, &raw)) &&
+        decode_text(raw, document->file, &scratch, files->diagnostics, &text) &&
+        json_parse(document, (const char *)text.data, text.size, files->diagnostics);
+    arena_free(&scratch);
+    return parsed;
+}
+
+static bool make_document(LoadedScene *loaded, Input input, const LoadOptions *options) {
+    Document *document = &loaded->document;
+    const char *path = arena_strdup(&document->arena, input.path);
+    document->folder = path ? path_folder(path, &document->arena) : NULL;
+    if (!document->folder) {
+        return false;
+    }
+    document->file = strcmp(path, "-") == 0 ? "<stdin>" : path;
+    const float aspect = overridden_aspect(options->overrides, options->override_count);
+    if (!input.text && is_model_path(path)) {
+        return bare_model_document(document, path, &loaded->assets, aspect);
+    }
+    if (!input.text && is_unity_path(path)) {
+        return unity_document(document, path, &loaded->assets, aspect);
+    }
+    return json_document(document, input, &loaded->assets.files);
+}
+
+static bool build_scene(LoadedScene *loaded, Input input, const LoadOptions *options) {
+    Document *document = &loaded->document;
+    if ((options->asset_root && !confine(loaded, options->asset_root)) ||
+        !make_document(loaded, input, options)) {
+        return false;
+    }
+    bool sound = true;
+    for (size_t i = 0; i < options->override_count; i++) {
+        sound &= apply_override(document, options->overrides[i], loaded->assets.files.diagnostics);
+    }
+    if (!sound || document->arena.exhausted) {
+        return false;
+    }
+    sound = read_scene(document, &loaded->assets, &loaded->arena, &loaded->scene);
+    // Even after a fault, so that a corrupt image is reported in the same run.
+    return assets_finish(&loaded->assets) && sound;
+}
+
+static int compare_strings(const char *a, const char *b) {
+    return strcmp(a ? a : "", b ? b : "");
+}
+
+static int compare_numbers(uint32_t a, uint32_t b) {
+    return (a > b) - (a < b);
+}
+
+static int compare_places(const void *left, const void *right) {
+    const Diagnostic *a = left;
+    const Diagnostic *b = right;
+    const int orders[] = {
+        compare_strings(a->location.file, b->location.file),
+        compare_numbers(a->location.line, b->location.line),
+        compare_numbers(a->location.column, b->location.column),
+        compare_strings(a->location.path, b->location.path),
+    };
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        if (orders[i] != 0) {
+            return orders[i];
+        }
+    }
+    return strcmp(a->message, b->message);
+}
+
+static LoadedScene *load(Input input, const LoadOptions *options, AssetCache *cache,
+                         Diagnostics *diagnostics) {
+    // Faults are found in the order that the format needs, and reported in the file's.
+    Diagnostics found = {0};
+    LoadedScene *loaded = calloc(1, sizeof *loaded);
+    if (loaded) {
+        loaded->assets =
+            (Assets){.cache = cache, .files = {.diagnostics = &found, .log = &loaded->used_files}};
+    }
+    if (loaded && build_scene(loaded, input, options) && found.fault == FAULT_NONE) {
+        loaded->assets.files.diagnostics = NULL;
+    } else {
+        diagnostics_explain_failure(&found);
+        loaded_scene_free(loaded);
+        loaded = NULL;
+    }
+    if (found.list.count > 1) {
+        qsort(found.list.items, found.list.count, sizeof(Diagnostic), compare_places);
+    }
+    diagnostics_merge(diagnostics, &found);
+    diagnostics_free(&found);
+    return loaded;
+}
+
+LoadedScene *load_scene(const char *path, const LoadOptions *options, AssetCache *cache,
+                        Diagnostics *diagnostics) {
+    return load((Input){.path = path}, options, cache, diagnostics);
+}
+
+LoadedScene *load_scene_text(const char *text, size_t length, const char *path,
+                             const LoadOptions *options, AssetCache *cache,
+                             Diagnostics *diagnostics) {
+    return load((Input){path, text ? text : "", length}, options, cache, diagnostics);
+}
+
+void loaded_scene_free(LoadedScene *loaded) {
+    if (loaded) {
+        assets_release(&loaded->assets);
+        document_free(&loaded->document);
+        arena_free(&loaded->used_files.arena);
+        arena_free(&loaded->arena);
+        free(loaded);
+    }
+}
