@@ -5,8 +5,9 @@
 
 #define LIMIT_TEXT_FILE_BYTES ((size_t)256 << 20)
 #define LIMIT_ASSET_FILE_BYTES ((size_t)1 << 30)
-#define LIMIT_TARGET_BYTES ((size_t)4 << 30) // all render targets that are alive at once
-#define LIMIT_SCENE_BYTES ((size_t)2 << 30)  // a loaded scene, without its assets
+#define LIMIT_TARGET_BYTES ((size_t)4 << 30)       // all render targets that are alive at once
+#define LIMIT_SCENE_BYTES ((size_t)2 << 30)        // a loaded scene, without its assets
+#define LIMIT_UNITY_IMPORT_BYTES ((size_t)3 << 30) // a Unity scene and its text assets, parsed
 
 // A model may decode to the base plus a multiple of its files' size, and never beyond the last.
 #define LIMIT_MODEL_BASE_BYTES ((size_t)256 << 20)
@@ -23,6 +24,7 @@ enum {
     LIMIT_RENDERABLES = 4000000, // objects times the meshes in their models
     LIMIT_VERTICES = 50000000,   // in one model
     LIMIT_PREFAB_DEPTH = 64,
+    LIMIT_UNITY_PROJECT_FILES = 8000000,
     LIMIT_CAMERAS = 1024,
     LIMIT_STACK_LENGTH = 256,
     LIMIT_LIGHTS = 16384,

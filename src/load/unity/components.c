@@ -1,0 +1,113 @@
+#include "load/unity/components.h"
+
+#include "load/unity/mesh_renderers.h"
+#include "load/unity/scripts.h"
+#include "load/unity/sprite_renderers.h"
+
+typedef struct LeftOut {
+    ClassId class_id;
+    Omission kind;
+} LeftOut;
+
+static const LeftOut left_out[] = {
+    {CLASS_PARTICLE_RENDERER, OMIT_PARTICLES},
+    {CLASS_VISUAL_EFFECT, OMIT_PARTICLES},
+    {CLASS_TERRAIN, OMIT_TERRAIN},
+    {CLASS_ANIMATOR, OMIT_ANIMATION},
+    {CLASS_ANIMATION, OMIT_ANIMATION},
+    {CLASS_LINE_RENDERER, OMIT_RENDERER},
+    {CLASS_TRAIL_RENDERER, OMIT_RENDERER},
+    {CLASS_SPRITE_SHAPE_RENDERER, OMIT_RENDERER},
+    {CLASS_SPRITE_MASK, OMIT_RENDERER},
+    {CLASS_TEXT_MESH, OMIT_RENDERER},
+    {CLASS_PROJECTOR, OMIT_RENDERER},
+    {CLASS_VIDEO_PLAYER, OMIT_RENDERER},
+};
+
+static void count_script(Import *import, const Entity *script) {
+    const int64_t global_light = 4;
+    const char *name = script->owner->name;
+    switch (script_of(&script->fields)) {
+    case SCRIPT_UNKNOWN:
+        import_omit(import, OMIT_SCRIPT, NULL);
+        break;
+    case SCRIPT_VOLUME:
+        if (import->settings.kind != KIND_URP) {
+            import_omit(import, OMIT_EFFECT, name);
+        }
+        break;
+    case SCRIPT_LIGHT_2D:
+        // Sprites are drawn unlit, which is how a plain global light shows them.
+        if (field_int(&script->fields, "m_LightType", 0) != global_light ||
+            field_float(&script->fields, "m_Intensity", 1) != 1 ||
+            !glms_vec4_eq(field_color(&script->fields, "m_Color", COLOR_WHITE), 1)) {
+            import_omit(import, OMIT_LIGHT_2D, name);
+        }
+        break;
+    case SCRIPT_TEXT_MESH_PRO_3D:
+        import_omit(import, OMIT_RENDERER, name);
+        break;
+    case SCRIPT_ASPECT_RATIO_FITTER:
+        import_omit(import, OMIT_UI, name);
+        break;
+    default:
+        break;
+    }
+}
+
+static void count_left_out(Import *import, const Entity *component) {
+    for (size_t i = 0; i < COUNT_OF(left_out); i++) {
+        if (left_out[i].class_id == component->class_id) {
+            import_omit(import, left_out[i].kind, component->owner->name);
+        }
+    }
+}
+
+// The most detailed level is drawn at any distance, in place of the others.
+static void keep_first_level(const Entity *group) {
+    const Field *levels = field_get(&group->fields, "m_LODs");
+    for (int64_t level = levels ? (int64_t)levels->count - 1 : -1; level >= 0; level--) {
+        FIELD_EACH (entry, field_get(field_item(levels, level), "renderers")) {
+            Entity *renderer = entity_follow(group, field_get(entry, "renderer"));
+            if (renderer) {
+                renderer->lower_detail = level > 0;
+            }
+        }
+    }
+}
+
+static bool has_area(const GameObject *object) {
+    const vec3s scale = object->world.scale;
+    return (scale.x != 0) + (scale.y != 0) + (scale.z != 0) >= 2;
+}
+
+static void import_component(Import *import, const Entity *component) {
+    const bool drawn = !component->lower_detail && has_area(component->owner);
+    const int64_t class_id = component->class_id;
+    if (class_id == CLASS_SCRIPT) {
+        count_script(import, component);
+    } else if (!drawn) {
+        return;
+    } else if (class_id == CLASS_MESH_RENDERER || class_id == CLASS_SKINNED_MESH_RENDERER) {
+        import_mesh_renderer(import, component);
+    } else if (class_id == CLASS_SPRITE_RENDERER) {
+        import_sprite_renderer(import, component);
+    } else if (class_id == CLASS_TILEMAP_RENDERER) {
+        import_tilemap_renderer(import, component);
+    } else {
+        count_left_out(import, component);
+    }
+}
+
+void import_components(Import *import) {
+    LIST_EACH (Entity *, entity, import->hierarchy.entities) {
+        if ((*entity)->class_id == CLASS_LOD_GROUP && component_runs(*entity)) {
+            keep_first_level(*entity);
+        }
+    }
+    LIST_EACH (Entity *, entity, import->hierarchy.entities) {
+        if (component_runs(*entity) && import_within_limits(import)) {
+            import_component(import, *entity);
+        }
+    }
+}

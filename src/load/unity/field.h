@@ -1,0 +1,66 @@
+// The values in Unity's text files, as a tree that remembers where each was written.
+//
+// Fields come and go between Unity's versions, so every getter accepts NULL and has a fallback.
+// A `path` is keys joined by dots, such as "m_Shadows.m_Type"; "" is the field itself.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "base/maths.h"
+
+typedef struct AssetFile AssetFile; // load/unity/asset_file.h
+typedef struct Scope Scope;         // load/unity/prefab.h
+
+typedef enum FieldKind { FIELD_SCALAR, FIELD_SEQUENCE, FIELD_MAPPING } FieldKind;
+
+typedef struct Field {
+    FieldKind kind;
+    uint32_t line, column;
+    const AssetFile *file;
+    const Scope *scope; // of an overriding reference: the instance whose IDs it uses
+    const char *key;    // "" outside a mapping
+    const char *text;   // of a scalar, kept as text: a GUID can look like a number
+    struct Field *items;
+    uint32_t count;
+    uint32_t capacity; // 0 while the items are shared with the file they were read from
+} Field;
+
+// Loops with `item` pointing at each entry of a sequence or mapping, which may be NULL.
+// NOLINTBEGIN(bugprone-macro-parentheses): item is a declarator
+#define FIELD_EACH(item, field)                                                                    \
+    for (const Field *item##_list = (field), *item = field_item(item##_list, 0); item;             \
+         item = field_item(item##_list, (item - item##_list->items) + 1))
+// NOLINTEND(bugprone-macro-parentheses)
+
+// NULL when there is no such entry.
+const Field *field_item(const Field *field, int64_t index);
+const Field *field_child(const Field *field, const char *key, size_t key_length);
+const Field *field_get(const Field *field, const char *path);
+// The field at `path`, or else under the name that other versions of Unity give it.
+const Field *field_either(const Field *field, const char *path, const char *other_path);
+
+const char *field_text(const Field *field, const char *path, const char *fallback);
+int64_t field_int(const Field *field, const char *path, int64_t fallback);
+bool field_flag(const Field *field, const char *path, bool fallback);
+// Numbers are finite: Infinity becomes a large one.
+float field_float(const Field *field, const char *path, float fallback);
+vec2s field_vec2(const Field *field, const char *path, vec2s fallback);
+vec3s field_vec3(const Field *field, const char *path, vec3s fallback);
+vec4s field_vec4(const Field *field, const char *path, vec4s fallback);
+// As stored, which is sRGB for all but HDR colours.
+vec4s field_color(const Field *field, const char *path, vec4s fallback);
+// x, y, width, height.
+vec4s field_rect(const Field *field, const char *path, vec4s fallback);
+// A layer mask.
+uint32_t field_mask(const Field *field, const char *path, uint32_t fallback);
+
+// The two halves of a {fileID, guid} reference. A null one has ID 0, and a local one GUID "".
+int64_t reference_id(const Field *reference);
+const char *reference_guid(const Field *reference);
+bool reference_has_guid(const Field *reference, const char *guid);
+
+Location field_location(const Field *field);
+
+// Sets what a prefab modification's `property_path` names, such as "m_Cameras.Array.data[0]" or
+// "m_Cameras.Array.size", copying the shared items on the way there. A path that does not fit the
+// tree is stale and changes nothing.
+void field_override(Field *root, const char *property_path, const Field *value, Arena *arena);

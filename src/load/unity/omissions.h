@@ -1,0 +1,59 @@
+// A tally of what an import does not reproduce, reported as one warning.
+#pragma once
+
+#include "base/diagnostics.h"
+
+// Each: its name in code; what one is called; what several are, or NULL for a setting; what
+// happens instead.
+// clang-format off
+#define OMISSION_TABLE(X) \
+    X(HDRP, "HDRP", NULL, "drawn as Built-in") \
+    X(CUSTOM_PIPELINE, "a custom render pipeline", NULL, "drawn as Built-in") \
+    X(CUSTOM_RENDERER, "a custom URP renderer", NULL, "drawn as forward") \
+    X(SETTINGS, "the project's pipeline settings", NULL, "not found, so guessed") \
+    X(GAMMA, "gamma colour space", NULL, "lit and blended in linear") \
+    X(NO_CAMERA, "a scene with no camera", NULL, "framed like a model") \
+    X(MISSING, "missing asset", "missing assets", "plain stand-ins; meshes left out") \
+    X(LFS_POINTER, "Git LFS pointer", "Git LFS pointers", "run `git lfs pull`") \
+    X(BINARY, "binary asset", "binary assets", "set Asset Serialization to Force Text") \
+    X(UNREADABLE, "corrupt or unsupported asset", "corrupt or unsupported assets", "as if missing") \
+    X(MODEL_FORMAT, "model in another format", "models in other formats", "left out; export as FBX") \
+    X(BROKEN_REFERENCE, "broken reference", "broken references", "ignored") \
+    X(CUSTOM_SHADER, "custom shader", "custom shaders", "guessed from the material") \
+    X(SKY, "cubemap or custom sky", "cubemap or custom skies", "the default sky") \
+    X(SKINNED, "skinned mesh", "skinned meshes", "in bind pose") \
+    X(ANIMATION, "animator", "animators", "not played") \
+    X(PARTICLES, "particle system", "particle systems", "left out") \
+    X(TERRAIN, "terrain", "terrains", "left out") \
+    X(RENDERER, "other renderer", "other renderers", "left out") \
+    X(BAKED_LIGHT, "baked light", "baked lights", "in real time, with no bounce") \
+    X(AREA_LIGHT, "area light", "area lights", "as spot lights") \
+    X(COOKIE, "light cookie", "light cookies", "left out") \
+    X(SHADOWS, "shadow-casting light over the limit", "shadow-casting lights over the limit", "without shadows") \
+    X(LIGHT_2D, "2D light", "2D lights", "sprites are unlit") \
+    X(EFFECT, "post effect or renderer feature", "post effects or renderer features", "left out") \
+    X(ANTIALIASING, "SMAA or TAA camera", "SMAA or TAA cameras", "FXAA") \
+    X(DISPLAY, "camera or canvas on another display", "cameras or canvases on other displays", "switched off") \
+    X(CUSTOM_TEXTURE, "custom render texture", "custom render textures", "never updated") \
+    X(FONT, "text", "texts", "in the default font") \
+    X(UI, "UI material, radial fill or aspect fitter", "UI materials, radial fills or aspect fitters", "ignored") \
+    X(SCRIPT, "script", "scripts", "not run")
+// clang-format on
+
+typedef enum Omission {
+#define X(name, ...) OMIT_##name,
+    OMISSION_TABLE(X)
+#undef X
+        OMIT_COUNT
+} Omission;
+
+// A zeroed Omissions is empty.
+typedef struct Omissions {
+    size_t counts[OMIT_COUNT];
+    const char *examples[OMIT_COUNT];
+} Omissions;
+
+// Counts one. `example` names it, or is NULL; the first is kept for the message.
+void omit(Omissions *omissions, Omission kind, const char *example);
+// Warns at `file` unless everything was reproduced.
+void omissions_report(const Omissions *omissions, const char *file, Diagnostics *diagnostics);

@@ -1,0 +1,10 @@
+// The images and texts under a canvas, as its elements.
+#pragma once
+
+#include "load/unity/import.h"
+#include "load/unity/ui_frame.h"
+
+// Writes what `object`, which fills `frame`, and everything under it draws, in drawing order.
+// `reference_density` is the canvas's reference pixels per unit.
+void put_ui_elements(Import *import, Entry canvas, const GameObject *object, const Frame *frame,
+                     float reference_density);

@@ -1,0 +1,20 @@
+// The string and style of a Text or TextMeshPro component.
+#pragma once
+
+#include "load/unity/hierarchy.h"
+
+typedef struct UiText {
+    const Field *fields; // NULL when the object has neither
+    const char *string;  // without rich-text tags
+    float size;          // pixels to the em
+    vec4s color;
+    vec2s alignment; // (0, 0) is bottom left
+    bool wraps;
+    bool shrinks; // to fit its rectangle
+} UiText;
+
+UiText ui_text_read(const GameObject *object, Arena *arena);
+// Roughly the room it takes, from the width of an average character.
+vec2s ui_text_extent(const UiText *text);
+// Breaks its lines and shrinks it, where it asks for that, to fit a rectangle of this size.
+void ui_text_fit(UiText *text, vec2s room, Arena *arena);
