@@ -105,7 +105,7 @@ bool framing_add_light(Document *document) {
     json_add_string(document, light, "name", "Key");
     json_add_string(document, light, "type", "directional");
     json_add_floats(document, light, "rotation", VEC3(35, 205, 0).raw, 3);
-    json_add_number(document, light, "intensity", 0.75);
+    json_add_number(document, light, "intensity", 0.65);
     return !document->arena.exhausted;
 }
 
@@ -113,8 +113,8 @@ bool framing_add_environment(Document *document) {
     cJSON *environment = json_add_object(document, document->root, "environment");
     json_add_null(document, environment, "skybox");
     cJSON *ambient = json_add_object(document, environment, "ambient");
-    json_add_string(document, ambient, "sky", "#e6e9ee");
-    json_add_string(document, ambient, "equator", "#9c9d9f");
+    json_add_string(document, ambient, "sky", "#d5d9e0");
+    json_add_string(document, ambient, "equator", "#a4a5a7");
     json_add_string(document, ambient, "ground", "#4e4b48");
     return !document->arena.exhausted;
 }

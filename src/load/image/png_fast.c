@@ -13,9 +13,11 @@ enum {
 
 typedef enum RowFilter { ROW_NONE, ROW_SUB, ROW_UP, ROW_AVERAGE, ROW_PAETH } RowFilter;
 
-// A pixel, and the same with room for arithmetic.
-typedef uint8_t Pixel __attribute__((vector_size(4)));
-typedef int16_t WidePixel __attribute__((vector_size(8)));
+// Each holds one pixel in its low lanes. Compilers do badly with vectors shorter than a register.
+typedef uint8_t Narrow __attribute__((vector_size(16)));
+typedef int16_t Wide __attribute__((vector_size(16)));
+typedef uint32_t Words __attribute__((vector_size(16)));
+typedef uint64_t Halves __attribute__((vector_size(16)));
 
 typedef struct Inflater {
     struct inflate_state state;
@@ -58,67 +60,91 @@ static bool inflate_up_to(Inflater *inflater, uint8_t *out, size_t size) {
     return false;
 }
 
-static inline Pixel load(const uint8_t *bytes) {
-    Pixel pixel;
-    memcpy(&pixel, bytes, sizeof pixel);
-    return pixel;
+static inline Narrow load(const uint8_t *bytes) {
+    uint32_t word;
+    memcpy(&word, bytes, sizeof word);
+    return (Narrow)(Words){word};
 }
 
-static inline WidePixel choose(WidePixel mask, WidePixel yes, WidePixel no) {
+// Input is read four bytes at a time, so with RGB the fourth lane is junk that `alpha` covers.
+static inline void store(uint8_t *bytes, Narrow pixel, Narrow alpha) {
+    const uint32_t word = ((Words)(pixel | alpha))[0];
+    memcpy(bytes, &word, sizeof word);
+}
+
+// The lanes come out in the order R, B, G, A, which `narrow` undoes.
+static inline Wide widen(Narrow pixel) {
+    return (Wide)((Halves)pixel | (Halves)pixel << 24) & 0xff;
+}
+
+static inline Narrow narrow(Wide pixel) {
+    return (Narrow)((Halves)pixel | (Halves)pixel >> 24);
+}
+
+static inline Wide choose(Wide mask, Wide yes, Wide no) {
     return (mask & yes) | (~mask & no);
 }
 
-// The neighbour nearest to left + up - corner, found by two comparisons instead of three distances.
-static inline WidePixel paeth(WidePixel left, WidePixel up, WidePixel corner) {
-    const WidePixel pivot = corner * 3 - up - left;
-    const WidePixel low = choose(left < up, left, up);
-    const WidePixel high = left + up - low;
+// The neighbour nearest to left + up - corner, found by comparisons instead of three distances.
+static inline Wide paeth(Wide left, Wide up, Wide corner) {
+    const Wide pivot = corner * 3 - up - left;
+    const Wide low = choose(left < up, left, up);
+    const Wide high = left ^ up ^ low;
     return choose(pivot > low, choose(high > pivot, corner, low), high);
 }
 
-// `in` is read four bytes at a time, so with RGB the fourth lane is junk that `opaque` covers.
-static inline void unfilter(RowFilter filter, const uint8_t *in, size_t step, const uint8_t *above,
-                            uint8_t *out, size_t width) {
-    const Pixel opaque = {0, 0, 0, step == 3 ? 0xff : 0};
-    Pixel left = {0};
-    WidePixel wide_left = {0};
-    WidePixel corner = {0};
-    for (size_t x = 0; x < width; x++) {
-        const Pixel delta = load(in + x * step);
-        const Pixel up = load(above + x * 4);
-        if (filter == ROW_AVERAGE || filter == ROW_PAETH) {
-            const WidePixel wide_up = __builtin_convertvector(up, WidePixel);
-            const WidePixel guess = filter == ROW_PAETH ? paeth(wide_left, wide_up, corner)
-                                                        : (wide_left + wide_up) >> 1;
-            wide_left = (guess + __builtin_convertvector(delta, WidePixel)) & 0xff;
-            corner = wide_up;
-            left = __builtin_convertvector(wide_left, Pixel);
-        } else {
-            left = filter == ROW_SUB ? delta + left : filter == ROW_UP ? delta + up : delta;
-        }
-        const Pixel pixel = left | opaque;
-        memcpy(out + x * 4, &pixel, sizeof pixel);
+// One row on its way from the inflated stream to the raster.
+typedef struct Row {
+    const uint8_t *in;
+    const uint8_t *above; // RGBA, as is `out`
+    uint8_t *out;
+    size_t step; // bytes in a pixel of `in`
+    size_t width;
+    Narrow alpha;
+} Row;
+
+// Called with a constant filter, so that each gets a loop of its own.
+static inline void undo_simple(Row row, RowFilter filter) {
+    Narrow left = {0};
+    for (size_t x = 0; x < row.width; x++) {
+        const Narrow delta = load(row.in + x * row.step);
+        const Narrow up = load(row.above + x * 4);
+        left = filter == ROW_NONE  ? delta
+               : filter == ROW_SUB ? delta + left
+               : filter == ROW_UP  ? delta + up
+                                   : delta + (left & up) + ((left ^ up) >> 1);
+        store(row.out + x * 4, left, row.alpha);
     }
 }
 
-// Each case is a constant, so that each gets a loop of its own.
-static bool unfilter_row(const uint8_t *row, size_t step, const uint8_t *above, uint8_t *out,
-                         size_t width) {
-    switch (row[0]) {
+static void undo_paeth(Row row) {
+    Wide left = {0};
+    Wide corner = {0};
+    for (size_t x = 0; x < row.width; x++) {
+        const Wide up = widen(load(row.above + x * 4));
+        // Adding as bytes wraps without a mask.
+        left = (Wide)((Narrow)paeth(left, up, corner) + (Narrow)widen(load(row.in + x * row.step)));
+        corner = up;
+        store(row.out + x * 4, narrow(left), row.alpha);
+    }
+}
+
+static bool undo_filter(Row row, uint8_t filter) {
+    switch (filter) {
     case ROW_NONE:
-        unfilter(ROW_NONE, row + 1, step, above, out, width);
+        undo_simple(row, ROW_NONE);
         return true;
     case ROW_SUB:
-        unfilter(ROW_SUB, row + 1, step, above, out, width);
+        undo_simple(row, ROW_SUB);
         return true;
     case ROW_UP:
-        unfilter(ROW_UP, row + 1, step, above, out, width);
+        undo_simple(row, ROW_UP);
         return true;
     case ROW_AVERAGE:
-        unfilter(ROW_AVERAGE, row + 1, step, above, out, width);
+        undo_simple(row, ROW_AVERAGE);
         return true;
     case ROW_PAETH:
-        unfilter(ROW_PAETH, row + 1, step, above, out, width);
+        undo_paeth(row);
         return true;
     default:
         return false;
@@ -130,6 +156,7 @@ static bool decode_rows(Inflater *inflater, size_t step, Raster raster, uint8_t 
                         const uint8_t *above) {
     const size_t width = (size_t)raster.width;
     const size_t row_bytes = 1 + width * step;
+    const Narrow alpha = {0, 0, 0, step == 3 ? 0xff : 0};
     for (int32_t row = 0; row < raster.height;) {
         const size_t rows =
             (size_t)min_int((int32_t)(STRIP_BYTES / row_bytes), raster.height - row);
@@ -137,10 +164,12 @@ static bool decode_rows(Inflater *inflater, size_t step, Raster raster, uint8_t 
             return false;
         }
         for (size_t i = 0; i < rows; i++, row++) {
-            if (!unfilter_row(strip + i * row_bytes, step, above, raster_row(raster, row), width)) {
+            const uint8_t *filtered = strip + i * row_bytes;
+            const Row next = {filtered + 1, above, raster_row(raster, row), step, width, alpha};
+            if (!undo_filter(next, filtered[0])) {
                 return false;
             }
-            above = raster_row(raster, row);
+            above = next.out;
         }
     }
     return inflate_up_to(inflater, strip, 1) && inflater->state.avail_out == 1;
