@@ -8,7 +8,7 @@ static const char *const feature_names[] = {"PROCEDURAL", "PANORAMIC", "SIX_SIDE
 enum {
     DOME_COLUMNS = 48,
     DOME_RINGS_ABOVE = 32,
-    DOME_RINGS = DOME_RINGS_ABOVE + 1 + 20,
+    DOME_RINGS = DOME_RINGS_ABOVE + 1 + 17, // the third below lies where the ground's haze ends
     DOME_VERTICES = DOME_COLUMNS * DOME_RINGS,
     DOME_INDICES = DOME_COLUMNS * (DOME_RINGS - 1) * 6,
 };

@@ -103,8 +103,7 @@ static vec3s procedural_radiance(const Sky *sky, vec3s ray) {
         return ground;
     }
     const vec3s horizon = air_color(sky, rayleigh, glms_vec3_normalize(VEC3(ray.x, 0, ray.z)));
-    const float clear = 1 + ray.y / HORIZON_FADE;
-    return glms_vec3_lerp(ground, horizon, clear * clear);
+    return glms_vec3_lerp(horizon, ground, -ray.y / HORIZON_FADE);
 }
 
 vec3s sky_sun_disc(const Sky *sky) {

@@ -48,7 +48,7 @@ float mapped_shadow(int index, vec3 position, vec3 normal, vec3 to_light, float 
     float texel = slice.texel_size.x * distance;
     position += (normal * shadow.normal_bias.x + to_light * shadow.bias) * (0.5 * texel);
     // At grazing light, tilting the plane towards the light bounds its slope.
-    normal = urp_unit(normal + to_light * max(0.1 - dot(normal, to_light), 0.0));
+    normal = urp_unit(normal + to_light * max(0.02 - dot(normal, to_light), 0.0));
 
     vec4 clip = slice.to_texels * vec4(position, 1.0);
     vec3 projected = clip.xyz / clip.w;
