@@ -1,0 +1,130 @@
+"""Measures urprender beside its peers, and prints Markdown tables. Start it with bench/run."""
+
+import argparse
+import json
+import math
+import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from PIL import Image
+
+from measure import PROGRAM, ROOT, Cost, heading, medians, row, run
+from peers import f3d_image, three_orbit, x_display
+from subjects import BOTTLE, ENGINE, SPHERES, Subject
+
+ROUNDS = 7
+
+
+def png_ratio(path: Path) -> float:
+    """The file's size over that of adaptive filters and zlib level 6, which are libpng's defaults."""
+    again = path.with_name("default.png")
+    with Image.open(path) as image:
+        image.save(again, compress_level=6)
+    return path.stat().st_size / again.stat().st_size
+
+
+def compare_image(subject: Subject, cache: str, display: str, folder: Path) -> None:
+    env = {"DISPLAY": display, "MESA_SHADER_CACHE_DISABLE": str(cache == "cold").lower()}
+    scene = subject.write_scene(folder / "image.json")
+    picture = folder / f"{subject.path.stem}.png"
+    ours, f3d = medians(ROUNDS, lambda: run(PROGRAM, scene, "-o", picture, env=env),
+                        lambda: f3d_image(subject, picture.with_suffix(".f3d.png"), env))
+    row(subject.path.stem, cache, ours, f3d, f"{ours.seconds / f3d.seconds:.2f}",
+        f"{ours.mebibytes / f3d.mebibytes:.2f}", f"{png_ratio(picture):.2f}")
+
+
+def images(folder: Path) -> None:
+    heading("One image", "Shader cache", "urprender", "f3d", "Time ratio", "Memory ratio", "PNG size ratio")
+    with x_display() as display:
+        for subject in (ENGINE, BOTTLE, SPHERES):
+            if not subject.path.exists():
+                row(subject.path.stem, f"skipped: {subject.path} is not there")
+                continue
+            for cache in ("warm", "cold"):
+                compare_image(subject, cache, display, folder)
+
+
+def orbit(folder: Path) -> None:
+    frames = 120
+    scene = ENGINE.write_scene(folder / "orbit.json", frames)
+    [ours] = medians(3, lambda: run(PROGRAM, scene, "-o", folder / "orbit{frame}.png"))
+    three = three_orbit(ENGINE, frames, folder)
+    heading("Each frame", "urprender, start-up included", "three.js, start-up left out", "Ratio")
+    row(f"{frames}-frame orbit", f"{ours.seconds / frames * 1000:.1f} ms", f"{three * 1000:.0f} ms",
+        f"{ours.seconds / frames / three:.3f}")
+
+
+def write_cubes(path: Path, count: int, turn: float = 0, frames: int = 1) -> Path:
+    """A square of cubes, all in view."""
+    side = math.ceil(math.sqrt(count))
+    objects = [{"mesh": "cube", "scale": 0.6, "rotation": [0, turn, 0],
+                "position": [i % side - (side - 1) / 2, 0, i // side - (side - 1) / 2]} for i in range(count)]
+    path.write_text(json.dumps({
+        "width": 320, "height": 180, "frames": frames, "objects": objects,
+        "lights": [{"type": "directional", "rotation": [50, -30, 0]}],
+        "cameras": [{"position": [0, side, -side], "look_at": [0, 0, 0]}]}))
+    return path
+
+
+def small_scenes(folder: Path, count: int) -> list[Path]:
+    return [write_cubes(folder / f"small{i}.json", 9, turn=i) for i in range(count)]
+
+
+def batch(folder: Path) -> None:
+    scenes = small_scenes(folder, 200)
+    output = folder / "{name}.png"
+
+    def one_by_one() -> Cost:
+        costs = [run(PROGRAM, scene, "-o", output) for scene in scenes]
+        return Cost(sum(cost.seconds for cost in costs), max(cost.mebibytes for cost in costs))
+
+    together, apart = medians(1, lambda: run(PROGRAM, *scenes, "-o", output), one_by_one)
+    heading("Batch", "One call", "A call each", "Speed-up")
+    row("200 scenes, 320x180", together, apart, f"{apart.seconds / together.seconds:.1f}")
+
+
+def no_gl(folder: Path) -> None:
+    heading("Without GL", "Slowest example scene", "Time")
+    for words in (["check"], ["--no-render"]):
+        seconds, name = max((medians(ROUNDS, lambda: run(PROGRAM, *words, scene))[0].seconds, scene.name)
+                            for scene in (ROOT / "scenes").glob("*.json"))
+        row(f"`{words[0]}`", name, f"{seconds * 1000:.1f} ms")
+
+
+def scaling(folder: Path) -> None:
+    def objects(count: int) -> list[object]:
+        return [write_cubes(folder / f"cubes{count}.json", count)]
+
+    def frames(count: int) -> list[object]:
+        return [write_cubes(folder / f"frames{count}.json", 9, frames=count)]
+
+    def scenes(count: int) -> list[object]:
+        return list(small_scenes(folder, count))
+
+    heading("Ten times the work", "Small", "Large", "Time ratio", "Memory ratio")
+    for make, count in [(objects, 10_000), (frames, 100), (scenes, 100)]:
+        few, many = make(count), make(count * 10)
+        output = ["-o", folder / "scaling" / "{name}{frame}.png"]
+        small, large = medians(3, lambda: run(PROGRAM, *few, *output), lambda: run(PROGRAM, *many, *output))
+        row(f"{count:,} and {count * 10:,} {make.__name__}", small, large, f"{large.seconds / small.seconds:.1f}",
+            f"{large.mebibytes / small.mebibytes:.2f}")
+
+
+def main() -> None:
+    parts: dict[str, Callable[[Path], None]] = {part.__name__: part for part in (images, orbit, batch, no_gl, scaling)}
+    parser = argparse.ArgumentParser(prog="bench/run", description="Measures urprender beside f3d and three.js.")
+    parser.add_argument("--only", choices=parts, action="append", help="run this part alone; repeatable")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the scenes and pictures in this new folder")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = options.keep.resolve() if options.keep else Path(scratch)
+        folder.mkdir(exist_ok=not options.keep)
+        os.environ["MESA_SHADER_CACHE_DIR"] = scratch
+        for name in options.only or parts:
+            parts[name](folder)
+
+
+if __name__ == "__main__":
+    main()

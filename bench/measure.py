@@ -1,0 +1,52 @@
+"""Times whole processes and prints rows of results."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PROGRAM = ROOT / "build" / "urprender"
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    mebibytes: float  # peak resident memory of the largest process
+
+    def __str__(self) -> str:
+        return f"{self.seconds * 1000:.0f} ms, {self.mebibytes:.0f} MiB"
+
+
+def run(*command: object, env: Mapping[str, str] | None = None) -> Cost:
+    """One run, which must succeed. GNU time starts it, since a child of Python would count
+    Python's own memory as its peak."""
+    words = [str(word) for word in command]
+    start = time.perf_counter()
+    result = subprocess.run(["/usr/bin/time", "-f", "%M", *words], env={**os.environ, **(env or {})},
+                            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    seconds = time.perf_counter() - start
+    if result.returncode != 0:
+        sys.exit(f"{' '.join(words[:8])} failed:\n{result.stderr}")
+    return Cost(seconds, int(result.stderr.split()[-1]) / 1024)
+
+
+def medians(rounds: int, *contenders: Callable[[], Cost]) -> Sequence[Cost]:
+    """Runs the contenders in turn, so that a busy moment hits all alike, after one warm-up each."""
+    costs = [[contender() for contender in contenders] for _ in range(rounds + 1)][1:]
+    return [Cost(statistics.median(cost.seconds for cost in column), max(cost.mebibytes for cost in column))
+            for column in zip(*costs)]
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
