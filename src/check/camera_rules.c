@@ -50,7 +50,7 @@ static bool shows_through(Checker *checker, const StackViews *views, const Regio
     return region->count > 0 &&
            !already_reported(checker, (Subject){.thing = views->stack->base}) &&
            !overwriter_of(checker, views) &&
-           !stack_paints_over(checker->plan, views->stack, region);
+           !stack_paints_over(checker->scene, views->first_step, region, &checker->frame_arena);
 }
 
 void color_never_cleared(Checker *checker) {
@@ -92,10 +92,10 @@ void uninitialized_not_covered(Checker *checker) {
 void no_base_camera(Checker *checker) {
     if (!checker->evidence.screen.written) {
         const Origin *origin = &checker->scene->origin;
-        report_finding(
-            checker, (Subject){0}, origin_locate(origin, "cameras", &checker->frame_arena),
-            "no active base camera draws to the screen, so it stays black; add one, or activate "
-            "one that has no render texture as its target");
+        report_finding(checker, (Subject){0},
+                       origin_locate(origin, "cameras", &checker->frame_arena),
+                       "no active base camera draws to the screen; add one, or activate one that "
+                       "has no render texture as its target");
     }
 }
 
@@ -154,24 +154,23 @@ static bool has_effects(const Camera *camera) {
     return false;
 }
 
-static bool target_gets_drawn_on(const Checker *checker, const View *view) {
+static bool any_camera_drew(const Checker *checker) {
     for (size_t i = 0; i < checker->plan->views.count; i++) {
-        if (checker->evidence.views[i].drew &&
-            checker->plan->views.items[i]->stack->target == view->stack->target) {
+        if (checker->evidence.views[i].drew) {
             return true;
         }
     }
     return false;
 }
 
-// An empty view may be a backdrop, or there only for its effects, or waiting for a script.
-static bool may_be_empty(const Checker *checker, const View *view) {
-    const Camera *camera = view->camera;
-    if (camera->render_type == CAMERA_OVERLAY) {
-        return has_effects(camera) || checker->scene->imported;
+// An empty view may be there for its effects, be a backdrop, or wait for what a script will spawn.
+static bool may_be_empty(const Checker *checker, const Camera *camera) {
+    const bool overlay = camera->render_type == CAMERA_OVERLAY;
+    if (overlay && has_effects(camera)) {
+        return true;
     }
-    return (camera->culling_mask == 0 || checker->scene->imported) &&
-           target_gets_drawn_on(checker, view);
+    const bool backdrop = !overlay && camera->culling_mask == 0;
+    return (backdrop || checker->scene->imported) && any_camera_drew(checker);
 }
 
 static void warn_of_empty_view(Checker *checker, const View *view) {
@@ -212,7 +211,7 @@ void nothing_visible(Checker *checker) {
             const View *view = checker->plan->views.items[view_index++];
             ViewEvidence seen;
             if (turn->last_of_camera && camera_evidence(checker, camera, &seen) && !seen.drew &&
-                !may_be_empty(checker, view)) {
+                !may_be_empty(checker, camera)) {
                 warn_of_empty_view(checker, view);
             }
         }

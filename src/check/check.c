@@ -68,12 +68,15 @@ static bool run_rules(Checker *checker, const CheckOptions *options, When when) 
 }
 
 static bool group_stacks(Checker *checker) {
-    const Plan *plan = checker->plan;
     checker->stacks.count = 0;
-    for (size_t i = 0; i < plan->views.count; i++) {
-        const View *view = plan->views.items[i];
+    LIST_EACH (const Step, step, checker->plan->steps) {
+        if (step->kind != STEP_CULL) {
+            continue;
+        }
+        const View *view = step->view;
+        const StackViews begun = {view->stack, view->index, view->index, step};
         if (view->camera == view->stack->base &&
-            !LIST_ADD(&checker->arena, checker->stacks, (StackViews){view->stack, i, i})) {
+            !LIST_ADD(&checker->arena, checker->stacks, begun)) {
             return false;
         }
         checker->stacks.items[checker->stacks.count - 1].end++;

@@ -5,12 +5,13 @@
 enum { MAX_FINDINGS_PER_RULE = 50 };
 
 bool already_reported(const Checker *checker, Subject subject) {
-    return map_get(&checker->findings[checker->rule], &subject, sizeof subject) != NULL;
+    const Map *findings = &checker->findings[checker->rule];
+    return findings->count > MAX_FINDINGS_PER_RULE || map_get(findings, &subject, sizeof subject);
 }
 
 void report_finding(Checker *checker, Subject subject, Location location, const char *format, ...) {
     Map *findings = &checker->findings[checker->rule];
-    if (findings->count > MAX_FINDINGS_PER_RULE || already_reported(checker, subject) ||
+    if (already_reported(checker, subject) ||
         !map_put(findings, &checker->arena, &subject, sizeof subject, checker)) {
         return;
     }

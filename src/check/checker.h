@@ -8,6 +8,7 @@
 typedef struct StackViews {
     const Stack *stack;
     size_t first, end;
+    const Step *first_step;
 } StackViews;
 
 typedef struct Checker {
@@ -33,7 +34,7 @@ typedef struct Subject {
 void report_finding(Checker *checker, Subject subject, Location location, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-// Lets a rule skip costly work.
+// Also true once the rule has reported all it may. Lets a rule skip costly work.
 bool already_reported(const Checker *checker, Subject subject);
 
 // Where a camera's key is written, or the camera itself when the key is left at its default.

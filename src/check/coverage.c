@@ -1,5 +1,6 @@
 #include "check/coverage.h"
 
+#include "plan/culling.h"
 #include "plan/schedule.h"
 #include "plan/selection.h"
 
@@ -208,32 +209,39 @@ static bool replaces_picture(const Step *step) {
     return material && paints_over(material) && !material_mentions(material, "_MainTex");
 }
 
-bool stack_paints_over(const Plan *plan, const Stack *stack, const Region *region) {
+static void paint_overlay_canvases(Grid *grid, const Scene *scene, Arena *arena) {
+    DrawList canvases = {0};
+    list_overlay_canvases(&canvases, scene, arena);
+    LIST_EACH (const SortedDraw, entry, canvases) {
+        paint_canvas(grid, entry->draw.canvas, whole_target(scene, NULL));
+    }
+}
+
+static bool still_drawing(const Step *step, const Stack *stack) {
+    const bool final_blit = step->kind == STEP_PASS && step->pass->kind == PASS_FINAL_BLIT;
+    return step->kind == STEP_SKIP || (step->view && step->view->stack == stack && !final_blit);
+}
+
+bool stack_paints_over(const Scene *scene, const Step *first, const Region *region, Arena *arena) {
+    const Stack *stack = first->view->stack;
     Grid grid = grid_over(stack->viewport, region);
     if (is_painted(&grid)) {
         return false; // the region is a sliver between the probes
     }
     const PlannedCommand *command = NULL;
-    LIST_EACH (const Step, step, plan->steps) {
+    for (const Step *step = first; still_drawing(step, stack) && !is_painted(&grid); step++) {
+        if (lists_color(step->reads)) {
+            return replaces_picture(step);
+        }
         if (step->kind != STEP_DRAW) {
             command = step->kind == STEP_COMMAND ? step->command : NULL;
         }
-        const bool in_stack = step->view && step->view->stack == stack;
-        if (in_stack && replaces_picture(step)) {
-            return true;
-        }
-        const bool final_blit = step->kind == STEP_PASS && step->pass->kind == PASS_FINAL_BLIT;
-        if (in_stack && !final_blit && lists_color(step->reads)) {
-            return false;
-        }
-        if (in_stack && lists_color(step->writes)) {
+        if (lists_color(step->writes)) {
             paint_step(&grid, step, command);
-        } else if (!stack->target && !step->view && step->kind == STEP_DRAW && !command) {
-            paint_canvas(&grid, step->draw.canvas, whole_target(plan->scene, NULL));
-        }
-        if (is_painted(&grid)) {
-            return true;
         }
     }
-    return false;
+    if (!stack->target) {
+        paint_overlay_canvases(&grid, scene, arena);
+    }
+    return is_painted(&grid);
 }

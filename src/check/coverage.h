@@ -4,6 +4,6 @@
 #include "plan/plan.h"
 #include "plan/region.h"
 
-// `region` is in the target's pixels. Opaque meshes, full clears and blits, and plain canvas
-// rectangles count, until something reads the unfinished picture.
-bool stack_paints_over(const Plan *plan, const Stack *stack, const Region *region);
+// `first` is the stack's first step, and `region` is in its target's pixels. Opaque meshes, clears,
+// blits and plain canvas rectangles count, until something reads the unfinished picture.
+bool stack_paints_over(const Scene *scene, const Step *first, const Region *region, Arena *arena);
