@@ -121,7 +121,7 @@ static void follow_step(History *history, const Step *step) {
         const Stale *stale = stale_of(history, step, *resource);
         history->read |= stale && stale->color.count > 0;
     }
-    if (step->kind == STEP_CLEAR && step->view->camera == step->view->stack->base) {
+    if (step->view && step->kind == STEP_CLEAR && step->view->camera == step->view->stack->base) {
         begin_stack(history, step);
     } else if (step->kind == STEP_COMMAND) {
         follow_command(history, step);

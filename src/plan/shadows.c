@@ -90,12 +90,14 @@ static ShadowSlice cascade_slice(mat4s rigid, Sphere sphere, Rect tile) {
 
 // Where a cascade ends, as a fraction of the shadowed range: Unity's default splits.
 static float cascade_end(Pipeline pipeline, int32_t count, int32_t index) {
-    static const float of_two[] = {[PIPELINE_URP] = 0.25f, [PIPELINE_BUILTIN] = 1.0f / 3};
-    static const float of_four[] = {1.0f / 15, 3.0f / 15, 7.0f / 15};
     if (index == count - 1) {
         return 1;
     }
-    return count == 2 ? of_two[pipeline] : of_four[index];
+    if (count == 2) {
+        return pipeline == PIPELINE_URP ? 1.0f / 4 : 1.0f / 3;
+    }
+    // Of four, each is twice as long as the one before: 1, 2, 4 and 8 fifteenths.
+    return (float)((2 << index) - 1) / 15;
 }
 
 static void slice_cascades(Shadow *shadow, const Light *light, mat4s rigid, const Eye *eye,
