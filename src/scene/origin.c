@@ -21,6 +21,6 @@ Location origin_locate(const Origin *origin, const char *key, Arena *arena) {
         return origin->location;
     }
     const char *parent = origin->location.path;
-    return (Location){origin->location.file, given->line, given->column,
+    return (Location){given->file ? given->file : origin->location.file, given->line, given->column,
                       parent && *parent ? arena_printf(arena, "%s.%s", parent, key) : given->key};
 }

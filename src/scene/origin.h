@@ -4,7 +4,8 @@
 #include "base/diagnostics.h"
 
 typedef struct OriginKey {
-    const char *key; // such as "clear" or "stack[1]"
+    const char *key;  // such as "clear" or "stack[1]"
+    const char *file; // a prefab override lies in another file than its entry
     uint32_t line, column;
 } OriginKey;
 

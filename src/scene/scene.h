@@ -15,8 +15,8 @@ typedef struct ShaderGlobal {
 } ShaderGlobal;
 
 typedef struct Scene {
-    uint64_t id; // unique among the scenes loaded through one asset cache
     Origin origin;
+    uint64_t id; // unique among the scenes loaded through one asset cache
     bool imported; // from a Unity project, whose scripts may do what the files do not show
     Pipeline pipeline;
     bool urp_2d_stacking;
