@@ -35,14 +35,18 @@ static bool has_trait(const Look *look, uint32_t trait) {
 
 // Surface
 
-// From Unity's BlendMode numbers. Its shaders premultiply for themselves, so that is plain alpha.
+// From Unity's BlendMode numbers.
 static BlendMode blend_from_factors(const MaterialAsset *material) {
-    enum { ZERO, ONE, DST_COLOR, SRC_COLOR, SRC_ALPHA = 5 };
+    enum { ZERO, ONE, DST_COLOR, SRC_COLOR, SRC_ALPHA = 5, ONE_MINUS_SRC_ALPHA = 10 };
     const float source = material_float(material, "_SrcBlend _BlendSrc", SRC_ALPHA);
     const float destination = material_float(material, "_DstBlend _BlendDst", ZERO);
-    return destination == ONE                                ? BLEND_ADDITIVE
-           : source == DST_COLOR || destination == SRC_COLOR ? BLEND_MULTIPLY
-                                                             : BLEND_ALPHA;
+    if (destination == ONE) {
+        return BLEND_ADDITIVE;
+    }
+    if (source == DST_COLOR || destination == SRC_COLOR) {
+        return BLEND_MULTIPLY;
+    }
+    return source == ONE && destination == ONE_MINUS_SRC_ALPHA ? BLEND_PREMULTIPLY : BLEND_ALPHA;
 }
 
 static Surface surface_of(const Look *look, int64_t queue) {
@@ -73,10 +77,10 @@ static BlendMode blend_of(const Look *look) {
 }
 
 static void put_blend(Entry material, BlendMode blend) {
-    put_text(material, "blend", "",
-             blend == BLEND_ADDITIVE   ? "additive"
-             : blend == BLEND_MULTIPLY ? "multiply"
-                                       : NULL);
+    static const char *const names[] = {[BLEND_PREMULTIPLY] = "premultiply",
+                                        [BLEND_ADDITIVE] = "additive",
+                                        [BLEND_MULTIPLY] = "multiply"};
+    put_text(material, "blend", "", names[blend]);
 }
 
 static void put_cull(const Look *look) {

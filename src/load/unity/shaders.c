@@ -125,11 +125,12 @@ static void read_shader_lab(const char *text, ShaderTraits *traits) {
     }
     if (mentions(text, "\"queue\"=\"transparent|\"queue\"=\"overlay")) {
         traits->surface = SURFACE_TRANSPARENT;
-        traits->blend = mentions(text, "blendsrcalphaoneminus")             ? BLEND_OFF
-                        : mentions(text, "blendoneoneminus")                ? BLEND_OFF
-                        : mentions(text, "blendoneone|blendsrcalphaone")    ? BLEND_ADDITIVE
-                        : mentions(text, "blenddstcolor|blendzerosrccolor") ? BLEND_MULTIPLY
-                                                                            : BLEND_OFF;
+        if (mentions(text, "blenddstcolor|blendzerosrccolor")) {
+            traits->blend = BLEND_MULTIPLY;
+        } else if (mentions(text, "blendoneone|blendsrcalphaone") &&
+                   !mentions(text, "oneminussrcalpha")) {
+            traits->blend = BLEND_ADDITIVE;
+        }
     } else if (mentions(text, "\"queue\"=\"alphatest|\"rendertype\"=\"transparentcutout")) {
         traits->surface = SURFACE_CUTOUT;
     }

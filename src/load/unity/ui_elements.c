@@ -88,17 +88,35 @@ static void paint(const Painter *painter, const Field *graphic, const TextureUse
 
 // Texts
 
+// Elements always wrap, and the default font is a wide one. A text that must not wrap, or that has
+// room for only one line, gets a rectangle wide enough to leave its lines whole.
+static Frame room_for_lines(const Frame *frame, const UiText *text) {
+    const float safety = 1.5f;
+    const vec2s room = frame_size(frame);
+    const float lack = ui_text_extent(text).x * safety - room.x;
+    if (lack <= 0 || (text->wraps && room.y >= 2 * text->size)) {
+        return *frame;
+    }
+    Anchoring wider = anchoring_between(VEC2(0, 0), VEC2(1, 1));
+    wider.pivot = text->alignment;
+    wider.size_delta.x = lack;
+    return frame_child(frame, wider, NULL);
+}
+
 static void paint_text(const Painter *painter, const Frame *frame, UiText text) {
     const vec4s box = frame_box(frame);
     const vec4s clip = painter->clip;
     const vec2s at = VEC2(glm_lerp(box.x, box.z, 0.5f), glm_lerp(box.y, box.w, text.alignment.y));
-    ui_text_fit(&text, frame_size(frame), import_arena(painter->import));
+    if (text.shrinks) {
+        ui_text_shrink(&text, frame_size(frame));
+    }
     const float size = text.size * fabsf(frame->scale.y);
     if (!*text.string || !(size >= 0.01f) || text.color.w * painter->alpha <= 0 || at.x < clip.x ||
         at.y < clip.y || at.x > clip.z || at.y > clip.w) {
         return;
     }
-    const Entry element = begin_element(painter, text.fields, frame, text.color);
+    const Frame wide = room_for_lines(frame, &text);
+    const Entry element = begin_element(painter, text.fields, &wide, text.color);
     put_text(element, "text", "", text.string);
     put_number(element, "font_size", "", range_clamp((Range){1, 1000}, size), 14);
     put_floats(element, "alignment", "", text.alignment.raw, VEC2(0, 1).raw, 2);

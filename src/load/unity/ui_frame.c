@@ -76,10 +76,6 @@ vec4s frame_box(const Frame *frame) {
     return VEC4(corner.x, corner.y, corner.x + size.x, corner.y + size.y);
 }
 
-static bool is_fraction(float value) {
-    return value >= 0 && value <= 1;
-}
-
 void put_frame(Entry element, const Frame *frame) {
     vec4s rect;
     vec2s low;
@@ -87,21 +83,15 @@ void put_frame(Entry element, const Frame *frame) {
     vec2s pivots;
     for (int axis = 0; axis < 2; axis++) {
         const float scale = frame->scale.raw[axis];
-        const float canvas = frame->canvas.raw[axis];
+
         const float pivot =
             range_clamp(RANGE_ANY, scale < 0 ? 1 - frame->pivot.raw[axis] : frame->pivot.raw[axis]);
-        const float anchor = frame->position.fraction.raw[axis];
+
         const float span = frame->size.fraction.raw[axis] * fabsf(scale);
-        low.raw[axis] = anchor - pivot * span;
+        low.raw[axis] = frame->position.fraction.raw[axis] - pivot * span;
         high.raw[axis] = low.raw[axis] + span;
         rect.raw[axis] = frame->position.pixels.raw[axis];
         rect.raw[axis + 2] = frame->size.pixels.raw[axis] * fabsf(scale);
-        if (!(is_fraction(low.raw[axis]) && is_fraction(high.raw[axis]) && span >= 0)) {
-            // Anchors beyond the canvas become plain pixels.
-            low.raw[axis] = high.raw[axis] = range_clamp(RANGE_UNIT, anchor);
-            rect.raw[axis] += (anchor - low.raw[axis]) * canvas;
-            rect.raw[axis + 2] += span * canvas;
-        }
         pivots.raw[axis] = pivot;
     }
     put_floats(element, "rect", "m_AnchoredPosition", rect.raw, NULL, 4);

@@ -101,31 +101,10 @@ vec2s ui_text_extent(const UiText *text) {
     return VEC2(widest * CHARACTER_WIDTH * text->size, lines * LINE_HEIGHT * text->size);
 }
 
-// Turns the last space that fits on each line into a line break.
-static const char *wrap(const char *string, float columns, Arena *arena) {
-    char *wrapped = arena_strdup(arena, string);
-    char *space = NULL;
-    float column = 0;
-    float since_space = 0;
-    for (char *at = wrapped; at && *at; at++) {
-        column = *at == '\n' ? 0 : column + (float)starts_character(*at);
-        since_space = *at == ' ' ? 0 : since_space + (float)starts_character(*at);
-        space = *at == ' ' ? at : *at == '\n' ? NULL : space;
-        if (column > columns && space) {
-            *space = '\n';
-            space = NULL;
-            column = since_space;
-        }
-    }
-    return wrapped ? wrapped : string;
-}
-
-void ui_text_fit(UiText *text, vec2s room, Arena *arena) {
-    if (text->shrinks) {
-        const vec2s extent = ui_text_extent(text);
-        text->size *= fminf(1, fminf(room.x / extent.x, room.y / extent.y));
-    } else if (text->wraps && room.y >= 2 * text->size) {
-        // Widths are estimates, so a text with room for only one line is taken to fit on it.
-        text->string = wrap(text->string, room.x / (CHARACTER_WIDTH * text->size), arena);
-    }
+void ui_text_shrink(UiText *text, vec2s room) {
+    const vec2s extent = ui_text_extent(text);
+    // Wrapped lines fill the rectangle's area, and a line that cannot wrap its width.
+    const float across =
+        text->wraps ? sqrtf(room.x * room.y / (extent.x * extent.y)) : room.x / extent.x;
+    text->size *= fminf(1, fminf(across, room.y / extent.y));
 }

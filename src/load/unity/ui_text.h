@@ -16,5 +16,5 @@ typedef struct UiText {
 UiText ui_text_read(const GameObject *object, Arena *arena);
 // Roughly the room it takes, from the width of an average character.
 vec2s ui_text_extent(const UiText *text);
-// Breaks its lines and shrinks it, where it asks for that, to fit a rectangle of this size.
-void ui_text_fit(UiText *text, vec2s room, Arena *arena);
+// Lowers the size until the text should fit a rectangle this large.
+void ui_text_shrink(UiText *text, vec2s room);

@@ -1,0 +1,131 @@
+"""Lights, skies, ambient light, fog and reflection probes."""
+
+import pytest
+
+from support.unity import builtin, ref, rgba, turn, xyz
+
+SPOT, DIRECTIONAL, POINT = range(3)
+SOFT = {"m_Type": 2}
+
+
+@pytest.fixture
+def light(project):
+    """Adds a light to a scene that has a camera."""
+    project.scene.camera()
+
+    def add(name, kind, **fields):
+        node = project.scene.node(name, rotation=turn(0, 50))
+        return project.scene.component(node, "Light", m_Type=kind, **fields)
+
+    return add
+
+
+def test_intensity_is_gamma_unless_the_project_or_urp_says_linear(project, light):
+    light("Sun", DIRECTIONAL, m_Intensity=2)
+    assert project.named("lights")["Sun"] == {
+        "name": "Sun", "rotation": [50, 0, 0], "type": "directional", "intensity": 2}
+    project.settings("GraphicsSettings", m_LightsUseLinearIntensity=0)
+    assert project.named("lights")["Sun"]["intensity"] == pytest.approx(2**2.2)
+    project.use_urp()
+    assert project.named("lights")["Sun"]["intensity"] == 2
+    project.settings("PlayerSettings", "ProjectSettings", m_ActiveColorSpace=0)
+    assert project.named("lights")["Sun"]["intensity"] == pytest.approx(2**2.2)
+    assert "gamma colour space" in project.warnings
+
+
+def test_color_temperature(project, light):
+    light("Bulb", POINT, m_UseColorTemperature=1, m_ColorTemperature=2856)
+    assert "color" not in project.named("lights")["Bulb"]
+    project.use_urp()
+    # CIE illuminant A, at x = 0.4476 and y = 0.4074, in sRGB.
+    assert project.named("lights")["Bulb"]["color"] == pytest.approx([1, 0.698, 0.391], abs=0.01)
+
+
+def test_builtin_shadows_follow_the_quality_level(project, light):
+    project.settings("QualitySettings", m_QualitySettings=[
+        {"shadows": 1, "shadowCascades": 2, "shadowDistance": 20, "shadowResolution": 1}])
+    light("Sun", DIRECTIONAL, m_Shadows={**SOFT, "m_Strength": 0.5})
+    assert project.named("lights")["Sun"].items() >= {
+        "shadows": "hard", "cascades": 2, "shadow_distance": 20, "shadow_resolution": 1024,
+        "shadow_strength": 0.5}.items()
+
+
+@pytest.mark.parametrize("cascades", [{"m_ShadowCascadeCount": 3}, {"m_ShadowCascades": 2}])
+def test_urp_shadows_only_its_main_light_by_default(project, light, cascades):
+    project.use_urp(m_SoftShadowsSupported=1, **cascades)
+    light("Fill", DIRECTIONAL, m_Shadows=SOFT, m_Intensity=0.5)
+    light("Sun", DIRECTIONAL, m_Shadows=SOFT)
+    light("Torch", SPOT, m_Shadows=SOFT, m_SpotAngle=40, m_InnerSpotAngle=50)
+    lights = project.named("lights")
+    assert [entry.get("shadows") for entry in lights.values()] == [None, "soft", None]
+    assert lights["Sun"]["cascades"] == 4
+    assert lights["Torch"]["inner_spot_angle"] == 40
+
+
+def test_shadows_stay_within_the_limit(project, light):
+    for index in range(40):
+        light(f"Lamp{index}", POINT, m_Shadows=SOFT)
+    assert 30 < sum("shadows" in entry for entry in project.convert()["lights"]) <= 32
+    assert "over the limit" in project.warnings
+
+
+def test_the_sun_source_and_halos(project, light):
+    light("Light", DIRECTIONAL, m_Intensity=3)
+    sun = light("Light", DIRECTIONAL)
+    light("Lamp", POINT, m_DrawHalo=1, m_Range=8)
+    project.scene.component(project.scene.node("Glow"), "Halo", m_Size=3, m_Color={"rgba": 0xFF0000FF})
+    project.scene.add("RenderSettings", m_Sun=ref(sun), m_HaloStrength=0.25)
+    scene = project.convert()
+    assert scene["environment"]["sun"] == scene["lights"][1]["name"] != "Light"
+    assert [entry["halo"] for entry in scene["lights"][2:]] == [{"size": 2}, {"color": "#ff0000", "size": 3}]
+
+
+def environment(project, **settings):
+    project.scene.add("RenderSettings", settings, file_id=2)
+    return project.convert().get("environment")
+
+
+def test_ambient_light_and_fog(project):
+    project.scene.camera()
+    colors = {"m_AmbientSkyColor": rgba(0, 0, 1), "m_AmbientEquatorColor": rgba(0, 1, 0),
+              "m_AmbientGroundColor": rgba(1, 0, 0), "m_AmbientIntensity": 2}
+    assert environment(project, m_SkyboxMaterial=builtin(10304), **colors) == {"ambient_intensity": 2}
+    assert environment(project, m_SkyboxMaterial=ref(0), **colors) == {"skybox": None, "ambient": "#0000ff"}
+    assert environment(project, m_AmbientMode=1, **colors) == {
+        "ambient": {"sky": "#0000ff", "equator": "#00ff00", "ground": "#ff0000"}}
+    assert environment(project, m_Fog=1, m_FogMode=1, m_LinearFogEnd=50, m_FogDensity=1) == {
+        "fog": {"mode": "linear", "end": 50}}
+    assert environment(project, m_Fog=0, m_FogMode=1) is None
+
+
+def test_skies(project):
+    project.scene.camera()
+    wide = project.image("Wide.png", [[(0, 0, 0)] * 2])
+
+    def sky(shader, **parts):
+        found = environment(project, m_SkyboxMaterial=project.material("Sky", shader, **parts))
+        return found and found["skybox"]
+
+    assert sky(builtin(106), floats={"_SunDisk": 0, "_Exposure": 2}) == {
+        "type": "procedural", "exposure": 2, "sun_size": 0}
+    panorama = {"type": "panoramic", "texture": "Game/Assets/Wide.png"}
+    assert sky(builtin(108), textures={"_MainTex": wide}, floats={"_Rotation": 90}) == {**panorama, "rotation": 90}
+    assert sky(builtin(103), textures={"_Tex": wide}) == panorama
+    assert sky(ref(4800000, "e" * 32)) is None and "custom sky" in project.warnings
+
+
+def test_a_cameras_own_six_sided_sky(project):
+    faces = {f"_{face}Tex": project.image(f"{face}.png", [[(40 * index, 0, 200)]])
+             for index, face in enumerate(["Front", "Back", "Left", "Right", "Up", "Down"])}
+    node = project.scene.node("Main", rotation=turn(1, 90))
+    project.scene.component(node, "Camera")
+    project.scene.component(node, "Skybox", m_CustomSkybox=project.material("Sky", builtin(104), textures=faces))
+    assert tuple(project.render()[20, 20]) == pytest.approx((80, 0, 200), abs=2)  # +X is "left"
+
+
+def test_reflection_probes(project):
+    project.scene.camera()
+    project.scene.component(project.scene.node("Hall", position=(1, 2, 3)), "ReflectionProbe",
+                            m_BoxSize=xyz(4, 5, 6), m_BoxProjection=1, m_Resolution=32)
+    assert project.convert()["reflection_probes"] == [
+        {"name": "Hall", "position": [1, 2, 3], "box_size": [4, 5, 6], "box_projection": True, "resolution": 32}]
