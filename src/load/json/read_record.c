@@ -123,7 +123,7 @@ static size_t count_origin_keys(const Value *value) {
 static bool add_origin_key(Origin *origin, const Value *value, const char *key) {
     const Location at = value_position(value);
     origin->keys.items[origin->keys.count++] =
-        (OriginKey){.key = key, .line = at.line, .column = at.column};
+        (OriginKey){.key = key, .file = at.file, .line = at.line, .column = at.column};
     return key != NULL;
 }
 

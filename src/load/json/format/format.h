@@ -31,6 +31,20 @@
 #define ONE_OF(...) .range = {.only = (const int32_t[]){__VA_ARGS__, 0}}
 // clang-format on
 
+// has_origin, `base` and finish_switch rely on what a struct starts with.
+#define STARTS_WITH(Struct, member) (offsetof(Struct, member) == 0)
+_Static_assert(STARTS_WITH(Scene, origin) && STARTS_WITH(Node, origin) &&
+                   STARTS_WITH(Material, origin) && STARTS_WITH(RenderTexture, origin) &&
+                   STARTS_WITH(ReflectionProbe, origin) && STARTS_WITH(CanvasElement, origin) &&
+                   STARTS_WITH(CommandBuffer, origin) && STARTS_WITH(Command, origin),
+               "origins come first");
+_Static_assert(STARTS_WITH(Object, node) && STARTS_WITH(Light, node) && STARTS_WITH(Camera, node) &&
+                   STARTS_WITH(Canvas, node) && STARTS_WITH(DepthFog, fog),
+               "bases come first");
+_Static_assert(STARTS_WITH(Stencil, enabled) && STARTS_WITH(Glow, enabled) &&
+                   STARTS_WITH(PhysicalLens, enabled),
+               "switches come first");
+
 // values.c
 extern const Type null_type, bool_type, integer_type, string_type, color_type;
 extern const Type number_type, positive_type, non_negative_type, fraction_type, cone_angle_type;
@@ -73,4 +87,5 @@ extern const Type canvas_type;
 extern const Type environment_type, fog_type, skybox_type, reflection_probe_type;
 // Fails when linear fog does not end beyond its start.
 bool require_fog_range(const Value *record, const Fog *fog);
+
 extern const Type scene_type;
