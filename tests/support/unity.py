@@ -26,7 +26,7 @@ SCRIPTS = {
     "raw_image": "1344c3c82d62a2a41a3576d8abb8e3ea", "text": "5f7201a12d95ffc409449d95f23cf332",
     "text_mesh_pro": "f4688fdb7df04437aeb418b961361dc5", "own": "1234567890abcdef1234567890abcdef",
     "vertical": "59f8146938fff824cb5fd77236b75775", "grid": "8a8695521f0d02e499659fee002a26c2",
-    "rect_mask": "3312d7739989d2b4e91e6319e9a96d76",
+    "rect_mask": "3312d7739989d2b4e91e6319e9a96d76", "text_3d": "9541d86e2fd84c1d9990edf0852d74ab",
 }
 URP_LIT = "933532a4fcc9baf4fa0491de14d08ed7"
 URP_UNLIT = "650dd9526735d5b46b79224bc6e94025"

@@ -45,7 +45,8 @@ static Frame put_scaler(const Import *import, Entry canvas, const Field *scaler)
 static Frame put_world_space(Import *import, Entry canvas, const GameObject *object) {
     // A canvas is often a metre or so across at unit scale, which would leave its text no pixels.
     const vec2s units = glms_vec2_clamp(object->rect_size, 1e-3f, 1e9f);
-    const float density = fmaxf(1, 100 / fmaxf(units.x, units.y));
+    const float longer = fmaxf(units.x, units.y);
+    const float density = longer < 100 ? 500 / longer : 1;
     const vec2s size = glms_vec2_scale(units, density);
     const vec2s pivot = anchoring_read(object_transform(object)).pivot;
     Transform inner = transform_identity();
@@ -66,43 +67,60 @@ static void put_camera_space(Import *import, Entry canvas, const Entity *camera)
     copy_number(canvas, "plane_distance", "m_PlaneDistance", 100, RANGE_POSITIVE);
 }
 
-// `component` is NULL for UI that has no canvas of its own.
-static void write_canvas(Import *import, const GameObject *object, const Entity *component) {
-    const Field *fields = component ? &component->fields : &object->entity->fields;
-    const int64_t mode = field_int(fields, "m_RenderMode", CANVAS_SCREEN_SPACE_OVERLAY);
-    // With no camera, Unity draws a camera's canvas as an overlay.
-    const Entity *camera = component && mode == CANVAS_SCREEN_SPACE_CAMERA
-                               ? entity_follow(component, field_get(fields, "m_Camera"))
-                               : NULL;
-    camera = camera && camera->class_id == CLASS_CAMERA && import_name_of(import, camera) ? camera
-                                                                                          : NULL;
-    if (camera &&
-        !layer_in_mask(object->layer, field_mask(&camera->fields, "m_CullingMask", UINT32_MAX))) {
-        return;
-    }
-    if (!camera && mode != CANVAS_WORLD_SPACE && field_int(fields, "m_TargetDisplay", 0) != 0) {
-        import_omit(import, OMIT_DISPLAY, object->name);
-        return;
-    }
+// NULL unless it is one that was written. With no camera, Unity draws the canvas as an overlay.
+static const Entity *camera_of(const Import *import, const Entity *canvas) {
+    const Entity *camera = entity_follow(canvas, field_get(&canvas->fields, "m_Camera"));
+    return camera && camera->class_id == CLASS_CAMERA && import_name_of(import, camera) ? camera
+                                                                                        : NULL;
+}
+
+static Entry begin_canvas(Import *import, const GameObject *object, const Field *fields) {
     const Entry canvas = entry_append(import->root, "canvases", fields);
-    const Field *scaler = object_script(object, SCRIPT_CANVAS_SCALER);
     put_text(canvas, "name", "", *object->name ? object->name : NULL);
-    if (camera) {
-        put_camera_space(import, canvas, camera);
-    }
-    Frame frame = mode == CANVAS_WORLD_SPACE ? put_world_space(import, canvas, object)
-                                             : put_scaler(import, canvas, scaler);
-    if (!component) {
-        frame = frame_child(&frame, anchoring_read(object_transform(object)), NULL);
-    }
     put_number(canvas, "sorting_order", "m_SortingOrder",
                settings_sorting_order(&import->settings, fields), 0);
-    put_ui_elements(
-        import, canvas, object, &frame,
-        range_clamp(RANGE_POSITIVE, field_float(scaler, "m_ReferencePixelsPerUnit", 100)));
+    return canvas;
+}
+
+static void fill_canvas(Import *import, Entry canvas, const GameObject *object, Frame frame) {
+    const float density =
+        field_float(object_script(object, SCRIPT_CANVAS_SCALER), "m_ReferencePixelsPerUnit", 100);
+    put_ui_elements(import, canvas, object, &frame, range_clamp(RANGE_POSITIVE, density));
     if (!entry_has(canvas, "elements")) {
         entry_discard(import->root, "canvases", canvas);
     }
+}
+
+static void write_world_canvas(Import *import, const GameObject *object, const Field *fields) {
+    const Entry canvas = begin_canvas(import, object, fields);
+    fill_canvas(import, canvas, object, put_world_space(import, canvas, object));
+}
+
+static void write_canvas(Import *import, const Entity *component) {
+    const GameObject *object = component->owner;
+    const Field *fields = &component->fields;
+    const int64_t mode = field_int(fields, "m_RenderMode", CANVAS_SCREEN_SPACE_OVERLAY);
+    const Entity *camera = mode == CANVAS_SCREEN_SPACE_CAMERA ? camera_of(import, component) : NULL;
+    if (mode == CANVAS_WORLD_SPACE) {
+        write_world_canvas(import, object, fields);
+    } else if (!camera && field_int(fields, "m_TargetDisplay", 0) != 0) {
+        import_omit(import, OMIT_DISPLAY, object->name);
+    } else if (!camera || layer_in_mask(object->layer,
+                                        field_mask(&camera->fields, "m_CullingMask", UINT32_MAX))) {
+        const Entry canvas = begin_canvas(import, object, fields);
+        if (camera) {
+            put_camera_space(import, canvas, camera);
+        }
+        fill_canvas(import, canvas, object,
+                    put_scaler(import, canvas, object_script(object, SCRIPT_CANVAS_SCALER)));
+    }
+}
+
+// A prefab of UI is made to go under somebody else's canvas.
+static void write_loose_ui(Import *import, const GameObject *object) {
+    const Frame screen = frame_of_canvas(likely_screen(import), 1);
+    fill_canvas(import, begin_canvas(import, object, &object->entity->fields), object,
+                frame_child(&screen, anchoring_read(object_transform(object)), NULL));
 }
 
 static const Entity *find_canvas(const GameObject *object) {
@@ -114,19 +132,31 @@ static const Entity *find_canvas(const GameObject *object) {
     return NULL;
 }
 
-void import_canvases(Import *import, bool prefab) {
-    Map covered = {0}; // the objects that an outer canvas draws, or hides by being disabled
-    LIST_EACH (GameObject *, slot, import->hierarchy.objects) {
-        const GameObject *object = *slot;
-        const Entity *canvas = find_canvas(object);
-        const bool nested = map_get(&covered, &object->parent, sizeof object->parent) != NULL;
-        const bool loose = prefab && !object->parent && object->transform &&
-                           object->transform->class_id == CLASS_RECT_TRANSFORM;
-        if (!nested && (canvas ? component_runs(canvas) : loose)) {
-            write_canvas(import, object, canvas);
+// Whether the object starts a canvas, which then draws or hides everything under it.
+static bool write_any_canvas(Import *import, const GameObject *object, bool prefab) {
+    const Entity *canvas = find_canvas(object);
+    const Field *text = object_script(object, SCRIPT_TEXT_MESH_PRO_3D);
+    if (canvas) {
+        if (component_runs(canvas)) {
+            write_canvas(import, canvas);
         }
-        if (nested || canvas || loose) {
-            map_put(&covered, import_arena(import), slot, sizeof *slot, *slot);
+    } else if (text) {
+        write_world_canvas(import, object, text);
+    } else if (prefab && !object->parent && object_has_rect(object)) {
+        write_loose_ui(import, object);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void import_canvases(Import *import, bool prefab) {
+    Map covered = {0}; // the objects that are under a canvas, or start one
+    LIST_EACH (GameObject *, object, import->hierarchy.objects) {
+        const GameObject *parent = (*object)->parent;
+        if ((*object)->active && (map_get(&covered, &parent, sizeof parent) ||
+                                  write_any_canvas(import, *object, prefab))) {
+            map_put(&covered, import_arena(import), object, sizeof *object, *object);
         }
     }
 }

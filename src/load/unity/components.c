@@ -44,9 +44,7 @@ static void count_script(Import *import, const Entity *script) {
             import_omit(import, OMIT_LIGHT_2D, name);
         }
         break;
-    case SCRIPT_TEXT_MESH_PRO_3D:
-        import_omit(import, OMIT_RENDERER, name);
-        break;
+
     case SCRIPT_ASPECT_RATIO_FITTER:
         import_omit(import, OMIT_UI, name);
         break;

@@ -8,6 +8,10 @@ const Field *object_transform(const GameObject *object) {
     return object->transform ? &object->transform->fields : NULL;
 }
 
+bool object_has_rect(const GameObject *object) {
+    return object->transform && object->transform->class_id == CLASS_RECT_TRANSFORM;
+}
+
 static bool is_enabled(const Entity *component) {
     return !component->removed && field_flag(&component->fields, "m_Enabled", true);
 }
@@ -83,7 +87,7 @@ static void place(GameObject *object) {
                        .rotation =
                            quaternion_normalized((versors){{turn.x, turn.y, turn.z, turn.w}}),
                        .scale = field_vec3(fields, "m_LocalScale", VEC3(1, 1, 1))};
-    if (fields && object->transform->class_id == CLASS_RECT_TRANSFORM) {
+    if (object_has_rect(object)) {
         place_rect(object, &local.position);
     }
     object->to_world = transform_matrix(local);

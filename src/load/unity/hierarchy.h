@@ -35,6 +35,7 @@ bool hierarchy_build(Hierarchy *hierarchy, Project *project, const AssetFile *fi
 
 // The fields of the object's transform, or NULL.
 const Field *object_transform(const GameObject *object);
+bool object_has_rect(const GameObject *object);
 // The first enabled component of a class; NULL for none, or no object.
 const Entity *object_component(const GameObject *object, ClassId class_id);
 // Whether this is an enabled component of an active object.

@@ -204,51 +204,46 @@ const Field *project_importer(Project *project, Asset *asset) {
     return asset->importer;
 }
 
-// As the scene reader will find it, so that the cache serves both.
-static const char *resolve(Project *project, const Asset *asset, Location from) {
-    return files_resolve(&project->trial.files, project->root, asset->path, from, &project->arena);
+typedef enum Use { USE_DATA, USE_COLORS, USE_MODEL } Use;
+
+static const void *request(Assets *assets, Use use, const char *path, Location from) {
+    return use == USE_MODEL ? (const void *)assets_model(assets, path, from)
+                            : assets_image(assets, path, use == USE_COLORS, from);
 }
 
-static bool image_decodes(Project *project, const char *path, bool srgb, Location from) {
-    Assets alone = {.cache = project->trial.cache, .files = project->trial.files};
-    const bool ok = assets_image(&alone, path, srgb, from) && assets_finish(&alone);
-    assets_release(&alone);
-    return ok;
-}
-
-const Image *project_image(Project *project, Asset *asset, bool srgb) {
-    if (asset && asset->images[srgb]) {
-        return asset->images[srgb];
-    }
+// Loads an image or model as the scene reader will, which then finds it in the cache.
+static const void *try_load(Project *project, Asset *asset, Use use) {
     const Location from = {.file = begin_trial(project, asset)};
     if (!from.file) {
         return NULL;
     }
-    const char *path = resolve(project, asset, from);
-    const Image *image =
-        path && (!project->decode_each_image || image_decodes(project, path, srgb, from))
-            ? assets_image(&project->trial, path, srgb, from)
-            : NULL;
-    judge_trial(project, asset, image != NULL);
-    asset->images[srgb] = image;
-    return image;
+    const char *path =
+        files_resolve(&project->trial.files, project->root, asset->path, from, &project->arena);
+    // Alone at first, since a failed asset would spoil every later decoding of those it is among.
+    Assets alone = {.cache = project->trial.cache, .files = project->trial.files};
+    const bool loads = path && request(&alone, use, path, from) &&
+                       (!project->decode_each_image || assets_finish(&alone));
+    const void *loaded = loads ? request(&project->trial, use, path, from) : NULL;
+    assets_release(&alone);
+    judge_trial(project, asset, loaded != NULL);
+    return loaded;
+}
+
+const Image *project_image(Project *project, Asset *asset, bool srgb) {
+    if (asset && !asset->images[srgb]) {
+        asset->images[srgb] = try_load(project, asset, srgb ? USE_COLORS : USE_DATA);
+    }
+    return asset ? asset->images[srgb] : NULL;
+}
+
+const Model *project_model(Project *project, Asset *asset) {
+    return try_load(project, asset, USE_MODEL);
 }
 
 bool project_decode_images(Project *project) {
     const bool ok = assets_finish(&project->trial);
     end_trial(project);
     return ok;
-}
-
-const Model *project_model(Project *project, Asset *asset) {
-    const Location from = {.file = begin_trial(project, asset)};
-    if (!from.file) {
-        return NULL;
-    }
-    const char *path = resolve(project, asset, from);
-    const Model *model = path ? assets_model(&project->trial, path, from) : NULL;
-    judge_trial(project, asset, model != NULL);
-    return model;
 }
 
 const Record *project_record(Project *project, const Field *reference) {

@@ -137,8 +137,8 @@ Sprite sprite_resolve(Import *import, const Field *reference) {
     return sprite;
 }
 
-vec4s sprite_tint(const Sprite *sprite, vec4s color) {
-    color.w *= sprite->shape == SPRITE_MISSING ? 0.25f : 1;
+vec4s picture_tint(vec4s color, bool stand_in) {
+    color.w *= stand_in ? 0.25f : 1;
     return color;
 }
 

@@ -22,8 +22,8 @@ typedef struct Sprite {
 } Sprite;
 
 Sprite sprite_resolve(Import *import, const Field *reference);
-// The colour to draw it in. A missing sprite is faint, since it may lie over the whole picture.
-vec4s sprite_tint(const Sprite *sprite, vec4s color);
+// The colour to draw a picture in. A stand-in is faint, since it may lie over the whole scene.
+vec4s picture_tint(vec4s color, bool stand_in);
 
 // A piece of a sprite along one axis of a rectangle. Each end lies at anchor * length + offset.
 typedef struct Slice {

@@ -99,7 +99,8 @@ static void put_disc(Import *import, Entry object) {
 void import_sprite_renderer(Import *import, const Entity *renderer) {
     const Field *fields = &renderer->fields;
     const Sprite sprite = sprite_resolve(import, field_get(fields, "m_Sprite"));
-    const vec4s color = sprite_tint(&sprite, field_color(fields, "m_Color", COLOR_WHITE));
+    const vec4s color =
+        picture_tint(field_color(fields, "m_Color", COLOR_WHITE), sprite.shape == SPRITE_MISSING);
     if (sprite.shape == SPRITE_NONE) {
         return;
     }
@@ -205,7 +206,8 @@ static void add_tile(Tiling *tiling, vec3s cell, const Field *tile) {
                       VEC3(field_float(matrix, "e03", 0), field_float(matrix, "e13", 0), 0));
     corner = glms_vec3_muladds(up, -sprite->pivot.y,
                                glms_vec3_muladds(across, -sprite->pivot.x, corner));
-    TileBatch *batch = find_batch(tiling, &sprite->texture, sprite_tint(sprite, color));
+    TileBatch *batch =
+        find_batch(tiling, &sprite->texture, picture_tint(color, sprite->shape == SPRITE_MISSING));
     if (batch) {
         add_quad(tiling->import, &batch->quads, (Quad){corner, across, up, sprite->window});
     }

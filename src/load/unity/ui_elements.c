@@ -124,6 +124,16 @@ static void paint_text(const Painter *painter, const Frame *frame, UiText text) 
 
 // Images
 
+static bool has_own_material(const Field *graphic) {
+    return reference_id(field_get(graphic, "m_Material")) != 0;
+}
+
+// A blank graphic with a material of its own gets its whole picture from that material's shader.
+static vec4s graphic_color(const Field *graphic, bool blank, bool missing) {
+    return picture_tint(field_color(graphic, "m_Color", COLOR_WHITE),
+                        missing || (blank && has_own_material(graphic)));
+}
+
 static Frame keep_aspect(const Frame *frame, vec2s shape) {
     const vec2s size = frame_size(frame);
     const float fit = fminf(size.x / shape.x, size.y / shape.y);
@@ -174,7 +184,8 @@ static void paint_slices(const Painter *painter, const Field *image, const Sprit
 
 static void paint_image(const Painter *painter, const Frame *frame, const Field *image) {
     const Sprite sprite = sprite_resolve(painter->import, field_get(image, "m_Sprite"));
-    const vec4s color = sprite_tint(&sprite, field_color(image, "m_Color", COLOR_WHITE));
+    const vec4s color =
+        graphic_color(image, sprite.shape == SPRITE_NONE, sprite.shape == SPRITE_MISSING);
     const int64_t type = sprite.shape == SPRITE_NONE ? TYPE_SIMPLE : field_int(image, "m_Type", 0);
     const float unit =
         painter->reference_density / sprite.pixels_per_unit /
@@ -210,11 +221,9 @@ static void paint_image(const Painter *painter, const Frame *frame, const Field 
 static void paint_raw_image(const Painter *painter, const Frame *frame, const Field *image) {
     const Field *reference = field_get(image, "m_Texture");
     const TextureUse texture = texture_resolve(painter->import, reference, true);
-    const Sprite stand_in = {.shape = reference_id(reference) != 0 && !texture_found(&texture)
-                                          ? SPRITE_MISSING
-                                          : SPRITE_NONE};
+    const bool blank = reference_id(reference) == 0;
     paint(painter, image, &texture, (Picture){*frame, field_rect(image, "m_UVRect", WINDOW_WHOLE)},
-          sprite_tint(&stand_in, field_color(image, "m_Color", COLOR_WHITE)));
+          graphic_color(image, blank, !blank && !texture_found(&texture)));
 }
 
 static void paint_graphic(const Painter *painter, const Frame *frame) {
@@ -230,7 +239,7 @@ static void paint_graphic(const Painter *painter, const Frame *frame) {
         paint_text(painter, frame, text);
         import_omit(painter->import, OMIT_FONT, NULL);
     }
-    if (reference_id(field_get(image ? image : raw_image, "m_Material")) != 0) {
+    if (has_own_material(image ? image : raw_image)) {
         import_omit(painter->import, OMIT_UI, object->name);
     }
 }

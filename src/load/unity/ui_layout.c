@@ -28,8 +28,7 @@ static Group group_of(const GameObject *object) {
 }
 
 static bool is_arranged(const GameObject *child) {
-    return child->active && child->transform &&
-           child->transform->class_id == CLASS_RECT_TRANSFORM &&
+    return child->active && object_has_rect(child) &&
            !field_flag(object_script(child, SCRIPT_LAYOUT_ELEMENT), "m_IgnoreLayout", false);
 }
 

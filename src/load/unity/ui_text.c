@@ -81,6 +81,12 @@ static UiText read_text_mesh_pro(const Field *fields, Arena *arena) {
 UiText ui_text_read(const GameObject *object, Arena *arena) {
     const Field *legacy = object_script(object, SCRIPT_TEXT);
     const Field *pro = object_script(object, SCRIPT_TEXT_MESH_PRO);
+    const Field *in_world = object_script(object, SCRIPT_TEXT_MESH_PRO_3D);
+    if (in_world) {
+        UiText text = read_text_mesh_pro(in_world, arena);
+        text.size *= field_flag(in_world, "m_isOrthographic", false) ? 1 : 0.1f;
+        return text;
+    }
     return legacy ? read_legacy(legacy, arena) : pro ? read_text_mesh_pro(pro, arena) : (UiText){0};
 }
 

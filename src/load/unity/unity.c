@@ -104,7 +104,7 @@ static Outcome attempt(Document *document, const char *path, const Assets *asset
     if (read_scene(&import, document, path, assets)) {
         const bool decoded = project_decode_images(&import.project);
         outcome = project_has_failed(&import.project) ? OUTCOME_FAILED
-                  : decoded                           ? OUTCOME_DONE
+                  : decoded || decode_each_image      ? OUTCOME_DONE
                                                       : OUTCOME_CORRUPT_IMAGE;
     }
     if (outcome == OUTCOME_DONE) {

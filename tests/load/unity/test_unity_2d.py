@@ -211,3 +211,11 @@ def test_a_ui_prefab_gets_a_canvas(project):
     image(button, None, RED, rect(size=(20, 10)))
     project.asset("Button.prefab", button)
     assert extent(project.urp.render("Game/Assets/Button.prefab", "--size", "40x40"), RED) == (10, 15, 20, 10)
+
+
+def test_text_in_the_world_is_a_tenth_of_its_font_size(project):
+    project.flat_camera()
+    project.scene.script(project.scene.node("Label", rect=rect(size=(20, 5))), "text_3d", m_text="Exit", m_fontSize=36)
+    (label,) = project.convert()["canvases"]
+    assert label["render_mode"] == "world_space"
+    assert label["elements"][0]["font_size"] * label["scale"] == pytest.approx(3.6)

@@ -6,7 +6,6 @@ import re
 
 import numpy as np
 import pytest
-from PIL import Image
 
 from support.program import DATA, read_png
 
@@ -51,17 +50,17 @@ def test_a_converted_scene_gives_the_same_pixels_and_trace(urp, row):
 
 
 def beside_unity(urp, name):
-    """Our picture of a scene and Unity's, at a quarter of Unity's size."""
+    """Our picture of a scene, and Unity's."""
     row = next(row for row in ROWS if row["scene"].endswith(name))
-    with Image.open(path_of(row, "screenshot")) as unity:
-        unity.convert("RGB").resize((480, 270), Image.NEAREST).save(urp.folder / "unity.png")
-    return urp.render(path_of(row, "scene"), "--size", "480x270"), read_png(urp.folder / "unity.png")
+    return (urp.render(path_of(row, "scene"), "--size", "1920x1080"),
+            read_png(path_of(row, "screenshot"))[..., :3])
 
 
 def test_the_default_sky_matches_unitys(urp, data):
     ours, unity = beside_unity(urp, "Test_UIParticleMask.unity")
-    sides = np.r_[:100, 380:480]  # the particles are in the middle
-    assert np.abs(ours - unity)[:, sides].mean() <= 6
+    away = np.ones(ours.shape[:2], bool)
+    away[380:700, 420:1500] = False  # the particles
+    assert np.abs(ours - unity)[away].mean() <= 6
 
 
 def test_clear_colour_and_planes_match_unitys(urp, data):
