@@ -19,13 +19,6 @@ static bool bind_active_target(Frame *frame, const PlannedCommand *planned) {
     } else if (!resource_depth_buffer(frame, &planned->depth, &attachments.depth)) {
         return false;
     }
-    if (attachments.color[0].texture && attachments.depth.texture &&
-        attachments.color[0].samples != attachments.depth.samples) {
-        return diagnose(frame->device->diagnostics, DIAG_INVALID_COMMAND,
-                        planned->command->origin.location,
-                        "the target and its depth buffer differ in MSAA; use the target's own "
-                        "depth buffer, or set msaa to 1");
-    }
     attachments.viewport = planned->viewport;
     frame_bind(frame, &attachments);
     return true;
@@ -43,52 +36,57 @@ static bool clear_render_target(Frame *frame, const PlannedCommand *planned) {
 
 static bool run_blit(Frame *frame, const PlannedCommand *planned) {
     const Command *command = planned->command;
-    // A source that the view lacks reads as its empty value, and no source as the material's own.
+    if (!bind_active_target(frame, planned)) {
+        return false;
+    }
+    if (command->source.kind == TARGET_NONE) {
+        return blit_material(frame, NULL, command->material);
+    }
+    // A source that the view lacks reads as that kind's empty value.
     Resource resource = planned->source;
-    if (resource.kind == TARGET_NONE && command->source.kind < TARGET_RENDER_TEXTURE) {
+    if (resource.kind == TARGET_NONE) {
         resource.kind = command->source.kind;
     }
-    const Texture unused = texture_default();
-    const Texture *own = command->material ? &command->material->maps[MAP_BASE] : &unused;
     Sampled source;
-    return bind_active_target(frame, planned) &&
-           (command->source.kind == TARGET_NONE ? sample_texture(frame, own, &source)
-                                                : sample_resource(frame, &resource, &source)) &&
-           blit(frame, source, command->material);
+    return sample_resource(frame, &resource, &source) && blit(frame, source, command->material);
+}
+
+// For what GL cannot copy: an image, a change of storage, or a multisampled destination. Draws the
+// whole source, shifted and clipped to the region.
+static bool copy_by_drawing(Frame *frame, const PlannedCommand *planned, Rect region, Target dest) {
+    Sampled source;
+    if (!sample_resource(frame, &planned->source, &source)) {
+        return false;
+    }
+    const Rect copied = planned->copied;
+    Attachments attachments = {
+        .viewport = {copied.x - region.x, copied.y - region.y, source.width, source.height}};
+    *(target_is_depth(dest) ? &attachments.depth : &attachments.color[0]) = dest;
+    frame_bind(frame, &attachments);
+    targets_scissor(frame->device, copied);
+    source.sampler = uploads_sampler(frame->device, WRAP_CLAMP, WRAP_CLAMP, FILTER_POINT, false);
+    return blit(frame, source, NULL);
 }
 
 static bool copy_texture(Frame *frame, const PlannedCommand *planned) {
-    const Command *command = planned->command;
+    const Rect copied = planned->copied;
+    const Rect asked = planned->command->rect;
+    const Rect region = {asked.x, asked.y, copied.width, copied.height};
     Target source;
     Target dest;
+    if (rect_is_empty(copied)) {
+        return true;
+    }
     if (!resource_target(frame, &planned->dest, &dest) ||
         !resource_existing(frame, &planned->source, &source)) {
         return false;
     }
+    if (!source.texture || source.storage != dest.storage || dest.samples) {
+        return copy_by_drawing(frame, planned, region, dest);
+    }
     frame->shown = dest;
-    if (source.texture && source.storage == dest.storage && !dest.samples) {
-        const Rect region = rect_is_empty(command->rect) ? target_rect(source) : command->rect;
-        target_copy(frame->device, source, region, dest, command->dest_x, command->dest_y);
-        return true;
-    }
-    if (planned->source.kind == TARGET_NONE) {
-        return true;
-    }
-    // An image, or a multisampled destination: draw the whole source, clipped to the region.
-    Sampled sampled;
-    if (!sample_resource(frame, &planned->source, &sampled)) {
-        return false;
-    }
-    const Rect region =
-        rect_is_empty(command->rect) ? (Rect){0, 0, sampled.width, sampled.height} : command->rect;
-    Attachments attachments = {.viewport = {command->dest_x - region.x, command->dest_y - region.y,
-                                            sampled.width, sampled.height}};
-    *(target_is_depth(dest) ? &attachments.depth : &attachments.color[0]) = dest;
-    frame_bind(frame, &attachments);
-    targets_scissor(frame->device,
-                    (Rect){command->dest_x, command->dest_y, region.width, region.height});
-    sampled.sampler = uploads_sampler(frame->device, WRAP_CLAMP, WRAP_CLAMP, FILTER_POINT, false);
-    return blit(frame, sampled, NULL);
+    target_copy(frame->device, source, region, dest, copied.x, copied.y);
+    return true;
 }
 
 static bool prepare_draws(Frame *frame, const PlannedCommand *planned) {

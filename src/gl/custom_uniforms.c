@@ -11,7 +11,8 @@ typedef struct Binding {
     const Sampled *sampled;
     bool is_resource;
     Resource resource;
-    const char *texel_size_name; // NAME_TexelSize, when that is mentioned
+    // NAME_TexelSize and NAME_ST, when they are mentioned.
+    const char *texel_size_name, *tiling_name;
 } Binding;
 
 typedef struct Bindings {
@@ -20,16 +21,21 @@ typedef struct Bindings {
     LIST(Binding) list;
 } Bindings;
 
+static const char *mentioned_with(Bindings *bindings, const char *name, const char *suffix) {
+    const char *joined = arena_printf(&bindings->arena, "%s%s", name, suffix);
+    const bool is_ours = joined && !material_find_property(bindings->material, joined);
+    return is_ours && material_mentions(bindings->material, joined) ? joined : NULL;
+}
+
 // A later binding replaces an earlier one of the same name.
 static void bind(Bindings *bindings, Binding binding) {
     const char *name = binding.property.name;
     if (binding.property.type == VALUE_TEXTURE) {
-        const char *size_name = arena_printf(&bindings->arena, "%s_TexelSize", name);
-        if (size_name && material_mentions(bindings->material, size_name)) {
-            binding.texel_size_name = size_name;
-        }
+        binding.texel_size_name = mentioned_with(bindings, name, "_TexelSize");
+        binding.tiling_name = mentioned_with(bindings, name, "_ST");
     }
-    if (!binding.texel_size_name && !material_mentions(bindings->material, name)) {
+    if (!binding.texel_size_name && !binding.tiling_name &&
+        !material_mentions(bindings->material, name)) {
         return;
     }
     LIST_EACH (Binding, earlier, bindings->list) {
@@ -143,53 +149,79 @@ static void bind_globals(Bindings *bindings, const Frame *frame) {
     }
 }
 
-// A replacement shader sees the values of the material that it replaces, as in Unity.
-static void bind_standard_values(Bindings *bindings, const CustomInputs *inputs) {
-    const Material *material = inputs->material;
-    const Material *original = inputs->renderable ? inputs->renderable->material : material;
-    const Material *textured = texture_is_set(&material->maps[MAP_BASE]) ? material : original;
-    const Texture *base = &textured->maps[MAP_BASE];
-    const bool own_color = origin_has_key(&material->origin, "color");
-    bind_vector(bindings, "_Color", own_color ? material->color : original->color);
-    bind_float(bindings, "_Cutoff", material->cutoff);
-    bind_vector(bindings, "_MainTex_ST",
-                VEC4(base->to_u.x, base->to_v.y, base->to_u.z, base->to_v.z));
-    bind(bindings, (Binding){.property = {"_MainTex", VALUE_TEXTURE, {.texture = *base}}});
+static void bind_main_texture(Bindings *bindings, const Material *material) {
+    bind(bindings,
+         (Binding){.property = {"_MainTex", VALUE_TEXTURE, {.texture = material->maps[MAP_BASE]}}});
 }
 
+// What holds unless a global or the material says otherwise. A replacement shader sees the values
+// of the material that it replaces, as in Unity.
+static void bind_inherited_values(Bindings *bindings, const CustomInputs *inputs) {
+    const Material *original = inputs->renderable ? inputs->renderable->material : inputs->material;
+    bind_vector(bindings, "_Color", original->color);
+    bind_float(bindings, "_Cutoff", original->cutoff);
+    bind_main_texture(bindings, original);
+}
+
+static void bind_own_values(Bindings *bindings, const Material *material) {
+    if (origin_has_key(&material->origin, "color")) {
+        bind_vector(bindings, "_Color", material->color);
+    }
+    if (origin_has_key(&material->origin, "cutoff")) {
+        bind_float(bindings, "_Cutoff", material->cutoff);
+    }
+    if (texture_is_set(&material->maps[MAP_BASE])) {
+        bind_main_texture(bindings, material);
+    }
+    LIST_EACH (const Property, property, material->properties) {
+        bind(bindings, (Binding){.property = *property});
+    }
+}
+
+// From the weakest claim on a name to the strongest.
 static void collect(Bindings *bindings, const Frame *frame, const CustomInputs *inputs) {
     bind_matrices(bindings, frame, inputs->renderable);
     bind_camera_values(bindings, frame);
     bind_camera_textures(bindings, frame);
-    bind_standard_values(bindings, inputs);
+    bind_inherited_values(bindings, inputs);
     bind_globals(bindings, frame);
-    LIST_EACH (const Property, property, inputs->material->properties) {
-        bind(bindings, (Binding){.property = *property});
-    }
+    bind_own_values(bindings, inputs->material);
     if (inputs->main_texture) {
         bind(bindings, (Binding){.property = {.name = "_MainTex", .type = VALUE_TEXTURE},
                                  .sampled = inputs->main_texture});
     }
 }
 
-static void declare(Text *out, const ShaderSource *source, const char *type, const char *name) {
-    if (name && shader_source_mentions(source, name) && !shader_source_declares(source, name)) {
-        text_printf(out, "uniform %s %s;\n", type, name);
-    }
-}
-
-static void declare_all(Text *out, const ShaderSource *source, const Bindings *bindings) {
+static UserUniforms list_uniforms(Bindings *bindings) {
     static const char *const types[] = {"float", "vec4", "mat4", "sampler2D"};
+    UserUniforms uniforms = {0};
     LIST_EACH (const Binding, binding, bindings->list) {
         const char *name = binding->property.name;
         const bool is_vec3 = strcmp(name, "_WorldSpaceCameraPos") == 0;
-        declare(out, source, is_vec3 ? "vec3" : types[binding->property.type], name);
-        declare(out, source, "vec4", binding->texel_size_name);
+        const UserUniform named[] = {{is_vec3 ? "vec3" : types[binding->property.type], name},
+                                     {"vec4", binding->texel_size_name},
+                                     {"vec4", binding->tiling_name}};
+        for (size_t i = 0; i < COUNT_OF(named); i++) {
+            if (named[i].name) {
+                LIST_ADD(&bindings->arena, uniforms, named[i]);
+            }
+        }
     }
+    return uniforms;
+}
+
+static void apply_tiling(Device *device, const Binding *binding) {
+    const bool has_slot = !binding->sampled && !binding->is_resource;
+    const Texture slot = has_slot ? binding->property.texture : texture_default();
+    uniform_vec4(device, binding->tiling_name,
+                 VEC4(slot.to_u.x, slot.to_v.y, slot.to_u.z, slot.to_v.z));
 }
 
 static bool apply_texture(Frame *frame, const Binding *binding) {
     const char *name = binding->property.name;
+    if (binding->tiling_name) {
+        apply_tiling(frame->device, binding);
+    }
     if (!binding->texel_size_name && !uniform_is_used(frame->device, name)) {
         return true;
     }
@@ -227,18 +259,11 @@ static bool apply(Frame *frame, const Bindings *bindings) {
 
 bool custom_program_use(Frame *frame, ShaderVariant variant, const CustomInputs *inputs) {
     Bindings bindings = {.material = inputs->material};
-    Text vertex = {0};
-    Text fragment = {0};
     collect(&bindings, frame, inputs);
-    declare_all(&vertex, &inputs->material->vertex, &bindings);
-    declare_all(&fragment, &inputs->material->fragment, &bindings);
     variant.custom = inputs->material;
-    variant.vertex_declarations = text_string(&vertex);
-    variant.fragment_declarations = text_string(&fragment);
-    const bool ready = !bindings.arena.exhausted && !vertex.failed && !fragment.failed &&
-                       program_use(frame->device, &variant) && apply(frame, &bindings);
-    text_free(&vertex);
-    text_free(&fragment);
+    variant.uniforms = list_uniforms(&bindings);
+    const bool ready = !bindings.arena.exhausted && program_use(frame->device, &variant) &&
+                       apply(frame, &bindings);
     arena_free(&bindings.arena);
     return ready;
 }

@@ -1,8 +1,8 @@
 // A texture, tinted or through a user's frag().
 #include "view.glsl"
 
-in vec2 v_uv;
-out vec4 urp_out;
+layout(location = 0) out vec4 urp_out;
+uniform vec4 urp_viewport;
 uniform float urp_cutoff;
 
 #ifdef CUSTOM_FRAGMENT
@@ -10,15 +10,18 @@ uniform float urp_cutoff;
 #else
 uniform sampler2D u_source;
 uniform vec4 u_color;
+uniform vec3 u_to_u, u_to_v;
 #endif
 
 void main() {
+    // Not an input from the vertex shader, whose name a user's text might have too.
+    vec3 point = vec3((gl_FragCoord.xy - urp_viewport.xy) / urp_viewport.zw, 1.0);
 #ifdef CUSTOM_FRAGMENT
-    uv = v_uv;
-    screen_uv = v_uv;
+    uv = point.xy;
+    screen_uv = point.xy;
     urp_out = frag();
 #else
-    urp_out = texture(u_source, v_uv) * u_color;
+    urp_out = texture(u_source, vec2(dot(u_to_u, point), dot(u_to_v, point))) * u_color;
 #endif
 #ifdef CUTOUT
     if (urp_out.a < urp_cutoff) {
