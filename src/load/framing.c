@@ -39,26 +39,69 @@ static float apex_across(Wedge wedge) {
     return (float)((wedge.right - wedge.left) / 2);
 }
 
+// The points that lie farthest to either side along one axis, as an eye sees them.
+typedef struct Extremes {
+    vec2s low, high; // across the view and into it, from the eye
+} Extremes;
+
+static void stretch(Extremes *extremes, vec2s point) {
+    if (point.x / point.y < extremes->low.x / extremes->low.y) {
+        extremes->low = point;
+    }
+    if (point.x / point.y > extremes->high.x / extremes->high.y) {
+        extremes->high = point;
+    }
+}
+
+// How far the eye must move across to see both at the same angle.
+static float centring_shift(Extremes extremes) {
+    const vec2s low = extremes.low, high = extremes.high;
+    return glm_lerp(low.x, high.x, low.y / (low.y + high.y));
+}
+
+// The points, and the way into a space that is turned as the camera is, with them at its origin.
+typedef struct Subject {
+    const vec3s *points;
+    size_t count;
+    vec3s center;
+    mat3s to_view;
+} Subject;
+
+static vec3s point_in_view(const Subject *subject, size_t index) {
+    return glms_mat3_mulv(subject->to_view, glms_vec3_sub(subject->points[index], subject->center));
+}
+
+// Along the axis with room to spare, perspective leaves the subject off centre.
+static vec3s centre_eye(const Subject *subject, vec3s eye) {
+    const vec3s first = glms_vec3_sub(point_in_view(subject, 0), eye);
+    Extremes across = {VEC2(first.x, first.z), VEC2(first.x, first.z)};
+    Extremes upwards = {VEC2(first.y, first.z), VEC2(first.y, first.z)};
+    for (size_t i = 1; i < subject->count; i++) {
+        const vec3s point = glms_vec3_sub(point_in_view(subject, i), eye);
+        stretch(&across, VEC2(point.x, point.z));
+        stretch(&upwards, VEC2(point.y, point.z));
+    }
+    return glms_vec3_add(eye, VEC3(centring_shift(across), centring_shift(upwards), 0));
+}
+
 typedef struct Shot {
     vec3s position, angles;
     float near, far;
 } Shot;
 
-static Shot fit_shot(const vec3s *points, size_t count, Bounds bounds, float aspect) {
-    Transform turn = transform_identity();
+static Shot fit_shot(const vec3s *points, size_t count, float aspect) {
+    const Bounds bounds = points_bounds(points, count);
     const vec3s angles = choose_angles(bounds);
-    turn.rotation = quaternion_from_euler(angles);
-    const mat4s axes = transform_matrix(turn);
-    const mat3s to_view = glms_mat3_transpose(glms_mat4_pick3(axes));
-    const vec3s center = bounds_center(bounds);
+    const mat3s axes = glms_quat_mat3(quaternion_from_euler(angles));
+    const Subject subject = {points, count, bounds_center(bounds), glms_mat3_transpose(axes)};
 
-    const double slope = tan(glm_rad(FOV) / 2) * FILL;
+    const double slope = tanf(glm_rad(FOV) / 2) * FILL;
     Wedge across = {slope * aspect, -INFINITY, -INFINITY};
     Wedge upwards = {slope, -INFINITY, -INFINITY};
     float nearest = FLT_MAX;
     float farthest = -FLT_MAX;
     for (size_t i = 0; i < count; i++) {
-        const vec3s point = glms_mat3_mulv(to_view, glms_vec3_sub(points[i], center));
+        const vec3s point = point_in_view(&subject, i);
         widen(&across, point.x, point.z);
         widen(&upwards, point.y, point.z);
         nearest = glm_min(nearest, point.z);
@@ -68,9 +111,9 @@ static Shot fit_shot(const vec3s *points, size_t count, Bounds bounds, float asp
     const double size = glms_vec3_max(glms_vec3_sub(bounds.max, bounds.min));
     const double closest = nearest - (size > 0 ? size / 10 : 1);
     const float depth = (float)fmin(fmin(apex_depth(across), apex_depth(upwards)), closest);
-    const vec3s eye = VEC3(apex_across(across), apex_across(upwards), depth);
+    const vec3s eye = centre_eye(&subject, VEC3(apex_across(across), apex_across(upwards), depth));
     // The clip planes leave room for the model to be turned or moved with --set.
-    return (Shot){glms_vec3_add(center, glms_mat4_mulv3(axes, eye, 0)), angles,
+    return (Shot){glms_vec3_add(subject.center, glms_mat3_mulv(axes, eye)), angles,
                   (nearest - depth) / 8, (farthest - depth) * 4};
 }
 
@@ -89,7 +132,7 @@ cJSON *framing_add_camera(Document *document, const vec3s *points, size_t count,
         points = &origin;
         count = 1;
     }
-    const Shot shot = fit_shot(points, count, points_bounds(points, count), aspect);
+    const Shot shot = fit_shot(points, count, aspect);
     cJSON *camera = framing_add_plain_camera(document, FRAMING_CAMERA);
     json_add_floats(document, camera, "position", shot.position.raw, 3);
     json_add_floats(document, camera, "rotation", shot.angles.raw, 3);

@@ -67,6 +67,14 @@ static void receive_map(Textures *textures, const WireMap *map, const char *refe
     }
 }
 
+// These formats let a map replace a black colour. Without its map, nothing should glow.
+static vec3s emission_under_map(const Material *material) {
+    if (!material->maps[MAP_EMISSION].image) {
+        return VEC3(0, 0, 0);
+    }
+    return glms_vec3_max(material->emission) > 0 ? material->emission : VEC3(1, 1, 1);
+}
+
 static void receive_material(Textures *textures, WireReader *wire, Material *material) {
     const WireMaterial *given = wire_take_exactly(wire, sizeof *given, 1);
     if (!given || !wire_expect(wire, given->surface <= SURFACE_TRANSPARENT)) {
@@ -83,12 +91,11 @@ static void receive_material(Textures *textures, WireReader *wire, Material *mat
     material->smoothness = given->smoothness;
     material->emission = given->emission;
     for (int kind = 0; kind < MAP_COUNT; kind++) {
-        receive_map(textures, &given->maps[kind], wire_take_string(wire), (MapKind)kind,
-                    &material->maps[kind]);
-    }
-    // These formats let a map replace the colour that, here, it multiplies.
-    if (material->maps[MAP_EMISSION].image && glms_vec3_max(material->emission) == 0) {
-        material->emission = VEC3(1, 1, 1);
+        const char *reference = wire_take_string(wire);
+        receive_map(textures, &given->maps[kind], reference, (MapKind)kind, &material->maps[kind]);
+        if (kind == MAP_EMISSION && *reference) {
+            material->emission = emission_under_map(material);
+        }
     }
 }
 

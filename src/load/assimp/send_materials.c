@@ -164,7 +164,8 @@ static void send_material(Sender *sender, const struct aiMaterial *material, boo
     get_floats(find_property(material, AI_MATKEY_METALLIC_FACTOR), &out.metallic, 1);
     out.metallic = fminf(fmaxf(out.metallic, 0), 1);
     out.smoothness = smoothness(material);
-    out.two_sided = get_small(find_property(material, AI_MATKEY_TWOSIDED));
+    // The other formats have no way to say, and their files often mix windings or are open shells.
+    out.two_sided = !sender->is_fbx;
 
     wire_put(sender->wire, &out, 1, sizeof out);
     wire_put_string(sender->wire, get_string(find_property(material, AI_MATKEY_NAME)));

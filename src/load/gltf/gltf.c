@@ -55,8 +55,8 @@ static bool check_extensions(Gltf *gltf) {
     } else {
         name_unsupported(gltf_array(gltf, gltf->document.root, "extensionsUsed"), false, &names);
         if (names.length > 0) {
-            text_append(&names,
-                        " ignored; the model is drawn with its core glTF materials and data");
+            text_append(&names, " cannot be reproduced, so the model may look different; export "
+                                "it as core glTF to see what is drawn");
             gltf_warn(gltf, text_string(&names));
         }
     }

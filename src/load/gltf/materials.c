@@ -110,10 +110,30 @@ static const cJSON *read_map(Gltf *gltf, const cJSON *owner, const char *key, Ma
     return info;
 }
 
-static void read_lighting(Gltf *gltf, const cJSON *json, const cJSON *pbr, Material *material) {
+static void read_metallic_roughness(Gltf *gltf, const cJSON *pbr, Material *material) {
     material->metallic = glm_clamp_zo(gltf_float(gltf, pbr, "metallicFactor", 1));
     material->smoothness = 1 - glm_clamp_zo(gltf_float(gltf, pbr, "roughnessFactor", 1));
     read_map(gltf, pbr, "metallicRoughnessTexture", material, MAP_METALLIC);
+}
+
+// Only roughly: the more a surface reflects than a dielectric does, the more it is taken for metal.
+static void read_specular_glossiness(Gltf *gltf, const cJSON *json, Material *material) {
+    static const float dielectric = 0.04f;
+    vec3s specular = VEC3(1, 1, 1);
+    gltf_floats(gltf, json, "specularFactor", specular.raw, 3);
+    specular = glms_vec3_clamp(specular, 0, 1);
+    material->smoothness = glm_clamp_zo(gltf_float(gltf, json, "glossinessFactor", 1));
+    if (gltf_member(json, "specularGlossinessTexture")) {
+        material->smoothness /= 2; // the factors only scale a map that has no slot to go in
+        return;
+    }
+    material->metallic = glm_clamp_zo((glms_vec3_max(specular) - dielectric) / (1 - dielectric));
+    material->color =
+        glms_vec4(glms_vec3_lerp(glms_vec3(material->color), specular, material->metallic),
+                  material->color.w);
+}
+
+static void read_relief_and_emission(Gltf *gltf, const cJSON *json, Material *material) {
     const cJSON *normal = read_map(gltf, json, "normalTexture", material, MAP_NORMAL);
     material->normal_scale = gltf_float(gltf, normal, "scale", 1);
     const cJSON *occlusion = read_map(gltf, json, "occlusionTexture", material, MAP_OCCLUSION);
@@ -136,19 +156,27 @@ static void read_material(Gltf *gltf, const cJSON *json, Material *material) {
     material->state.cull = gltf_bool(gltf, json, "doubleSided") ? CULL_OFF : CULL_BACK;
     material->map_channels = CHANNELS_GLTF;
 
-    const cJSON *pbr = gltf_object(gltf, json, "pbrMetallicRoughness");
-    gltf_floats(gltf, pbr, "baseColorFactor", material->color.raw, 4);
+    const bool unlit = gltf_extension(gltf, json, "KHR_materials_unlit") != NULL;
+    const cJSON *glossy =
+        unlit ? NULL : gltf_extension(gltf, json, "KHR_materials_pbrSpecularGlossiness");
+    const cJSON *pbr = glossy ? glossy : gltf_object(gltf, json, "pbrMetallicRoughness");
+    gltf_floats(gltf, pbr, glossy ? "diffuseFactor" : "baseColorFactor", material->color.raw, 4);
     material->color = glms_vec4_clamp(material->color, 0, 1);
     if (material->surface == SURFACE_OPAQUE) {
         material->color.w = 1;
     }
-    read_map(gltf, pbr, "baseColorTexture", material, MAP_BASE);
-    if (gltf_extension(gltf, json, "KHR_materials_unlit")) {
+    read_map(gltf, pbr, glossy ? "diffuseTexture" : "baseColorTexture", material, MAP_BASE);
+    if (unlit) {
         material->shader = SHADER_UNLIT;
         material->forward_only = true;
-    } else {
-        read_lighting(gltf, json, pbr, material);
+        return;
     }
+    if (glossy) {
+        read_specular_glossiness(gltf, glossy, material);
+    } else {
+        read_metallic_roughness(gltf, pbr, material);
+    }
+    read_relief_and_emission(gltf, json, material);
 }
 
 bool gltf_read_materials(Gltf *gltf) {

@@ -12,6 +12,7 @@ typedef struct Stream {
     size_t position;
     const char *look_ahead; // stb's own buffer, which it may ask to fill beyond the end
     bool overrun;
+    uint8_t filler; // what lies beyond the end
 } Stream;
 
 static int on_read(void *user, char *data, int size) {
@@ -22,11 +23,9 @@ static int on_read(void *user, char *data, int size) {
     const size_t count = wanted < left ? wanted : left;
     stream->overrun |= count < wanted && (count == 0 || data != stream->look_ahead);
     memcpy(data, stream->bytes.data + stream->position, count);
-    memset(data + count, 0, wanted - count);
-    // The first read is never short: stb's format tests rewind, and expect to find it intact.
-    const bool first = stream->position == 0;
+    memset(data + count, stream->filler, wanted - count);
     stream->position += count;
-    return first ? size : (int)count;
+    return size;
 }
 
 static void on_skip(void *user, int count) {
@@ -61,7 +60,8 @@ static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *d
 
 static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagnostics) {
     static const stbi_io_callbacks callbacks = {on_read, on_skip, on_eof};
-    Stream stream = {.bytes = source->bytes};
+    // stb would read for ever in search of a run that is not empty in HDR, or one that is in GIF.
+    Stream stream = {.bytes = source->bytes, .filler = is_hdr(source->bytes) ? 0xff : 0};
     int width = 0;
     int height = 0;
     int channels = 0;
