@@ -229,6 +229,12 @@ bool apply_override(Document *document, const char *setting, Diagnostics *diagno
     if (!cJSON_IsObject(document->root)) {
         return true; // reading will say what is wrong with it
     }
+    for (const char *at = setting; *at;) {
+        if (utf8_next(&at) == UTF8_INVALID) {
+            return diagnose(diagnostics, DIAG_ENCODING, (Location){.file = source_name},
+                            "\"%s\" is not valid UTF-8; use a UTF-8 terminal", setting);
+        }
+    }
     const char *key = arena_strndup(&document->arena, setting, (size_t)(equals - setting));
     Walk walk = {document, diagnostics, key, key, .json = document->root, .type = &scene_type};
     return key && walk_to_end(&walk) && put(&walk, parse_value(&walk, equals + 1));

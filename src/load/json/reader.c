@@ -122,11 +122,15 @@ bool fault_expecting(const Value *value, DiagnosticId id, const Type *type) {
         type_suggest_words(type, &nearest);
     }
     Text message = {0};
-    type_describe(type, &message);
-    text_append(&message, ", found ");
+    if (nearest.best) {
+        text_append(&message, "unknown value ");
+    } else {
+        text_append(&message, "expected ");
+        type_describe(type, &message);
+        text_append(&message, ", found ");
+    }
     describe_found(value->json, &message);
-    fault(value, id, "expected %s%s", text_string(&message),
-          did_you_mean(value->reader, &nearest, ""));
+    fault(value, id, "%s%s", text_string(&message), did_you_mean(value->reader, &nearest, ""));
     text_free(&message);
     return false;
 }

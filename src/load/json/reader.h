@@ -60,7 +60,7 @@ bool fault(const Value *value, DiagnosticId id, const char *format, ...) PRINTF_
 // At a member, whether or not it is there.
 bool fault_at(const Value *record, const char *key, DiagnosticId id, const char *format, ...)
     PRINTF_LIKE(4, 5);
-// "expected a colour, found 3", with the nearest word if there is one.
+// "expected a colour, found 3", or the word that was probably meant.
 bool fault_expecting(const Value *value, DiagnosticId id, const Type *type);
 
 // Fails when both keys are given, as they exclude each other.

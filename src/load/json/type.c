@@ -178,7 +178,8 @@ static void describe_number(const char *noun, const Range *range, Text *out) {
     }
 }
 
-void type_describe(const Type *type, Text *out) {
+// `ends` says whether this is the last of the alternatives being listed.
+static void describe(const Type *type, bool ends, Text *out) {
     static const char *const nouns[KIND_ALIAS + 1] = {
         [KIND_NULL] = "null",        [KIND_BOOL] = "true or false", [KIND_STRING] = "a string",
         [KIND_PATH] = "a path",      [KIND_LIST] = "a list",        [KIND_TABLE] = "an object",
@@ -189,15 +190,16 @@ void type_describe(const Type *type, Text *out) {
         text_printf(out, "%s%s", type->is_switch ? "true, false or " : "", noun);
     } else if (type->kind == KIND_WORD) {
         for (size_t i = 0; type->words[i]; i++) {
-            text_printf(out, "%s\"%s\"", separator(i, !type->words[i + 1]), type->words[i]);
+            text_printf(out, "%s\"%s\"", separator(i, ends && !type->words[i + 1]), type->words[i]);
         }
     } else if (type->kind == KIND_CHOICE) {
         for (size_t i = 0; type->forms[i]; i++) {
-            text_append(out, separator(i, !type->forms[i + 1]));
-            type_describe(type->forms[i], out);
+            const bool is_last = ends && !type->forms[i + 1];
+            text_append(out, separator(i, is_last));
+            describe(type->forms[i], is_last, out);
         }
     } else if (type->kind == KIND_ALIAS) {
-        type_describe(type->item, out);
+        describe(type->item, ends, out);
     } else if (type->kind != KIND_VECTOR) {
         describe_number(type->kind == KIND_INTEGER ? "a whole number" : "a number", &type->range,
                         out);
@@ -206,4 +208,8 @@ void type_describe(const Type *type, Text *out) {
     } else {
         text_printf(out, "a list of %zu to %zu numbers", type->min_count, type->max_count);
     }
+}
+
+void type_describe(const Type *type, Text *out) {
+    describe(type, true, out);
 }
