@@ -85,4 +85,4 @@ static const Type mask_list = {KIND_LIST, .noun = "a list of layers", .item = &m
 static const Type whole_mask = {KIND_WORD, WORDS("everything", "nothing"),
                                 .store = store_whole_mask};
 const Type layer_mask_type = {KIND_CHOICE, .name = "layer_mask", FORMS(&whole_mask, &mask_list),
-                              .help = "\"everything\", \"nothing\", or a list of layers."};
+                              .help = "`everything`, `nothing`, or a list of layers."};

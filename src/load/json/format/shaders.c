@@ -82,4 +82,4 @@ static const Type property_type = {
     .enter = enter_property};
 
 const Type properties_type = {KIND_TABLE, .noun = "{name: value}", .item = &property_type,
-                              .max_count = 1024};
+                              .max_count = LIMIT_PROPERTIES};
