@@ -12,11 +12,11 @@ Field = NDArray[np.float64]
 FOLDER = Path(__file__).resolve().parents[1] / "scenes" / "textures"
 
 # Colours by degrees above the horizon. A scene's fog takes the colour at 0 to hide the ground's end.
-SKIES = {
-    "sky_day": {0: "#e4ecec", 5: "#bfdfee", 14: "#8cc4ea", 35: "#559be0", 90: "#3572c4"},
-    "sky_dusk": {0: "#f6c49a", 4: "#f2a98c", 11: "#c98a9e", 24: "#6f68a6", 90: "#252c63"},
-    "sky_night": {0: "#2c3560", 8: "#1c2650", 25: "#0d1433", 90: "#050819"},
-}
+DAY = {-15: "#7d8577", -3: "#e4ecec", 0: "#e4ecec", 5: "#bfdfee", 14: "#8cc4ea", 35: "#559be0",
+       90: "#3572c4"}
+DUSK = {-20: "#4f4560", -3: "#f6c49a", 0: "#f6c49a", 4: "#f2a98c", 11: "#c98a9e", 24: "#6f68a6",
+        90: "#252c63"}
+NIGHT = {0: "#2c3560", 8: "#1c2650", 25: "#0d1433", 90: "#050819"}
 
 
 def grid(size: int) -> tuple[Field, Field]:
@@ -28,12 +28,12 @@ def grid(size: int) -> tuple[Field, Field]:
 
 def ramp(low: float, high: float, value: Field) -> Field:
     """0 at `low` and 1 at `high`, held beyond both."""
-    return np.clip((value - low) / (high - low), 0, 1)
+    return np.asarray(np.clip((value - low) / (high - low), 0, 1))
 
 
 def to_joint(value: Field) -> Field:
     """The distance to the nearest whole number."""
-    return np.abs(value - np.round(value))
+    return np.asarray(np.abs(value - np.round(value)))
 
 
 def cell_noise(column: Field, row: Field) -> Field:
@@ -108,12 +108,27 @@ def reticle() -> Field:
     return white_with_alpha(ring + ramp(0.04, 0.03, radius))
 
 
-def sky(stops: dict[int, str]) -> Field:
-    """A panorama that is the same all the way round."""
-    elevation = np.linspace(90, -90, 256)
-    channels = np.array([ImageColor.getrgb(color) for color in stops.values()]).T / 255
-    column = np.stack([np.interp(elevation, list(stops), channel) for channel in channels], 1)
-    return np.repeat(column[:, None], 8, axis=1)
+def rgb(color: str) -> Field:
+    return np.array(ImageColor.getrgb(color)) / 255
+
+
+def cloud_cover(azimuth: Field, elevation: Field) -> Field:
+    """Long, thin clouds, as a sum of waves that meet themselves round the horizon."""
+    waves = np.zeros_like(azimuth)
+    for n in range(1, 14):
+        bend = 1.5 * np.sin((n + 2) * azimuth + n * n)
+        waves += np.sin((-1) ** n * 2 * n * azimuth + 0.075 * (n + 2) * elevation + bend) / (n + 4)
+    return ramp(0.1, 0.8, waves) * ramp(2, 8, elevation) * ramp(40, 15, elevation)
+
+
+def sky(stops: dict[int, str], cloud_color: str) -> Field:
+    """A panorama. Its clouds change slowly along the horizon, so it needs no more columns than rows."""
+    u, v = grid(256)
+    elevation = 180 * v - 90
+    channels = np.array([rgb(color) for color in stops.values()]).T
+    clear = np.dstack([np.interp(elevation, list(stops), channel) for channel in channels])
+    cover = cloud_cover(2 * np.pi * u, elevation)[..., None]
+    return np.asarray(clear + (rgb(cloud_color) - clear) * 0.8 * cover)
 
 
 def main() -> None:
@@ -128,7 +143,9 @@ def main() -> None:
         "windows": windows(),
         "splat": splat(),
         "reticle": reticle(),
-        **{name: sky(stops) for name, stops in SKIES.items()},
+        "sky_day": sky(DAY, "#ffffff"),
+        "sky_dusk": sky(DUSK, "#ffcfae"),
+        "sky_night": sky(NIGHT, "#2c3560"),
     }
     for name, values in textures.items():
         pixels = np.round(np.clip(values, 0, 1) * 255).astype(np.uint8)
