@@ -14,7 +14,7 @@ from measure import PROGRAM, ROOT, Cost, heading, medians, row, run
 from peers import f3d_image, three_orbit, x_display
 from subjects import BOTTLE, ENGINE, SPHERES, Subject
 
-ROUNDS = 7
+ROUNDS = 3
 
 
 def png_ratio(path: Path) -> float:

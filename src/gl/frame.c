@@ -78,6 +78,8 @@ void frame_set_eye(Frame *frame, const Eye *eye) {
         .fog = fog_coefficients(&frame->scene->environment.fog),
     };
     frame->eye = eye;
+    // Point clouds keep about the same look at any resolution.
+    frame->device->gl.PointSize(fmaxf(2, roundf(height / 360)));
     device_set_block(frame->device, BLOCK_VIEW, &block, sizeof block, sizeof block);
 }
 
