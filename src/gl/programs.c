@@ -244,8 +244,6 @@ void uniforms_reset(Device *device) {
     const Program *program = device->programs.current;
     for (size_t i = 0; i < program->uniform_count; i++) {
         const Uniform *uniform = &program->uniforms[i];
-        uniform_vec4(device, uniform->name, glms_vec4_zero());
-        uniform_mat4(device, uniform->name, glms_mat4_zero());
         if (uniform->type == GL_SAMPLER_2D) {
             uniform_texture(device, uniform->name, uploads_solid(device, SOLID_CLEAR));
         }

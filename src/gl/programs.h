@@ -29,5 +29,5 @@ void uniform_float(Device *device, const char *name, float value);
 // Also for mat3 uniforms, which take the upper left.
 void uniform_mat4(Device *device, const char *name, mat4s value);
 void uniform_texture(Device *device, const char *name, Sampled sampled);
-// Zeroes every uniform, so that none keeps a value from an earlier draw.
+// Empties every sampler, so that none keeps a texture from an earlier draw.
 void uniforms_reset(Device *device);

@@ -1,53 +1,52 @@
 #include "scene/shader_source.h"
 
-#include <ctype.h>
-#include <string.h>
+#include "scene/glsl_scan.h"
 
-static const char *skip_comment(const char *at) {
-    if (strncmp(at, "//", 2) == 0) {
-        return at + strcspn(at, "\n");
+// The local names of the function being scanned. Blocks inside it are not told apart.
+typedef struct Scope {
+    Arena arena;
+    Map locals;
+    GlslName pending; // comes into scope when its statement ends
+    size_t item, statement;
+} Scope;
+
+static bool scope_advance(Scope *scope, const GlslScanner *scanner) {
+    const GlslName pending = scope->pending;
+    if (scanner->item != scope->item) {
+        scope->locals = (Map){0};
+        scope->pending = (GlslName){0};
     }
-    if (strncmp(at, "/*", 2) == 0) {
-        const char *end = strstr(at + 2, "*/");
-        return end ? end + 2 : at + strlen(at);
-    }
-    return at;
+    const bool ended = scanner->statement != scope->statement;
+    scope->item = scanner->item;
+    scope->statement = scanner->statement;
+    return !ended || !scope->pending.text ||
+           map_put(&scope->locals, &scope->arena, pending.text, pending.length, scope);
 }
 
-static size_t word_length(const char *at) {
-    size_t length = 0;
-    while (isalnum((unsigned char)at[length]) || at[length] == '_') {
-        length++;
-    }
-    return length;
+static bool scope_declare(Scope *scope, GlslName name) {
+    const GlslName earlier = scope->pending;
+    scope->pending = name;
+    return !earlier.text ||
+           map_put(&scope->locals, &scope->arena, earlier.text, earlier.length, scope);
 }
 
 bool shader_source_index(ShaderSource *source, Arena *arena) {
-    bool in_uniform = false;
-    for (const char *at = source->text; at && *at;) {
-        const char *after_comment = skip_comment(at);
-        const size_t length = word_length(at);
-        if (after_comment != at) {
-            at = after_comment;
-        } else if (length == 0) {
-            in_uniform = in_uniform && *at != ';';
-            at++;
-        } else {
-            if (!map_put(&source->identifiers, arena, at, length, arena) ||
-                (in_uniform && !map_put(&source->uniforms, arena, at, length, arena))) {
-                return false;
-            }
-            in_uniform |= length == strlen("uniform") && memcmp(at, "uniform", length) == 0;
-            at += length;
+    GlslScanner scanner = {.at = source->text ? source->text : ""};
+    Scope scope = {0};
+    bool sound = true;
+    for (GlslName name; sound && glsl_next_name(&scanner, &name);) {
+        sound = scope_advance(&scope, &scanner);
+        if (name.role == GLSL_LOCAL) {
+            sound = sound && scope_declare(&scope, name);
+        } else if (name.role == GLSL_USE ? !map_get(&scope.locals, name.text, name.length)
+                                         : name.is_uniform) {
+            sound = sound && map_put(&source->identifiers, arena, name.text, name.length, arena);
         }
     }
-    return true;
+    arena_free(&scope.arena);
+    return sound;
 }
 
 bool shader_source_mentions(const ShaderSource *source, const char *identifier) {
     return map_get_name(&source->identifiers, identifier) != NULL;
-}
-
-bool shader_source_declares(const ShaderSource *source, const char *uniform) {
-    return map_get_name(&source->uniforms, uniform) != NULL;
 }
