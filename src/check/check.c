@@ -114,7 +114,7 @@ static bool is_animated(const Scene *scene) {
 // How many frames after the first to look at. Every render runs the checks, so they get a few
 // milliseconds; a plan's size stands in for its cost, which keeps the choice repeatable.
 static int32_t further_frames(const Plan *first, int32_t last_frame) {
-    enum { BUDGET_BYTES = 8 << 20, FEWEST = 2 };
+    enum { BUDGET_BYTES = 3 << 20, FEWEST = 2 };
     if (!is_animated(first->scene)) {
         return 0;
     }

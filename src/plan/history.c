@@ -57,8 +57,7 @@ static void find_written_pixels(History *history, const Plan *plan, const Comman
     }
 }
 
-static void begin_stack(History *history, const Step *clear) {
-    const Stack *stack = clear->view->stack;
+static void begin_stack(History *history, const Stack *stack, const Step *clear) {
     const Stale *stale = stale_in(history, stack->target);
     const bool keeps_color = !clear->clear.color && !clear->clear.poison;
     history->read |= keeps_color && region_meets(&stale->color, stack->viewport);
@@ -116,13 +115,14 @@ static void follow_command(History *history, const Step *step) {
     }
 }
 
-static void follow_step(History *history, const Step *step) {
+// `stack` is NULL outside cameras.
+static void follow_step(History *history, const Stack *stack, const Step *step) {
     LIST_EACH (const Resource, resource, step->reads) {
         const Stale *stale = stale_of(history, step, *resource);
         history->read |= stale && stale->color.count > 0;
     }
-    if (step->view && step->kind == STEP_CLEAR && step->view->camera == step->view->stack->base) {
-        begin_stack(history, step);
+    if (stack && step->kind == STEP_CLEAR && step->view->camera == stack->base) {
+        begin_stack(history, stack, step);
     } else if (step->kind == STEP_COMMAND) {
         follow_command(history, step);
     } else if (step->kind == STEP_PASS && step->pass->kind == PASS_OVERLAY_CANVASES) {
@@ -147,7 +147,7 @@ bool reads_stale_pixels(const Plan *plan, const Commands *commands, Arena *scrat
             }
             open = stack;
         }
-        follow_step(&history, step);
+        follow_step(&history, stack, step);
     }
     for (size_t i = 0; i < plan->options.request_count; i++) {
         const RenderTexture *saved = plan->options.requests[i].texture;

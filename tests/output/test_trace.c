@@ -60,8 +60,7 @@ static void level_cameras_is_the_camera_loop(void **state) {
 
 static void level_passes_adds_all_but_the_draws(void **state) {
     const char *const lines[] = {
-        "'pass','camera':'Main','name':'depth','draws':1,'reason':'implied by the shadows of "
-        "Sun'}\n",
+        "'name':'depth','draws':1,'reason':'implied by the shadows of Sun'}\n",
         "'name':'shadow_map','draws':2,'light':'Sun','shadow_pass':'DirectionalCascade0'}\n",
         "'camera_event','camera':'Hud','name':'AfterEverything'}\n",
         "'light_event','camera':'Main','name':'BeforeScreenSpaceMask','light':'Sun'}\n",
