@@ -39,10 +39,6 @@ bool reflection_map_upload(Device *device, const ReflectionMap *map, Sampled *sa
     return device_check(device, "uploading reflections");
 }
 
-static vec3s radiance_of_sky(const void *sky, vec3s direction, float blur) {
-    return sky_radiance(sky, direction, blur);
-}
-
 static bool light_from_sky(Frame *frame) {
     EnvironmentCache *cache = frame->environment;
     Sky sky;
@@ -56,7 +52,7 @@ static bool light_from_sky(Frame *frame) {
     Arena arena = {0};
     ReflectionMap map;
     const int32_t side = sky.skybox.type == SKY_PROCEDURAL ? PROCEDURAL_SIDE : IMAGE_SIDE;
-    const bool built = reflection_map_build(&map, side, radiance_of_sky, &sky, &arena) &&
+    const bool built = reflection_map_build(&map, side, &sky, &arena) &&
                        reflection_map_upload(frame->device, &map, &cache->reflections);
     if (built) {
         memcpy(cache->irradiance, map.irradiance, sizeof map.irradiance);

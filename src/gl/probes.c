@@ -3,7 +3,11 @@
 #include "gl/readback.h"
 #include "gl/steps.h"
 
-// The six sides lie in a row on the screen, in the order of SkyFace.
+#include <string.h>
+
+enum { LARGEST_MAP = 1024 };
+
+// The six sides are stacked up the screen, in the order of SkyFace.
 static Camera side_camera(const ReflectionProbe *probe, SkyFace face, uint32_t node_index) {
     return (Camera){
         .node = {.origin = probe->origin,
@@ -13,7 +17,7 @@ static Camera side_camera(const ReflectionProbe *probe, SkyFace face, uint32_t n
                  .position = probe->position,
                  .rotation = {.quaternion = glms_mat4_quat(sky_face_axes(face))},
                  .scale = glms_vec3_one()},
-        .viewport = VEC4((float)face / SKY_FACE_COUNT, 0, 1.0f / SKY_FACE_COUNT, 1),
+        .viewport = VEC4(0, (float)face / SKY_FACE_COUNT, 1, 1.0f / SKY_FACE_COUNT),
         .background = VEC4(0, 0, 0, 1),
         .fov = 90,
         .near = probe->near,
@@ -51,9 +55,8 @@ static bool add_cameras(Scene *baked, const ReflectionProbe *probe, Arena *arena
 static bool make_probe_scene(Scene *baked, const Scene *scene, const ReflectionProbe *probe,
                              Arena *arena) {
     *baked = *scene;
-    baked->width = probe->resolution * SKY_FACE_COUNT;
-    baked->height = probe->resolution;
-    baked->msaa = 1;
+    baked->width = probe->resolution;
+    baked->height = probe->resolution * SKY_FACE_COUNT;
     baked->canvases.count = baked->reflection_probes.count = baked->execute.count = 0;
     baked->lights.items =
         arena_copy(arena, scene->lights.items, scene->lights.count * sizeof(Light));
@@ -87,16 +90,32 @@ static bool draw_sides(Frame frame, Pixels *sides) {
     return drawn;
 }
 
-static vec3s radiance_of_sides(const void *source, vec3s direction, float blur) {
-    (void)blur;
-    const Pixels *sides = source;
-    const int32_t side = sides->height;
-    vec2s uv;
-    const SkyFace face = sky_face_at(direction, &uv);
-    const int32_t x = min_int((int32_t)(uv.x * (float)side), side - 1) + (int32_t)face * side;
-    const float *row = pixels_row(sides, min_int((int32_t)((1 - uv.y) * (float)side), side - 1));
-    const float *pixel = row + 4 * (size_t)x;
-    return VEC3(pixel[0], pixel[1], pixel[2]);
+// Treats the sides as a six-sided sky, and blurs that.
+static bool prefilter(const Pixels *sides, ReflectionMap *map, Arena *arena) {
+    const int32_t side = sides->width;
+    const size_t row_bytes = pixels_row_bytes(sides);
+    char *bottom_up = arena_alloc(arena, (size_t)sides->height, row_bytes);
+    if (!bottom_up) {
+        return false;
+    }
+    for (int32_t row = 0; row < sides->height; row++) {
+        memcpy(bottom_up + (size_t)row * row_bytes, pixels_row(sides, sides->height - 1 - row),
+               row_bytes);
+    }
+    Image images[SKY_FACE_COUNT];
+    Sky sky = {.skybox = {.type = SKY_SIX_SIDED,
+                          .exposure = 1,
+                          .tint = glms_vec4_broadcast(srgb_to_linear(0.5f))}};
+    for (size_t face = 0; face < SKY_FACE_COUNT; face++) {
+        images[face] = (Image){.width = side,
+                               .height = side,
+                               .format = IMAGE_FLOAT,
+                               .level_count = 1,
+                               .levels = {bottom_up + face * (size_t)side * row_bytes}};
+        sky.skybox.faces[face] = &images[face];
+    }
+    // An octahedron needs three times a cube's side to be as sharp everywhere.
+    return reflection_map_build(map, min_int(3 * side, LARGEST_MAP), &sky, arena);
 }
 
 static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, Sampled *baked) {
@@ -108,11 +127,8 @@ static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, 
                      ? plan_build(&probe_scene, 0, &(PlanOptions){0}, frame.device->diagnostics)
                      : NULL;
     frame.plan = plan;
-    // An octahedron needs twice a cube's side for about as many texels.
-    const bool done =
-        plan && draw_sides(frame, &sides) &&
-        reflection_map_build(&map, 2 * probe->resolution, radiance_of_sides, &sides, &arena) &&
-        reflection_map_upload(frame.device, &map, baked);
+    const bool done = plan && draw_sides(frame, &sides) && prefilter(&sides, &map, &arena) &&
+                      reflection_map_upload(frame.device, &map, baked);
     plan_free(plan);
     pixels_free(&sides);
     arena_free(&arena);

@@ -131,8 +131,7 @@ static void project_irradiance(Level level, vec3s irradiance[IRRADIANCE_TERMS]) 
     irradiance[2] = glms_vec3_scale(irradiance[2], 3);
 }
 
-bool reflection_map_build(ReflectionMap *map, int32_t side, RadianceFunction *radiance,
-                          const void *source, Arena *arena) {
+bool reflection_map_build(ReflectionMap *map, int32_t side, const Sky *sky, Arena *arena) {
     const size_t level_size = (size_t)side * (size_t)side;
     *map =
         (ReflectionMap){side, ARENA_ARRAY(arena, vec3s, level_size * REFLECTION_LEVELS), {{{0}}}};
@@ -143,7 +142,7 @@ bool reflection_map_build(ReflectionMap *map, int32_t side, RadianceFunction *ra
     const Level sharp = {side, map->texels};
     for (int32_t i = 0; i < side * side; i++) {
         const vec3s direction = glms_vec3_normalize(point_to_octahedron(texel_point(sharp, i)));
-        const vec3s light = radiance(source, direction, 4 / (float)side);
+        const vec3s light = sky_radiance(sky, direction, 4 / (float)side);
         for (int channel = 0; channel < 3; channel++) {
             // To the range of a half float; fmaxf also drops a NaN.
             sharp.texels[i].raw[channel] = fminf(fmaxf(light.raw[channel], 0), 65000);

@@ -1,11 +1,10 @@
-// Surroundings made ready for lighting, on the CPU: blurred for each roughness, and as irradiance.
+// A sky made ready for lighting, on the CPU: blurred for each roughness, and as irradiance.
 //
 // A level is an octahedral map with texel centres on its edges, so bilinear filtering has no seam.
 // llvmpipe samples that several times faster than a seamless cube map.
 #pragma once
 
-#include "base/arena.h"
-#include "base/maths.h"
+#include "scene/sky.h"
 
 enum { REFLECTION_LEVELS = 6, IRRADIANCE_TERMS = 9 };
 
@@ -17,8 +16,4 @@ typedef struct ReflectionMap {
     vec3s irradiance[IRRADIANCE_TERMS];
 } ReflectionMap;
 
-// The light from a unit direction, averaged over about `blur` radians.
-typedef vec3s RadianceFunction(const void *source, vec3s direction, float blur);
-
-bool reflection_map_build(ReflectionMap *map, int32_t side, RadianceFunction *radiance,
-                          const void *source, Arena *arena);
+bool reflection_map_build(ReflectionMap *map, int32_t side, const Sky *sky, Arena *arena);

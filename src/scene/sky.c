@@ -141,7 +141,8 @@ mat4s sky_face_axes(SkyFace face) {
     return matrix;
 }
 
-SkyFace sky_face_at(vec3s direction, vec2s *uv) {
+// The face that a direction hits, and where on it.
+static SkyFace face_at(vec3s direction, vec2s *uv) {
     const vec3s size = glms_vec3_abs(direction);
     SkyFace face = direction.z > 0 ? SKY_FRONT : SKY_BACK;
     if (size.y > size.x && size.y > size.z) {
@@ -186,7 +187,7 @@ static vec3s image_radiance(const Skybox *skybox, vec3s direction, float blur) {
         glms_mat4_mulv3(glms_mat4_transpose(sky_image_rotation(skybox)), direction, 0);
     vec2s uv;
     if (skybox->type == SKY_SIX_SIDED) {
-        const Image *face = skybox->faces[sky_face_at(ray, &uv)];
+        const Image *face = skybox->faces[face_at(ray, &uv)];
         return sample_image(face, uv, blur / GLM_PI_2f);
     }
     uv = VEC2(0.5f - atan2f(ray.z, ray.x) / (2 * GLM_PIf),

@@ -25,5 +25,3 @@ vec3s sky_image_scale(const Skybox *skybox);
 mat4s sky_image_rotation(const Skybox *skybox);
 // Its columns point right, up and forward for someone who looks at that face of a box.
 mat4s sky_face_axes(SkyFace face);
-// The face that a direction hits, and where on it.
-SkyFace sky_face_at(vec3s direction, vec2s *uv);

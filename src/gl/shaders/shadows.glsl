@@ -48,11 +48,13 @@ float mapped_shadow(int index, vec3 position, vec3 normal, vec3 to_light, float 
     float texel = slice.texel_size.x * distance;
     position += (normal * shadow.normal_bias.x + to_light * shadow.bias) * (0.5 * texel);
     // At grazing light, tilting the plane towards the light bounds its slope.
-    normal = urp_unit(normal + to_light * max(0.02 - dot(normal, to_light), 0.0));
+    float facing = dot(normal, to_light);
+    normal = urp_unit(normal + to_light * max(0.02 - facing, 0.0));
 
     vec4 clip = slice.to_texels * vec4(position, 1.0);
     vec3 projected = clip.xyz / clip.w;
-    vec2 slope = depth_slope(slice.to_texels, projected, normal);
+    // A surface well turned from the light has no acne to avoid, and must come out dark.
+    vec2 slope = depth_slope(slice.to_texels, projected, normal) * step(-0.2, facing);
 #ifdef SOFT_SHADOWS
     const int taps = 4;
 #else
