@@ -11,7 +11,11 @@ typedef struct Place {
 // The slot that holds the value, or the free one where it belongs.
 static Place *find_place(Place *places, size_t capacity, const cJSON *value) {
     const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;
-    size_t slot = (size_t)(((uintptr_t)value * golden_ratio >> 32) % capacity);
+    // Values that are neighbours in memory stay neighbours here, so a walk of the tree stays in
+    // cache.
+    const uint64_t block = (uintptr_t)value / 1024;
+    const uint64_t within = (uintptr_t)value % 1024 / 32;
+    size_t slot = (size_t)(((block * golden_ratio >> 32) + within) % capacity);
     while (places[slot].value && places[slot].value != value) {
         slot = slot + 1 < capacity ? slot + 1 : 0;
     }

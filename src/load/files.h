@@ -37,6 +37,9 @@ bool files_read(const Files *files, const char *path, size_t limit, Location fro
 bool files_read_text(const Files *files, const char *path, Location from, Arena *arena,
                      Bytes *text);
 
+// Fails, suggesting the nearest name, when there is nothing at the path that the user gave.
+bool files_find_input(const Files *files, const char *path);
+
 // Reads the file that the user named, which may be a pipe and may lie outside the root, unless it
 // is a link that leads out of it. "-" is stdin. Faults are reported at `name`.
 bool files_read_input(const Files *files, const char *path, const char *name, Arena *arena,

@@ -61,10 +61,7 @@ static Lookalikes find_lookalikes(const char *folder, const char *name, Arena *a
     for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
         const char *candidate = arena_strdup(arena, entry->d_name);
         if (candidate && equal_ignoring_case(candidate, name, unicode)) {
-            const char **slot = LIST_PUSH(arena, found.other_case);
-            if (slot) {
-                *slot = candidate;
-            }
+            (void)LIST_ADD(arena, found.other_case, candidate); // the caller checks the arena
         } else if (candidate && candidate[0] != '.') {
             suggest_consider(&found.nearest, candidate);
         }
@@ -76,16 +73,16 @@ static Lookalikes find_lookalikes(const char *folder, const char *name, Arena *a
     return found;
 }
 
-static void report_missing(Search *search, const char *folder, const char *nearest) {
+static void report_missing(Search *search, const char *folder, const char *nearest,
+                           const char *advice) {
     Diagnostics *diagnostics = search->files->diagnostics;
     const char *guess = nearest ? path_join(folder, nearest, &search->scratch) : NULL;
     if (guess) {
         diagnose(diagnostics, DIAG_UNREADABLE_FILE, search->from,
                  "there is no file \"%s\"; did you mean \"%s\"?", search->wanted, guess);
     } else {
-        diagnose(diagnostics, DIAG_UNREADABLE_FILE, search->from,
-                 "there is no file \"%s\"; a relative path starts from the file that holds it",
-                 search->wanted);
+        diagnose(diagnostics, DIAG_UNREADABLE_FILE, search->from, "there is no file \"%s\"; %s",
+                 search->wanted, advice);
     }
 }
 
@@ -107,7 +104,8 @@ static const char *find_entry(Search *search, const char *folder, const char *na
         return path_join(folder, found.other_case.items[0], &search->scratch);
     }
     if (found.other_case.count == 0) {
-        report_missing(search, folder, found.nearest.best);
+        report_missing(search, folder, found.nearest.best,
+                       "a relative path starts from the file that holds it");
         return NULL;
     }
     const char *const *names = found.other_case.items;
@@ -176,11 +174,7 @@ static const char *find_file(Search *search, const char *folder, const char *ref
 
 static bool log_path(FileLog *log, const char *path) {
     const char *copy = arena_strdup(&log->arena, path);
-    const char **slot = copy ? LIST_PUSH(&log->arena, log->paths) : NULL;
-    if (slot) {
-        *slot = copy;
-    }
-    return slot != NULL;
+    return copy && LIST_ADD(&log->arena, log->paths, copy);
 }
 
 const char *files_resolve(const Files *files, const char *folder, const char *reference,
@@ -191,4 +185,20 @@ const char *files_resolve(const Files *files, const char *folder, const char *re
     arena->exhausted |= search.scratch.exhausted;
     arena_free(&search.scratch);
     return path;
+}
+
+bool files_find_input(const Files *files, const char *path) {
+    if (strcmp(path, "-") == 0 || !is_absent(path)) {
+        return true;
+    }
+    Search search = {.files = files, .wanted = path, .from = {.file = path}};
+    const char *folder = path_folder(path, &search.scratch);
+    if (folder) {
+        const Lookalikes found = find_lookalikes(folder, path_name(path), &search.scratch);
+        report_missing(&search, folder,
+                       found.other_case.count > 0 ? found.other_case.items[0] : found.nearest.best,
+                       "check the path");
+    }
+    arena_free(&search.scratch);
+    return false;
 }

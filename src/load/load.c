@@ -58,6 +58,9 @@ static bool make_document(LoadedScene *loaded, Input input, const LoadOptions *o
         return false;
     }
     document->file = strcmp(path, "-") == 0 ? "<stdin>" : path;
+    if (!input.text && !files_find_input(&loaded->assets.files, path)) {
+        return false;
+    }
     const float aspect = overridden_aspect(options->overrides, options->override_count);
     if (!input.text && is_model_path(path)) {
         return bare_model_document(document, path, &loaded->assets, aspect);

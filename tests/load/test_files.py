@@ -151,3 +151,24 @@ def test_a_huge_file_is_refused_unread(urp):
     with open(urp.folder / "a.json", "wb") as sparse:
         sparse.truncate((256 << 20) + 1)
     assert "limit of 256 MiB" in refusal(urp, "a.json")
+
+
+def test_too_many_values_are_refused_before_a_tree_is_built(urp):
+    (urp.folder / "a.json").write_bytes(b"[" + b"0," * 32_000_000 + b"0]")
+    assert "limit of 32000000 values" in refusal(urp, "a.json")
+
+
+def test_a_mistyped_input_gets_a_suggestion(urp):
+    urp.write({"cameras": [{}]}, "level.json")
+    assert 'did you mean "level.json"?' in refusal(urp, "levle.json")
+
+
+def test_a_missing_clip_and_a_corrupt_image_are_reported_in_one_run(urp, data):
+    (urp.folder / "a.png").write_bytes(b"not a picture")
+    scene = textured("a.png")
+    fox = str(next((data / "models" / "Fox").rglob("*.gltf")))
+    scene["objects"] += [{"model": fox, "animation": "run"}, {"model": fox, "animation": 3}]
+    texture, by_name, by_index = refusal(urp, scene).splitlines()
+    assert "objects[0].material.texture: " in texture and "[invalid-asset]" in texture
+    assert 'did you mean "Run"?' in by_name
+    assert "from 0 to 2" in by_index

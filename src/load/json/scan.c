@@ -255,16 +255,7 @@ static bool scan_word(Scanner *scanner) {
 
 static bool note_start(Scanner *scanner) {
     ScannedJson *out = scanner->out;
-    if (out->starts.count == LIMIT_JSON_VALUES) {
-        return diagnose(scanner->diagnostics, DIAG_LIMIT, locate(scanner),
-                        "the text holds more than the limit of %d values; move geometry to a model",
-                        LIMIT_JSON_VALUES);
-    }
-    TextPosition *start = LIST_PUSH(&out->arena, out->starts);
-    if (start) {
-        *start = here(scanner);
-    }
-    return start != NULL;
+    return LIST_ADD(&out->arena, out->starts, here(scanner));
 }
 
 static bool scan_key(Scanner *scanner) {
@@ -329,11 +320,45 @@ static bool scan_value(Scanner *scanner, int depth) {
     }
 }
 
+// At least the number of values, as each but the first follows a comma or a bracket. Much quicker
+// than a scan, and takes no memory.
+static size_t count_values(const char *at, const char *end) {
+    size_t count = 1;
+    for (; at < end; at++) {
+        if (*at == '"') {
+            for (at++; at < end && *at != '"'; at++) {
+                at += *at == '\\' && at + 1 < end;
+            }
+        } else if (at[0] == '/' && at[1] == '/') {
+            at += strcspn(at, "\r\n");
+        } else if (at[0] == '/' && at[1] == '*') {
+            const char *close = strstr(at + 2, "*/");
+            at = close ? close + 1 : end;
+        } else {
+            count += *at == ',' || *at == '[' || *at == '{';
+        }
+    }
+    return count;
+}
+
+static bool reserve_starts(Scanner *scanner) {
+    ScannedJson *out = scanner->out;
+    const size_t count = count_values(scanner->at, scanner->end);
+    if (count > LIMIT_JSON_VALUES) {
+        return diagnose(scanner->diagnostics, DIAG_LIMIT, (Location){.file = scanner->file},
+                        "the text holds more than the limit of %d values; move geometry to a model",
+                        LIMIT_JSON_VALUES);
+    }
+    out->starts.items = ARENA_ARRAY(&out->arena, TextPosition, count);
+    out->starts.capacity = count;
+    return out->starts.items != NULL;
+}
+
 bool json_scan(const char *text, size_t length, const char *file, Diagnostics *diagnostics,
                ScannedJson *scanned) {
     Scanner scanner = {text, text + length, file, diagnostics, scanned, text, {1, 1}};
-    if (!skip_blanks(&scanner) || !note_start(&scanner) || !scan_value(&scanner, 0) ||
-        !skip_blanks(&scanner)) {
+    if (!reserve_starts(&scanner) || !skip_blanks(&scanner) || !note_start(&scanner) ||
+        !scan_value(&scanner, 0) || !skip_blanks(&scanner)) {
         return false;
     }
     if (scanner.at != scanner.end) {

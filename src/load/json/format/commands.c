@@ -19,11 +19,8 @@ static bool declare_global(const Value *value, const char *name, ValueType type)
                                           name, nouns[type], nouns[*known]);
     }
     ValueType *kept = arena_copy(&reader->scratch, &type, sizeof type);
-    ShaderGlobal *global = kept ? LIST_PUSH(reader->arena, reader->scene->globals) : NULL;
-    if (global) {
-        *global = (ShaderGlobal){name, type};
-    }
-    return global && map_put_name(&reader->globals, &reader->scratch, name, kept);
+    return kept && LIST_ADD(reader->arena, reader->scene->globals, (ShaderGlobal){name, type}) &&
+           map_put_name(&reader->globals, &reader->scratch, name, kept);
 }
 
 static bool finish_get_temporary(const Value *value, void *out) {

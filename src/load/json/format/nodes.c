@@ -100,11 +100,8 @@ static bool finish_node(const Value *value, void *out) {
     default_name(&node->name, &node->origin);
     node->has_look_at = value_has(value, "look_at") && !key_in_doubt(value, "look_at");
     node->index = (uint32_t)reader->nodes.count;
-    Node **slot = LIST_PUSH(&reader->scratch, reader->nodes);
-    if (slot) {
-        *slot = node;
-    }
-    return slot && sort_keyframes(value, node) && check_look_at(value, node);
+    return LIST_ADD(&reader->scratch, reader->nodes, node) && sort_keyframes(value, node) &&
+           check_look_at(value, node);
 }
 
 static bool store_parent(const Value *value, void *parent) {
