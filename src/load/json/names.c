@@ -22,6 +22,7 @@ typedef struct Named {
     void *entry;
     size_t index;
     size_t twin; // the next entry of that name; 0 when there is none
+    bool reported_as_ambiguous;
 } Named;
 
 typedef struct NameList {
@@ -56,7 +57,7 @@ static bool add_name(NameList *names, size_t list, const Value *entry, void *add
         first->twin = entry->index;
     } else if (!first) {
         first = &names->items[names->count++];
-        *first = (Named){text, address, entry->index, 0};
+        *first = (Named){text, address, entry->index, 0, false};
         map_put_name(&names->by_name, &entry->reader->scratch, text, first);
     }
     return reader_goes_on(entry);
@@ -159,19 +160,23 @@ void *names_resolve(const Value *value, Namespace among) {
     const Named *found = NULL;
     size_t found_in = 0;
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
-        const Named *named = is_among(list, among)
-                                 ? map_get_name(&value->reader->names->lists[list].by_name, name)
-                                 : NULL;
-        if (named && (found || named->twin > 0)) {
+        Named *named = map_get_name(&value->reader->names->lists[list].by_name, name);
+        if (!named || !is_among(list, among)) {
+            continue;
+        }
+        if (!found && named->twin == 0) {
+            found = named;
+            found_in = list;
+            continue;
+        }
+        // One renaming mends every reference, so the first speaks for all.
+        if (!named->reported_as_ambiguous) {
+            named->reported_as_ambiguous = true;
             fault(value, DIAG_DUPLICATE_NAME, "\"%s\" could be %s[%zu] or %s[%zu]; rename one",
                   name, lists[found ? found_in : list].key, (found ? found : named)->index,
                   lists[list].key, found ? named->index : named->twin);
-            return NULL;
         }
-        if (named) {
-            found = named;
-            found_in = list;
-        }
+        return NULL;
     }
     if (!found) {
         report_unknown(value, among);

@@ -68,7 +68,7 @@ static const Case cases[] = {
     {CAMERA("'name': 'A'}, {'name': 'A'"), DIAG_DUPLICATE_NAME, "cameras[1].name", "cameras[0]"},
     {CAMERA("'name': 'A', 'parent': 'A'"), DIAG_CYCLE, "cameras[0].parent", "\"A\" -> \"A\""},
     {OBJECT("'name': 'A', 'parent': 'B'}, {'name': 'B', 'parent': 'A'}, {'parent': 'A'"), DIAG_CYCLE, "objects[0].parent", "loop"},
-    {SCENE("'objects': [{'name': 'A'}, {'parent': 'A'}], 'lights': [{'name': 'A'}]"), DIAG_DUPLICATE_NAME, "objects[1].parent", "objects[0] or lights[0]"},
+    {SCENE("'objects': [{'name': 'A'}, {'parent': 'A'}, {'parent': 'A'}], 'lights': [{'name': 'A'}]"), DIAG_DUPLICATE_NAME, "objects[1].parent", "objects[0] or lights[0]"},
     {SCENE("'lights': [{'name': 'A', 'type': 'point'}], 'environment': {'sun': 'A'}"), DIAG_INVALID_VALUE, "environment.sun", "directional"},
 
     {OBJECT("'animation': 0"), DIAG_INVALID_VALUE, "objects[0].animation", "only a model"},
