@@ -146,7 +146,7 @@ static bool read_path(const Source *source, const char *path, bool may_stream, A
                read_sized(source, descriptor, status.st_size, arena, bytes);
     }
     close(descriptor);
-    return done && refuse_lfs_pointer(source, *bytes);
+    return done && bytes->data && refuse_lfs_pointer(source, *bytes);
 }
 
 bool files_read(const Files *files, const char *path, size_t limit, Location from, Arena *arena,

@@ -35,7 +35,10 @@ static void mark_as_set(Document *document, const cJSON *json) {
 
 // Puts `json` where the walk stands, and takes ownership of it.
 static bool put(Walk *walk, cJSON *json) {
-    if (json && walk->json) {
+    if (!json) {
+        return false;
+    }
+    if (walk->json) {
         json->string = walk->json->string; // in place, so that keys keep their order
         walk->json->string = NULL;
         cJSON_ReplaceItemViaPointer(walk->parent, walk->json, json);

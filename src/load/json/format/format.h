@@ -25,7 +25,7 @@
 
 #define AT_LEAST(low) .range = {.has_min = true, .min = (low)}
 #define ABOVE(low) .range = {.has_min = true, .min = (low), .exclusive = true}
-#define FROM_TO(low, high) .range = {true, true, (low), (high)}
+#define FROM_TO(low, high) .range = {true, true, (low), (high), .exclusive = false}
 #define BETWEEN(low, high) .range = {true, true, (low), (high), .exclusive = true}
 #define UP_TO_LIMIT(low, limit) .range = {true, true, (low), (limit), .max_is_limit = true}
 #define ONE_OF(...) .range = {.only = (const int32_t[]){__VA_ARGS__, 0}}

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+enum { LARGEST_SHADOW_MAP = 8192 }; // the largest square within LIMIT_IMAGE_PIXELS
+
 // clang-format off
 static const Field glow_fields[] = {
     FIELD(Glow, color, color_type, NULL, "Default: the light's."),
@@ -37,7 +39,7 @@ static const Type kind = {KIND_WORD, WORDS("directional", "point", "spot")};
 static const Type inner_angle = {KIND_NUMBER, FROM_TO(0, 180)};
 static const Type shadows = {KIND_WORD, WORDS("none", "hard", "soft")};
 static const Type cascades = {KIND_INTEGER, ONE_OF(1, 2, 4)};
-static const Type resolution = {KIND_INTEGER, UP_TO_LIMIT(16, LIMIT_IMAGE_SIDE / 2)};
+static const Type resolution = {KIND_INTEGER, UP_TO_LIMIT(16, LARGEST_SHADOW_MAP)};
 
 // clang-format off
 static const Field light_fields[] = {
