@@ -56,10 +56,10 @@ static bool is_container(const cJSON *json) {
 
 // Makes the value reached something with members: the default where that has any, else empty.
 static bool open_up(Walk *walk) {
-    if (is_container(walk->json)) {
+    if (walk->json && is_container(walk->json)) {
         return true;
     }
-    if (cJSON_IsString(walk->json) || cJSON_IsNumber(walk->json)) {
+    if (walk->json && (cJSON_IsString(walk->json) || cJSON_IsNumber(walk->json))) {
         return diagnose(walk->diagnostics, DIAG_USAGE, location_of(walk),
                         "%.*s is a single value, with no parts to set; set it as a whole",
                         (int)(walk->rest - walk->key), walk->key);
