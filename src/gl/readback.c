@@ -91,6 +91,22 @@ bool read_resource(Frame *frame, const Resource *resource, Pixels *pixels) {
                           : pixels_reshape(pixels, 0, 0, 1, PIXEL_BYTE);
 }
 
+bool read_resource_region(Frame *frame, const Resource *resource, Rect region, Pixels *pixels) {
+    Target target;
+    if (!resource_existing(frame, resource, &target)) {
+        return false;
+    }
+    if (!target.samples) {
+        return target_read_region(frame->device, target, region, pixels);
+    }
+    Target resolved = target_shape(target.storage, target.width, target.height);
+    if (!frame_scratch(frame, &resolved)) {
+        return false;
+    }
+    target_copy(frame->device, target, region, resolved, region.x, region.y);
+    return target_read_region(frame->device, resolved, region, pixels);
+}
+
 static uint8_t to_byte(float value) {
     return (uint8_t)(fminf(fmaxf(value, 0), 1) * 255 + 0.5f);
 }

@@ -10,6 +10,7 @@ bool read_render_textures(Frame *frame, FrameOutput *output);
 
 // A texture as stored, in its own channels; empty if the resource does not exist now.
 bool read_resource(Frame *frame, const Resource *resource, Pixels *pixels);
+bool read_resource_region(Frame *frame, const Resource *resource, Rect region, Pixels *pixels);
 
 // What the last step drew to, as RGBA bytes fit to look at.
 bool read_shown_target(Frame *frame, Pixels *pixels);

@@ -234,3 +234,8 @@ bool renderer_view_current(Renderer *renderer, Pixels *pixels) {
 bool renderer_read_resource(Renderer *renderer, const Resource *resource, Pixels *pixels) {
     return read_resource(renderer->frame, resource, pixels);
 }
+
+bool renderer_read_region(Renderer *renderer, const Resource *resource, Rect region,
+                          Pixels *pixels) {
+    return read_resource_region(renderer->frame, resource, region, pixels);
+}

@@ -66,4 +66,8 @@ void frame_output_free(FrameOutput *output);
 // surface is shown in place on its target, and depth is stretched over the range in use.
 bool renderer_view_current(Renderer *renderer, Pixels *pixels);
 // For observers: a texture that is alive after the last step, as stored, in its own channels.
+// A NULL render texture stands for the screen.
 bool renderer_read_resource(Renderer *renderer, const Resource *resource, Pixels *pixels);
+// Likewise, for a part that lies inside a texture that exists.
+bool renderer_read_region(Renderer *renderer, const Resource *resource, Rect region,
+                          Pixels *pixels);

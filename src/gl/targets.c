@@ -275,16 +275,20 @@ void target_copy(Device *device, Target source, Rect region, Target dest, int32_
 }
 
 bool target_read(Device *device, Target target, Pixels *pixels) {
+    return target_read_region(device, target, target_rect(target), pixels);
+}
+
+bool target_read_region(Device *device, Target target, Rect region, Pixels *pixels) {
     const StorageInfo *info = &storages[target.storage];
-    if (!pixels_reshape(pixels, target.width, target.height, info->channels,
+    if (!pixels_reshape(pixels, region.width, region.height, info->channels,
                         info->type == GL_FLOAT ? PIXEL_FLOAT : PIXEL_BYTE)) {
         return false;
     }
     attach_aside(device, GL_READ_FRAMEBUFFER, target);
     // GL's rows run upwards; a row at a time costs less than flipping afterwards.
-    for (int32_t row = 0; row < target.height; row++) {
-        device->gl.ReadPixels(0, target.height - 1 - row, target.width, 1, info->format, info->type,
-                              pixels_row(pixels, row));
+    for (int32_t row = 0; row < region.height; row++) {
+        device->gl.ReadPixels(region.x, region.y + region.height - 1 - row, region.width, 1,
+                              info->format, info->type, pixels_row(pixels, row));
     }
     return device_check(device, "reading pixels");
 }

@@ -80,3 +80,4 @@ void target_fill(Device *device, Target target, vec4s value);
 void target_copy(Device *device, Target source, Rect region, Target dest, int32_t x, int32_t y);
 // The values as stored, in the storage's own channels, of a target that is not multisampled.
 bool target_read(Device *device, Target target, Pixels *pixels);
+bool target_read_region(Device *device, Target target, Rect region, Pixels *pixels);
