@@ -45,7 +45,8 @@ static bool receive_all(int pipe_end, void *bytes, size_t size) {
     return true;
 }
 
-static void lower_limit(int resource, rlim_t value) {
+// C libraries disagree on the type of `resource`, but all take a small unsigned one.
+static void lower_limit(uint8_t resource, rlim_t value) {
     struct rlimit limit;
     if (getrlimit(resource, &limit) == 0 && value < limit.rlim_cur) {
         limit.rlim_cur = value;

@@ -39,7 +39,7 @@ static void interpolate(const Track *track, uint32_t key, float time, float *val
             value[i] = from[i] + (to[i] - from[i]) * t * t * (3 - 2 * t) +
                        span * t * (t - 1) * (leaving[i] * (t - 1) + arriving[i] * t);
         }
-    } else if (track->path == TRACK_ROTATION && memcmp(from, to, sizeof(versor)) != 0) {
+    } else if (track->path == TRACK_ROTATION && !glm_vec4_eqv((float *)from, (float *)to)) {
         const versors mixed = quaternion_slerp(as_quaternion(from), as_quaternion(to), t);
         memcpy(value, mixed.raw, sizeof mixed.raw);
     } else {

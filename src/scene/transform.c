@@ -117,10 +117,11 @@ versors quaternion_slerp(versors from, versors to, float fraction) {
 }
 
 versors quaternion_looking(vec3s forward) {
-    const double level = hypot(forward.x, forward.z);
+    const double x = forward.x, y = forward.y, z = forward.z;
+    const double level = hypot(x, z);
     // A rounding error must not spin a camera that looks straight down.
-    const double yaw = level > 1e-6 * fabsf(forward.y) ? atan2(forward.x, forward.z) : 0;
-    const double pitch = atan2(-forward.y, level);
+    const double yaw = level > 1e-6 * fabs(y) ? atan2(x, z) : 0;
+    const double pitch = atan2(-y, level);
     return quaternion_from_euler(
         VEC3((float)(pitch * 180 / GLM_PI), (float)(yaw * 180 / GLM_PI), 0));
 }

@@ -4,6 +4,8 @@
 #include "support/scenes.h"
 #include "support/workbench.h"
 
+#define SEEDS PROJECT_ROOT "/tests/fuzz/seeds/gltf/"
+
 // Two frames to the second. The scene is freed, so only what lives in the arena may be read.
 static Pose pose_objects(Workbench *bench, const char *objects, int32_t frame, mat4s *first) {
     TestScene test = test_scene_load(
@@ -83,9 +85,8 @@ static void an_overflowing_transform_is_an_error(void **state) {
 // In skinned.gltf a strip stands on the origin, 2 high. Its top follows a joint at height 1, which
 // the clip turns from 0 to 90 degrees about Z in one second and then holds for another.
 static void skins_follow_their_joints_and_are_shared(void **state) {
-    static const char objects[] =
-        "{'model': '" PROJECT_ROOT "/tests/fuzz/seeds/gltf/skinned.gltf', 'animation': 'Bend'},"
-        "{'model': '" PROJECT_ROOT "/tests/fuzz/seeds/gltf/skinned.gltf', 'animation': 0}";
+    static const char objects[] = "{'model': '" SEEDS "skinned.gltf', 'animation': 'Bend'},"
+                                  "{'model': '" SEEDS "skinned.gltf', 'animation': 0}";
     mat4s first;
     const Pose pose = pose_objects(*state, objects, 2, &first);
     const Deformation *bent = pose.objects[0].items->deformation;
@@ -104,9 +105,8 @@ static void skins_follow_their_joints_and_are_shared(void **state) {
 // In morphed.gltf a sparse target lifts one corner of a triangle by 1 along Z. Its weight is 0.5 at
 // rest, and the clip steps it from 0 to 1 at one second.
 static void morph_targets_take_the_clips_weights_or_their_own(void **state) {
-    static const char objects[] =
-        "{'model': '" PROJECT_ROOT "/tests/fuzz/seeds/gltf/morphed.gltf', 'animation': 0},"
-        "{'model': '" PROJECT_ROOT "/tests/fuzz/seeds/gltf/morphed.gltf'}";
+    static const char objects[] = "{'model': '" SEEDS "morphed.gltf', 'animation': 0},"
+                                  "{'model': '" SEEDS "morphed.gltf'}";
     mat4s first;
     const Pose pose = pose_objects(*state, objects, 2, &first);
     const Deformation *played = pose.objects[0].items->deformation;
@@ -117,9 +117,8 @@ static void morph_targets_take_the_clips_weights_or_their_own(void **state) {
 }
 
 static void model_node_draws_one_node_in_its_own_space(void **state) {
-    static const char objects[] =
-        "{'model': '" PROJECT_ROOT "/tests/fuzz/seeds/gltf/textured.glb'},"
-        "{'model': '" PROJECT_ROOT "/tests/fuzz/seeds/gltf/textured.glb', 'model_node': 'Right'}";
+    static const char objects[] = "{'model': '" SEEDS "textured.glb'},"
+                                  "{'model': '" SEEDS "textured.glb', 'model_node': 'Right'}";
     mat4s first;
     const Pose pose = pose_objects(*state, objects, 0, &first);
     assert_int_equal(pose.objects[0].count, 2);

@@ -91,8 +91,8 @@ static bool receive_clip(ModelImport *import, WireReader *wire, AnimationClip *c
     track.times = wire_take(wire, sizeof(float), &track.key_count);
     const uint32_t *moved = wire_take(wire, sizeof *moved, &moved_count);
     clip->tracks.items = ARENA_ARRAY(import->arena, Track, (size_t)moved_count * 3);
-    if (!clip->tracks.items ||
-        !wire_expect(wire, track.times && floats_are_finite(track.times, track.key_count))) {
+    wire_expect(wire, track.times && floats_are_finite(track.times, track.key_count));
+    if (!clip->tracks.items || !track.times) {
         return false;
     }
     clip->duration = track.times[track.key_count - 1];

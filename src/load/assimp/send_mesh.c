@@ -147,7 +147,7 @@ static void linearize_colors(Welded *welded) {
     for (uint32_t i = 0; i < welded->count; i++) {
         float *color = welded->vertices[i].color;
         for (int channel = 0; channel < 3; channel++) {
-            color[channel] = srgb_to_linear(fmaxf(color[channel], 0) / (largest > 2 ? 255 : 1));
+            color[channel] = srgb_to_linear(fmaxf(color[channel], 0) / (largest > 2 ? 255.0f : 1));
         }
     }
 }

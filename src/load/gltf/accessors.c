@@ -67,7 +67,7 @@ static uint32_t load_unsigned(const uint8_t *at, Component component) {
 }
 
 static uint32_t index_at(const Run *run, uint32_t element) {
-    return load_unsigned(run->data + element * run->stride, run->component);
+    return run->data ? load_unsigned(run->data + element * run->stride, run->component) : 0;
 }
 
 static float load_integer(const uint8_t *at, Component component, bool normalized) {
@@ -273,7 +273,7 @@ Indices gltf_index_accessor(Gltf *gltf, const cJSON *object, const char *key) {
     if (!values) {
         return (Indices){0};
     }
-    for (uint32_t i = 0; accessor.dense.data && i < count; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         values[i] = index_at(&accessor.dense, i);
     }
     for (uint32_t i = 0; i < accessor.sparse_values.count; i++) {

@@ -56,7 +56,7 @@ static bool split_glb(Gltf *gltf, Bytes *json) {
 }
 
 static bool starts_with(Bytes bytes, const char *prefix) {
-    return strncmp((const char *)bytes.data, prefix, strlen(prefix)) == 0;
+    return bytes.size >= strlen(prefix) && memcmp(bytes.data, prefix, strlen(prefix)) == 0;
 }
 
 bool gltf_open(Gltf *gltf) {

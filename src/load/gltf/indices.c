@@ -32,7 +32,7 @@ static Indices read_sequence(Gltf *gltf, const cJSON *primitive, uint32_t vertex
     for (uint32_t i = 0; values && i < vertex_count; i++) {
         values[i] = i;
     }
-    return (Indices){values, vertex_count};
+    return (Indices){values, values ? vertex_count : 0};
 }
 
 static Indices unroll_lines(Gltf *gltf, const cJSON *primitive, Indices path, bool closed) {
@@ -42,7 +42,7 @@ static Indices unroll_lines(Gltf *gltf, const cJSON *primitive, Indices path, bo
         ends[2 * i] = path.values[i];
         ends[2 * i + 1] = path.values[(i + 1) % path.count];
     }
-    return (Indices){ends, 2 * count};
+    return (Indices){ends, ends ? 2 * count : 0};
 }
 
 static Indices unroll_triangles(Gltf *gltf, const cJSON *primitive, Indices path, bool fan) {
@@ -55,7 +55,7 @@ static Indices unroll_triangles(Gltf *gltf, const cJSON *primitive, Indices path
         corners[3 * i + 1] = path.values[i + 1 + swapped];
         corners[3 * i + 2] = path.values[i + 2 - swapped];
     }
-    return (Indices){corners, 3 * count};
+    return (Indices){corners, corners ? 3 * count : 0};
 }
 
 // Mirroring turned them inside out.

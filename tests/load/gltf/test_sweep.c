@@ -30,7 +30,7 @@ static void sweep(Workbench *bench, const char *path) {
     for (size_t cut = 0; cut < CUTS; cut++) {
         assert_false(try_copy(bench, file.data, file.size * cut / CUTS));
     }
-    try_copy(bench, file.data, file.size);
+    assert_true(try_copy(bench, file.data, file.size));
     unsigned seed = 1;
     for (int i = 0; i < MUTATIONS; i++) {
         uint8_t *copy = arena_copy(&bench->arena, file.data, file.size);
