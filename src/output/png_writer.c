@@ -11,8 +11,12 @@ enum {
     BLOCK = 32,              // rows are padded by this much, so that loops vectorise with no tail
     STRIP_BYTES = 256 << 10, // filtered rows are deflated while they are still in the cache
     IDAT_BYTES = 256 << 10,
-    DEFLATE_LEVEL = 2,
-    DEFLATE_BYTES = ISAL_DEF_LVL2_DEFAULT,
+    DEFLATE_LEVEL = 1,
+    DEFLATE_BYTES = ISAL_DEF_LVL1_SMALL,
+    WIDE_WINDOW_BITS = 15,
+    NARROW_WINDOW_BITS = 8,
+    NEARLY_BLANK_RATIO = 48, // of a picture's samples to its file
+    SUB_ADVANTAGE = 3,       // Sub's differences repeat more in gradients, so they deflate better
 };
 
 typedef struct Encoder {
@@ -82,8 +86,9 @@ static void subtract(const uint8_t *restrict row, const uint8_t *restrict predic
 
 static void filter_row(const Encoder *encoder, uint8_t *out) {
     const uint8_t *left = encoder->row - encoder->pixel_bytes;
-    const bool up = estimate_cost(encoder->row, encoder->above, encoder->row_bytes) <=
-                    estimate_cost(encoder->row, left, encoder->row_bytes);
+    const bool up =
+        SUB_ADVANTAGE * estimate_cost(encoder->row, encoder->above, encoder->row_bytes) <=
+        estimate_cost(encoder->row, left, encoder->row_bytes);
     out[0] = up ? FILTER_UP : FILTER_SUB;
     subtract(encoder->row, up ? encoder->above : left, encoder->row_bytes, out + 1);
 }
@@ -108,7 +113,7 @@ static bool deflate_strip(Encoder *encoder, size_t size, bool last, Text *out) {
     return true;
 }
 
-static Encoder *create_encoder(const PngImage *image, Arena *arena) {
+static Encoder *create_encoder(const PngImage *image, uint16_t window_bits, Arena *arena) {
     const size_t pixel_bytes = (size_t)(image->channels * image->bits / 8);
     const size_t row_bytes = pixel_bytes * (size_t)image->width;
     const size_t padded = BLOCK + row_bytes + BLOCK;
@@ -127,6 +132,7 @@ static Encoder *create_encoder(const PngImage *image, Arena *arena) {
     struct isal_zstream *stream = &encoder->stream;
     isal_deflate_init(stream);
     stream->gzip_flag = IGZIP_ZLIB;
+    stream->hist_bits = window_bits;
     stream->level = DEFLATE_LEVEL;
     stream->level_buf = encoder->deflate_memory;
     stream->level_buf_size = DEFLATE_BYTES;
@@ -156,14 +162,35 @@ static bool append_rows(const PngImage *image, Encoder *encoder, Text *out) {
     return true;
 }
 
-bool png_encode(const PngImage *image, Text *out) {
+static bool append_file(const PngImage *image, uint16_t window_bits, Text *out) {
     Arena arena = {0};
-    Encoder *encoder = create_encoder(image, &arena);
+    Encoder *encoder = create_encoder(image, window_bits, &arena);
     append_header(image, out);
     const bool ok = encoder && append_rows(image, encoder, out);
     append_chunk(out, "IEND", "", 0);
     arena_free(&arena);
     return ok && !out->failed;
+}
+
+// In a long run of one value ISA-L keeps matching 258 bytes back, at five times the cost of
+// matching one back. That shows only in a nearly blank picture, which is quick to encode again with
+// a window too narrow for it.
+bool png_encode(const PngImage *image, Text *out) {
+    const size_t start = out->length;
+    const size_t samples = (size_t)image->width * (size_t)image->height * (size_t)image->channels;
+    if (!append_file(image, WIDE_WINDOW_BITS, out)) {
+        return false;
+    }
+    Text narrow = {0};
+    const size_t size = out->length - start;
+    const bool ok =
+        size * NEARLY_BLANK_RATIO > samples || append_file(image, NARROW_WINDOW_BITS, &narrow);
+    if (narrow.length > 0 && narrow.length < size) {
+        out->length = start;
+        text_append_bytes(out, narrow.data, narrow.length);
+    }
+    text_free(&narrow);
+    return ok;
 }
 
 static void copy_row(const void *context, int32_t row, uint8_t *samples) {

@@ -4,6 +4,7 @@
 #include "output/png_writer.h"
 
 #include <png.h>
+#include <string.h>
 
 // Reads the file with libpng, as bytes.
 static Pixels decode(const Text *file, int32_t channels) {
@@ -52,6 +53,25 @@ static void libpng_reads_back_every_shape(void **state) {
     }
 }
 
+static void a_blank_picture_is_at_most_twice_as_large_as_libpng_makes_it(void **state) {
+    (void)state;
+    Pixels picture = {0};
+    assert_true(pixels_reshape(&picture, 1280, 720, 3, PIXEL_BYTE));
+    memset(picture.data, 77, picture.capacity);
+    png_image image = {
+        .version = PNG_IMAGE_VERSION, .width = 1280, .height = 720, .format = PNG_FORMAT_RGB};
+    png_alloc_size_t theirs = 0;
+    assert_true(png_image_write_get_memory_size(image, theirs, false, picture.data, 0, NULL));
+    Text file = {0};
+    assert_true(png_encode_bytes(&picture, NULL, &file));
+    assert_in_range(file.length, 1, 2 * theirs);
+    Pixels decoded = decode(&file, 3);
+    assert_memory_equal(decoded.data, picture.data, picture.capacity);
+    pixels_free(&decoded);
+    pixels_free(&picture);
+    text_free(&file);
+}
+
 static void ids_beyond_16_bits_spread_over_three_channels(void **state) {
     (void)state;
     float ids[] = {0, 65536, 0x0F4240};
@@ -68,6 +88,7 @@ static void ids_beyond_16_bits_spread_over_three_channels(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(libpng_reads_back_every_shape),
+        cmocka_unit_test(a_blank_picture_is_at_most_twice_as_large_as_libpng_makes_it),
         cmocka_unit_test(ids_beyond_16_bits_spread_over_three_channels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
