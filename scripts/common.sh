@@ -9,7 +9,7 @@ build_packages=(gcc libc6-dev make cmake pkg-config libcjson-dev libcglm-dev lib
     libegl-dev fonts-dejavu-core)
 egl_packages=(libegl1 libegl-mesa0 libgl1-mesa-dri)
 test_packages=(libcmocka-dev python3-pytest python3-pytest-xdist python3-numpy python3-pil
-    python3-jsonschema python3-yaml assimp-testmodels openexr ffmpeg groff-base zsh fish
+    python3-jsonschema python3-yaml assimp-testmodels openexr ffmpeg jq groff-base zsh fish
     "${egl_packages[@]}")
 
 say() {
