@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 // Unlike an asset, this may be a pipe: the user named it. "-" is stdin.
 static bool read_stream(const char *path, Text *text, Diagnostics *diagnostics) {
@@ -68,6 +69,11 @@ bool inputs_gather(Options *options, Text *standard_input, Diagnostics *diagnost
     size_t readers = 0;
     LIST_EACH (const char *, input, options->inputs) {
         readers += strcmp(*input, "-") == 0;
+        // Each worker loads for itself, and a pipe can be read only once.
+        struct stat status;
+        if (stat(*input, &status) == 0 && S_ISFIFO(status.st_mode)) {
+            options->jobs = 1;
+        }
     }
     const bool list_took_it = options->input_list && strcmp(options->input_list, "-") == 0;
     if (readers + list_took_it > 1) {

@@ -33,6 +33,13 @@ static Output *add_output(Job *job, OutputRole role, const char *flag, const cha
     if (!path || !path_template_parse(path, flag, &parsed, diagnostics)) {
         return NULL;
     }
+    if (path[strlen(path) - 1] == '/') {
+        USAGE_ERROR(
+            diagnostics,
+            "%s names the folder %s; add a file's name, in which {name} stands for the input's",
+            flag, path);
+        return NULL;
+    }
     const bool binary = role == OUTPUT_COLOR || role == OUTPUT_BUFFER || role == OUTPUT_DIFF_IMAGE;
     if (binary && strcmp(path, "-") == 0 && isatty(STDOUT_FILENO)) {
         USAGE_ERROR(diagnostics,

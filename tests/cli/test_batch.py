@@ -71,8 +71,9 @@ def test_joined_traces_and_streams_are_in_order(urp):
     assert [line["frame"] for line in json_lines(traces) if line["event"] == "frame_end"] == [0, 1, 2] * 2
 
 
-def test_a_scene_on_stdin_reaches_every_worker(urp):
-    piped = urp.run("-", "-o", "-", "--jobs", 3, stdin=json.dumps(moving(5)).encode(), text=False)
+@pytest.mark.parametrize("pipe", ["-", "/dev/stdin"])
+def test_a_scene_from_a_pipe_yields_every_frame(urp, pipe):
+    piped = urp.run(pipe, "-o", "-", "--jobs", 3, stdin=json.dumps(moving(5)).encode(), text=False)
     assert piped.stdout == urp.run("movie.json", "-o", "-", text=False).stdout
 
 
@@ -131,6 +132,11 @@ def test_a_hang_fails_only_its_own_item(urp):
     result = urp.run(*args, "--timeout", 10, status=3)
     assert re.search(r"endless.json: error: frame 0 timed out after 10 s.*\[timeout\]", result.stderr)
     assert pictures(urp) == {"movie.png", "still.png"}
+
+
+def test_a_load_that_hangs_times_out(urp):
+    os.mkfifo(urp.folder / "silent.json")
+    assert "loading timed out after 0.2 s" in urp.run("check", "silent.json", "--timeout", 0.2, status=3).stderr
 
 
 def test_a_crash_fails_only_its_own_item(urp):

@@ -90,6 +90,7 @@ def test_version_and_info(urp):
     ("scene.json -o --alpha", "needs a value"),
     ("scene.json --alpha=no", "takes no value"),
     ("scene.json -o a.png -o b.png", "twice"),
+    ("scene.json -o out/", "add a file's name"),
     ("scene.json -o out.jpg", "end the path in .png"),
     ("scene.json -o {fram}.png", "{frame:04}"),
     ("scene.json --size 640", "1920x1080"),
