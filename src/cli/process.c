@@ -55,9 +55,11 @@ void process_obey_interrupt(void) {
     }
 }
 
-static bool is_unlimited(int resource) {
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+static bool address_space_is_limited(void) {
+    struct rlimit space;
+    struct rlimit data;
+    return getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur != RLIM_INFINITY ||
+           getrlimit(RLIMIT_DATA, &data) != 0 || data.rlim_cur != RLIM_INFINITY;
 }
 
 // Page faults take half the time of a short run. One heap, grown at once and marked for huge pages,
@@ -65,7 +67,7 @@ static bool is_unlimited(int resource) {
 static void use_huge_pages(void) {
 #if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
     enum { HEAP_BYTES = 1 << 30, LARGEST_MMAP_THRESHOLD = 32 << 20, USUAL_PAD = 128 << 10 };
-    if (PROCESS_SANITIZED || !is_unlimited(RLIMIT_AS) || !is_unlimited(RLIMIT_DATA)) {
+    if (PROCESS_SANITIZED || address_space_is_limited()) {
         return;
     }
     mallopt(M_ARENA_MAX, 1);
