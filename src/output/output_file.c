@@ -131,7 +131,8 @@ bool output_file_open(OutputFile *file, const char *path, Diagnostics *diagnosti
     }
     const int error = errno;
     output_file_discard(file);
-    return fail(path, error, diagnostics);
+    fail(path, error, diagnostics);
+    return false;
 }
 
 bool output_file_write(OutputFile *file, const void *bytes, size_t size,
