@@ -49,6 +49,8 @@ target_link_libraries(urprender_core PUBLIC urprender_dependencies)
 
 file(GLOB shaders CONFIGURE_DEPENDS src/gl/shaders/*.glsl)
 embed_files(urprender_core embedded_shaders ${shaders})
+file(GLOB report_page CONFIGURE_DEPENDS src/output/report/page/*)
+embed_files(urprender_core embedded_report_page ${report_page})
 
 # The program needs no library of ours at run time.
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)

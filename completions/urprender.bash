@@ -18,7 +18,7 @@ _urprender() {
     *)
         if [[ $current == -* ]]; then
             words='--size --frames --set --asset-root --output --alpha --save --uninitialized --gl
-                --trace --no-trace --trace-format --trace-level --no-render --stop-at
+                --trace --no-trace --trace-format --trace-level --no-render --stop-at --report
                 --overdraw-table --overdraw-format --strict --disable --format --reference
                 --threshold --diff-image --update-reference --max-overdraw --inputs-from --jobs
                 --shard --keep-going --skip-existing --timeout --info --version --help'

@@ -17,6 +17,7 @@ complete -c urprender -l trace-format -xa 'jsonl text chrome' -d 'The form of th
 complete -c urprender -l trace-level -xa 'cameras passes draws' -d 'How much the trace tells'
 complete -c urprender -l no-render -d 'Only trace'
 complete -c urprender -l stop-at -x -d 'Show the target after a step'
+complete -c urprender -l report -r -d 'Write a frame debugger as an HTML page'
 complete -c urprender -l overdraw-table -r -d 'Write the overdraw of each pass'
 complete -c urprender -l overdraw-format -xa 'text json' -d 'The form of that table'
 complete -c urprender -l strict -d 'Fail on warnings'

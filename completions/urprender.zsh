@@ -19,6 +19,7 @@ _arguments -S \
     '--trace-level=[how much the trace tells]:level:(cameras passes draws)' \
     '--no-render[only trace]' \
     '--stop-at=[show the target after a step]:step:' \
+    '--report=[write a frame debugger as an HTML page]:path:_files' \
     '--overdraw-table=[write the overdraw of each pass]:path:_files' \
     '--overdraw-format=[the form of that table]:format:(text json)' \
     '--strict[fail on warnings]' \

@@ -9,7 +9,12 @@ build_packages=(gcc libc6-dev make cmake pkg-config libcjson-dev libcglm-dev lib
     libegl-dev fonts-dejavu-core)
 egl_packages=(libegl1 libegl-mesa0 libgl1-mesa-dri)
 test_packages=(libcmocka-dev python3-pytest python3-pytest-xdist python3-numpy python3-pil
+<<<<<<< ours
     python3-jsonschema python3-yaml assimp-testmodels openexr ffmpeg jq groff-base zsh fish
+=======
+    python3-jsonschema python3-yaml assimp-testmodels openexr ffmpeg groff-base zsh fish
+    chromium chromium-driver python3-selenium
+>>>>>>> theirs
     "${egl_packages[@]}")
 
 say() {
@@ -51,7 +56,7 @@ update_package_lists() {
 
 install_packages() {
     local missing
-    mapfile -t missing < <(missing_packages "$@")
+    read -ra missing <<<"$(missing_packages "$@" | xargs)"
     ((${#missing[@]} > 0)) || return 0
     say "installing ${missing[*]}"
     update_package_lists
@@ -78,10 +83,13 @@ install_build_packages() {
 
 install_test_packages() {
     install_build_packages
-    install_packages "${test_packages[@]}"
-    if is_available libosmesa6; then
-        install_packages libosmesa6
-    fi
+    local package wanted=("${test_packages[@]}")
+    for package in "${optional_test_packages[@]}"; do
+        if is_available "$package"; then
+            wanted+=("$package")
+        fi
+    done
+    install_packages "${wanted[@]}"
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...] shows the build's output only when it fails.

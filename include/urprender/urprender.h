@@ -132,6 +132,10 @@ URP_API UrpStatus urp_frame_render(UrpFrame *frame);
 /* Draws up to and including `step`, which counts from 0; the colour is the target it drew to. */
 URP_API UrpStatus urp_frame_render_until(UrpFrame *frame, size_t step);
 
+/* The planned frame as a frame debugger in one HTML page. It draws the frame for itself, and leaves
+ * the frame's own pixels alone. *html is valid until the frame's next report, or its end. */
+URP_API UrpStatus urp_frame_report(UrpFrame *frame, const char **html);
+
 /* ---- Reading back ----
  * These touch only the frame, so another thread may call them while the context draws a different
  * one. What they return is valid until the frame is next rendered, or destroyed. */

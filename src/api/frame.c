@@ -39,6 +39,7 @@ void urp_frame_destroy(UrpFrame *frame) {
     frame_drop_plan(frame);
     frame_output_free(&frame->output);
     text_free(&frame->trace);
+    text_free(&frame->report);
     arena_free(&frame->arena);
     free(frame);
 }
@@ -76,7 +77,7 @@ size_t urp_frame_step_count(const UrpFrame *frame) {
     return frame->plan ? frame->plan->steps.count : 0;
 }
 
-static bool require_plan(const UrpFrame *frame, Diagnostics *diagnostics) {
+bool frame_require_plan(const UrpFrame *frame, Diagnostics *diagnostics) {
     return frame->plan || diagnose(diagnostics, DIAG_USAGE, (Location){0},
                                    "the frame has no plan; call urp_frame_plan first");
 }
@@ -88,7 +89,7 @@ const double *frame_step_seconds(const UrpFrame *frame) {
 
 UrpStatus urp_frame_trace(UrpFrame *frame, UrpTraceFormat format, UrpTraceLevel level,
                           const char **text) {
-    const bool planned = require_plan(frame, context_begin_call(frame->context));
+    const bool planned = frame_require_plan(frame, context_begin_call(frame->context));
     text_free(&frame->trace);
     if (planned) {
         trace_begin(&frame->trace, (TraceFormat)format);
@@ -132,7 +133,7 @@ static bool describe_buffers(UrpFrame *frame) {
 }
 
 static bool draw(UrpFrame *frame, DrawOptions options, Diagnostics *diagnostics) {
-    if (!require_plan(frame, diagnostics)) {
+    if (!frame_require_plan(frame, diagnostics)) {
         return false;
     }
     const Plan *plan = frame->plan;
@@ -145,8 +146,6 @@ static bool draw(UrpFrame *frame, DrawOptions options, Diagnostics *diagnostics)
     options.straight_alpha = frame->flags & URP_FRAME_ALPHA;
     options.time_steps = frame->flags & URP_FRAME_TIME_STEPS;
     options.measure_overdraw = frame->flags & URP_FRAME_MEASURE_OVERDRAW;
-    options.observer = frame->observer;
-    options.observer_context = frame->observer_context;
     Renderer *renderer = context_renderer(frame->context);
     return renderer && renderer_draw(renderer, plan, &options, &frame->output, diagnostics) &&
            describe_buffers(frame);

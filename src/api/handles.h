@@ -36,6 +36,7 @@ struct UrpContext {
 struct UrpScene {
     UrpContext *context;
     LoadedScene *loaded;
+    Diagnostics load_warnings;
     LIST(BufferRequest) requests;
     struct UrpFrame *planned; // the frames that hold a plan of it
     Arena arena;
@@ -50,13 +51,11 @@ typedef struct FrameBuffer {
 struct UrpFrame {
     UrpContext *context;
     unsigned flags;
-    StepObserver *observer; // for later renders; or NULL
-    void *observer_context;
 
     Plan *plan;
     UrpScene *scene;
     struct UrpFrame *next_planned;
-    Text trace;
+    Text trace, report;
 
     bool rendered;   // `output` holds pixels
     bool plan_drawn; // and they are this plan's
@@ -75,6 +74,8 @@ UrpStatus context_end_call(UrpContext *context, bool ok);
 // Waits for a preload, or makes the renderer now. NULL after an error.
 Renderer *context_renderer(UrpContext *context);
 
+// False, with an error, when the frame has no plan.
+bool frame_require_plan(const UrpFrame *frame, Diagnostics *diagnostics);
 // Frees the frame's plan, if it has one.
 void frame_drop_plan(UrpFrame *frame);
 // By step; NULL unless the plan has been drawn with URP_FRAME_TIME_STEPS.

@@ -18,7 +18,11 @@ static UrpStatus adopt(UrpContext *context, LoadedScene *loaded, UrpScene **scen
     } else {
         loaded_scene_free(loaded);
     }
-    return context_end_call(context, *scene != NULL);
+    const UrpStatus status = context_end_call(context, *scene != NULL);
+    if (*scene) {
+        diagnostics_merge(&(*scene)->load_warnings, &context->diagnostics);
+    }
+    return status;
 }
 
 UrpStatus urp_scene_load(UrpContext *context, const char *path, const char *const *overrides,
@@ -45,6 +49,7 @@ void urp_scene_destroy(UrpScene *scene) {
         frame_drop_plan(scene->planned);
     }
     loaded_scene_free(scene->loaded);
+    diagnostics_free(&scene->load_warnings);
     arena_free(&scene->arena);
     free(scene);
 }

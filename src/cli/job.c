@@ -160,6 +160,8 @@ static bool add_render_outputs(Job *job, Diagnostics *diagnostics) {
     return (options->no_render || add_picture(job, OUTPUT_COLOR, "-o", picture, diagnostics)) &&
            add_saves(job, diagnostics) && add_trace(job, picture, diagnostics) &&
            (!options->reference || add_comparison(job, picture, diagnostics)) &&
+           (!options->report ||
+            add_output(job, OUTPUT_REPORT, "--report", options->report, diagnostics)) &&
            (!options->overdraw_table || add_overdraw_table(job, diagnostics));
 }
 

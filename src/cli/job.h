@@ -11,6 +11,7 @@ typedef enum OutputRole {
     OUTPUT_TRACE,
     OUTPUT_CAMERA,
     OUTPUT_OVERDRAW_TABLE,
+    OUTPUT_REPORT,
     OUTPUT_SCENE,  // convert
     OUTPUT_DRIVER, // --info
 } OutputRole;

@@ -54,6 +54,8 @@ const Option option_table[] = {
      .help = "Only trace, to stdout by default; loads no GL library"},
     {"--stop-at", "N", RENDER, parse_index, AT(stop_at), .needs_pixels = true,
      .help = "Show the current target as it stood after step N of the plan, counted from 0"},
+    {"--report", "PATH", RENDER, parse_path, AT(report), .needs_pixels = true,
+     .help = "Write a frame debugger as one offline HTML page"},
     {"--overdraw-table", "PATH", RENDER, parse_path, AT(overdraw_table), .needs_pixels = true,
      .help = "Write the overdraw of each camera and pass"},
     {"--overdraw-format", NULL, RENDER, parse_choice, AT(overdraw_format),

@@ -54,6 +54,7 @@ typedef struct Options {
     int32_t trace_format; // TraceFormat
     int32_t trace_level;  // TraceLevel
     int32_t stop_at;
+    const char *report;
     const char *overdraw_table;
     int32_t overdraw_format; // OverdrawFormat
 

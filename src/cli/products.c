@@ -53,6 +53,8 @@ static bool describe_plan(const Options *options, const Output *output, const Ur
                     (TraceLevel)options->trace_level, frame_step_seconds(frame));
     } else if (output->role == OUTPUT_OVERDRAW_TABLE && frame->plan_drawn) {
         overdraw_table_write(part, plan, &frame->output, (OverdrawFormat)options->overdraw_format);
+    } else if (output->role == OUTPUT_REPORT) {
+        text_append(part, text_string(&frame->report));
     } else if (output->role == OUTPUT_CAMERA) {
         const Camera *camera = plan_resolve_camera(plan->scene, output->save->name, diagnostics);
         return camera && camera_json_frame(part, plan, camera, diagnostics);

@@ -129,6 +129,13 @@ static UrpStatus render(const Options *options, UrpFrame *frame) {
                                          : urp_frame_render_until(frame, (size_t)options->stop_at);
 }
 
+static bool draw_frame(Worker *worker, Lane *lane) {
+    const Options *options = &worker->job->options;
+    const char *html = NULL; // the frame keeps it too
+    return went_well(worker, lane, render(options, lane->frame)) &&
+           (!options->report || went_well(worker, lane, urp_frame_report(lane->frame, &html)));
+}
+
 static bool make_frame(Worker *worker, Lane *lane) {
     const Options *options = &worker->job->options;
     if (!lane->frame) {
@@ -136,8 +143,7 @@ static bool make_frame(Worker *worker, Lane *lane) {
     }
     return lane->frame && open_scene(worker, lane) &&
            went_well(worker, lane, urp_frame_plan(lane->frame, worker->scene, lane->task.frame)) &&
-           (lane->task.kind == TASK_PLAN ||
-            went_well(worker, lane, render(options, lane->frame))) &&
+           (lane->task.kind == TASK_PLAN || draw_frame(worker, lane)) &&
            produce_from_plan(worker->job, &lane->task, lane->frame, &lane->result);
 }
 
