@@ -9,13 +9,10 @@ build_packages=(gcc libc6-dev make cmake pkg-config libcjson-dev libcglm-dev lib
     libegl-dev fonts-dejavu-core)
 egl_packages=(libegl1 libegl-mesa0 libgl1-mesa-dri)
 test_packages=(libcmocka-dev python3-pytest python3-pytest-xdist python3-numpy python3-pil
-<<<<<<< ours
-    python3-jsonschema python3-yaml assimp-testmodels openexr ffmpeg jq groff-base zsh fish
-=======
-    python3-jsonschema python3-yaml assimp-testmodels openexr ffmpeg groff-base zsh fish
-    chromium chromium-driver python3-selenium
->>>>>>> theirs
-    "${egl_packages[@]}")
+    python3-jsonschema python3-yaml python3-selenium assimp-testmodels openexr ffmpeg jq groff-base
+    zsh fish "${egl_packages[@]}")
+# Not every distribution has these. The tests that need one skip without it.
+optional_test_packages=(libosmesa6 chromium chromium-driver)
 
 say() {
     echo "${0##*/}: $*" >&2
