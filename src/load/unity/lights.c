@@ -21,7 +21,7 @@ static int64_t type_of(const Entity *light) {
 }
 
 static bool is_light(const Entity *entity) {
-    return entity && entity->class_id == CLASS_LIGHT && component_runs(entity);
+    return entity->class_id == CLASS_LIGHT && component_runs(entity);
 }
 
 static float saved_intensity(const Entity *light) {
@@ -206,7 +206,7 @@ static void choose_main_light(Lighting *lighting, const Entity *render_settings)
     }
     const Field *fields = render_settings ? &render_settings->fields : NULL;
     const Entity *sun = fields ? entity_follow(render_settings, field_get(fields, "m_Sun")) : NULL;
-    if (is_light(sun) && type_of(sun) == TYPE_DIRECTIONAL && sun != lighting->main &&
+    if (sun && is_light(sun) && type_of(sun) == TYPE_DIRECTIONAL && sun != lighting->main &&
         import->settings.main_light.lit) {
         const char *wanted = arena_printf(import_arena(import), "%s (sun)", sun->owner->name);
         lighting->main = sun;

@@ -115,6 +115,14 @@ static Entry write_mesh_asset(Import *import, const Entity *renderer, const Fiel
     return object;
 }
 
+// What a model lacks is its own materials' textures, so it matters only where those are used.
+static void count_if_incomplete(Import *import, Asset *model) {
+    if (model->incomplete) {
+        model->incomplete = false;
+        import_omit(import, OMIT_MODEL_PARTS, path_name(model->path));
+    }
+}
+
 // NULL where the model's own material is the right one.
 static const char *model_slot(Import *import, const ModelPrefab *model, const ModelMesh *mesh,
                               const Field *reference) {
@@ -125,7 +133,8 @@ static const char *model_slot(Import *import, const ModelPrefab *model, const Mo
             reference = model_prefab_remap(&import->project, model, own);
         }
         if (!reference) {
-            return NULL;
+count_if_incomplete(import, model->asset);
+return NULL;
         }
     }
     return import_material(import, reference, mesh->mesh.colors != NULL);

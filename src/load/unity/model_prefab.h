@@ -5,8 +5,8 @@
 #include "scene/model.h"
 
 typedef struct ModelPrefab {
-    const Asset *asset;
-    const Model *model;
+    Asset *asset;
+const Model *model;
     float scale; // from the model's metres to Unity's units, by the import settings
     const AssetFile *file;
     Map meshes;    // fileID to the ModelNode that draws it

@@ -1,10 +1,11 @@
 #include "load/unity/objects.h"
 
-// A sorting group sorts as one; the order within it is kept only as far as its sum allows.
+// In a sorting group, a renderer takes the group's layer and adds its own order to the group's.
 static int32_t sorting_order(const Import *import, const Entity *renderer) {
-    const int32_t own = settings_sorting_order(&import->settings, &renderer->fields);
     const Entity *group = renderer->owner->sorting_group;
-    return group ? own + settings_sorting_order(&import->settings, &group->fields) : own;
+    return group ? settings_sorting_order(&import->settings, &group->fields) +
+                       order_in_layer(&renderer->fields)
+                 : settings_sorting_order(&import->settings, &renderer->fields);
 }
 
 Entry begin_object(Import *import, const Entity *renderer, Transform inner, Bounds bounds) {

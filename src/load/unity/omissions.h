@@ -18,6 +18,7 @@
     X(BINARY, "binary asset", "binary assets", "set Asset Serialization to Force Text") \
     X(UNREADABLE, "corrupt or unsupported asset", "corrupt or unsupported assets", "as if missing") \
     X(MODEL_FORMAT, "model in another format", "models in other formats", "left out; export as FBX") \
+    X(MODEL_PARTS, "model that lacks textures", "models that lack textures", "plain colours") \
     X(BROKEN_REFERENCE, "broken reference", "broken references", "ignored") \
     X(CUSTOM_SHADER, "custom shader", "custom shaders", "guessed from the material") \
     X(SKY, "cubemap or custom sky", "cubemap or custom skies", "the default sky") \

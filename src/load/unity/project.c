@@ -8,10 +8,11 @@
 #include <string.h>
 #include <unistd.h>
 
-bool project_open(Project *project, const char *path, const Assets *assets) {
+bool project_open(Project *project, const char *path, Assets *assets) {
     project->files = &assets->files;
-    project->trial = (Assets){.cache = assets->cache, .files = assets->files};
-    project->trial.files.diagnostics = &project->trial_faults;
+    project->assets = assets;
+project->trial = assets->files;
+project->trial.diagnostics = &project->trial_faults;
     project->root = project_find_root(path, &project->arena);
     project->index =
         (GuidIndex){.files = project->files, .arena = &project->arena, .root = project->root};
@@ -21,7 +22,7 @@ bool project_open(Project *project, const char *path, const Assets *assets) {
 }
 
 void project_close(Project *project) {
-    assets_release(&project->trial);
+    
     diagnostics_free(&project->trial_faults);
     arena_free(&project->arena);
 }
@@ -62,7 +63,7 @@ static Bytes without_byte_order_mark(Bytes text) {
 }
 
 static bool try_read(Project *project, const char *path, Arena *arena, Bytes *text) {
-    return files_read(&project->trial.files, path, LIMIT_TEXT_FILE_BYTES, (Location){.file = path},
+    return files_read(&project->trial, path, LIMIT_TEXT_FILE_BYTES, (Location){.file = path},
                       arena, text);
 }
 
@@ -135,11 +136,11 @@ Asset *project_asset(Project *project, const Field *reference) {
     if (reference_id(reference) == 0 || strncmp(guid, GUID_BUILTIN_EXTRA, 16) == 0 || !*guid) {
         return NULL;
     }
-    Asset *asset = map_get_name(&project->assets, guid);
+    Asset *asset = map_get_name(&project->by_guid, guid);
     if (!asset) {
         const Asset found = {.guid = guid, .path = find_path(project, guid)};
         asset = arena_copy(&project->arena, &found, sizeof found);
-        map_put_name(&project->assets, &project->arena, guid, asset);
+        map_put_name(&project->by_guid, &project->arena, guid, asset);
     }
     return asset;
 }
@@ -211,6 +212,13 @@ static const void *request(Assets *assets, Use use, const char *path, Location f
                             : assets_image(assets, path, use == USE_COLORS, from);
 }
 
+// Turns the faults of the scene's assets into a trial's, and returns where they went before.
+static Diagnostics *mute(Project *project) {
+    Diagnostics *report = project->assets->files.diagnostics;
+    project->assets->files.diagnostics = &project->trial_faults;
+    return report;
+}
+
 // Loads an image or model as the scene reader will, which then finds it in the cache.
 static const void *try_load(Project *project, Asset *asset, Use use) {
     const Location from = {.file = begin_trial(project, asset)};
@@ -218,12 +226,16 @@ static const void *try_load(Project *project, Asset *asset, Use use) {
         return NULL;
     }
     const char *path =
-        files_resolve(&project->trial.files, project->root, asset->path, from, &project->arena);
+        files_resolve(&project->trial, project->root, asset->path, from, &project->arena);
     // Alone at first, since a failed asset would spoil every later decoding of those it is among.
-    Assets alone = {.cache = project->trial.cache, .files = project->trial.files};
+    Assets alone = {.cache = project->assets->cache, .files = project->trial};
     const bool loads = path && request(&alone, use, path, from) &&
                        (!project->decode_each_image || assets_finish(&alone));
-    const void *loaded = loads ? request(&project->trial, use, path, from) : NULL;
+    // The scene then takes it quietly, which spares its reader from repeating any warnings.
+Diagnostics *report = mute(project);
+const void *loaded = loads ? request(project->assets, use, path, from) : NULL;
+project->assets->files.diagnostics = report;
+asset->incomplete = project->trial_faults.list.count > 0;
     assets_release(&alone);
     judge_trial(project, asset, loaded != NULL);
     return loaded;
@@ -241,7 +253,9 @@ const Model *project_model(Project *project, Asset *asset) {
 }
 
 bool project_decode_images(Project *project) {
-    const bool ok = assets_finish(&project->trial);
+    Diagnostics *report = mute(project);
+const bool ok = assets_finish(project->assets);
+project->assets->files.diagnostics = report;
     end_trial(project);
     return ok;
 }

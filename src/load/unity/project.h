@@ -18,8 +18,8 @@ typedef struct Asset {
     const char *guid;
     const char *path; // from the project's root; NULL when no .meta file has the GUID
     bool unusable;    // and counted as an omission
-    const AssetFile *file;
-    const Field *importer;
+    bool incomplete; // it loads, with warnings that have yet to be counted
+const AssetFile *file; const Field *importer;
     const Image *images[2];          // as data and as colours
     const struct ModelPrefab *model; // load/unity/model_prefab.h
 } Asset;
@@ -34,17 +34,17 @@ typedef struct Project {
 
     GuidIndex index;
     bool package_cache_indexed;
-    Map assets; // by GUID
+    Map by_guid;
 
-    // Images and models are tried through here, so that their faults stay out of the report.
-    Assets trial;
+    Assets *assets;
+    Files trial; // the same files, with their faults kept out of the report
     Diagnostics trial_faults;
     bool decode_each_image; // rather than all together, later and in parallel
 } Project;
 
 // Set `file_names` first. Finds the project around the scene at `path`, and indexes it. Close it
 // even after a failure.
-bool project_open(Project *project, const char *path, const Assets *assets);
+bool project_open(Project *project, const char *path, Assets *assets);
 void project_close(Project *project);
 bool project_has_failed(const Project *project);
 

@@ -164,11 +164,14 @@ static int32_t sorting_layer_index(const Field *layers, int64_t id) {
     return -1;
 }
 
+int32_t order_in_layer(const Field *fields) {
+    return (int32_t)glm_clamp(field_float(fields, "m_SortingOrder", 0), INT16_MIN, INT16_MAX);
+}
+
 int32_t settings_sorting_order(const Settings *settings, const Field *fields) {
     const int32_t orders_per_layer = 100000; // round, and more than the 65536 there are
     const Field *layers = field_get(settings->tags, "m_SortingLayers");
     const int32_t index = sorting_layer_index(layers, field_int(fields, "m_SortingLayerID", 0));
     const int32_t layer = index < 0 ? 0 : index - max_int(sorting_layer_index(layers, 0), 0);
-    return layer * orders_per_layer +
-           (int32_t)glm_clamp(field_float(fields, "m_SortingOrder", 0), INT16_MIN, INT16_MAX);
+    return layer * orders_per_layer + order_in_layer(fields);
 }

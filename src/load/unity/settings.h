@@ -40,3 +40,4 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy);
 const Field *settings_renderer(const Settings *settings, Project *project, int64_t index);
 // One number that sorts as the sorting layer and order among these fields do.
 int32_t settings_sorting_order(const Settings *settings, const Field *fields);
+int32_t order_in_layer(const Field *fields);

@@ -146,8 +146,7 @@ typedef struct Tiling {
     const Field *tilemap;
     vec3s cell; // with its gap
     bool isometric;
-    Sprite *sprites; // for each entry of m_TileSpriteArray
-    size_t sprite_count;
+    LIST(Sprite) sprites; // for each entry of m_TileSpriteArray
     LIST(TileBatch *) batches;
     Map batch_of; // by texture and colour
 } Tiling;
@@ -187,7 +186,7 @@ static vec3s cell_position(const Tiling *tiling, vec3s cell) {
 static void add_tile(Tiling *tiling, vec3s cell, const Field *tile) {
     const int64_t index = field_int(tile, "m_TileSpriteIndex", -1);
     const Sprite *sprite =
-        index >= 0 && (size_t)index < tiling->sprite_count ? &tiling->sprites[index] : NULL;
+        index >= 0 && (size_t)index < tiling->sprites.count ? &tiling->sprites.items[index] : NULL;
     if (!sprite || sprite->shape == SPRITE_NONE) {
         return;
     }
@@ -215,22 +214,27 @@ static void add_tile(Tiling *tiling, vec3s cell, const Field *tile) {
 
 static void resolve_tile_sprites(Tiling *tiling) {
     const Field *table = field_get(tiling->tilemap, "m_TileSpriteArray");
-    tiling->sprites =
-        table ? ARENA_ARRAY(import_arena(tiling->import), Sprite, table->count) : NULL;
-    FIELD_EACH (entry, tiling->sprites ? table : NULL) {
-        tiling->sprites[tiling->sprite_count++] =
-            sprite_resolve(tiling->import, field_get(entry, "m_Data"));
+    FIELD_EACH (entry, table) {
+const Sprite sprite = sprite_resolve(tiling->import, field_get(entry, "m_Data"));
+(void)LIST_ADD(import_arena(tiling->import), tiling->sprites, sprite);
     }
+}
+
+// The fields of the nearest Grid at or above the object; or NULL.
+static const Field *find_grid(const GameObject *object) {
+    for (; object; object = object->parent) {
+        const Entity *grid = object_component(object, CLASS_GRID);
+        if (grid) {
+            return &grid->fields;
+        }
+    }
+    return NULL;
 }
 
 void import_tilemap_renderer(Import *import, const Entity *renderer) {
     enum { RECTANGLE, HEXAGON };
     const Entity *tilemap = object_component(renderer->owner, CLASS_TILEMAP);
-    const Entity *grid = NULL;
-    for (const GameObject *above = renderer->owner; above && !grid; above = above->parent) {
-        grid = object_component(above, CLASS_GRID);
-    }
-    const Field *layout = grid ? &grid->fields : NULL;
+    const Field *layout = find_grid(renderer->owner);
     if (!tilemap || field_int(layout, "m_CellLayout", RECTANGLE) == HEXAGON ||
         field_int(layout, "m_CellSwizzle", 0) != 0) {
         import_omit(import, OMIT_RENDERER, renderer->owner->name);

@@ -73,7 +73,7 @@ static bool write_scene(Import *import, bool prefab) {
     return !project_has_failed(&import->project);
 }
 
-static bool read_scene(Import *import, Document *document, const char *path, const Assets *assets) {
+static bool read_scene(Import *import, Document *document, const char *path, Assets *assets) {
     Project *project = &import->project;
     project->file_names = &document->arena;
     const AssetFile *file =
@@ -94,7 +94,7 @@ static bool read_scene(Import *import, Document *document, const char *path, con
 
 typedef enum Outcome { OUTCOME_DONE, OUTCOME_FAILED, OUTCOME_CORRUPT_IMAGE } Outcome;
 
-static Outcome attempt(Document *document, const char *path, const Assets *assets, float aspect,
+static Outcome attempt(Document *document, const char *path, Assets *assets, float aspect,
                        bool decode_each_image) {
     Import import = {.project.decode_each_image = decode_each_image,
                      .aspect = aspect,
@@ -120,6 +120,7 @@ bool unity_document(Document *document, const char *path, Assets *assets, float 
     Outcome outcome = attempt(document, path, assets, aspect, false);
     if (outcome == OUTCOME_CORRUPT_IMAGE) {
         entry_discard_all(document);
+assets_release(assets);
         outcome = attempt(document, path, assets, aspect, true);
     }
     return outcome == OUTCOME_DONE;

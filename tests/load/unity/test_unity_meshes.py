@@ -5,7 +5,7 @@ import struct
 import numpy as np
 import pytest
 
-from support.unity import builtin, ref, single
+from support.unity import LFS_POINTER, builtin, ref, single
 
 CORNERS = [(0, 0, 0), (0, 1, 0), (1, 1, 0), (1, 0, 0)]
 FLAT_CORNERS = [value for corner in CORNERS for value in corner]
@@ -166,3 +166,26 @@ def test_an_obj_mesh_is_mirrored_as_unity_imports_it(project):
     project.scene.mesh("Tile", ref(4300000, project.asset("Tile.obj", text)), [project.flat("White", 1, 1, 1)])
     lit = project.render()[..., 0] == 255
     assert lit[:20, :20].all() and np.count_nonzero(lit) == 400
+
+
+def test_ids_hashed_from_names(project):
+    fin_object = -8381335914107902993  # XXH64 of "Type:GameObject->//RootNode/root/Fin0"
+    fin_mesh = -4722366713766167920  # of "Type:Mesh->Fin0"
+    guid = model(project, fbx(("Hull", 0), ("Fin", 100)))
+    project.scene.instance(guid, m_RemovedGameObjects=[fin_object])
+    project.scene.mesh("Spare", ref(fin_mesh, guid))
+    assert {name: entry["model_node"] for name, entry in project.named("objects").items()} == {
+        "Hull": "Hull", "Spare": "Fin"}
+
+
+@pytest.mark.parametrize("texture", [None, LFS_POINTER, b"\x89PNG\r\n\x1a\nnot the rest"])
+def test_what_models_lack_joins_the_one_warning(project, texture):
+    project.scene.camera()
+    project.write("Assets/Paint.mtl", "newmtl Paint\nmap_Kd Paint.png\n")
+    if texture:
+        project.write("Assets/Paint.png", texture)
+    text = "mtllib Paint.mtl\nusemtl Paint\nv 0 0 0\nv 0 1 0\nv 1 1 0\nvt 0 0\nf 1/1 2/1 3/1\n"
+    for name in ("A.obj", "B.obj"):
+        project.scene.instance(project.asset(name, text))
+    assert len(project.convert()["objects"]) == 2
+    assert project.warnings.count("\n") == 1 and "2 models that lack textures" in project.warnings
