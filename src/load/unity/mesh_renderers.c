@@ -133,8 +133,8 @@ static const char *model_slot(Import *import, const ModelPrefab *model, const Mo
             reference = model_prefab_remap(&import->project, model, own);
         }
         if (!reference) {
-count_if_incomplete(import, model->asset);
-return NULL;
+            count_if_incomplete(import, model->asset);
+            return NULL;
         }
     }
     return import_material(import, reference, mesh->mesh.colors != NULL);

@@ -6,7 +6,7 @@
 
 typedef struct ModelPrefab {
     Asset *asset;
-const Model *model;
+    const Model *model;
     float scale; // from the model's metres to Unity's units, by the import settings
     const AssetFile *file;
     Map meshes;    // fileID to the ModelNode that draws it

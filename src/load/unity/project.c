@@ -11,8 +11,8 @@
 bool project_open(Project *project, const char *path, Assets *assets) {
     project->files = &assets->files;
     project->assets = assets;
-project->trial = assets->files;
-project->trial.diagnostics = &project->trial_faults;
+    project->trial = assets->files;
+    project->trial.diagnostics = &project->trial_faults;
     project->root = project_find_root(path, &project->arena);
     project->index =
         (GuidIndex){.files = project->files, .arena = &project->arena, .root = project->root};
@@ -22,7 +22,7 @@ project->trial.diagnostics = &project->trial_faults;
 }
 
 void project_close(Project *project) {
-    
+
     diagnostics_free(&project->trial_faults);
     arena_free(&project->arena);
 }
@@ -63,8 +63,8 @@ static Bytes without_byte_order_mark(Bytes text) {
 }
 
 static bool try_read(Project *project, const char *path, Arena *arena, Bytes *text) {
-    return files_read(&project->trial, path, LIMIT_TEXT_FILE_BYTES, (Location){.file = path},
-                      arena, text);
+    return files_read(&project->trial, path, LIMIT_TEXT_FILE_BYTES, (Location){.file = path}, arena,
+                      text);
 }
 
 static AssetFile *new_file(Project *project, const char *path) {
@@ -232,10 +232,10 @@ static const void *try_load(Project *project, Asset *asset, Use use) {
     const bool loads = path && request(&alone, use, path, from) &&
                        (!project->decode_each_image || assets_finish(&alone));
     // The scene then takes it quietly, which spares its reader from repeating any warnings.
-Diagnostics *report = mute(project);
-const void *loaded = loads ? request(project->assets, use, path, from) : NULL;
-project->assets->files.diagnostics = report;
-asset->incomplete = project->trial_faults.list.count > 0;
+    Diagnostics *report = mute(project);
+    const void *loaded = loads ? request(project->assets, use, path, from) : NULL;
+    project->assets->files.diagnostics = report;
+    asset->incomplete = project->trial_faults.list.count > 0;
     assets_release(&alone);
     judge_trial(project, asset, loaded != NULL);
     return loaded;
@@ -254,8 +254,8 @@ const Model *project_model(Project *project, Asset *asset) {
 
 bool project_decode_images(Project *project) {
     Diagnostics *report = mute(project);
-const bool ok = assets_finish(project->assets);
-project->assets->files.diagnostics = report;
+    const bool ok = assets_finish(project->assets);
+    project->assets->files.diagnostics = report;
     end_trial(project);
     return ok;
 }

@@ -18,8 +18,9 @@ typedef struct Asset {
     const char *guid;
     const char *path; // from the project's root; NULL when no .meta file has the GUID
     bool unusable;    // and counted as an omission
-    bool incomplete; // it loads, with warnings that have yet to be counted
-const AssetFile *file; const Field *importer;
+    bool incomplete;  // it loads, with warnings that have yet to be counted
+    const AssetFile *file;
+    const Field *importer;
     const Image *images[2];          // as data and as colours
     const struct ModelPrefab *model; // load/unity/model_prefab.h
 } Asset;

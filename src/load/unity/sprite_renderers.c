@@ -215,8 +215,8 @@ static void add_tile(Tiling *tiling, vec3s cell, const Field *tile) {
 static void resolve_tile_sprites(Tiling *tiling) {
     const Field *table = field_get(tiling->tilemap, "m_TileSpriteArray");
     FIELD_EACH (entry, table) {
-const Sprite sprite = sprite_resolve(tiling->import, field_get(entry, "m_Data"));
-(void)LIST_ADD(import_arena(tiling->import), tiling->sprites, sprite);
+        const Sprite sprite = sprite_resolve(tiling->import, field_get(entry, "m_Data"));
+        (void)LIST_ADD(import_arena(tiling->import), tiling->sprites, sprite);
     }
 }
 

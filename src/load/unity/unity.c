@@ -120,7 +120,7 @@ bool unity_document(Document *document, const char *path, Assets *assets, float 
     Outcome outcome = attempt(document, path, assets, aspect, false);
     if (outcome == OUTCOME_CORRUPT_IMAGE) {
         entry_discard_all(document);
-assets_release(assets);
+        assets_release(assets);
         outcome = attempt(document, path, assets, aspect, true);
     }
     return outcome == OUTCOME_DONE;
