@@ -162,6 +162,7 @@ void put_placement(Import *import, Entry entry, const GameObject *object, Transf
 
 void import_include(Import *import, const GameObject *object, Transform inner, Bounds bounds) {
     const mat4s to_world = glms_mat4_mul(object->to_world, transform_matrix(inner));
+    import->has_depth |= bounds.max.z > bounds.min.z;
     if (matrix_is_finite(to_world)) {
         import->bounds = bounds_union(import->bounds, bounds_transform(bounds, to_world));
     }

@@ -14,6 +14,7 @@ typedef struct Import {
     Entry root;
     float aspect;
     Bounds bounds;       // of what is drawn in the world
+    bool has_depth;      // some of that is more than a sprite, quad or canvas
     int32_t msaa;        // of the screen
     size_t mesh_numbers; // written for geometry in place
 

@@ -170,7 +170,7 @@ static void arrange_grid(const Field *grid, const GameObject *object, vec2s size
     const vec2s gap = field_vec2(grid, "m_Spacing", VEC2(0, 0));
     const vec2s pitch = glms_vec2_add(cell, gap);
     const int major = field_flag(grid, "m_StartAxis", false); // the axis that fills first
-    const int64_t fixed_axis = field_int(grid, "m_Constraint", 0) - 1;
+    const int fixed_axis = (int)glm_clamp(field_float(grid, "m_Constraint", 0), 0, 2) - 1;
     const float fixed_count = fmaxf(floorf(field_float(grid, "m_ConstraintCount", 2)), 1);
     float count = 0;
     LIST_EACH (GameObject *, child, object->children) {

@@ -219,3 +219,10 @@ def test_text_in_the_world_is_a_tenth_of_its_font_size(project):
     (label,) = project.convert()["canvases"]
     assert label["render_mode"] == "world_space"
     assert label["elements"][0]["font_size"] * label["scale"] == pytest.approx(3.6)
+
+
+def test_a_flat_prefab_is_seen_from_its_front(project):
+    sprite(project, project.image("S.png", [[RED, GREEN]], 21300000), position=(7, 1, 3))
+    project.asset("Coin.prefab", project.scene)
+    picture = project.urp.render("Game/Assets/Coin.prefab", "--size", "40x40")
+    assert (tuple(picture[20, 10]), tuple(picture[20, 30])) == (RED, GREEN)
