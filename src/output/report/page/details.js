@@ -29,7 +29,7 @@ function drawFacts(app, { node, material: index, vertices = 0, indices = 0 }) {
     ["Object", object >= 0 ? link(objects[object].name, () => app.inspect(object)) : ""],
     ["Mesh", `${grouped(vertices)} vertices, ${grouped(indices)} indices`],
     ["Material", material.name],
-    ["Written at", placeText(material)],
+    ["Written at", place(material)],
     ["Queue", String(material.queue)],
     ["RenderType", material.renderType],
     ...Object.entries(material.state),

@@ -54,7 +54,14 @@ function counted(count, noun) {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** @param {{file: string, line: number}} place */
-function placeText({ file, line }) {
-  return line ? `${file}:${line}` : file;
+/** @param {string} path */
+function fileName(path) {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** The file's name and the line; pointing at it gives the path. @param {{file: string, line: number}} at */
+function place({ file, line }) {
+  const made = element("span", fileName(file), line ? `:${line}` : "");
+  made.title = file;
+  return file && made;
 }

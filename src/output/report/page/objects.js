@@ -37,7 +37,7 @@ class ObjectPanel {
   row(object) {
     return [
       element("span.label", this.plan.objects[object].name),
-      ...this.verdicts(object).map((word) => element(`span.tag.${word === "visible" ? "good" : "quiet"}`, word)),
+      ...this.verdicts(object).map((word) => element(`span.tag.${word === "visible" ? "good" : "quiet"}`, word.replace("_", " "))),
     ];
   }
 
@@ -87,7 +87,7 @@ class ObjectPanel {
     const draws = allDraws.filter((step) => steps[step].view === view);
     const notes = [];
     if (name === "layer") {
-      notes.push(`The mask holds ${this.maskText(cameras[views[view].camera].mask)}.`);
+      notes.push(`Culling mask: ${this.maskText(cameras[views[view].camera].mask)}.`);
     } else if (name === "visible" && draws.length > 0) {
       notes.push(this.omissions(view, draws));
       if (this.changedNothing(draws)) {
@@ -121,7 +121,7 @@ class ObjectPanel {
     this.list.select(index);
     byId("object").replaceChildren(
       element("h2", object.name),
-      factList([["Layer", this.layerText(object.layer)], ["Written at", placeText(object)]]),
+      factList([["Layer", this.layerText(object.layer)], ["Written at", place(object)]]),
       ...cameras.map(({ name }, camera) => {
         const own = [...views.keys()].filter((view) => views[view].camera === camera);
         return element("div", element("h3", name), ...(own.length > 0

@@ -49,7 +49,7 @@ class Probe {
       const shared = plan.steps[step].event === "draw" && recording.steps[step].change === CHANGE_NOT_KNOWN;
       return element("p", this.app.stepLink(step), shared ? " or a draw just before it" : "");
     });
-    const heading = rows.length < steps.length ? `Last ${rows.length} of ${grouped(steps.length)} changes` : "Changed by";
-    byId("history").replaceChildren(...(rows.length > 0 ? [element("h3", heading), ...rows] : []));
+    const heading = rows.length < steps.length ? `Last ${rows.length} of ${grouped(steps.length)} changes` : "Pixel history";
+    byId("history").replaceChildren(...(rows.length > 0 ? [element("h2", heading), ...rows] : []));
   }
 }

@@ -5,7 +5,7 @@
 function showHeading(plan) {
   const draws = plan.steps.filter((step) => step.event === "draw").length;
   document.title = `${plan.file} · frame ${plan.frame}`;
-  byId("title").textContent = plan.file.split("/").at(-1) ?? "";
+  byId("title").textContent = fileName(plan.file);
   byId("summary").textContent = [
     `frame ${plan.frame}`, plan.pipeline, `${plan.width}×${plan.height}`,
     counted(plan.views.length, "camera"), counted(draws, "draw"), counted(plan.steps.length, "step"),
@@ -19,7 +19,7 @@ function showReductions({ steps, textures }) {
   const notes = [];
   if (unrecorded > 0) notes.push(`no picture is kept of ${counted(unrecorded, "step")} inside passes`);
   if (strides.length > 0) {
-    notes.push(`${counted(strides.length, "buffer")} of ${textures.length} kept at a smaller size, ` +
+    notes.push(`${counted(strides.length, "buffer")} kept at a smaller size, ` +
       `down to 1/${strides.reduce((a, b) => Math.max(a, b))}, with exact values`);
   }
   byId("notice").hidden = notes.length === 0;
@@ -64,7 +64,7 @@ function showFindings(findings) {
     byId("findings").append(element("article",
       element("h2.warn", finding.id),
       element("p", finding.message),
-      element("p.quiet", element("code", `${placeText(finding)} ${finding.path}`))));
+      element("p.quiet", element("code", place(finding), ` ${finding.path}`))));
   }
   if (findings.length > 0) {
     document.querySelector("[data-tab=findings]")?.append(element("span.badge", grouped(findings.length)));

@@ -17,6 +17,7 @@ class Viewer {
     this.stage = byId("stage");
     this.sheet = byId("sheet");
     this.canvas = /** @type {HTMLCanvasElement} */ (byId("picture"));
+    this.context = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d", { willReadFrequently: true }));
     /** @type {Timeline | null} */
     this.timeline = null;
     this.channel = -1;
@@ -148,13 +149,13 @@ class Viewer {
       data[out + 2] = rgb[2];
       data[out + 3] = 255;
     }
-    this.canvas.getContext("2d")?.putImageData(image, 0, 0);
+    this.context.putImageData(image, 0, 0);
     this.painted = timeline.applied;
   }
 
   /** The colour shown for a kept pixel. @param {Point} pixel */
   colorAt({ x, y }) {
-    return this.canvas.getContext("2d")?.getImageData(x, y, 1, 1).data ?? [0, 0, 0];
+    return this.context.getImageData(x, y, 1, 1).data;
   }
 
   /** Moves an outline to some kept pixels, or hides it. @param {"changed" | "pin"} id @param {Point & {width: number, height: number}} [box] */
