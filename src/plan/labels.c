@@ -68,27 +68,9 @@ int32_t draw_queue(const Draw *draw) {
 }
 
 const char *target_kind_name(TargetKind kind) {
-    static const char *const names[TARGET_KIND_COUNT] = {
-        [TARGET_NONE] = "none",
-        [TARGET_CURRENT_ACTIVE] = "current_active",
-        [TARGET_CAMERA] = "camera_target",
-        [TARGET_DEPTH] = "depth",
-        [TARGET_LAST_DEPTH] = "last_depth",
-        [TARGET_DEPTH_NORMALS] = "depth_normals",
-        [TARGET_MOTION_VECTORS] = "motion_vectors",
-        [TARGET_GBUFFER0] = "gbuffer0",
-        [TARGET_GBUFFER1] = "gbuffer1",
-        [TARGET_GBUFFER2] = "gbuffer2",
-        [TARGET_GBUFFER3] = "gbuffer3",
-        [TARGET_GBUFFER] = "gbuffer",
-        [TARGET_REFLECTIONS] = "reflections",
-        [TARGET_SHADOW_MAP] = "shadow_map",
-        [TARGET_SHADOW_MASK] = "shadow_mask",
-        [TARGET_RENDER_TEXTURE] = "render_texture",
-        [TARGET_TEMPORARY] = "temporary",
-        [TARGET_IMAGE] = "image",
-    };
-    return names[kind];
+    static const char *const others[] = {"render_texture", "temporary", "image"};
+    return kind < TARGET_RENDER_TEXTURE ? builtin_target_names[kind]
+                                        : others[kind - TARGET_RENDER_TEXTURE];
 }
 
 const char *resource_name(Resource resource) {

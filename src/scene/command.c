@@ -20,6 +20,24 @@ const char *const command_op_names[OP_COUNT + 1] = {
     [OP_END_SAMPLE] = "end_sample",
 };
 
+const char *const builtin_target_names[TARGET_RENDER_TEXTURE + 1] = {
+    [TARGET_NONE] = "none",
+    [TARGET_CURRENT_ACTIVE] = "current_active",
+    [TARGET_CAMERA] = "camera_target",
+    [TARGET_DEPTH] = "depth",
+    [TARGET_LAST_DEPTH] = "last_depth",
+    [TARGET_DEPTH_NORMALS] = "depth_normals",
+    [TARGET_MOTION_VECTORS] = "motion_vectors",
+    [TARGET_GBUFFER0] = "gbuffer0",
+    [TARGET_GBUFFER1] = "gbuffer1",
+    [TARGET_GBUFFER2] = "gbuffer2",
+    [TARGET_GBUFFER3] = "gbuffer3",
+    [TARGET_GBUFFER] = "gbuffer",
+    [TARGET_REFLECTIONS] = "reflections",
+    [TARGET_SHADOW_MAP] = "shadow_map",
+    [TARGET_SHADOW_MASK] = "shadow_mask",
+};
+
 const BuiltinTexture builtin_textures[] = {
     {"_CameraDepthTexture", TARGET_DEPTH},
     {"_LastCameraDepthTexture", TARGET_LAST_DEPTH},

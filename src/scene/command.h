@@ -29,6 +29,9 @@ typedef enum TargetKind {
     TARGET_KIND_COUNT
 } TargetKind;
 
+// Indexed by the kinds before TARGET_RENDER_TEXTURE; ends with NULL.
+extern const char *const builtin_target_names[];
+
 // The textures that custom shaders sample under Unity's names. A NULL name ends the table.
 typedef struct BuiltinTexture {
     const char *name;

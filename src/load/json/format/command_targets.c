@@ -5,16 +5,9 @@
 
 #include <string.h>
 
-// In the order of TargetKind, from TARGET_CURRENT_ACTIVE.
-static const char *const builtin_names[] = {
-    "current_active", "camera_target", "depth",      "last_depth",  "depth_normals",
-    "motion_vectors", "gbuffer0",      "gbuffer1",   "gbuffer2",    "gbuffer3",
-    "gbuffer",        "reflections",   "shadow_map", "shadow_mask", NULL};
-_Static_assert(COUNT_OF(builtin_names) == TARGET_RENDER_TEXTURE, "one name for each built-in kind");
-
 static bool store_name(const Value *value, void *out);
 
-static const Type builtin = {KIND_WORD, .words = builtin_names,
+static const Type builtin = {KIND_WORD, .words = builtin_target_names + TARGET_CURRENT_ACTIVE,
                              SYNONYMS({"resolved_depth", TARGET_DEPTH - TARGET_CURRENT_ACTIVE}),
                              .store = store_name};
 
@@ -23,7 +16,7 @@ static TargetName target_named(const Reader *reader, const char *name) {
     const RenderTexture *texture = names_find(reader, name, NAMES_RENDER_TEXTURES);
     int32_t index = 0;
     if (type_find_word(&builtin, name, &index) &&
-        (!texture || strcmp(name, builtin_names[index]) == 0)) {
+        (!texture || strcmp(name, builtin.words[index]) == 0)) {
         return (TargetName){.kind = (TargetKind)(TARGET_CURRENT_ACTIVE + index), .name = name};
     }
     return (TargetName){texture ? TARGET_RENDER_TEXTURE : TARGET_TEMPORARY, name, texture, NULL};
