@@ -144,7 +144,10 @@ static Renderer *create_renderer(UrpBackend backend, Diagnostics *diagnostics) {
 
 static void *run_preload(void *argument) {
     UrpContext *context = argument;
+    pthread_mutex_t *fork_gate = asset_cache_fork_gate(context->assets);
+    pthread_mutex_lock(fork_gate);
     context->preload.renderer = create_renderer(context->backend, &context->preload.diagnostics);
+    pthread_mutex_unlock(fork_gate);
     return NULL;
 }
 

@@ -21,16 +21,22 @@ AssetCache *asset_cache_create(bool for_drawing, unsigned threads) {
     if (cache) {
         cache->for_drawing = for_drawing;
         cache->threads = threads;
+        pthread_mutex_init(&cache->store.fork_gate, NULL);
     }
     return cache;
 }
 
 void asset_cache_destroy(AssetCache *cache) {
     if (cache) {
+        pthread_mutex_destroy(&cache->store.fork_gate);
         asset_store_free(&cache->store);
         arena_free(&cache->arena);
         free(cache);
     }
+}
+
+pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache) {
+    return &cache->store.fork_gate;
 }
 
 uint64_t asset_cache_new_id(AssetCache *cache) {

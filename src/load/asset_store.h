@@ -4,6 +4,8 @@
 #include "load/image/image.h"
 #include "scene/model.h"
 
+#include <pthread.h>
+
 // A file as it was when an asset was read from it.
 typedef struct SourceFile {
     const char *path;
@@ -34,12 +36,12 @@ typedef struct CachedAsset {
     Arena encoded_arena;
 } CachedAsset;
 
-// A zeroed store is empty.
 typedef struct AssetStore {
     uint64_t last_id; // of the images, meshes and scenes that have been numbered
     CachedAsset *newest;
     Map by_key;
     Arena index_arena;
+    pthread_mutex_t fork_gate;
 } AssetStore;
 
 // The asset under `key`, if it loaded and its files are unchanged and still allowed; else NULL.

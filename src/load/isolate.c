@@ -141,12 +141,22 @@ static bool report_no_child(const IsolatedJob *job, Diagnostics *diagnostics) {
                     "cannot start a process to read \"%s\": %s", job->name, strerror(errno));
 }
 
+static pid_t fork_through(pthread_mutex_t *gate) {
+    if (!gate) {
+        return fork();
+    }
+    pthread_mutex_lock(gate);
+    const pid_t child = fork();
+    pthread_mutex_unlock(gate);
+    return child;
+}
+
 bool run_isolated(const IsolatedJob *job, Arena *arena, Bytes *result, Diagnostics *diagnostics) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) {
         return report_no_child(job, diagnostics);
     }
-    const pid_t child = fork();
+    const pid_t child = fork_through(job->fork_gate);
     if (child == 0) {
         close(ends[0]);
         // Out of the way of the standard streams, in case the caller had closed them.

@@ -106,7 +106,8 @@ bool assimp_read(ModelImport *import) {
                              .name = import->path,
                              .seconds =
                                  BASE_SECONDS + (unsigned)(request.file.size / BYTES_PER_SECOND),
-                             .memory = BASE_MEMORY + MEMORY_PER_BYTE * request.file.size};
+                             .memory = BASE_MEMORY + MEMORY_PER_BYTE * request.file.size,
+                             .fork_gate = &import->store->fork_gate};
     Bytes blocks;
     return run_isolated(&job, import->arena, &blocks, diagnostics) && receive_model(import, blocks);
 }
