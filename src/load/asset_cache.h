@@ -13,7 +13,7 @@ typedef struct AssetCache AssetCache;
 AssetCache *asset_cache_create(bool for_drawing, unsigned threads);
 // Accepts NULL. Every Assets of the cache must have been released.
 void asset_cache_destroy(AssetCache *cache);
-// Some models are read in a forked child, which would inherit any lock of the C library that
+// Some files are read in a forked child, which would inherit any lock of the C library that
 // another thread held, and hang on it. A thread that loads libraries meanwhile must hold this.
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache);
 // A fresh id for a scene, or for a mesh that the cache does not own.

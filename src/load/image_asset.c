@@ -15,6 +15,7 @@ static void fail(CachedAsset *asset) {
 
 static void measure(AssetStore *store, CachedAsset *asset, const char *name, bool srgb) {
     asset->image.id = ++store->last_id;
+    asset->encoded.fork_gate = &store->fork_gate;
     asset->encoded.name = arena_strdup(&asset->encoded_arena, name);
     if (!asset->encoded.name || !asset->encoded.bytes.data ||
         !image_measure(&asset->image, &asset->encoded, srgb, &asset->diagnostics)) {

@@ -26,8 +26,9 @@ static const Image *load_image(Gltf *gltf, uint32_t index, bool srgb) {
     if (!gltf_spend(gltf, json, target.bytes.size, 1)) {
         return NULL;
     }
-    const ImageSource source = {target.bytes, gltf_string(gltf, json, "name", "embedded image"),
-                                gltf_entry_location(gltf, GLTF_IMAGES, index)};
+    const ImageSource source = {.bytes = target.bytes,
+                                .name = gltf_string(gltf, json, "name", "embedded image"),
+                                .from = gltf_entry_location(gltf, GLTF_IMAGES, index)};
     return target.path ? import_image_file(gltf->import, target.path, srgb, source.from)
                        : import_image_bytes(gltf->import, &source, srgb);
 }

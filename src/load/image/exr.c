@@ -58,8 +58,13 @@ static bool decode_in_child(const void *context, Text *result, Diagnostics *diag
 
 static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagnostics) {
     const size_t size = (size_t)labs(raster.stride) * (size_t)raster.height;
-    const IsolatedJob job = {decode_in_child, source,         source->name,
-                             source->from,    DECODE_SECONDS, 6 * size + ((size_t)1 << 30)};
+    const IsolatedJob job = {.work = decode_in_child,
+                             .context = source,
+                             .name = source->name,
+                             .from = source->from,
+                             .seconds = DECODE_SECONDS,
+                             .memory = 6 * size + ((size_t)1 << 30),
+                             .fork_gate = source->fork_gate};
     Arena scratch = {0};
     Bytes rows = {0};
     const bool decoded =

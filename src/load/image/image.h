@@ -8,10 +8,13 @@
 #include "load/files.h"
 #include "scene/texture.h"
 
+#include <pthread.h>
+
 typedef struct ImageSource {
     Bytes bytes;
     const char *name;
     Location from;
+    pthread_mutex_t *fork_gate; // see asset_cache_fork_gate; or NULL
 } ImageSource;
 
 // Sets the size and format from the header alone, and checks them against the limits. `srgb` says
