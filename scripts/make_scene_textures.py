@@ -38,7 +38,7 @@ def to_joint(value: Field) -> Field:
 
 def cell_noise(column: Field, row: Field) -> Field:
     """A value in 0..1 that is the same all over each unit cell."""
-    return np.mod(np.sin(np.floor(column) * 12.99 + np.floor(row) * 78.23 + 1) * 437.585, 1)
+    return np.asarray(np.sin(np.floor(column) * 12.99 + np.floor(row) * 78.23 + 1) * 437.585 % 1)
 
 
 def masonry(size: int, columns: int, rows: int, stagger: float) -> tuple[Field, Field]:

@@ -49,3 +49,11 @@ def test_mistake_is_reported_by_the_id_it_is_named_after(urp, scene):
 @pytest.mark.parametrize("scene", MISTAKES, ids=stem)
 def test_mistake_still_renders(urp, scene):
     assert urp.render(scene, *SMALL).shape == (90, 160, 3)
+
+
+def test_gallery_lists_every_scene_and_its_links_resolve():
+    docs = ROOT / "docs"
+    links = re.findall(r'(?:\]\(|src=")([^)"]+)', (docs / "examples.md").read_text())
+    targets = {(docs / link).resolve() for link in links}
+    assert {*EXAMPLES, *MISTAKES} <= targets
+    assert [target for target in targets if not target.exists()] == []
