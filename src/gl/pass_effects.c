@@ -60,10 +60,15 @@ static bool scratch(const Effect *effect, Storage storage, int32_t divisor, Targ
 
 static const Target none = {0};
 
+// For settings with no upper limit: far beyond any use, yet safe to multiply in a shader.
+static float bounded(float value) {
+    return fminf(value, 1e6f);
+}
+
 static bool ambient_occlusion(const Effect *effect) {
     static const char shader[] = "ambient_occlusion_fragment.glsl";
     const AmbientOcclusion *settings = &effect->settings->ambient_occlusion;
-    const vec4s values = VEC4(settings->intensity, settings->radius, 0, 0);
+    const vec4s values = VEC4(bounded(settings->intensity), bounded(settings->radius), 0, 0);
     Target noisy;
     if (!scratch(effect, STORAGE_R8, 1, &noisy) ||
         !run_pass(effect, shader, GATHER, values, none, none, noisy) ||
@@ -92,23 +97,25 @@ static bool depth_of_field(const Effect *effect) {
     const PhysicalLens *physical = &effect->frame->view->camera->physical;
     // The thin-lens circle of confusion of a point at infinity, as a radius in picture heights.
     const float sensor_height = physical->enabled ? physical->sensor_size.y : 24;
-    const float focal = lens->focal_length;
+    const float focal = bounded(lens->focal_length);
     const float diameter =
         focal * focal / (lens->aperture * fmaxf(lens->focus_distance * 1000 - focal, 1));
-    const vec4s values = VEC4(lens->focus_distance, diameter / sensor_height / 2, 0, 0);
+    const vec4s values =
+        VEC4(bounded(lens->focus_distance), bounded(diameter / sensor_height / 2), 0, 0);
     Target half;
     Target blurred;
     return scratch(effect, STORAGE_RGBA16F, 2, &half) &&
            scratch(effect, STORAGE_RGBA16F, 2, &blurred) &&
            run_pass(effect, shader, PREPARE, values, effect->source, none, half) &&
            run_pass(effect, shader, GATHER, values, half, none, blurred) &&
-           run_pass(effect, shader, COMBINE, values, effect->source, blurred, effect->dest);
+           run_pass(effect, shader, SPREAD, values, blurred, none, half) &&
+           run_pass(effect, shader, COMBINE, values, effect->source, half, effect->dest);
 }
 
 static bool motion_blur(const Effect *effect) {
     static const char shader[] = "motion_blur_fragment.glsl";
     const int32_t tile = max_int(effect->dest.height / 16, 8);
-    const vec4s values = VEC4(effect->settings->motion_blur.intensity, (float)tile, 0, 0);
+    const vec4s values = VEC4(bounded(effect->settings->motion_blur.intensity), (float)tile, 0, 0);
     Target fastest;
     return scratch(effect, STORAGE_RG16F, tile, &fastest) &&
            run_pass(effect, shader, PREPARE, values, none, none, fastest) &&
@@ -118,7 +125,8 @@ static bool motion_blur(const Effect *effect) {
 static bool bloom(const Effect *effect) {
     static const char shader[] = "bloom_fragment.glsl";
     const Bloom *settings = &effect->settings->bloom;
-    const vec4s values = VEC4(settings->threshold, glm_lerp(0.05f, 0.95f, settings->scatter), 0, 0);
+    const vec4s values =
+        VEC4(bounded(settings->threshold), glm_lerp(0.05f, 0.95f, settings->scatter), 0, 0);
     Target levels[BLOOM_LEVELS];
     int32_t count = 0;
     do {
@@ -138,8 +146,9 @@ static bool bloom(const Effect *effect) {
             return false;
         }
     }
-    return run_pass(effect, shader, COMBINE, glms_vec4_scale(settings->tint, settings->intensity),
-                    effect->source, glow, effect->dest);
+    return run_pass(effect, shader, COMBINE,
+                    glms_vec4_scale(settings->tint, bounded(settings->intensity)), effect->source,
+                    glow, effect->dest);
 }
 
 static bool vignette(const Effect *effect) {
@@ -150,7 +159,7 @@ static bool vignette(const Effect *effect) {
     uniform_vec4(effect->device, "u_color", settings->color);
     uniform_vec4(effect->device, "u_settings",
                  VEC4(settings->center.x, settings->center.y, settings->intensity * 3,
-                      settings->smoothness * 5));
+                      fmaxf(settings->smoothness, 0.01f) * 5));
     fullscreen_draw(effect->frame, BLEND_OFF);
     return true;
 }

@@ -1,10 +1,16 @@
 #include "gl/text_bitmap.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include <stb_truetype.h>
 
-enum { LARGEST_SIDE = 4096, FONT_BYTES = 4 << 20 };
+enum {
+    FONT_BYTES = 4 << 20,
+    LARGEST_SIDE = 8192, // of a bitmap, in texels
+    LARGEST_EM = 2048,
+    MOST_INK = 1 << 28, // texels rasterised for one text; only piled-up accents come near it
+};
 
 static bool font_load(Font *font, Location user, Diagnostics *diagnostics) {
     static const char *const paths[] = {
@@ -47,10 +53,20 @@ typedef struct Glyph {
 typedef struct Layout {
     const stbtt_fontinfo *info;
     float unit; // canvas pixels to the font unit
+    float ascent, line_height;
     LIST(Glyph) glyphs;
     LIST(float) line_widths;
     uint32_t missing; // the first character that the font lacks; or 0
 } Layout;
+
+static Layout empty_layout(const stbtt_fontinfo *info, float font_size) {
+    int ascent;
+    int descent;
+    stbtt_GetFontVMetrics(info, &ascent, &descent, NULL);
+    const float unit = stbtt_ScaleForMappingEmToPixels(info, font_size);
+    return (Layout){info, unit, .ascent = unit * (float)ascent,
+                    .line_height = unit * (float)(ascent - descent)};
+}
 
 static float advance_of(const Layout *layout, int previous, int glyph, float *kerning) {
     int advance;
@@ -117,37 +133,104 @@ static bool lay_out(Layout *layout, const char *text, float wrap_width, Arena *a
     return LIST_ADD(arena, layout->line_widths, inked);
 }
 
-// Adds a glyph whose origin is at x, on the baseline at row `baseline`.
-static bool paint(TextBitmap *bitmap, const Layout *layout, int glyph, float x, int32_t baseline) {
-    const float scale = layout->unit * bitmap->scale;
-    int width = 0;
-    int height = 0;
-    int left = 0;
-    int top = 0;
-    uint8_t *ink = stbtt_GetGlyphBitmapSubpixel(layout->info, scale, scale, x - floorf(x), 0, glyph,
-                                                &width, &height, &left, &top);
-    const Rect placed = {(int32_t)floorf(x) + left, baseline + top, width, height};
+typedef struct Painter {
+    TextBitmap *bitmap;
+    const Layout *layout;
+    float scale; // texels to the canvas pixel
+    int64_t ink; // texels rasterised so far
+} Painter;
+
+// Adds a glyph whose origin is at `origin`, in canvas pixels.
+static bool paint(Painter *painter, int glyph, vec2s origin) {
+    TextBitmap *bitmap = painter->bitmap;
+    const float x = (origin.x - bitmap->area.low.x) * painter->scale;
+    const float y = (bitmap->area.high.y - origin.y) * painter->scale;
+    const float reach = 2 * (LARGEST_SIDE + LARGEST_EM);
+    if (!(fabsf(x) < reach && fabsf(y) < reach)) {
+        return true;
+    }
+    const stbtt_fontinfo *info = painter->layout->info;
+    const float scale = painter->layout->unit * painter->scale;
+    const float shift = x - floorf(x);
+    int box[4];
+    stbtt_GetGlyphBitmapBoxSubpixel(info, glyph, scale, scale, shift, 0, &box[0], &box[1], &box[2],
+                                    &box[3]);
+    const Rect placed = {(int32_t)floorf(x) + box[0], (int32_t)roundf(y) + box[1], box[2] - box[0],
+                         box[3] - box[1]};
     const Rect shown = rect_intersect(placed, (Rect){0, 0, bitmap->width, bitmap->height});
-    for (int32_t row = shown.y; ink && row < shown.y + shown.height; row++) {
+    if (rect_is_empty(shown)) {
+        return true;
+    }
+    uint8_t *ink = calloc((size_t)placed.width, (size_t)placed.height);
+    if (!ink) {
+        return false;
+    }
+    stbtt_MakeGlyphBitmapSubpixel(info, ink, placed.width, placed.height, placed.width, scale,
+                                  scale, shift, 0, glyph);
+    for (int32_t row = shown.y; row < shown.y + shown.height; row++) {
         for (int32_t column = shown.x; column < shown.x + shown.width; column++) {
             uint8_t *texel = &bitmap->coverage[row * bitmap->width + column];
-            *texel =
-                (uint8_t)min_int(*texel + ink[(row - placed.y) * width + column - placed.x], 255);
+            const uint8_t added = ink[(row - placed.y) * placed.width + column - placed.x];
+            *texel = (uint8_t)min_int(*texel + added, UINT8_MAX);
         }
     }
-    stbtt_FreeBitmap(ink, NULL);
-    return ink || rect_is_empty(placed);
+    free(ink);
+    painter->ink += (int64_t)placed.width * placed.height;
+    return true;
 }
 
-bool text_bitmap_make(TextBitmap *bitmap, Font *font, const CanvasElement *element, vec2s size,
-                      float scale, Arena *arena, Diagnostics *diagnostics) {
+// The box round all the lines, aligned in the request's area.
+static Area place_block(const Layout *layout, const TextRequest *request) {
+    vec2s size = VEC2(0, layout->line_height * (float)layout->line_widths.count);
+    LIST_EACH (const float, width, layout->line_widths) {
+        size.x = fmaxf(size.x, *width);
+    }
+    const vec2s slack = glms_vec2_sub(area_size(request->area), size);
+    const vec2s low =
+        glms_vec2_add(request->area.low, glms_vec2_mul(slack, request->element->alignment));
+    return (Area){low, glms_vec2_add(low, size)};
+}
+
+// Shapes the bitmap to hold `shown`, and gives its texels to the canvas pixel.
+static float shape_bitmap(TextBitmap *bitmap, Area shown, const TextRequest *request) {
+    const vec2s size = area_size(shown);
+    const float scale = fminf(fminf(request->scale, LARGEST_EM / request->element->font_size),
+                              LARGEST_SIDE / fmaxf(size.x, size.y));
+    const vec2s first = VEC2(floorf(shown.low.x * scale), floorf(shown.low.y * scale));
+    const vec2s texels = VEC2(ceilf(size.x * scale) + 1, ceilf(size.y * scale) + 1);
+    bitmap->width = (int32_t)texels.x;
+    bitmap->height = (int32_t)texels.y;
+    bitmap->area =
+        (Area){glms_vec2_divs(first, scale), glms_vec2_divs(glms_vec2_add(first, texels), scale)};
+    return scale;
+}
+
+static bool paint_block(Painter *painter, Area block, float alignment) {
+    const Layout *layout = painter->layout;
+    LIST_EACH (const Glyph, glyph, layout->glyphs) {
+        const float slack = area_size(block).x - layout->line_widths.items[glyph->line];
+        // Lines start on whole texels, so that a word looks the same wherever it is put.
+        const float start = roundf((block.low.x + slack * alignment) * painter->scale);
+        const float drop = layout->ascent + layout->line_height * (float)glyph->line;
+        const vec2s origin = VEC2(start / painter->scale + glyph->x, block.high.y - drop);
+        if (painter->ink > MOST_INK || !paint(painter, glyph->index, origin)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool text_bitmap_make(TextBitmap *bitmap, Font *font, const TextRequest *request, Arena *arena,
+                      Diagnostics *diagnostics) {
+    const CanvasElement *element = request->element;
     const Location at = origin_locate(&element->origin, "text", arena);
+    *bitmap = (TextBitmap){0};
     if (!font->info && !font_load(font, at, diagnostics)) {
         return false;
     }
-    Layout layout = {.info = font->info,
-                     .unit = stbtt_ScaleForMappingEmToPixels(font->info, element->font_size)};
-    if (!lay_out(&layout, element->text, size.x > 0 ? size.x : FLT_MAX, arena)) {
+    Layout layout = empty_layout(font->info, element->font_size);
+    const float width = area_size(request->area).x;
+    if (!lay_out(&layout, element->text, width > 0 ? width : FLT_MAX, arena)) {
         return false;
     }
     if (layout.missing) {
@@ -155,34 +238,19 @@ bool text_bitmap_make(TextBitmap *bitmap, Font *font, const CanvasElement *eleme
                  "DejaVu Sans has no U+%04X, so a box is drawn; use an image for this text",
                  (unsigned)layout.missing);
     }
-    int ascent;
-    int descent;
-    stbtt_GetFontVMetrics(font->info, &ascent, &descent, NULL);
-    const float line_height = layout.unit * (float)(ascent - descent);
-    vec2s block = VEC2(0, line_height * (float)layout.line_widths.count);
-    LIST_EACH (const float, width, layout.line_widths) {
-        block.x = fmaxf(block.x, *width);
-    }
     // Accents and overhangs reach a little beyond the block.
-    const float margin = element->font_size / 4;
-    scale = fminf(scale, (LARGEST_SIDE - 4) / (fmaxf(block.x, block.y) + 2 * margin));
-    const float border = ceilf(margin * scale);
-    *bitmap = (TextBitmap){.width = (int32_t)(ceilf(block.x * scale) + 2 * border),
-                           .height = (int32_t)(ceilf(block.y * scale) + 2 * border),
-                           .scale = scale};
-    // Whole texels from the element's corner, so that upright screen text stays sharp.
-    const vec2s slack = glms_vec2_mul(glms_vec2_sub(size, block), element->alignment);
-    bitmap->corner = VEC2((roundf(slack.x * scale) - border) / scale,
-                          (roundf(slack.y * scale) - border) / scale);
-    bitmap->coverage = arena_alloc(arena, (size_t)bitmap->width, (size_t)bitmap->height);
-    bool painted = bitmap->coverage != NULL;
-    LIST_EACH (const Glyph, glyph, layout.glyphs) {
-        const float indent =
-            (block.x - layout.line_widths.items[glyph->line]) * element->alignment.x;
-        const float baseline = layout.unit * (float)ascent + line_height * (float)glyph->line;
-        painted =
-            painted && paint(bitmap, &layout, glyph->index, border + (indent + glyph->x) * scale,
-                             (int32_t)(border + roundf(baseline * scale)));
+    const Area block = place_block(&layout, request);
+    const Area shown = area_intersect(area_grow(block, element->font_size / 4), request->window);
+    if (area_is_empty(shown)) {
+        return true;
     }
-    return painted;
+    Painter painter = {bitmap, &layout, .scale = shape_bitmap(bitmap, shown, request)};
+    bitmap->coverage = arena_alloc(arena, (size_t)bitmap->width, (size_t)bitmap->height);
+    if (bitmap->coverage && paint_block(&painter, block, element->alignment.x)) {
+        return true;
+    }
+    return painter.ink > MOST_INK &&
+           diagnose(diagnostics, DIAG_LIMIT, at,
+                    "too many characters lie on top of each other; remove the combining marks, or "
+                    "use a smaller font_size");
 }

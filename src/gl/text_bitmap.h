@@ -1,6 +1,7 @@
 // Lays out UTF-8 text in DejaVu Sans and rasterises it, on the CPU.
 #pragma once
 
+#include "gl/area.h"
 #include "scene/canvas.h"
 
 // A zeroed Font is not loaded yet.
@@ -11,14 +12,19 @@ typedef struct Font {
 
 void font_free(Font *font);
 
+// Areas are in canvas pixels.
+typedef struct TextRequest {
+    const CanvasElement *element;
+    Area area;   // the text is wrapped to this and aligned in it
+    Area window; // what lies outside is left out
+    float scale; // texels to the canvas pixel; lowered where the bitmap would be too large
+} TextRequest;
+
 typedef struct TextBitmap {
     int32_t width, height;
-    uint8_t *coverage; // row 0 is the top
-    float scale;       // texels to the canvas pixel
-    vec2s corner;      // the bottom left, in canvas pixels from that of the element
+    uint8_t *coverage; // row 0 is the top; NULL when none of the text is in the window
+    Area area;         // on whole texels, so that upright screen text stays sharp
 } TextBitmap;
 
-// Wraps the element's text to `size` and aligns it there. `scale` may be lowered to bound the
-// bitmap.
-bool text_bitmap_make(TextBitmap *bitmap, Font *font, const CanvasElement *element, vec2s size,
-                      float scale, Arena *arena, Diagnostics *diagnostics);
+bool text_bitmap_make(TextBitmap *bitmap, Font *font, const TextRequest *request, Arena *arena,
+                      Diagnostics *diagnostics);

@@ -19,10 +19,12 @@ void main() {
     float reach = 0.5 * urp_view.size.y * radius / (urp_view.ray.y * (urp_view.orthographic > 0.0 ? 1.0 : -here.z));
     // The pattern turns differently in each pixel of a 4x4 block, which COMBINE averages.
     float turn = float((pixel.x & 3) * 4 + (pixel.y & 3)) * (7.0 * 6.2831853 / 16.0);
+    vec2 direction = vec2(cos(turn), sin(turn));
     float occlusion = 0.0;
     for (int i = 0; i < samples; i++) {
-        vec2 point = spiral(i, samples, turn);
-        ivec2 other = clamp(pixel + ivec2(round(point * length(point) * reach)), ivec2(0), ivec2(urp_view.size.xy) - 1);
+        direction = golden_turn * direction;
+        vec2 point = direction * ((float(i) + 0.5) / float(samples));
+        ivec2 other = clamp(pixel + ivec2(round(point * min(reach, urp_view.size.y))), ivec2(0), ivec2(urp_view.size.xy) - 1);
         vec3 offset = position_at(other) - here;
         float distance = length(offset);
         float rise = (dot(offset, normal) - 0.02 * radius) / max(distance, 1e-6);

@@ -15,10 +15,10 @@ vec3 shift_hue(vec3 c, float turns) {
 
 void main() {
     const float mid_grey = 0.18;
-    vec4 source = texture(u_source, v_uv);
-    vec3 color = source.rgb * u_settings.x;
+    vec4 source = source_here();
+    vec3 color = min(source.rgb * u_settings.x, 1e12);
     color = mid_grey * pow(max(color / mid_grey, 1e-20), vec3(u_settings.y));
     color = shift_hue(color * u_filter, u_settings.z);
     color = mix(vec3(luminance(color)), color, u_settings.w);
-    result = vec4(clamp(color, 0.0, 6e4), source.a);
+    result = vec4(clamp(color, 0.0, brightest), source.a);
 }

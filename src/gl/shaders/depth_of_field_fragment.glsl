@@ -15,7 +15,7 @@ void main() {
     ivec2 pixel = ivec2(v_uv * urp_view.size.xy - 0.5);
     float nearest = min(min(blur_radius(pixel), blur_radius(pixel + ivec2(1, 0))),
                         min(blur_radius(pixel + ivec2(0, 1)), blur_radius(pixel + ivec2(1, 1))));
-    result = vec4(texture(u_source, v_uv).rgb, nearest);
+    result = vec4(clamp(texture(u_source, v_uv).rgb, 0.0, brightest), nearest);
 #elif defined(GATHER)
     // A sample counts if its own circle reaches here. What lies behind spreads no wider than the
     // centre does, which keeps a sharp subject's edge clean. Alpha is the foreground's share.
@@ -23,20 +23,27 @@ void main() {
     vec4 center = texture(u_source, v_uv);
     vec3 sum = center.rgb;
     float foreground = 0.0;
+    vec2 direction = vec2(1.0, 0.0);
     for (int i = 0; i < samples; i++) {
-        vec2 point = spiral(i, samples, 0.0);
-        vec2 offset = point * sqrt(length(point)) * (widest * urp_view.size.y);
+        // Denser towards the centre, where the small circles are.
+        float along = (float(i) + 0.5) / float(samples);
+        float distance = sqrt(along * sqrt(along)) * (widest * urp_view.size.y);
+        direction = golden_turn * direction;
+        vec2 offset = direction * distance;
         vec4 other = textureLod(u_source, v_uv + offset * urp_view.size.zw, 0.0);
         float reach = other.a > center.a ? min(abs(other.a), abs(center.a)) : abs(other.a);
-        float weight = clamp(reach - length(offset) + 0.5, 0.0, 1.0);
+        float weight = clamp(reach - distance + 0.5, 0.0, 1.0);
         sum += mix(sum / float(i + 1), other.rgb, weight);
         foreground += other.a < min(center.a, 0.0) - 1.0 ? weight : 0.0;
     }
     result = vec4(sum / float(samples + 1), min(foreground / 4.0, 1.0));
+#elif defined(SPREAD)
+    // Fills the gaps between those samples.
+    result = blurred(u_source, 0.5);
 #else
-    vec4 sharp = texture(u_source, v_uv);
-    vec4 blurred = texture(u_extra, v_uv);
-    float own = smoothstep(0.5, 1.5, abs(blur_radius(ivec2(gl_FragCoord.xy))));
-    result = vec4(mix(sharp.rgb, blurred.rgb, max(own, blurred.a)), sharp.a);
+    vec4 sharp = source_here();
+    vec4 soft = texture(u_extra, v_uv);
+    float own = smoothstep(0.5, 2.5, abs(blur_radius(ivec2(gl_FragCoord.xy))));
+    result = vec4(mix(sharp.rgb, soft.rgb, max(own, soft.a)), sharp.a);
 #endif
 }

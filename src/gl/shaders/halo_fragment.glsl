@@ -1,10 +1,11 @@
 // A round glow that falls from the colour at its centre to nothing at its rim.
-in vec2 v_uv;
+in vec2 v_offset;
 out vec4 color;
 
 uniform vec3 u_color;
 
 void main() {
-    float inside = max(1.0 - length(v_uv * 2.0 - 1.0), 0.0);
-    color = vec4(u_color * (inside * inside * inside), 1.0);
+    float r = length(v_offset);
+    float inside = max(1.0 - r, 0.0);
+    color = vec4(u_color * (inside * inside * inside / (1.0 + 8.0 * r * r)), 1.0);
 }

@@ -32,19 +32,21 @@ void main() {
         ivec2 neighbour = clamp(pixel / tile + ivec2(i % 3, i / 3) - 1, ivec2(0), textureSize(u_extra, 0) - 1);
         fastest = longer(fastest, texelFetch(u_extra, neighbour, 0).xy);
     }
-    vec4 center = texelFetch(u_source, pixel, 0);
+    vec4 center = source_here();
     float own = length(smear_at(pixel));
     float depth = raw_depth_at(pixel);
     int samples = length(fastest) < 0.25 ? 0 : 24;
+    // Neighbouring pixels sample between each other's steps, which would otherwise show as bands.
+    float phase = 0.25 + 0.5 * float((pixel.x + pixel.y) & 1);
     vec4 change = vec4(0.0);
     for (int i = 0; i < samples; i++) {
-        vec2 offset = fastest * ((float(i) + 0.5) / 12.0 - 1.0);
+        vec2 offset = fastest * ((float(i) + phase) / 12.0 - 1.0);
         vec2 at = gl_FragCoord.xy + offset;
         // Whichever of the two surfaces is in front decides whether they mix.
         float theirs = length(smear_at(ivec2(at)));
         float reach = raw_depth_at(ivec2(at)) < depth ? theirs : own;
         if (reach >= length(offset)) {
-            change += textureLod(u_source, at * urp_view.size.zw, 0.0) - center;
+            change += min(textureLod(u_source, at * urp_view.size.zw, 0.0), brightest) - center;
         }
     }
     result = center + change / 24.0;
