@@ -58,10 +58,9 @@ def serving(folder: Path) -> Iterator[str]:
 def chromium() -> webdriver.Chrome:
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium") or "chromium"
-    for flag in ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic",
+    options.arguments.extend(["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic",
                  "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                 *(["--no-sandbox"] if os.geteuid() == 0 else [])]:
-        options.add_argument(flag)
+                 *(["--no-sandbox"] if os.geteuid() == 0 else [])])
     return webdriver.Chrome(service=Service(shutil.which("chromedriver") or "chromedriver"), options=options)
 
 
@@ -69,10 +68,12 @@ def three_orbit(subject: Subject, frames: int, folder: Path) -> float:
     """Seconds for each frame after the first, PNG written. Start-up and loading are left out."""
     (folder / "three").symlink_to(ROOT / "bench" / "three")
     (folder / "model.glb").symlink_to(subject.path)
+    view: dict[str, float] = {"width": WIDTH, "height": HEIGHT, "fov": FOV}
+    view.update(subject.planes)
     with serving(folder) as site, chromium() as browser:
         browser.get(f"{site}/three/orbit.html")
         browser.execute_async_script("load(arguments[0], arguments[1]).then(arguments[2])", "/model.glb",
-                                     {"width": WIDTH, "height": HEIGHT, "fov": FOV, **subject.planes})
+                                     view)
         finished = []
         for frame in range(frames):
             url = browser.execute_script("return draw(...arguments)", subject.eye(frame / frames), subject.center)

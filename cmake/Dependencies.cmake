@@ -1,19 +1,33 @@
-# The libraries urprender links, as one target. OSMesa, EGL and Assimp are opened at run time.
+# The libraries urprender links, as one target. OSMesa, EGL, Assimp and tinyexr are
+# opened at run time.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LINKED REQUIRED IMPORTED_TARGET
                   libcjson libpng libjpeg stb yaml-0.1 libxxhash libisal)
 pkg_check_modules(CGLM REQUIRED cglm)
-find_library(TINYEXR_LIBRARY tinyexr REQUIRED)
 
 # Of these only the headers are needed to build.
 find_path(GL_INCLUDE_DIR GL/glcorearb.h REQUIRED)
 find_path(EGL_INCLUDE_DIR EGL/egl.h REQUIRED)
 pkg_check_modules(ASSIMP REQUIRED assimp)
-string(REGEX MATCH "^[0-9]+" ASSIMP_SOVERSION "${ASSIMP_VERSION}")
+
+# Sets NAME_SOVERSION to what follows ".so." in the name that the library is loaded by.
+function(find_soversion name library)
+  find_library(${name}_LIBRARY ${library} REQUIRED)
+  execute_process(COMMAND "${CMAKE_OBJDUMP}" -p "${${name}_LIBRARY}" OUTPUT_VARIABLE headers)
+  if(NOT headers MATCHES "SONAME +lib${library}\\.so\\.([^\n]+)")
+    message(FATAL_ERROR "${${name}_LIBRARY} is not a versioned shared library")
+  endif()
+  set(${name}_SOVERSION "${CMAKE_MATCH_1}" PARENT_SCOPE)
+endfunction()
+find_soversion(ASSIMP assimp)
+find_soversion(TINYEXR tinyexr)
 
 add_library(urprender_dependencies INTERFACE)
 target_include_directories(urprender_dependencies SYSTEM INTERFACE ${CGLM_INCLUDE_DIRS}
                            ${GL_INCLUDE_DIR} ${EGL_INCLUDE_DIR} ${ASSIMP_INCLUDE_DIRS})
 target_link_libraries(urprender_dependencies INTERFACE
-                      PkgConfig::LINKED ${TINYEXR_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS} m)
+                      PkgConfig::LINKED Threads::Threads ${CMAKE_DL_LIBS} m)
+target_compile_definitions(urprender_dependencies INTERFACE
+                           ASSIMP_SONAME="libassimp.so.${ASSIMP_SOVERSION}"
+                           TINYEXR_SONAME="libtinyexr.so.${TINYEXR_SOVERSION}")

@@ -11,10 +11,10 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
 # dpkg-shlibdeps finds what is linked. What is opened at run time is named here: OSMesa, or else all
-# three parts of Mesa's EGL; the Assimp whose headers we built with; and the font.
+# three parts of Mesa's EGL; the Assimp and tinyexr whose headers we built with; and the font.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "libosmesa6 | libegl1" "libosmesa6 | libegl-mesa0" "libosmesa6 | libgl1-mesa-dri"
-    libassimp${ASSIMP_SOVERSION} fonts-dejavu-core)
+    libassimp${ASSIMP_SOVERSION} libtinyexr${TINYEXR_SOVERSION} fonts-dejavu-core)
 list(JOIN CPACK_DEBIAN_PACKAGE_DEPENDS ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 include(CPack)

@@ -66,7 +66,12 @@ static bool address_space_is_limited(void) {
 // has a five-hundredth as many. Address space that is never touched costs nothing, unless limited.
 static void use_huge_pages(void) {
 #if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
-    enum { HEAP_BYTES = 1 << 30, LARGEST_MMAP_THRESHOLD = 32 << 20, USUAL_PAD = 128 << 10 };
+    enum {
+        HEAP_BYTES = 1 << 30,
+        LARGEST_MMAP_THRESHOLD = 32 << 20,
+        USUAL_PAD = 128 << 10,
+        HUGE_PAGE = 2 << 20
+    };
     if (PROCESS_SANITIZED || address_space_is_limited()) {
         return;
     }
@@ -80,7 +85,9 @@ static void use_huge_pages(void) {
     if (end > start) {
         madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
     }
-    free(forces_growth);
+    // Shrunk in place, the block covers the heap's start, which is too ragged for a huge page.
+    const size_t ragged = HUGE_PAGE - (uintptr_t)forces_growth % HUGE_PAGE;
+    forces_growth = realloc(forces_growth, ragged); // NOLINT: kept until the process ends
     mallopt(M_TOP_PAD, USUAL_PAD);
 #endif
 }

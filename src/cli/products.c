@@ -97,7 +97,7 @@ static bool encode_buffer(const Options *options, const Output *output, const Ur
     const FrameBuffer *buffer = &frame->buffers[output->buffer_index];
     switch (output->buffer_format) {
     case BUFFER_AS_EXR:
-        return exr_encode(buffer->pixels, part);
+        return exr_encode(buffer->pixels, part, diagnostics);
     case BUFFER_AS_NPY:
         return npy_encode(buffer->pixels, part);
     default:

@@ -1,15 +1,7 @@
 #include "gl/context.h"
 
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
-
-Function library_function(void *library, const char *name) {
-    const void *address = dlsym(library, name);
-    Function function;
-    memcpy(&function, &address, sizeof function);
-    return function;
-}
 
 // Mesa crashes while making a context when this variable names a driver that it lacks.
 static bool check_driver_variable(Diagnostics *diagnostics) {

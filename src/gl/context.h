@@ -1,10 +1,9 @@
 // An OpenGL 3.3 core context with no window, from OSMesa or from EGL.
 #pragma once
 
+#include "base/library.h"
 #include "gl/api.h"
 #include "gl/renderer.h"
-
-typedef void (*Function)(void);
 
 // One way to reach GL. `state` is the backend's own.
 typedef struct ContextBackend {
@@ -29,6 +28,3 @@ bool context_open(Context *context, Backend choice, Gl *gl, Diagnostics *diagnos
 // A context is current on one thread at most, so each use takes it and gives it back.
 bool context_set_current(const Context *context, bool current);
 void context_close(Context *context);
-
-// For backends: dlsym, as the function pointer that ISO C will not cast it to.
-Function library_function(void *library, const char *name);

@@ -71,8 +71,7 @@ static bool create_context(Egl *egl) {
 }
 
 static void *open_egl(const char **problem) {
-    // Never closed: Mesa and LLVM leave exit handlers behind.
-    void *library = dlopen("libEGL.so.1", RTLD_LAZY | RTLD_LOCAL);
+    void *library = library_open("libEGL.so.1", false);
     if (!library) {
         *problem = dlerror();
         return NULL;

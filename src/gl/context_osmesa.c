@@ -27,8 +27,7 @@ typedef struct OsMesa {
 } OsMesa;
 
 static void *open_osmesa(const char **problem) {
-    // Never closed: Mesa and LLVM leave exit handlers behind.
-    void *library = dlopen("libOSMesa.so.8", RTLD_LAZY | RTLD_LOCAL);
+    void *library = library_open("libOSMesa.so.8", false);
     if (!library) {
         *problem = dlerror();
         return NULL;

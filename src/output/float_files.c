@@ -1,8 +1,8 @@
 #include "output/float_files.h"
 
-#include <stdio.h>
+#include "base/exr_library.h"
+
 #include <stdlib.h>
-#include <tinyexr.h>
 
 enum { MAX_CHANNELS = 4 };
 
@@ -56,7 +56,11 @@ static float *extract_plane(const Pixels *pixels, int32_t channel, Arena *arena)
     return plane;
 }
 
-bool exr_encode(const Pixels *pixels, Text *out) {
+bool exr_encode(const Pixels *pixels, Text *out, Diagnostics *diagnostics) {
+    ExrLibrary library;
+    if (!exr_library_open(&library, diagnostics)) {
+        return false;
+    }
     Arena arena = {0};
     EXRChannelInfo channels[MAX_CHANNELS] = {0};
     unsigned char *planes[MAX_CHANNELS] = {0};
@@ -69,23 +73,18 @@ bool exr_encode(const Pixels *pixels, Text *out) {
         types[i] = TINYEXR_PIXELTYPE_FLOAT;
     }
 
-    EXRHeader header;
-    InitEXRHeader(&header);
-    header.num_channels = pixels->channels;
-    header.channels = channels;
-    header.pixel_types = types;
-    header.requested_pixel_types = types;
-    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
-
-    EXRImage image;
-    InitEXRImage(&image);
-    image.width = pixels->width;
-    image.height = pixels->height;
-    image.num_channels = pixels->channels;
-    image.images = planes;
+    const EXRHeader header = {.num_channels = pixels->channels,
+                              .channels = channels,
+                              .pixel_types = types,
+                              .requested_pixel_types = types,
+                              .compression_type = TINYEXR_COMPRESSIONTYPE_ZIP};
+    const EXRImage image = {.width = pixels->width,
+                            .height = pixels->height,
+                            .num_channels = pixels->channels,
+                            .images = planes};
 
     unsigned char *file = NULL;
-    const size_t size = arena.exhausted ? 0 : SaveEXRImageToMemory(&image, &header, &file, NULL);
+    const size_t size = arena.exhausted ? 0 : library.save(&image, &header, &file, NULL);
     text_append_bytes(out, file, size);
     free(file);
     arena_free(&arena);

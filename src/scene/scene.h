@@ -16,7 +16,7 @@ typedef struct ShaderGlobal {
 
 typedef struct Scene {
     Origin origin;
-    uint64_t id; // unique among the scenes loaded through one asset cache
+    uint64_t id;   // unique among the scenes loaded through one asset cache
     bool imported; // from a Unity project, whose scripts may do what the files do not show
     Pipeline pipeline;
     bool urp_2d_stacking;

@@ -5,13 +5,17 @@
 
 #include <assimp/cimport.h>
 
+typedef const struct aiScene *AssimpImport(const char *path, unsigned steps, struct aiFileIO *files,
+                                           const struct aiPropertyStore *settings);
+typedef const char *AssimpLastError(void);
+typedef struct aiPropertyStore *AssimpCreateSettings(void);
+typedef void AssimpSetInteger(struct aiPropertyStore *settings, const char *name, int value);
+
 typedef struct AssimpLibrary {
-    const struct aiScene *(*import_file)(const char *path, unsigned steps, struct aiFileIO *files,
-                                         const struct aiPropertyStore *settings);
-    const char *(*last_error)(void);
-    struct aiPropertyStore *(*create_settings)(void);
-    void (*set_integer)(struct aiPropertyStore *settings, const char *name, int value);
+    AssimpImport *import_file;
+    AssimpLastError *last_error;
+    AssimpCreateSettings *create_settings;
+    AssimpSetInteger *set_integer;
 } AssimpLibrary;
 
-// The library then stays loaded, which makes later calls cheap.
 bool assimp_open_library(AssimpLibrary *library, Diagnostics *diagnostics);

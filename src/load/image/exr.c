@@ -1,11 +1,10 @@
 // OpenEXR through tinyexr, which trusts its input and so runs in a child process.
+#include "base/exr_library.h"
 #include "load/image/codec.h"
 #include "load/isolate.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#include <tinyexr.h>
 
 enum { PREAMBLE_BYTES = 8, DECODE_SECONDS = 60 };
 
@@ -39,14 +38,20 @@ static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *d
     return report_corrupt_image(source, "EXR", "its header has no dataWindow", diagnostics);
 }
 
+typedef struct Request {
+    ExrLibrary library;
+    const ImageSource *source;
+} Request;
+
 static bool decode_in_child(const void *context, Text *result, Diagnostics *diagnostics) {
-    const ImageSource *source = context;
+    const Request *request = context;
+    const ImageSource *source = request->source;
     float *rgba = NULL;
     int width = 0;
     int height = 0;
     const char *error = NULL;
-    if (LoadEXRFromMemory(&rgba, &width, &height, source->bytes.data, source->bytes.size, &error) !=
-        TINYEXR_SUCCESS) {
+    if (request->library.load(&rgba, &width, &height, source->bytes.data, source->bytes.size,
+                              &error) != TINYEXR_SUCCESS) {
         return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
                         "cannot read \"%s\" (%s); save it as a single-part EXR with ZIP or PIZ "
                         "compression",
@@ -58,8 +63,12 @@ static bool decode_in_child(const void *context, Text *result, Diagnostics *diag
 
 static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagnostics) {
     const size_t size = (size_t)labs(raster.stride) * (size_t)raster.height;
+    Request request = {.source = source};
+    if (!exr_library_open(&request.library, diagnostics)) {
+        return false;
+    }
     const IsolatedJob job = {.work = decode_in_child,
-                             .context = source,
+                             .context = &request,
                              .name = source->name,
                              .from = source->from,
                              .seconds = DECODE_SECONDS,
