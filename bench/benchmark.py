@@ -13,6 +13,7 @@ from PIL import Image
 from measure import PROGRAM, ROOT, Cost, heading, medians, row, run
 from peers import f3d_image, three_orbit, x_display
 from subjects import BOTTLE, ENGINE, SPHERES, Subject
+from unity_index import unity_index
 
 ROUNDS = 3
 
@@ -113,7 +114,8 @@ def scaling(folder: Path) -> None:
 
 
 def main() -> None:
-    parts: dict[str, Callable[[Path], None]] = {part.__name__: part for part in (images, orbit, batch, no_gl, scaling)}
+    parts: dict[str, Callable[[Path], None]] = {
+        part.__name__: part for part in (images, orbit, batch, no_gl, scaling, unity_index)}
     parser = argparse.ArgumentParser(prog="bench/run", description="Measures urprender beside f3d and three.js.")
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; repeatable")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the scenes and pictures in this new folder")

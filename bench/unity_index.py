@@ -1,15 +1,11 @@
-"""Times loading from a large generated Unity project, with the files in the page cache.
+"""Times loading from a large generated Unity project, with the files in the page cache."""
 
-Build urprender first, then: python3 bench/unity_index.py
-"""
-
-import argparse
-import tempfile
 from pathlib import Path
 
 from measure import PROGRAM, heading, medians, row, run
 
 ROUNDS = 5
+FILES = 50_000
 FILES_PER_FOLDER = 50
 PREFAB_GUID = "f" * 32
 
@@ -53,24 +49,15 @@ def instance(number: int) -> str:
             f"{overrides}  m_SourcePrefab: {{fileID: 100100000, guid: {PREFAB_GUID}, type: 3}}\n")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--files", type=int, default=50_000, help="how many .meta files")
-    parser.add_argument("--instances", type=int, default=10_000, help="prefab instances in the large scene")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as root:
-        assets = Path(root) / "Assets"
-        for number in range(options.files):
-            folder = number // FILES_PER_FOLDER
-            write_asset(assets / f"Pack{folder // 30}/Part{folder}/Image{number}.png", f"{number + 1:032x}")
-        write_asset(assets / "Crate.prefab", PREFAB_GUID, PREFAB)
-        heading("`.meta` files", "Prefab instances", "Scene file", "Load and trace")
-        for count in (1, options.instances):
-            scene = assets / "Level.unity"
-            scene.write_text(CAMERA + "".join(map(instance, range(count))))
-            (cost,) = medians(ROUNDS, lambda: run(PROGRAM, scene, "--no-render"))
-            row(f"{options.files:,}", f"{count:,}", f"{scene.stat().st_size / 1e3:,.0f} kB", cost)
-
-
-if __name__ == "__main__":
-    main()
+def unity_index(folder: Path) -> None:
+    assets = folder / "Project" / "Assets"
+    for number in range(FILES):
+        part = number // FILES_PER_FOLDER
+        write_asset(assets / f"Pack{part // 30}/Part{part}/Image{number}.png", f"{number + 1:032x}")
+    write_asset(assets / "Crate.prefab", PREFAB_GUID, PREFAB)
+    heading("`.meta` files", "Prefab instances", "Load and trace")
+    for count in (1, 10_000):
+        scene = assets / "Level.unity"
+        scene.write_text(CAMERA + "".join(map(instance, range(count))))
+        [cost] = medians(ROUNDS, lambda: run(PROGRAM, scene, "--no-render"))
+        row(f"{FILES:,}", f"{count:,}", cost)

@@ -15,9 +15,12 @@
 #define TICK_SECONDS 0.1
 
 bool pool_start(Pool *pool) {
-    const int32_t jobs = pool->job->options.jobs;
+    const Options *options = &pool->job->options;
     pool->cpus = usable_cpu_count();
-    const size_t size = jobs != NOT_GIVEN ? (size_t)jobs : pool->cpus;
+    // Frames are planned in less time than another worker would take to load their scene.
+    const bool only_plans = !job_draws(pool->job) && options->inputs.count == 1;
+    const size_t usual = only_plans ? 1 : pool->cpus;
+    const size_t size = options->jobs != NOT_GIVEN ? (size_t)options->jobs : usual;
     pool->workers = calloc(size, sizeof *pool->workers);
     pool->polled = calloc(size, sizeof *pool->polled);
     pool->size = pool->workers && pool->polled ? size : 0;

@@ -1,6 +1,7 @@
 #include "gl/environment.h"
 
 #include "gl/frame.h"
+#include "gl/mesh_features.h"
 
 #include <string.h>
 
@@ -89,6 +90,15 @@ static bool fill_block(Frame *frame) {
     }
     device_set_block(frame->device, BLOCK_ENVIRONMENT, &block, sizeof block, sizeof block);
     return true;
+}
+
+Features environment_features(const Environment *environment) {
+    const AmbientMode ambient = environment->ambient.mode;
+    const Features gradient = ambient == AMBIENT_GRADIENT ? FEATURE(GRADIENT_AMBIENT) : 0;
+    if (environment->skybox.type == SKY_NONE) {
+        return gradient;
+    }
+    return FEATURE(SKY_REFLECTIONS) | (ambient == AMBIENT_SKYBOX ? FEATURE(SKY_AMBIENT) : gradient);
 }
 
 bool environment_apply(Frame *frame) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gl/reflection_map.h"
+#include "gl/shader_text.h"
 #include "gl/uploads.h"
 #include "scene/sky.h"
 
@@ -24,6 +25,9 @@ typedef struct EnvironmentCache {
 
 void sky_key_make(SkyKey *key, const Sky *sky);
 bool sky_key_equal(const SkyKey *a, const SkyKey *b);
+
+// The macros of indirect.glsl that suit the environment.
+Features environment_features(const Environment *environment);
 
 // Fills the environment block, once a frame, and gives the current program the sky's reflections.
 bool environment_apply(Frame *frame);

@@ -83,6 +83,10 @@ static Features mesh_features(const Frame *frame, const Draw *draw) {
     if (material->state.cull != CULL_BACK && output != OUTPUT_DEPTH) {
         features |= FEATURE(TWO_SIDED);
     }
+    if (output == OUTPUT_COLOR &&
+        (material->state.blend != BLEND_OFF || material->surface == SURFACE_TRANSPARENT)) {
+        features |= FEATURE(BLENDED);
+    }
     if (output == OUTPUT_COLOR && material->shader != SHADER_CUSTOM &&
         frame->scene->environment.fog.mode != FOG_NONE) {
         features |= FEATURE(FOG);
@@ -126,11 +130,10 @@ static bool apply_material(Frame *frame, const Draw *draw, Features features) {
     Device *device = frame->device;
     const Material *material = draw->material;
     uniform_vec4(device, "u_color", material->color);
-    uniform_vec4(
-        device, "u_alpha_use",
-        VEC4(material->state.blend != BLEND_OFF || material->surface == SURFACE_TRANSPARENT,
-             material->state.blend == BLEND_PREMULTIPLY, material->state.blend == BLEND_MULTIPLY,
-             material->state.blend == BLEND_ADDITIVE));
+    uniform_vec3(device, "u_alpha_use",
+                 VEC3(material->state.blend == BLEND_PREMULTIPLY,
+                      material->state.blend == BLEND_MULTIPLY,
+                      material->state.blend == BLEND_ADDITIVE));
     uniform_float(device, "urp_cutoff", material->cutoff);
     if (features & FEATURE(LIT)) {
         uniform_vec4(device, "u_surface",

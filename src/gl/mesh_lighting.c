@@ -57,15 +57,12 @@ static void choose_probes(MeshLighting *lighting, const Frame *frame, Bounds bou
 }
 
 void mesh_lighting_choose(MeshLighting *lighting, const Frame *frame, const Draw *draw) {
-    lighting->features = FEATURE(LIT);
+    lighting->features = FEATURE(LIT) | environment_features(&frame->scene->environment);
     lighting->light_count = 1;
     lighting->lights[0] = NULL;
     lighting->probes[0] = lighting->probes[1] = NULL;
     if (frame->drawing.output == OUTPUT_GBUFFER) {
         return;
-    }
-    if (frame->scene->environment.skybox.type != SKY_NONE) {
-        lighting->features |= FEATURE(SKY_REFLECTIONS);
     }
     choose_probes(lighting, frame, draw->renderable->bounds);
     if (frame->drawing.lights) {

@@ -71,10 +71,9 @@ bool pass_resolve_depth_normals(Frame *frame, const Pass *pass) {
 
 bool pass_default_reflections(Frame *frame, const Pass *pass) {
     (void)pass;
-    const bool has_sky = frame->scene->environment.skybox.type != SKY_NONE;
     if (!bind_view_texture(frame, VIEW_REFLECTIONS) ||
         !use_on_gbuffer(frame, "reflections_fragment.glsl",
-                        has_sky ? FEATURE(SKY_REFLECTIONS) : 0) ||
+                        environment_features(&frame->scene->environment)) ||
         !environment_apply(frame)) {
         return false;
     }

@@ -1,5 +1,10 @@
 // The final colour of a lit or unlit fragment in the forward path.
-uniform vec4 u_alpha_use; // 0 or 1: kept, premultiplies, fades to white, fades to black
+// Each 0 or 1: alpha premultiplies, fades to white, fades to black.
+#ifdef BLENDED
+uniform vec3 u_alpha_use;
+#else
+const vec3 u_alpha_use = vec3(0.0);
+#endif
 
 #ifdef LIT
 #include "direct.glsl"
@@ -46,8 +51,12 @@ vec3 forward_light(Surface surface, vec3 flat_normal) {
 #endif
 
 vec4 forward_color(vec4 color, vec3 flat_normal) {
-    float alpha = u_alpha_use.x > 0.0 ? clamp(color.a, 0.0, 1.0) : 1.0;
-    float premultiplier = u_alpha_use.y > 0.0 ? alpha : 1.0;
+#ifdef BLENDED
+    float alpha = clamp(color.a, 0.0, 1.0);
+#else
+    float alpha = 1.0;
+#endif
+    float premultiplier = u_alpha_use.x > 0.0 ? alpha : 1.0;
 #ifdef LIT
     // Glass keeps its highlights: only the diffuse part is premultiplied.
     Surface surface = lit_surface(color.rgb);
@@ -57,10 +66,10 @@ vec4 forward_color(vec4 color, vec3 flat_normal) {
     vec3 light = color.rgb * premultiplier;
 #endif
 #ifdef FOG
-    vec3 fog = urp_view.fog_color.rgb * premultiplier * (1.0 - u_alpha_use.w);
-    light = mix(u_alpha_use.z > 0.0 ? vec3(1.0) : fog, light,
+    vec3 fog = urp_view.fog_color.rgb * premultiplier * (1.0 - u_alpha_use.z);
+    light = mix(u_alpha_use.y > 0.0 ? vec3(1.0) : fog, light,
                 urp_fog_visibility(urp_view.fog, urp_eye_depth_of(urp_world)));
 #endif
     // The cap keeps a highlight finite in a half-float target.
-    return vec4(min(u_alpha_use.z > 0.0 ? mix(vec3(1.0), light, alpha) : light, 6e4), alpha);
+    return vec4(min(u_alpha_use.y > 0.0 ? mix(vec3(1.0), light, alpha) : light, 6e4), alpha);
 }

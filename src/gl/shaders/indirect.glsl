@@ -16,10 +16,15 @@ uniform Probe u_probe0, u_probe1;
 
 vec3 ambient_light(Surface surface) {
     vec3 n = surface.normal;
-    vec4 light = u_irradiance[0] + (u_irradiance[1] + u_irradiance[2] * n.y) * n.y +
-                 (u_irradiance[3] + u_irradiance[5] * n.y) * n.x +
-                 (u_irradiance[4] + u_irradiance[6] * n.y + u_irradiance[7] * n.x) * n.z +
-                 u_irradiance[8] * (n.x * n.x - n.z * n.z);
+    vec4 light = u_irradiance[0];
+#if defined(GRADIENT_AMBIENT) || defined(SKY_AMBIENT)
+    light += (u_irradiance[1] + u_irradiance[2] * n.y) * n.y;
+#endif
+#ifdef SKY_AMBIENT
+    light += (u_irradiance[3] + u_irradiance[5] * n.y) * n.x +
+             (u_irradiance[4] + u_irradiance[6] * n.y + u_irradiance[7] * n.x) * n.z +
+             u_irradiance[8] * (n.x * n.x - n.z * n.z);
+#endif
     return max(light.rgb, 0.0) * surface.diffuse * surface.occlusion;
 }
 
@@ -39,13 +44,15 @@ vec3 sample_reflections(sampler2D map, vec3 direction, float roughness) {
 vec3 default_reflection(Surface surface) {
     vec3 direction = reflect(-surface.to_eye, surface.normal);
     float roughness = 1.0 - surface.smoothness;
-#ifdef SKY_REFLECTIONS
+#if defined(SKY_REFLECTIONS)
     vec3 light = sample_reflections(u_sky_reflections, direction, roughness);
-#else
+#elif defined(GRADIENT_AMBIENT)
     // The smoother the surface, the sharper the horizon it shows.
     float softness = mix(0.03, 1.0, roughness * roughness);
     float y = direction.y * inversesqrt(mix(direction.y * direction.y, 1.0, softness));
     vec3 light = max(u_gradient[0] + (u_gradient[1] + u_gradient[2] * y) * y, 0.0).rgb;
+#else
+    vec3 light = u_gradient[0].rgb;
 #endif
     return light * u_reflection_intensity.x;
 }
