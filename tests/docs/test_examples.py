@@ -95,3 +95,13 @@ def test_the_ci_jobs_are_yaml():
     yaml = pytest.importorskip("yaml")
     for block in blocks(["yaml"], lambda block: "urprender" in block):
         assert isinstance(yaml.safe_load(block.values[0]), dict)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings], f"{path}#{anchor}"
