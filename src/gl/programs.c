@@ -85,8 +85,17 @@ static bool is_sampler(GLenum type) {
     return type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY;
 }
 
+// GL numbers its sampler types in these runs.
+static bool is_any_sampler(GLenum type) {
+    return (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
+           (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) ||
+           (type >= GL_INT_SAMPLER_1D && type <= GL_UNSIGNED_INT_SAMPLER_BUFFER) ||
+           (type >= GL_SAMPLER_2D_MULTISAMPLE &&
+            type <= GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY);
+}
+
 // Lists the uniforms outside blocks, and gives each sampler a texture unit of its own.
-static bool index_uniforms(Device *device, Program *program) {
+static bool index_uniforms(Device *device, Program *program, const Material *custom) {
     const Gl *gl = &device->gl;
     Arena *arena = &device->programs.arena;
     GLint count = 0;
@@ -104,6 +113,10 @@ static bool index_uniforms(Device *device, Program *program) {
         const GLint location = gl->GetUniformLocation(program->handle, name);
         if (location < 0) {
             continue;
+        }
+        if (custom && is_any_sampler(type) && !is_sampler(type)) {
+            return diagnose(device->diagnostics, DIAG_SHADER_COMPILE, custom->origin.location,
+                            "no texture can be given to \"%s\"; make it a sampler2D", name);
         }
         Uniform *uniform = &program->uniforms[program->uniform_count++];
         *uniform = (Uniform){arena_strdup(arena, name), location, type, 0};
@@ -139,7 +152,7 @@ static Program *build(Device *device, const ShaderVariant *variant, const Text *
     programs->current = program;
     connect_blocks(gl, program->handle);
     const bool kept =
-        index_uniforms(device, program) &&
+        index_uniforms(device, program, variant->custom) &&
         map_put(&programs->by_source, &programs->arena, sources->data, sources->length, program);
     return kept ? program : NULL;
 }

@@ -57,7 +57,8 @@ static versors mix_rotations(Rotation from, Rotation to, float fraction) {
     return quaternion_slerp(rotation_quaternion(from), rotation_quaternion(to), fraction);
 }
 
-Transform node_transform_at(const Node *node, float time) {
+// Within its parent, before look_at.
+static Transform node_transform_at(const Node *node, float time) {
     const KeySpan position = find_span(node, CHANNEL_POSITION, time);
     const KeySpan rotation = find_span(node, CHANNEL_ROTATION, time);
     const KeySpan scale = find_span(node, CHANNEL_SCALE, time);

@@ -3,7 +3,5 @@
 
 #include "scene/transform.h"
 
-// Within its parent, before look_at.
-Transform node_transform_at(const Node *node, float time);
 // Local to world. `parent_world` is NULL for a node with no parent.
 mat4s node_world_at(const Node *node, const mat4s *parent_world, float time);

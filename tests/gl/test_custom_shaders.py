@@ -94,6 +94,11 @@ def test_shader_without_its_entry_point_is_told_so(urp):
     assert "vec4 frag()" in urp.run(urp.write(stage([quad({"fragment_source": "float f() { return 1.0; }"}, 1)])), status=2).stderr
 
 
+def test_sampler_that_no_texture_fits_is_refused(urp):
+    scene = stage([quad(shader("texture(_Cube, world_normal).rgb", "uniform samplerCube _Cube;"), 1)])
+    assert '"_Cube"; make it a sampler2D' in urp.run(urp.write(scene), status=2).stderr
+
+
 def test_replacement_by_render_type_leaves_out_what_nothing_matches(urp):
     objects = [quad({}, 3, x=-1.1), quad({"surface": "cutout"}, 3), quad({"render_type": "Water"}, 3, x=1.1)]
     def seen(replacement):

@@ -33,8 +33,6 @@ typedef struct Sender {
 
 // Sets the unit scale and lists the nodes.
 bool collect_nodes(Sender *sender);
-// A matrix in the file's space and units, as it acts in Unity's space and metres.
-mat4s convert_matrix(const Sender *sender, mat4s matrix);
 mat4s from_assimp_matrix(const struct aiMatrix4x4 *matrix);
 // The node's converted transform, given the product of its chain.
 mat4s node_local(const Sender *sender, const SentNode *node, mat4s chain);

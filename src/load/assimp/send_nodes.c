@@ -11,7 +11,8 @@ mat4s from_assimp_matrix(const struct aiMatrix4x4 *matrix) {
     return glms_mat4_transpose(rows);
 }
 
-mat4s convert_matrix(const Sender *sender, mat4s matrix) {
+// A matrix in the file's space and units, as it acts in Unity's space and metres.
+static mat4s convert_matrix(const Sender *sender, mat4s matrix) {
     for (int i = 1; i < 4; i++) {
         matrix.raw[0][i] = -matrix.raw[0][i];
         matrix.raw[i][0] = -matrix.raw[i][0];

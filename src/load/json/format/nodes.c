@@ -118,7 +118,7 @@ static const Field node_fields[] = {
     FIELD(Node, parent, parent, NULL, "The object, light, camera or canvas that it moves with."),
     FIELD(Node, position, vec3_type, "[0, 0, 0]", "In metres, within the parent."),
     FIELD(Node, rotation, rotation, "[0, 0, 0]", "Angles are in degrees, and apply in the order Z, X, Y."),
-    FIELD(Node, look_at, vec3_type, NULL, "A world point that +Z faces in every frame. Replaces `rotation`."),
+    FIELD(Node, look_at, vec3_type, NULL, "A world point that +Z faces. Replaces `rotation`, except while on that point."),
     FIELD(Node, scale, scale, "1", "Along its own axes. Cameras and lights only pass it on to children."),
     FIELD(Node, keyframes, keyframes, NULL, "Animates position, rotation and scale."),
     {0},
