@@ -17,12 +17,12 @@ void main() {
                         min(blur_radius(pixel + ivec2(0, 1)), blur_radius(pixel + ivec2(1, 1))));
     result = vec4(clamp(texture(u_source, v_uv).rgb, 0.0, brightest), nearest);
 #elif defined(GATHER)
-    // A sample counts if its own circle reaches here. What lies behind spreads no wider than the
-    // centre does, which keeps a sharp subject's edge clean. Alpha is the foreground's share.
+    // Of a sample and the centre, the nearer one's circle decides whether they mix. So a sharp
+    // subject's edge stays clean, and a blurred one's fades both ways. Alpha is the foreground's share.
     const int samples = 64;
     vec4 center = texture(u_source, v_uv);
     vec3 sum = center.rgb;
-    float foreground = 0.0;
+    float foreground = 4.0 * smoothstep(0.5, 2.5, -center.a);
     vec2 direction = vec2(1.0, 0.0);
     for (int i = 0; i < samples; i++) {
         // Denser towards the centre, where the small circles are.
@@ -31,7 +31,7 @@ void main() {
         direction = golden_turn * direction;
         vec2 offset = direction * distance;
         vec4 other = textureLod(u_source, v_uv + offset * urp_view.size.zw, 0.0);
-        float reach = other.a > center.a ? min(abs(other.a), abs(center.a)) : abs(other.a);
+        float reach = abs(other.a > center.a ? center.a : other.a);
         float weight = clamp(reach - distance + 0.5, 0.0, 1.0);
         sum += mix(sum / float(i + 1), other.rgb, weight);
         foreground += other.a < min(center.a, 0.0) - 1.0 ? weight : 0.0;
