@@ -87,8 +87,8 @@ static void use_huge_pages(void) {
     }
     // Shrunk in place, the block covers the heap's start, which is too ragged for a huge page.
     const size_t ragged = HUGE_PAGE - (uintptr_t)forces_growth % HUGE_PAGE;
-    forces_growth = realloc(forces_growth, ragged); // NOLINT: kept until the process ends
-    mallopt(M_TOP_PAD, USUAL_PAD);
+    forces_growth = realloc(forces_growth, ragged);
+    mallopt(M_TOP_PAD, USUAL_PAD); // NOLINT(clang-analyzer-unix.Malloc): the block is never freed
 #endif
 }
 

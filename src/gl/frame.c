@@ -72,7 +72,7 @@ void frame_set_eye(Frame *frame, const Eye *eye) {
         .near = camera->near,
         .far = camera->far,
         .orthographic = camera->orthographic,
-        .builtin = frame->scene->pipeline == PIPELINE_BUILTIN,
+        .builtin = frame->scene->pipeline == PIPELINE_BUILTIN ? 1.0f : 0.0f,
         .size = VEC4(width, height, 1 / width, 1 / height),
         .fog_color = frame->scene->environment.fog.color,
         .fog = fog_coefficients(&frame->scene->environment.fog),

@@ -61,7 +61,7 @@ void lights_begin_view(Frame *frame) {
         const Light *light = visible->light;
         ShadowRecord *record = &block.shadows[shadow->map_index];
         *record = (ShadowRecord){.slice_count = (float)shadow->slice_count,
-                                 .soft = light->shadows == SHADOWS_SOFT,
+                                 .soft = light->shadows == SHADOWS_SOFT ? 1.0f : 0.0f,
                                  .strength = light->shadow_strength,
                                  .bias = light->shadow_bias,
                                  .normal_bias = {{light->shadow_normal_bias}}};

@@ -140,7 +140,8 @@ static bool apply_material(Frame *frame, const Draw *draw, Features features) {
                      VEC4(material->metallic, material->smoothness, material->normal_scale,
                           material->occlusion_strength));
         uniform_vec3(device, "u_emission", material->emission);
-        uniform_float(device, "u_gltf_channels", material->map_channels == CHANNELS_GLTF);
+        uniform_float(device, "u_gltf_channels",
+                      material->map_channels == CHANNELS_GLTF ? 1.0f : 0.0f);
     }
     for (MapKind map = MAP_BASE; map < MAP_COUNT; map++) {
         Sampled sampled;

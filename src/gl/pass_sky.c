@@ -16,7 +16,7 @@ enum {
 // Rings crowd towards the horizon, where the colour changes fastest.
 static vec3s dome_direction(uint32_t ring, uint32_t column) {
     const float up = (float)DOME_RINGS_ABOVE - (float)ring;
-    const float t = up / (up > 0 ? DOME_RINGS_ABOVE : DOME_RINGS - 1 - DOME_RINGS_ABOVE);
+    const float t = up / (float)(up > 0 ? DOME_RINGS_ABOVE : DOME_RINGS - 1 - DOME_RINGS_ABOVE);
     const float elevation = GLM_PI_2f * t * fabsf(t);
     const float azimuth = 2 * GLM_PIf * (float)column / DOME_COLUMNS;
     return VEC3(cosf(elevation) * cosf(azimuth), sinf(elevation), cosf(elevation) * sinf(azimuth));

@@ -56,9 +56,9 @@ static bool run_draw(Frame *frame, const Draw *draw) {
     }
 }
 
-static void choose_first_shadows(Frame *frame) {
+static void choose_first_shadows(Frame *frame, const View *view) {
     frame->shadow_map_light = frame->shadow_mask_light = NULL;
-    LIST_EACH (const VisibleLight, visible, frame->view->lights) {
+    LIST_EACH (const VisibleLight, visible, view->lights) {
         if (visible->shadow && visible->shadow->map_index == 0) {
             frame->shadow_map_light = visible;
         }
@@ -82,7 +82,7 @@ bool frame_run_step(Frame *frame, const Step *step) {
     case STEP_PASS:
         return passes[step->pass->kind](frame, step->pass);
     case STEP_CAMERA_EVENT:
-        choose_first_shadows(frame);
+        choose_first_shadows(frame, step->view);
         return true;
     case STEP_LIGHT_EVENT:
         return run_light_event(frame, step->light_event.event, step->light_event.light);

@@ -6,8 +6,8 @@
 static void json_strings_escape_what_could_end_or_hide_text(void **state) {
     (void)state;
     Text text = {0};
-    text_append_json(&text, "a\"\\\n\x1b\xe2\x80\xae\xff\xc3\xa9");
-    assert_string_equal(text.data, "\"a\\\"\\\\\\n\\u001b\\u202e\xef\xbf\xbd\xc3\xa9\"");
+    text_append_json(&text, "a\"\\\n\x1b\xe2\x80\xa8\xff\xc3\xa9");
+    assert_string_equal(text.data, "\"a\\\"\\\\\\n\\u001b\\u2028\xef\xbf\xbd\xc3\xa9\"");
     text_free(&text);
 }
 
