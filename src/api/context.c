@@ -28,7 +28,9 @@ UrpContext *urp_context_create(UrpBackend backend, unsigned threads) {
 
 static void finish_preload(UrpContext *context) {
     Preload *preload = &context->preload;
+    sem_post(&preload->may_end);
     pthread_join(preload->thread, NULL);
+    sem_destroy(&preload->may_end);
     context->renderer = preload->renderer;
     diagnostics_merge(&context->diagnostics, &preload->diagnostics);
     diagnostics_free(&preload->diagnostics);
@@ -148,13 +150,17 @@ static void *run_preload(void *argument) {
     pthread_mutex_lock(fork_gate);
     context->preload.renderer = create_renderer(context->backend, &context->preload.diagnostics);
     pthread_mutex_unlock(fork_gate);
+    // Ending a thread takes locks too, just when a fork that waited at the gate would go ahead.
+    while (sem_wait(&context->preload.may_end) != 0 && errno == EINTR) {
+    }
     return NULL;
 }
 
 void urp_context_preload(UrpContext *context) {
     Preload *preload = &context->preload;
     if (!context->renderer && !preload->running && context->backend != URP_BACKEND_NONE) {
-        preload->running = pthread_create(&preload->thread, NULL, run_preload, context) == 0;
+        preload->running = sem_init(&preload->may_end, 0, 0) == 0 &&
+                           pthread_create(&preload->thread, NULL, run_preload, context) == 0;
     }
 }
 

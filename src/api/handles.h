@@ -9,11 +9,13 @@
 #include "output/buffer_png.h"
 
 #include <pthread.h>
+#include <semaphore.h>
 
 // A renderer being made on a thread of its own, which owns the last two fields until it is joined.
 typedef struct Preload {
     bool running;
     pthread_t thread;
+    sem_t may_end;
     Renderer *renderer;
     Diagnostics diagnostics;
 } Preload;

@@ -177,6 +177,10 @@ static void serve(Worker *worker, int socket) {
     size_t turn = 0;
     while (receive_task(socket, &worker->lanes[turn].task)) {
         Lane *lane = &worker->lanes[turn];
+        // Loading may fork, and a sanitizer's allocator, unlike the C library's, is not safe then.
+        if (PROCESS_SANITIZED) {
+            wait_for_encoder(worker);
+        }
         const bool ok = perform(worker, lane);
         wait_for_encoder(worker);
         if (!ok || lane->task.kind != TASK_DRAW) {

@@ -151,10 +151,12 @@ static pid_t fork_through(pthread_mutex_t *gate) {
     return child;
 }
 
-bool run_isolated(const IsolatedJob *job, Arena *arena, Bytes *result, Diagnostics *diagnostics) {
+static Outcome run_child(const IsolatedJob *job, Arena *arena, Bytes *result, int *status,
+                         Diagnostics *diagnostics) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) {
-        return report_no_child(job, diagnostics);
+        report_no_child(job, diagnostics);
+        return OUTCOME_FAILED;
     }
     const pid_t child = fork_through(job->fork_gate);
     if (child == 0) {
@@ -171,8 +173,18 @@ bool run_isolated(const IsolatedJob *job, Arena *arena, Bytes *result, Diagnosti
     const Outcome outcome =
         child < 0 ? OUTCOME_FAILED : receive_reply(job, ends[0], arena, result, diagnostics);
     close(ends[0]);
+    while (child > 0 && waitpid(child, status, 0) < 0 && errno == EINTR) {
+    }
+    return outcome;
+}
+
+bool run_isolated(const IsolatedJob *job, Arena *arena, Bytes *result, Diagnostics *diagnostics) {
     int status = 0;
-    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR) {
+    Outcome outcome = run_child(job, arena, result, &status, diagnostics);
+    // A child that blocks, rather than works, may have inherited a lock from a thread that knows
+    // nothing of the gate. That is no fault of the file's.
+    if (outcome == OUTCOME_NO_REPLY && WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) {
+        outcome = run_child(job, arena, result, &status, diagnostics);
     }
     return outcome == OUTCOME_NO_REPLY ? report_death(job, status, diagnostics)
                                        : outcome == OUTCOME_DONE;
