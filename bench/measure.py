@@ -35,6 +35,13 @@ def run(*command: object, env: Mapping[str, str] | None = None) -> Cost:
     return Cost(seconds, int(result.stderr.split()[-1]) / 1024)
 
 
+def run_bare(*command: object) -> Cost:
+    """For runs so short that starting GNU time would distort them. Measures no memory."""
+    start = time.perf_counter()
+    subprocess.run([str(word) for word in command], stdout=subprocess.DEVNULL, check=True)
+    return Cost(time.perf_counter() - start, 0)
+
+
 def medians(rounds: int, *contenders: Callable[[], Cost]) -> Sequence[Cost]:
     """Runs the contenders in turn, so that a busy moment hits all alike, after one warm-up each."""
     costs = [[contender() for contender in contenders] for _ in range(rounds + 1)][1:]
