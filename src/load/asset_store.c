@@ -100,14 +100,16 @@ static size_t asset_bytes(const CachedAsset *asset) {
 
 // A Map cannot forget, so the index is made afresh. An entry lost to lack of memory is only a miss.
 static void rebuild_index(AssetStore *store) {
-    AssetStore fresh = {.last_id = store->last_id, .newest = store->newest};
+    Map by_key = {0};
+    Arena arena = {0};
     for (CachedAsset *asset = store->newest; asset; asset = asset->older) {
         if (asset->key && map_get_name(&store->by_key, asset->key) == asset) {
-            map_put_name(&fresh.by_key, &fresh.index_arena, asset->key, asset);
+            map_put_name(&by_key, &arena, asset->key, asset);
         }
     }
     arena_free(&store->index_arena);
-    *store = fresh;
+    store->by_key = by_key;
+    store->index_arena = arena;
 }
 
 void asset_store_trim(AssetStore *store, size_t spared) {

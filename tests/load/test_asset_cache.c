@@ -102,6 +102,16 @@ static void idle_assets_are_dropped_but_held_ones_are_not(void **state) {
     assets_release(&holder);
 }
 
+static void dropping_assets_leaves_the_fork_gate_as_it_is(void **state) {
+    Workbench *bench = *state;
+    pthread_mutex_t *gate = asset_cache_fork_gate(bench->assets.cache);
+    workbench_image(bench, write_image(bench, "a.tga", 7, 0), true);
+    pthread_mutex_lock(gate);
+    workbench_next_scene(bench);
+    assert_int_not_equal(pthread_mutex_trylock(gate), 0);
+    pthread_mutex_unlock(gate);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         WORKBENCH_TEST(one_file_is_one_image_by_any_path_and_from_any_model),
@@ -110,6 +120,7 @@ int main(void) {
         WORKBENCH_TEST(a_failure_is_reported_to_each_scene_and_at_each_place),
         WORKBENCH_TEST(an_image_that_one_scene_left_waiting_is_decoded_for_the_next),
         WORKBENCH_TEST(idle_assets_are_dropped_but_held_ones_are_not),
+        WORKBENCH_TEST(dropping_assets_leaves_the_fork_gate_as_it_is),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
