@@ -59,3 +59,9 @@ void suggest_consider(Suggestion *suggestion, const char *candidate) {
         suggestion->distance = distance;
     }
 }
+
+bool suggest_same_word(const char *a, const char *b) {
+    char folded_a[LONGEST_WORD + 1];
+    char folded_b[LONGEST_WORD + 1];
+    return fold(a, folded_a) == fold(b, folded_b) && strcmp(folded_a, folded_b) == 0;
+}

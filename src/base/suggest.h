@@ -1,6 +1,7 @@
 // Finds what a mistyped word most likely meant.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 // Start with {.typed = word}, then offer each candidate.
@@ -12,3 +13,5 @@ typedef struct Suggestion {
 
 // Letter case and underscores cost nothing, so `clearDepth` finds `clear_depth`.
 void suggest_consider(Suggestion *suggestion, const char *candidate);
+// Whether the two differ only in letter case and in `_`, `-` and spaces.
+bool suggest_same_word(const char *a, const char *b);

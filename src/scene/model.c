@@ -36,12 +36,3 @@ const ModelNode *model_find_node(const Model *model, const char *name) {
     }
     return NULL;
 }
-
-const AnimationClip *model_find_clip(const Model *model, const char *name) {
-    LIST_EACH (const AnimationClip, clip, model->clips) {
-        if (strcmp(clip->name, name) == 0) {
-            return clip;
-        }
-    }
-    return NULL;
-}

@@ -115,4 +115,3 @@ void model_mesh_set_influences(ModelMesh *mesh, Influence *influences, uint32_t 
 
 // The first with this name, or NULL.
 const ModelNode *model_find_node(const Model *model, const char *name);
-const AnimationClip *model_find_clip(const Model *model, const char *name);

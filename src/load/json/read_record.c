@@ -4,10 +4,23 @@
 
 // A record's members, matched to its fields.
 typedef struct Members {
+    const Type *record;
     size_t count;
     const Field *fields[MOST_FIELDS];
     const cJSON *given[MOST_FIELDS];
 } Members;
+
+// NULL unless `typed` is Unity's name for one of the record's keys.
+static const char *key_for_unity_name(const Type *record, const char *typed) {
+    for (; record; record = record->base) {
+        for (const UnityName *known = record->unity_names; known && known->name; known++) {
+            if (suggest_same_word(typed, known->name)) {
+                return known->key;
+            }
+        }
+    }
+    return NULL;
+}
 
 static bool report_unknown_key(const Value *member, const Members *members) {
     Suggestion nearest = {.typed = member->key};
@@ -17,6 +30,8 @@ static bool report_unknown_key(const Value *member, const Members *members) {
         text_printf(&known, "%s%s", i == 0 ? "; the keys here are " : ", ",
                     members->fields[i]->key);
     }
+    const char *meant = key_for_unity_name(members->record, member->key);
+    nearest.best = meant ? meant : nearest.best;
     if (nearest.best) {
         doubt_key(member->parent, nearest.best);
     }
@@ -151,7 +166,7 @@ bool read_record(const Value *value, const Type *record, void *out) {
     if (record->has_origin && !fill_origin(value, out)) {
         return false;
     }
-    Members members = {0};
+    Members members = {.record = record};
     members.count = type_fields(record, members.fields);
     const bool matched = match_members(value, &members);
     const cJSON *const *given = members.given;

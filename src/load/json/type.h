@@ -44,6 +44,12 @@ typedef struct Synonym {
     int32_t value;
 } Synonym;
 
+// What Unity's scripting API calls a key, where that is too unlike it to be guessed from spelling.
+typedef struct UnityName {
+    const char *name;
+    const char *key;
+} UnityName;
+
 typedef struct Field {
     const char *key; // NULL ends a table
     const Type *type;
@@ -71,10 +77,11 @@ struct Type {
     size_t item_size;
     bool takes_bare_item; // a list that may be written as its only item
 
-    const Type *base;    // a record whose struct this one's starts with
-    const Field *fields; // read in this order, so a hook may rely on the fields above it
-    bool has_origin;     // the struct starts with an Origin, to be filled in
-    bool is_switch;      // a record that may be written as true or false, with all its defaults
+    const Type *base;             // a record whose struct this one's starts with
+    const Field *fields;          // read in this order, so a hook may rely on the fields above it
+    const UnityName *unity_names; // suggested, never accepted; ends with NULL; or NULL
+    bool has_origin;              // the struct starts with an Origin, to be filled in
+    bool is_switch; // a record that may be written as true or false, with all its defaults
     const char *tag;
     const Type *const *forms; // ends with NULL
 

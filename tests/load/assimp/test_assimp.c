@@ -125,9 +125,9 @@ static void fbx_is_in_metres_with_y_up_and_nodes_at_their_pivots(void **state) {
     const Bounds placed = bounds_transform(door->meshes[0]->mesh.bounds, door->rest);
     assert_floats(&placed, -1.1f, 0, 0, -1, 0.5f, 0);
 
+    assert_string_equal(model->clips.items->name, "Lift");
     ModelState halfway;
-    assert_true(
-        model_state_at(&halfway, model, model_find_clip(model, "Lift"), 0.5f, &bench->arena));
+    assert_true(model_state_at(&halfway, model, model->clips.items, 0.5f, &bench->arena));
     assert_float_equal(halfway.matrices[door->index].m31, 0.2 + 1.5, 1e-5);
 }
 

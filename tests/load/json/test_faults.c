@@ -49,6 +49,10 @@ static const Case cases[] = {
     {SCENE("'layers': {'a': 8, 'b': 8}"), DIAG_DUPLICATE_NAME, "layers.b", "already"},
 
     {CAMERA("'Fov': 1"), DIAG_UNKNOWN_KEY, "cameras[0].Fov", "did you mean \"fov\"?"},
+    {CAMERA("'depth': 1"), DIAG_UNKNOWN_KEY, "cameras[0].depth", "did you mean \"priority\"?"},
+    {CAMERA("'field_of_view': 1"), DIAG_UNKNOWN_KEY, "cameras[0].field_of_view", "did you mean \"fov\"?"},
+    {CAMERA("'enabled': true"), DIAG_UNKNOWN_KEY, "cameras[0].enabled", "did you mean \"active\"?"},
+    {MATERIAL("'_BaseMap': 'a.png'"), DIAG_UNKNOWN_KEY, "materials[0]._BaseMap", "did you mean \"texture\"?"},
     {CAMERA("'renderer': 'defered'"), DIAG_INVALID_VALUE, "cameras[0].renderer", "\"deferred\"?"},
     {CAMERA("'fov': 180"), DIAG_INVALID_VALUE, "cameras[0].fov", "below 180"},
     {CAMERA("'fov': '60'"), DIAG_WRONG_TYPE, "cameras[0].fov", "found \"60\""},

@@ -20,6 +20,7 @@
 #define FORMS(...) .forms = (const Type *const[]){__VA_ARGS__, NULL}
 #define WORDS(...) .words = (const char *const[]){__VA_ARGS__, NULL}
 #define SYNONYMS(...) .synonyms = (const Synonym[]){__VA_ARGS__, {0}}
+#define UNITY_NAMES(...) .unity_names = (const UnityName[]){__VA_ARGS__, {0}}
 #define ITEMS(type, Struct) .item = &(type), .item_size = sizeof(Struct)
 #define COUNT(count) .min_count = (count), .max_count = (count)
 

@@ -125,5 +125,10 @@ static const Field node_fields[] = {
 };
 // clang-format on
 
-const Type node_type = {KIND_RECORD, .name = "node", .fields = node_fields, .finish = finish_node,
+const Type node_type = {KIND_RECORD,
+                        .name = "node",
+                        .fields = node_fields,
+                        UNITY_NAMES({"enabled", "active"}, {"eulerAngles", "rotation"},
+                                    {"localEulerAngles", "rotation"}),
+                        .finish = finish_node,
                         .help = "The keys that objects, lights, cameras and canvases share."};

@@ -3,6 +3,8 @@
 #include "load/json/names.h"
 #include "scene/model.h"
 
+#include <string.h>
+
 static bool store_primitive(const Value *value, void *out) {
     Object *object = out;
     const Mesh **meshes = value_alloc(value, 1, sizeof *meshes);
@@ -27,54 +29,72 @@ static const Model *model_for(const Value *value, const Object *object) {
     return object->model;
 }
 
-static bool report_unknown_part(const Value *value, const char *noun, size_t count,
-                                const Suggestion *nearest) {
-    const char *advice = count == 0
-                             ? "; it has none"
-                             : arena_printf(&value->reader->scratch,
-                                            "; give a name, or a number from 0 to %zu", count - 1);
+// A model's nodes or its clips.
+typedef struct Parts {
+    const char *noun;
+    size_t count;
+    const char *(*name_of)(const Model *model, size_t index);
+} Parts;
+
+static bool report_unknown_part(const Value *value, Parts parts, const Suggestion *nearest) {
+    const char *advice = parts.count == 0 ? "; it has none"
+                                          : arena_printf(&value->reader->scratch,
+                                                         "; give a name, or a number from 0 to %zu",
+                                                         parts.count - 1);
     if (!nearest->typed) {
-        return advice && fault(value, DIAG_UNKNOWN_REFERENCE, "the model has no %s %d%s", noun,
-                               value->as.integer, advice);
+        return advice && fault(value, DIAG_UNKNOWN_REFERENCE, "the model has no %s %d%s",
+                               parts.noun, value->as.integer, advice);
     }
-    return advice && fault(value, DIAG_UNKNOWN_REFERENCE, "the model has no %s named \"%s\"%s",
-                           noun, nearest->typed, did_you_mean(value->reader, nearest, advice));
+    return advice &&
+           fault(value, DIAG_UNKNOWN_REFERENCE, "the model has no %s named \"%s\"%s", parts.noun,
+                 nearest->typed, did_you_mean(value->reader, nearest, advice));
+}
+
+// By its number, or the first of its name.
+static bool find_part(const Value *value, const Model *model, Parts parts, size_t *index) {
+    Suggestion nearest = {.typed = cJSON_GetStringValue(value->json)};
+    *index = nearest.typed ? 0 : (size_t)value->as.integer;
+    while (nearest.typed && *index < parts.count &&
+           strcmp(parts.name_of(model, *index), nearest.typed) != 0) {
+        ++*index;
+    }
+    if (*index < parts.count) {
+        return true;
+    }
+    for (size_t i = 0; nearest.typed && i < parts.count; i++) {
+        reader_consider(value->reader, &nearest, parts.name_of(model, i));
+    }
+    return report_unknown_part(value, parts, &nearest);
+}
+
+static const char *name_of_node(const Model *model, size_t index) {
+    return model->nodes.items[index].name;
+}
+
+static const char *name_of_clip(const Model *model, size_t index) {
+    return model->clips.items[index].name;
 }
 
 static bool store_model_node(const Value *value, void *out) {
     Object *object = out;
     const Model *model = model_for(value, object);
-    if (!model) {
-        return false;
+    size_t index = 0;
+    if (model &&
+        find_part(value, model, (Parts){"node", model->nodes.count, name_of_node}, &index)) {
+        object->model_node = &model->nodes.items[index];
     }
-    Suggestion nearest = {.typed = cJSON_GetStringValue(value->json)};
-    if (nearest.typed) {
-        object->model_node = model_find_node(model, nearest.typed);
-    } else if ((size_t)value->as.integer < model->nodes.count) {
-        object->model_node = &model->nodes.items[value->as.integer];
-    }
-    for (size_t i = 0; nearest.typed && !object->model_node && i < model->nodes.count; i++) {
-        reader_consider(value->reader, &nearest, model->nodes.items[i].name);
-    }
-    return object->model_node || report_unknown_part(value, "node", model->nodes.count, &nearest);
+    return object->model_node != NULL;
 }
 
 static bool store_clip(const Value *value, void *out) {
     Object *object = out;
     const Model *model = model_for(value, object);
-    if (!model) {
-        return false;
+    size_t index = 0;
+    if (model &&
+        find_part(value, model, (Parts){"clip", model->clips.count, name_of_clip}, &index)) {
+        object->animation = &model->clips.items[index];
     }
-    Suggestion nearest = {.typed = cJSON_GetStringValue(value->json)};
-    if (nearest.typed) {
-        object->animation = model_find_clip(model, nearest.typed);
-    } else if ((size_t)value->as.integer < model->clips.count) {
-        object->animation = &model->clips.items[value->as.integer];
-    }
-    for (size_t i = 0; nearest.typed && !object->animation && i < model->clips.count; i++) {
-        reader_consider(value->reader, &nearest, model->clips.items[i].name);
-    }
-    return object->animation || report_unknown_part(value, "clip", model->clips.count, &nearest);
+    return object->animation != NULL;
 }
 
 static void *enter_only_material(const Value *value, void *out) {
@@ -135,6 +155,7 @@ const Type object_type = {
     .name = "object",
     .base = &node_type,
     .fields = object_fields,
+    UNITY_NAMES({"shadowCastingMode", "cast_shadows"}),
     .has_origin = true,
     .finish = finish_object,
     .help = "A thing to draw. With neither `mesh` nor `model` it is only a parent for others."};
