@@ -32,6 +32,7 @@ static const struct {
     {DIAG_TEXTURE_NEVER_READ, AT_END, texture_never_read},
     {DIAG_EVENT_NEVER_FIRES, AT_END, event_never_fires},
     {DIAG_NOTHING_VISIBLE, AT_END, nothing_visible},
+    {DIAG_SETTING_IGNORED, AT_END, setting_ignored},
 };
 
 bool check_disable(CheckOptions *options, const char *id, Diagnostics *diagnostics) {

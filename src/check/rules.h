@@ -27,3 +27,6 @@ void missing_from_depth(Checker *checker);
 
 // event_rules.c
 void event_never_fires(Checker *checker);
+
+// setting_rules.c
+void setting_ignored(Checker *checker);

@@ -272,6 +272,26 @@ static void nothing_visible(void **state) {
         {BOX CAMERAS("{}, {'viewport': [1, 0, 1, 1]}"), "cameras[1].viewport", BOX CAMERAS("{}")});
 }
 
+#define LAMP(keys) "'lights': [{" keys "}]," CAMERAS("{}")
+
+static void setting_ignored(void **state) {
+    ASSERT_CASES(
+        DIAG_SETTING_IGNORED,
+        {"'msaa': 4," CAMERAS("{'renderer': 'deferred'}"), "cameras[0].renderer",
+         "'msaa': 4," CAMERAS("{}")},
+        {CAMERAS("{'renderer': 'deferred', 'projection': 'orthographic'}"), "cameras[0].renderer",
+         CAMERAS("{'renderer': 'deferred'}")},
+        {CAMERAS("{'viewport': [0, 0, 32, 32]}"), "cameras[0].viewport",
+         CAMERAS("{'viewport': [-0.5, -0.5, 2, 2]}")},
+        {CAMERAS("{'size': 3}"), "cameras[0].size",
+         CAMERAS("{'size': 3, 'projection': 'perspective'}")},
+        {CAMERAS("{'clear_depth': false}"), "cameras[0].clear_depth",
+         CAMERAS("{'clear_depth': true}")},
+        {LAMP("'range': 3"), "lights[0].range", LAMP("'range': 3, 'type': 'point'")},
+        {LAMP("'spot_angle': 9"), "lights[0].spot_angle", LAMP("'spot_angle': 9, 'type': 'spot'")},
+        {LAMP("'cascades': 4"), "lights[0].cascades", LAMP("'cascades': 4, 'shadows': 'none'")});
+}
+
 static void every_frame_counts_and_each_finding_comes_once(void **state) {
 #define TURNING(frames, keys)                                                                      \
     "'frames': " frames ", 'fps': 10," CAMERAS(                                                    \
@@ -338,6 +358,7 @@ int main(void) {
         PLAN_TEST(event_never_fires),
         PLAN_TEST(missing_from_depth),
         PLAN_TEST(nothing_visible),
+        PLAN_TEST(setting_ignored),
         PLAN_TEST(every_frame_counts_and_each_finding_comes_once),
         PLAN_TEST(sound_set_ups_raise_nothing),
         PLAN_TEST(a_flood_of_findings_is_cut_short),
