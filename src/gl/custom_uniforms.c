@@ -257,13 +257,25 @@ static bool apply(Frame *frame, const Bindings *bindings) {
     return true;
 }
 
+static bool use_program(Frame *frame, ShaderVariant variant, const CustomInputs *inputs,
+                        Bindings *bindings) {
+    collect(bindings, frame, inputs);
+    variant.custom = inputs->material;
+    variant.uniforms = list_uniforms(bindings);
+    return !bindings->arena.exhausted && program_use(frame->device, &variant);
+}
+
 bool custom_program_use(Frame *frame, ShaderVariant variant, const CustomInputs *inputs) {
     Bindings bindings = {.material = inputs->material};
-    collect(&bindings, frame, inputs);
-    variant.custom = inputs->material;
-    variant.uniforms = list_uniforms(&bindings);
-    const bool ready = !bindings.arena.exhausted && program_use(frame->device, &variant) &&
-                       apply(frame, &bindings);
+    const bool ready = use_program(frame, variant, inputs, &bindings) && apply(frame, &bindings);
     arena_free(&bindings.arena);
     return ready;
+}
+
+bool custom_program_compile(Frame *frame, ShaderVariant variant, const Material *material) {
+    Bindings bindings = {.material = material};
+    const bool compiled =
+        use_program(frame, variant, &(CustomInputs){.material = material}, &bindings);
+    arena_free(&bindings.arena);
+    return compiled;
 }

@@ -12,3 +12,5 @@ typedef struct CustomInputs {
 
 // Makes `variant` with the material's GLSL the current program, and sets every uniform it names.
 bool custom_program_use(Frame *frame, ShaderVariant variant, const CustomInputs *inputs);
+// Only compiles it, and reports its errors.
+bool custom_program_compile(Frame *frame, ShaderVariant variant, const Material *material);

@@ -94,11 +94,15 @@ static Features mesh_features(const Frame *frame, const Draw *draw) {
     return features;
 }
 
+static ShaderVariant mesh_variant(Features features) {
+    return (ShaderVariant){.vertex = "mesh_vertex.glsl",
+                           .fragment = "mesh_fragment.glsl",
+                           .features = features,
+                           .feature_names = mesh_feature_names};
+}
+
 static bool use_program(Frame *frame, const Draw *draw, Features features) {
-    const ShaderVariant variant = {.vertex = "mesh_vertex.glsl",
-                                   .fragment = "mesh_fragment.glsl",
-                                   .features = features,
-                                   .feature_names = mesh_feature_names};
+    const ShaderVariant variant = mesh_variant(features);
     if (features & (FEATURE(CUSTOM_VERTEX) | FEATURE(CUSTOM_FRAGMENT))) {
         return custom_program_use(frame, variant,
                                   &(CustomInputs){draw->material, draw->renderable, NULL});
@@ -222,4 +226,21 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     const bool drawn = uploads_draw_mesh(device, renderable->mesh, renderable->deformation);
     device->gl.Disable(GL_DEPTH_CLAMP);
     return drawn;
+}
+
+bool compile_custom_materials(Device *device, History *history, const Scene *scene) {
+    // The values that uniforms would get do not matter here, only their names and types.
+    const Eye anywhere = {0};
+    Frame frame = {.device = device,
+                   .history = history,
+                   .plan = &(Plan){.scene = scene},
+                   .scene = scene,
+                   .eye = &anywhere};
+    bool compiled = true;
+    LIST_EACH (const Material *, material, scene->custom_materials) {
+        const Features features = FEATURE(TO_COLOR) | FEATURE(CUSTOM_FRAGMENT) |
+                                  ((*material)->vertex.text ? FEATURE(CUSTOM_VERTEX) : 0);
+        compiled &= custom_program_compile(&frame, mesh_variant(features), *material);
+    }
+    return compiled;
 }

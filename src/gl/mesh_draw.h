@@ -4,3 +4,6 @@
 #include "gl/frame.h"
 
 bool draw_mesh(Frame *frame, const Draw *draw);
+
+// Reports every user's shader that does not compile, whether or not a frame draws it.
+bool compile_custom_materials(Device *device, History *history, const Scene *scene);

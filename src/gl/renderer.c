@@ -1,5 +1,6 @@
 #include "gl/renderer.h"
 
+#include "gl/mesh_draw.h"
 #include "gl/overdraw.h"
 #include "gl/probes.h"
 #include "gl/readback.h"
@@ -142,6 +143,7 @@ static bool enter_scene(Renderer *renderer, const Scene *scene) {
     renderer->next_frame = NO_FRAME;
     renderer->has_scene = device_begin_scene(device) &&
                           history_begin(&renderer->history, scene, STORAGE_SRGBA8) &&
+                          compile_custom_materials(device, &renderer->history, scene) &&
                           probes_bake(device, &renderer->environment, scene, &renderer->history);
     return renderer->has_scene;
 }

@@ -38,4 +38,5 @@ typedef struct Scene {
 
     LIST(const Node *) nodes;   // of everything above and of draw_mesh commands; parents first
     LIST(ShaderGlobal) globals; // each name once
+    LIST(const Material *) custom_materials; // listed or written in place
 } Scene;

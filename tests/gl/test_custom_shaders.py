@@ -90,6 +90,15 @@ def test_compile_error_names_the_users_file_and_line(urp):
     assert not (urp.folder / "out.png").exists()
 
 
+def test_every_broken_shader_is_reported_even_if_out_of_view(urp):
+    objects = [quad({"fragment_source": "vec4 frag() { return first; }"}, -5),
+               quad({"fragment_source": "vec4 frag() { return vec4(1); }",
+                     "vertex_source": "vec3 vert(vec3 p) { return second; }"}, 5, active=False)]
+    message = urp.run(urp.write(stage(objects)), status=2).stderr
+    assert "objects[0].material.fragment_source" in message and "`first'" in message
+    assert "objects[1].material.vertex_source" in message and "`second'" in message
+
+
 def test_shader_without_its_entry_point_is_told_so(urp):
     assert "vec4 frag()" in urp.run(urp.write(stage([quad({"fragment_source": "float f() { return 1.0; }"}, 1)])), status=2).stderr
 

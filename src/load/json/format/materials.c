@@ -195,7 +195,10 @@ static bool finish_material(const Value *value, void *out) {
         material->shader = SHADER_CUSTOM;
     }
     material->forward_only |= material->shader != SHADER_LIT;
-    return check_shader_keys(value, material->shader);
+    Reader *reader = value->reader;
+    return check_shader_keys(value, material->shader) &&
+           (material->shader != SHADER_CUSTOM ||
+            LIST_ADD(reader->arena, reader->scene->custom_materials, material));
 }
 
 const Type material_type = {KIND_RECORD,
