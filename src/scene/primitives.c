@@ -175,6 +175,18 @@ static void add_primitive(Builder *builder, Primitive primitive) {
     }
 }
 
+const char *const primitive_names[PRIMITIVE_COUNT + 1] = {"cube",     "sphere", "capsule",
+                                                          "cylinder", "plane",  "quad"};
+
+Bounds primitive_bounds(Primitive primitive) {
+    static const vec3s halves[PRIMITIVE_COUNT] = {
+        [PRIMITIVE_CUBE] = {{0.5f, 0.5f, 0.5f}}, [PRIMITIVE_SPHERE] = {{0.5f, 0.5f, 0.5f}},
+        [PRIMITIVE_CAPSULE] = {{0.5f, 1, 0.5f}}, [PRIMITIVE_CYLINDER] = {{0.5f, 1, 0.5f}},
+        [PRIMITIVE_PLANE] = {{5, 0, 5}},         [PRIMITIVE_QUAD] = {{0.5f, 0.5f, 0}},
+    };
+    return (Bounds){glms_vec3_negate(halves[primitive]), halves[primitive]};
+}
+
 bool primitive_build(Mesh *mesh, Primitive primitive, Arena *arena) {
     Builder builder = {.positions = ARENA_ARRAY(arena, vec3s, MOST_VERTICES),
                        .normals = ARENA_ARRAY(arena, vec3s, MOST_VERTICES),

@@ -13,5 +13,9 @@ typedef enum Primitive {
     PRIMITIVE_COUNT
 } Primitive;
 
+// As scenes spell them; ends with NULL.
+extern const char *const primitive_names[PRIMITIVE_COUNT + 1];
+
+Bounds primitive_bounds(Primitive primitive);
 // Fills in all of `mesh` but its id. False when memory runs out.
 bool primitive_build(Mesh *mesh, Primitive primitive, Arena *arena);

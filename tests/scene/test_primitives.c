@@ -17,6 +17,8 @@ static void sizes_are_unitys(void **state) {
         const Bounds bounds = build(*state, primitive).bounds;
         const float *half = halves[primitive];
         assert_floats(&bounds, -half[0], -half[1], -half[2], half[0], half[1], half[2]);
+        const Bounds stated = primitive_bounds((Primitive)primitive);
+        assert_floats(&stated, -half[0], -half[1], -half[2], half[0], half[1], half[2]);
     }
     assert_int_equal(build(*state, PRIMITIVE_PLANE).index_count, 200 * 3);
     assert_int_equal(build(*state, PRIMITIVE_QUAD).index_count, 2 * 3);

@@ -11,6 +11,7 @@ CLASSES = {
     "GameObject": 1, "Transform": 4, "Camera": 20, "Material": 21, "MeshRenderer": 23,
     "GraphicsSettings": 30, "MeshFilter": 33, "Mesh": 43, "Skybox": 45, "QualitySettings": 47,
     "BoxCollider": 65, "TagManager": 78, "RenderTexture": 84, "RenderSettings": 104, "Light": 108,
+    "TextMesh": 102, "SphereCollider": 135, "CapsuleCollider": 136,
     "MonoBehaviour": 114, "Halo": 122, "PlayerSettings": 129, "SkinnedMeshRenderer": 137,
     "ParticleSystemRenderer": 199, "LODGroup": 205, "SpriteRenderer": 212, "ReflectionProbe": 215,
     "Terrain": 218, "Canvas": 223, "RectTransform": 224, "CanvasGroup": 225, "Prefab": 1001,

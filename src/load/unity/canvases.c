@@ -42,13 +42,13 @@ static Frame put_scaler(const Import *import, Entry canvas, const Field *scaler)
                            1);
 }
 
-static Frame put_world_space(Import *import, Entry canvas, const GameObject *object) {
+static Frame put_world_space(Import *import, Entry canvas, const GameObject *object, vec2s extent,
+                             vec2s pivot) {
     // A canvas is often a metre or so across at unit scale, which would leave its text no pixels.
-    const vec2s units = glms_vec2_clamp(object->rect_size, 1e-3f, 1e9f);
+    const vec2s units = glms_vec2_clamp(extent, 1e-3f, 1e9f);
     const float longer = fmaxf(units.x, units.y);
     const float density = longer < 100 ? 500 / longer : 1;
     const vec2s size = glms_vec2_scale(units, density);
-    const vec2s pivot = anchoring_read(object_transform(object)).pivot;
     Transform inner = transform_identity();
     inner.position = VEC3((0.5f - pivot.x) * units.x, (0.5f - pivot.y) * units.y, 0);
     inner.scale = glms_vec3_broadcast(1 / density);
@@ -93,7 +93,21 @@ static void fill_canvas(Import *import, Entry canvas, const GameObject *object, 
 
 static void write_world_canvas(Import *import, const GameObject *object, const Field *fields) {
     const Entry canvas = begin_canvas(import, object, fields);
-    fill_canvas(import, canvas, object, put_world_space(import, canvas, object));
+    const vec2s pivot = anchoring_read(object_transform(object)).pivot;
+    fill_canvas(import, canvas, object,
+                put_world_space(import, canvas, object, object->rect_size, pivot));
+}
+
+void import_text_mesh(Import *import, const Entity *component) {
+    const GameObject *object = component->owner;
+    const Entity *renderer = object_component(object, CLASS_MESH_RENDERER);
+    const UiText text = ui_text_read_mesh(&component->fields, import_arena(import));
+    if (renderer && *text.string && text.size > 0) {
+        const Entry canvas = begin_canvas(import, object, &renderer->fields);
+        const Frame frame =
+            put_world_space(import, canvas, object, ui_text_extent(&text), text.alignment);
+        put_ui_text(import, canvas, object, &frame, text);
+    }
 }
 
 static void write_canvas(Import *import, const Entity *component) {

@@ -5,3 +5,5 @@
 
 // Call after the cameras have been written. With `prefab`, UI that has no canvas gets one.
 void import_canvases(Import *import, bool prefab);
+// A TextMesh becomes a world-space canvas of its own.
+void import_text_mesh(Import *import, const Entity *component);

@@ -1,8 +1,10 @@
 #include "load/unity/components.h"
 
+#include "load/unity/canvases.h"
 #include "load/unity/mesh_renderers.h"
 #include "load/unity/scripts.h"
 #include "load/unity/sprite_renderers.h"
+#include "load/unity/stand_ins.h"
 
 typedef struct LeftOut {
     ClassId class_id;
@@ -12,14 +14,12 @@ typedef struct LeftOut {
 static const LeftOut left_out[] = {
     {CLASS_PARTICLE_RENDERER, OMIT_PARTICLES},
     {CLASS_VISUAL_EFFECT, OMIT_PARTICLES},
-    {CLASS_TERRAIN, OMIT_TERRAIN},
     {CLASS_ANIMATOR, OMIT_ANIMATION},
     {CLASS_ANIMATION, OMIT_ANIMATION},
     {CLASS_LINE_RENDERER, OMIT_RENDERER},
     {CLASS_TRAIL_RENDERER, OMIT_RENDERER},
     {CLASS_SPRITE_SHAPE_RENDERER, OMIT_RENDERER},
     {CLASS_SPRITE_MASK, OMIT_RENDERER},
-    {CLASS_TEXT_MESH, OMIT_RENDERER},
     {CLASS_PROJECTOR, OMIT_RENDERER},
     {CLASS_VIDEO_PLAYER, OMIT_RENDERER},
 };
@@ -44,7 +44,6 @@ static void count_script(Import *import, const Entity *script) {
             import_omit(import, OMIT_LIGHT_2D, name);
         }
         break;
-
     case SCRIPT_ASPECT_RATIO_FITTER:
         import_omit(import, OMIT_UI, name);
         break;
@@ -92,6 +91,10 @@ static void import_component(Import *import, const Entity *component) {
         import_sprite_renderer(import, component);
     } else if (class_id == CLASS_TILEMAP_RENDERER) {
         import_tilemap_renderer(import, component);
+    } else if (class_id == CLASS_TEXT_MESH) {
+        import_text_mesh(import, component);
+    } else if (class_id == CLASS_TERRAIN) {
+        stand_in_for_terrain(import, component);
     } else {
         count_left_out(import, component);
     }

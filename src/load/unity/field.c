@@ -77,7 +77,17 @@ vec4s field_vec4(const Field *field, const char *path, vec4s fallback) {
 }
 
 vec4s field_color(const Field *field, const char *path, vec4s fallback) {
-    return components(field_get(field, path), (const char *[]){"r", "g", "b", "a"}, fallback);
+    const Field *color = field_get(field, path);
+    if (!field_get(color, "rgba")) {
+        return components(color, (const char *[]){"r", "g", "b", "a"}, fallback);
+    }
+    // A Color32 is one number, with red in its lowest byte.
+    const uint32_t bytes = (uint32_t)field_int(color, "rgba", 0);
+    vec4s unpacked;
+    for (unsigned i = 0; i < 4; i++) {
+        unpacked.raw[i] = (float)(bytes >> (8 * i) & 0xff) / 255;
+    }
+    return unpacked;
 }
 
 vec4s field_rect(const Field *field, const char *path, vec4s fallback) {

@@ -4,17 +4,15 @@
 #include "load/unity/materials.h"
 #include "load/unity/model_prefab.h"
 #include "load/unity/objects.h"
+#include "load/unity/stand_ins.h"
+#include "scene/primitives.h"
 
-typedef struct BuiltinMesh {
+static const struct {
     int64_t id;
-    const char *name;
-    vec3s half_size;
-} BuiltinMesh;
-
-static const BuiltinMesh builtin_meshes[] = {
-    {10202, "cube", {{0.5f, 0.5f, 0.5f}}},   {10206, "cylinder", {{0.5f, 1, 0.5f}}},
-    {10207, "sphere", {{0.5f, 0.5f, 0.5f}}}, {10208, "capsule", {{0.5f, 1, 0.5f}}},
-    {10209, "plane", {{5, 0, 5}}},           {10210, "quad", {{0.5f, 0.5f, 0}}},
+    Primitive shape;
+} builtin_meshes[] = {
+    {10202, PRIMITIVE_CUBE},    {10206, PRIMITIVE_CYLINDER}, {10207, PRIMITIVE_SPHERE},
+    {10208, PRIMITIVE_CAPSULE}, {10209, PRIMITIVE_PLANE},    {10210, PRIMITIVE_QUAD},
 };
 
 // The materials of an object's submeshes, in order. NULL keeps a model's own.
@@ -64,11 +62,11 @@ static void put_renderer_settings(Entry object) {
 
 static Entry write_builtin(Import *import, const Entity *renderer, int64_t id, Slots *slots) {
     for (size_t i = 0; i < COUNT_OF(builtin_meshes); i++) {
-        const BuiltinMesh *mesh = &builtin_meshes[i];
-        if (mesh->id == id) {
-            const Bounds bounds = {glms_vec3_negate(mesh->half_size), mesh->half_size};
-            const Entry object = begin_object(import, renderer, transform_identity(), bounds);
-            put_text(object, "mesh", "", mesh->name);
+        if (builtin_meshes[i].id == id) {
+            const Primitive shape = builtin_meshes[i].shape;
+            const Entry object =
+                begin_object(import, renderer, transform_identity(), primitive_bounds(shape));
+            put_text(object, "mesh", "", primitive_names[shape]);
             add_slot(import, slots,
                      import_material(import, material_reference(renderer, 0), false));
             return object;
@@ -105,6 +103,9 @@ static Entry write_mesh_asset(Import *import, const Entity *renderer, const Fiel
                 import, slots,
                 import_material(import, material_reference(renderer, i), mesh->colors != NULL));
         }
+    }
+    if (!mesh || mesh->submeshes.count == 0) {
+        stand_in_for_mesh(import, renderer);
     }
     if (!mesh || slots->names.count == 0) {
         return (Entry){0};
@@ -170,6 +171,7 @@ static void finish_object(Entry object, const Slots *slots) {
 static void write_model(Import *import, const Entity *renderer, Asset *asset, int64_t id) {
     const ModelPrefab *model = model_prefab(&import->project, asset);
     if (!model) {
+        stand_in_for_mesh(import, renderer);
         return;
     }
     const ModelNode *named = model_prefab_mesh(model, id);
@@ -177,6 +179,7 @@ static void write_model(Import *import, const Entity *renderer, Asset *asset, in
     const bool whole = !named && path_has_extension(asset->path, ".obj");
     if (!named && !whole) {
         import_omit(import, OMIT_BROKEN_REFERENCE, renderer->owner->name);
+        stand_in_for_mesh(import, renderer);
         return;
     }
     const ModelNode *first = whole ? model->model->nodes.items : named;

@@ -13,11 +13,11 @@
     X(SETTINGS, "the project's pipeline settings", NULL, "not found, so guessed") \
     X(GAMMA, "gamma colour space", NULL, "lit and blended in linear") \
     X(NO_CAMERA, "a scene with no camera", NULL, "framed like a model") \
-    X(MISSING, "missing asset", "missing assets", "plain stand-ins; meshes left out") \
+    X(MISSING, "missing asset", "missing assets", "plain stand-ins, or left out") \
     X(LFS_POINTER, "Git LFS pointer", "Git LFS pointers", "run `git lfs pull`") \
     X(BINARY, "binary asset", "binary assets", "set Asset Serialization to Force Text") \
     X(UNREADABLE, "corrupt or unsupported asset", "corrupt or unsupported assets", "as if missing") \
-    X(MODEL_FORMAT, "model in another format", "models in other formats", "left out; export as FBX") \
+    X(MODEL_FORMAT, "model in another format", "models in other formats", "as if missing; export as FBX") \
     X(MODEL_PARTS, "model that lacks textures", "models that lack textures", "plain colours") \
     X(BROKEN_REFERENCE, "broken reference", "broken references", "ignored") \
     X(CUSTOM_SHADER, "custom shader", "custom shaders", "guessed from the material") \
@@ -25,7 +25,7 @@
     X(SKINNED, "skinned mesh", "skinned meshes", "in bind pose") \
     X(ANIMATION, "animator", "animators", "not played") \
     X(PARTICLES, "particle system", "particle systems", "left out") \
-    X(TERRAIN, "terrain", "terrains", "left out") \
+    X(TERRAIN, "terrain", "terrains", "level ground") \
     X(RENDERER, "other renderer", "other renderers", "left out") \
     X(BAKED_LIGHT, "baked light", "baked lights", "in real time, with no bounce") \
     X(AREA_LIGHT, "area light", "area lights", "as spot lights") \

@@ -4,7 +4,6 @@
 #include "load/unity/scripts.h"
 #include "load/unity/sprite_asset.h"
 #include "load/unity/ui_layout.h"
-#include "load/unity/ui_text.h"
 
 // The values of an Image's m_Type.
 enum { TYPE_SIMPLE, TYPE_SLICED, TYPE_TILED, TYPE_FILLED };
@@ -288,12 +287,24 @@ static void paint_tree(Painter painter, const GameObject *object, const Frame *f
     }
 }
 
+static Painter root_painter(Import *import, Entry canvas, const GameObject *object) {
+    return (Painter){.import = import,
+                     .canvas = canvas,
+                     .object = object,
+                     .alpha = 1,
+                     .clip = VEC4(-INFINITY, -INFINITY, INFINITY, INFINITY)};
+}
+
 void put_ui_elements(Import *import, Entry canvas, const GameObject *object, const Frame *frame,
                      float reference_density) {
-    const Painter painter = {.import = import,
-                             .canvas = canvas,
-                             .reference_density = reference_density,
-                             .alpha = 1,
-                             .clip = VEC4(-INFINITY, -INFINITY, INFINITY, INFINITY)};
+    Painter painter = root_painter(import, canvas, object);
+    painter.reference_density = reference_density;
     paint_tree(painter, object, frame);
+}
+
+void put_ui_text(Import *import, Entry canvas, const GameObject *object, const Frame *frame,
+                 UiText text) {
+    const Painter painter = root_painter(import, canvas, object);
+    paint_text(&painter, frame, text);
+    import_omit(import, OMIT_FONT, NULL);
 }

@@ -3,8 +3,12 @@
 
 #include "load/unity/import.h"
 #include "load/unity/ui_frame.h"
+#include "load/unity/ui_text.h"
 
 // Writes what `object`, which fills `frame`, and everything under it draws, in drawing order.
 // `reference_density` is the canvas's reference pixels per unit.
 void put_ui_elements(Import *import, Entry canvas, const GameObject *object, const Frame *frame,
                      float reference_density);
+// Writes one text that fills `frame`.
+void put_ui_text(Import *import, Entry canvas, const GameObject *object, const Frame *frame,
+                 UiText text);

@@ -37,10 +37,15 @@ static const char *plain_text(const char *text, bool rich, bool capitals, Arena 
     return plain ? plain : "";
 }
 
+// Unity numbers the nine points of a rectangle row by row from the top left.
+static vec2s read_anchor(const Field *fields, const char *path) {
+    const int anchor = (int)glm_clamp(field_float(fields, path, 0), 0, 8);
+    const int row = anchor / 3;
+    return VEC2((float)(anchor % 3) / 2, 1 - (float)row / 2);
+}
+
 static UiText read_legacy(const Field *fields, Arena *arena) {
     const Field *font = field_get(fields, "m_FontData");
-    const int anchor = (int)glm_clamp(field_float(font, "m_Alignment", 0), 0, 8); // row by row
-    const int row = anchor / 3;
     const bool best_fit = field_flag(font, "m_BestFit", false);
     const float size = field_float(font, best_fit ? "m_MaxSize" : "m_FontSize", 14);
     return (UiText){.fields = fields,
@@ -48,7 +53,7 @@ static UiText read_legacy(const Field *fields, Arena *arena) {
                                          field_flag(font, "m_RichText", true), false, arena),
                     .size = size > 0 ? size : 14,
                     .color = field_color(fields, "m_Color", VEC4(1, 1, 1, 1)),
-                    .alignment = VEC2((float)(anchor % 3) / 2, 1 - (float)row / 2),
+                    .alignment = read_anchor(font, "m_Alignment"),
                     .wraps = !field_flag(font, "m_HorizontalOverflow", false),
                     .shrinks = best_fit};
 }
@@ -88,6 +93,18 @@ UiText ui_text_read(const GameObject *object, Arena *arena) {
         return text;
     }
     return legacy ? read_legacy(legacy, arena) : pro ? read_text_mesh_pro(pro, arena) : (UiText){0};
+}
+
+UiText ui_text_read_mesh(const Field *fields, Arena *arena) {
+    const float default_font_size = 13;
+    const float font_size = field_float(fields, "m_FontSize", 0);
+    return (UiText){.fields = fields,
+                    .string = plain_text(field_text(fields, "m_Text", ""),
+                                         field_flag(fields, "m_RichText", true), false, arena),
+                    .size = (font_size > 0 ? font_size : default_font_size) *
+                            field_float(fields, "m_CharacterSize", 1) / 10,
+                    .color = field_color(fields, "m_Color", VEC4(1, 1, 1, 1)),
+                    .alignment = read_anchor(fields, "m_Anchor")};
 }
 
 // Whether the byte starts a UTF-8 character.

@@ -1,4 +1,4 @@
-// The string and style of a Text or TextMeshPro component.
+// The string and style of a Text, TextMeshPro or TextMesh component.
 #pragma once
 
 #include "load/unity/hierarchy.h"
@@ -14,6 +14,8 @@ typedef struct UiText {
 } UiText;
 
 UiText ui_text_read(const GameObject *object, Arena *arena);
+// A TextMesh, whose pixels are the units of its object.
+UiText ui_text_read_mesh(const Field *fields, Arena *arena);
 // Roughly the room it takes, from the width of an average character.
 vec2s ui_text_extent(const UiText *text);
 // Lowers the size until the text should fit a rectangle this large.

@@ -221,6 +221,20 @@ def test_text_in_the_world_is_a_tenth_of_its_font_size(project):
     assert label["elements"][0]["font_size"] * label["scale"] == pytest.approx(3.6)
 
 
+def test_a_text_mesh_hangs_from_its_anchor(project):
+    project.flat_camera()
+    label = project.scene.node("Label")
+    project.scene.component(label, "MeshRenderer")
+    lower_right, opaque_red = 8, 0xFF0000FF
+    project.scene.component(label, "TextMesh", m_Text="H", m_FontSize=50, m_CharacterSize=0.3,
+                            m_Anchor=lower_right, m_Color={"rgba": opaque_red})
+    picture = project.render("200x200")
+    rows, columns = (picture[..., 0] > 128).nonzero()
+    assert rows.max() < 100 and 85 < columns.max() < 100 and picture[..., 1:].max() == 0
+    # An em is 50 * 0.3 / 10 m, a metre 50 pixels, and DejaVu Sans's capitals 0.729 em.
+    assert rows.max() - rows.min() + 1 == pytest.approx(1.5 * 50 * 0.729, abs=2)
+
+
 def test_a_flat_prefab_is_seen_from_its_front(project):
     sprite(project, project.image("S.png", [[RED, GREEN]], 21300000), position=(7, 1, 3))
     project.asset("Coin.prefab", project.scene)

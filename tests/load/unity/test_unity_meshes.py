@@ -5,7 +5,7 @@ import struct
 import numpy as np
 import pytest
 
-from support.unity import LFS_POINTER, builtin, ref, single
+from support.unity import LFS_POINTER, builtin, ref, single, xyz
 
 CORNERS = [(0, 0, 0), (0, 1, 0), (1, 1, 0), (1, 0, 0)]
 FLAT_CORNERS = [value for corner in CORNERS for value in corner]
@@ -189,3 +189,28 @@ def test_what_models_lack_joins_the_one_warning(project, texture):
         project.scene.instance(project.asset(name, text))
     assert len(project.convert()["objects"]) == 2
     assert project.warnings.count("\n") == 1 and "2 models that lack textures" in project.warnings
+
+
+@pytest.mark.parametrize("collider, fields, mesh, scale", [
+    ("BoxCollider", {"m_Size": xyz(1, 2, 3)}, "cube", [1, 2, 3]),
+    ("SphereCollider", {"m_Radius": 2}, "sphere", 4),
+    ("CapsuleCollider", {"m_Radius": 1, "m_Height": 6, "m_Direction": 1}, "capsule", [2, 3, 2]),
+    ("CapsuleCollider", {"m_Radius": 1, "m_Height": 6, "m_Direction": 2}, "sphere", [2, 2, 6]),
+])
+def test_a_missing_mesh_takes_the_shape_of_its_collider(project, collider, fields, mesh, scale):
+    scene, gone = project.scene, ref(4300000, "f" * 32)
+    scene.camera()
+    scene.component(scene.mesh("Solid", gone, [project.flat("Red", 1, 0, 0)], position=(5, 0, 0)),
+                    collider, fields, m_Center=xyz(0, 1, 0))
+    scene.component(scene.mesh("Zone", gone), collider, fields, m_IsTrigger=1)
+    scene.mesh("Unknown", gone)
+    assert project.convert()["objects"] == [
+        {"name": "Solid", "position": [5, 1, 0], "scale": scale, "mesh": mesh, "material": "Red"}]
+
+
+def test_a_terrain_is_level_ground_from_its_corner(project):
+    project.scene.camera()
+    project.scene.component(project.scene.node("Hills", position=(-10, -2, 0)), "Terrain")
+    ground = project.named("objects")["Hills"]
+    assert (ground["mesh"], ground["position"], ground["scale"]) == ("plane", [490, -2, 500], [100, 1, 100])
+    assert "1 terrain (Hills: level ground)" in project.warnings

@@ -108,9 +108,7 @@ static void *enter_only_material(const Value *value, void *out) {
     return object->materials.items;
 }
 
-static const Type primitive = {KIND_WORD,
-                               WORDS("cube", "sphere", "capsule", "cylinder", "plane", "quad"),
-                               .store = store_primitive};
+static const Type primitive = {KIND_WORD, .words = primitive_names, .store = store_primitive};
 static const Type mesh = {KIND_CHOICE, FORMS(&primitive, &geometry_type)};
 static const Type model = {KIND_PATH, .store = store_model};
 static const Type node_name = {KIND_STRING, .noun = "a name", .store = store_model_node};
