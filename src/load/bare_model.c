@@ -71,6 +71,40 @@ static bool trace_outline(Outline *outline, ModelUse use, Arena *arena) {
     return traced;
 }
 
+// Twice the area of the triangles: in all, and as the sum of their normals.
+typedef struct Faces {
+    float area;
+    vec3s normals;
+} Faces;
+
+static void add_faces(Faces *faces, const ModelPart *part, const Material *material) {
+    const Mesh *mesh = &part->mesh->mesh;
+    const vec3s *positions = part->deformation ? part->deformation->positions : mesh->positions;
+    const mat3s matrix = glms_mat4_pick3(part->matrix);
+    const float side = material->state.cull == CULL_OFF ? 0 : glm_signf(glms_mat3_det(matrix));
+    for (uint32_t i = 0; mesh->topology == TOPOLOGY_TRIANGLES && i + 2 < mesh->index_count;
+         i += 3) {
+        const uint32_t *at = &mesh->indices[i];
+        const vec3s normal = glms_vec3_cross(
+            glms_mat3_mulv(matrix, glms_vec3_sub(positions[at[1]], positions[at[0]])),
+            glms_mat3_mulv(matrix, glms_vec3_sub(positions[at[2]], positions[at[0]])));
+        faces->area += glms_vec3_norm(normal);
+        faces->normals = glms_vec3_muladds(normal, side, faces->normals);
+    }
+}
+
+// A sheet whose faces are mostly culled from one side would be invisible from there.
+static vec3s sheet_facing(ModelUse use, Arena *arena) {
+    Faces faces = {0};
+    ModelPose pose;
+    const bool posed = model_pose(&pose, use, 0, 0, arena);
+    for (size_t i = 0; posed && i < pose.count; i++) {
+        add_faces(&faces, &pose.parts[i],
+                  &use.model->materials.items[pose.parts[i].mesh->material]);
+    }
+    return glms_vec3_norm(faces.normals) > faces.area / 2 ? faces.normals : glms_vec3_zero();
+}
+
 static void add_object(Document *document, const char *path, ModelUse use) {
     cJSON *object =
         json_add_object(document, json_list_at(document, document->root, "objects"), NULL);
@@ -83,17 +117,21 @@ static void add_object(Document *document, const char *path, ModelUse use) {
     }
 }
 
-static bool add_stage(Document *document, ModelUse use, const Outline *outline, float aspect) {
+static bool add_stage(Document *document, ModelUse use, const Outline *outline, float aspect,
+                      Arena *arena) {
+    const Bounds bounds = points_bounds(outline->points, outline->count);
+    const Framed framed = {outline->points, outline->count,
+                           framing_is_sheet(bounds) ? sheet_facing(use, arena) : glms_vec3_zero()};
     RigCounts own;
-    if (!model_rig_add(document, use.model, use.clip,
-                       points_bounds(outline->points, outline->count), &own)) {
+    if (arena->exhausted || !model_rig_add(document, use.model, use.clip, bounds, &own)) {
         return false;
     }
-    cJSON *camera = framing_add_camera(document, outline->points, outline->count, aspect);
+    cJSON *camera = framing_add_camera(document, framed, aspect);
     if (own.cameras > 0) {
         json_add_bool(document, camera, "active", false);
     }
-    return (own.lights > 0 || framing_add_light(document)) && framing_add_environment(document);
+    return (own.lights > 0 || framing_add_light(document, framed)) &&
+           framing_add_environment(document);
 }
 
 bool bare_model_document(Document *document, const char *path, Assets *assets, float aspect) {
@@ -108,8 +146,8 @@ bool bare_model_document(Document *document, const char *path, Assets *assets, f
 
     Arena scratch = {0};
     Outline outline = {0};
-    const bool staged =
-        trace_outline(&outline, use, &scratch) && add_stage(document, use, &outline, aspect);
+    const bool staged = trace_outline(&outline, use, &scratch) &&
+                        add_stage(document, use, &outline, aspect, &scratch);
     if (staged && outline.count == 0) {
         diagnose(assets->files.diagnostics, DIAG_NOTHING_VISIBLE, file,
                  "the model has no meshes to show; export it with its geometry");

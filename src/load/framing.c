@@ -8,14 +8,31 @@ static const float FOV = 30;
 static const float FILL = 0.9f;  // of the picture, along whichever side is tighter
 static const float FLAT = 0.05f; // thickness over length, below which a thing counts as a sheet
 
+bool framing_is_sheet(Bounds bounds) {
+    const vec3s size = glms_vec3_sub(bounds.max, bounds.min);
+    return glms_vec3_min(size) <= FLAT * glms_vec3_max(size);
+}
+
+typedef struct Angles {
+    vec3s camera, light;
+} Angles;
+
 // From the front, a little above and to one side; a sheet is turned towards the camera instead.
-static vec3s choose_angles(Bounds bounds) {
+static Angles choose_angles(Framed framed) {
+    const Bounds bounds = points_bounds(framed.points, framed.count);
     const vec3s size = glms_vec3_sub(bounds.max, bounds.min);
     const float thin = FLAT * glms_vec3_max(size);
-    if (size.z <= thin) {
-        return VEC3(0, 180, 0);
+    const bool upright = size.z <= thin;
+    const bool lying = !upright && size.y <= thin;
+    Angles angles = {upright ? VEC3(0, 180, 0)
+                             : VEC3(lying ? 50 : 14, size.x <= thin ? 110 : 160, 0),
+                     VEC3(35, 205, 0)};
+    const vec3s gaze = glms_quat_rotatev(quaternion_from_euler(angles.camera), VEC3(0, 0, 1));
+    if (glms_vec3_dot(gaze, framed.facing) > 0) {
+        const vec3s turn = lying ? VEC3(-100, 0, 0) : VEC3(0, -180, 0);
+        angles = (Angles){glms_vec3_add(angles.camera, turn), glms_vec3_add(angles.light, turn)};
     }
-    return VEC3(size.y <= thin ? 50 : 14, size.x <= thin ? 110 : 160, 0);
+    return angles;
 }
 
 // The two planes of one slope that enclose the points along one axis of the view.
@@ -89,18 +106,19 @@ typedef struct Shot {
     float near, far;
 } Shot;
 
-static Shot fit_shot(const vec3s *points, size_t count, float aspect) {
-    const Bounds bounds = points_bounds(points, count);
-    const vec3s angles = choose_angles(bounds);
+static Shot fit_shot(Framed framed, float aspect) {
+    const Bounds bounds = points_bounds(framed.points, framed.count);
+    const vec3s angles = choose_angles(framed).camera;
     const mat3s axes = glms_quat_mat3(quaternion_from_euler(angles));
-    const Subject subject = {points, count, bounds_center(bounds), glms_mat3_transpose(axes)};
+    const Subject subject = {framed.points, framed.count, bounds_center(bounds),
+                             glms_mat3_transpose(axes)};
 
     const double slope = tanf(glm_rad(FOV) / 2) * FILL;
     Wedge across = {slope * aspect, -INFINITY, -INFINITY};
     Wedge upwards = {slope, -INFINITY, -INFINITY};
     float nearest = FLT_MAX;
     float farthest = -FLT_MAX;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < subject.count; i++) {
         const vec3s point = point_in_view(&subject, i);
         widen(&across, point.x, point.z);
         widen(&upwards, point.y, point.z);
@@ -126,13 +144,14 @@ cJSON *framing_add_plain_camera(Document *document, const char *name) {
     return camera;
 }
 
-cJSON *framing_add_camera(Document *document, const vec3s *points, size_t count, float aspect) {
-    const vec3s origin = VEC3(0, 0, 0);
-    if (count == 0) {
-        points = &origin;
-        count = 1;
-    }
-    const Shot shot = fit_shot(points, count, aspect);
+// Nothing at all is framed as a point at the origin.
+static Framed never_empty(Framed framed) {
+    static const vec3s origin = {{0}};
+    return framed.count > 0 ? framed : (Framed){.points = &origin, .count = 1};
+}
+
+cJSON *framing_add_camera(Document *document, Framed framed, float aspect) {
+    const Shot shot = fit_shot(never_empty(framed), aspect);
     cJSON *camera = framing_add_plain_camera(document, FRAMING_CAMERA);
     json_add_floats(document, camera, "position", shot.position.raw, 3);
     json_add_floats(document, camera, "rotation", shot.angles.raw, 3);
@@ -142,12 +161,12 @@ cJSON *framing_add_camera(Document *document, const vec3s *points, size_t count,
     return document->arena.exhausted ? NULL : camera;
 }
 
-bool framing_add_light(Document *document) {
+bool framing_add_light(Document *document, Framed framed) {
     cJSON *light =
         json_add_object(document, json_list_at(document, document->root, "lights"), NULL);
     json_add_string(document, light, "name", "Key");
     json_add_string(document, light, "type", "directional");
-    json_add_floats(document, light, "rotation", VEC3(35, 205, 0).raw, 3);
+    json_add_floats(document, light, "rotation", choose_angles(never_empty(framed)).light.raw, 3);
     json_add_number(document, light, "intensity", 0.65);
     return !document->arena.exhausted;
 }
@@ -162,12 +181,12 @@ bool framing_add_environment(Document *document) {
     return !document->arena.exhausted;
 }
 
-bool framing_add(Document *document, Bounds bounds, float aspect) {
+bool framing_add(Document *document, Bounds bounds, vec3s facing, float aspect) {
     vec3s corners[8];
     for (unsigned i = 0; i < COUNT_OF(corners); i++) {
         corners[i] = bounds_corner(bounds, i);
     }
-    return framing_add_camera(document, corners, bounds_is_empty(bounds) ? 0 : COUNT_OF(corners),
-                              aspect) &&
-           framing_add_light(document) && framing_add_environment(document);
+    const Framed framed = {corners, bounds_is_empty(bounds) ? 0 : COUNT_OF(corners), facing};
+    return framing_add_camera(document, framed, aspect) && framing_add_light(document, framed) &&
+           framing_add_environment(document);
 }

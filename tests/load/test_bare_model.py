@@ -42,6 +42,20 @@ def test_the_front_is_seen_upright_and_unmirrored(urp):
         [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 0]]
 
 
+@pytest.mark.parametrize("axis", [0, 1, 2])
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("scale", [1, -1])
+def test_a_one_sided_sheet_is_seen_and_lit_from_the_side_that_shows(urp, axis, order, scale):
+    corners = np.roll(np.eye(3, dtype="<f4") * [1, 1, 0], axis, 1).astype("<f4")[::order]
+    (urp.folder / "a.bin").write_bytes(corners.tobytes())
+    urp.write({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0, "scale": [scale] * 3}],
+               "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+               "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
+               "bufferViews": [{"buffer": 0, "byteLength": 36}], "buffers": [{"uri": "a.bin", "byteLength": 36}]}, "a.gltf")
+    picture = urp.render("a.gltf", "--size", "40x40", "--alpha", "--set", 'objects.Model.material={"metallic": 0}')
+    assert (picture[..., 3] > 0).mean() > 0.1 and picture[picture[..., 3] > 0][:, :3].min() > 100
+
+
 def test_the_first_clip_plays_and_stays_in_view(urp):
     scene = converted(urp, SEEDS / "skinned.gltf")
     assert [(entry["name"], entry["animation"]) for entry in scene["objects"]] == [("Model", "Bend")]

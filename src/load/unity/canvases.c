@@ -130,11 +130,19 @@ static void write_canvas(Import *import, const Entity *component) {
     }
 }
 
-// A prefab of UI is made to go under somebody else's canvas.
+// A prefab of UI is made to go under somebody else's canvas, so its saved place means nothing. It
+// is centred along each axis that it does not stretch over.
 static void write_loose_ui(Import *import, const GameObject *object) {
     const Frame screen = frame_of_canvas(likely_screen(import), 1);
+    Anchoring place = anchoring_read(object_transform(object));
+    for (int axis = 0; axis < 2; axis++) {
+        if (place.anchor_min.raw[axis] == place.anchor_max.raw[axis]) {
+            place.anchor_min.raw[axis] = place.anchor_max.raw[axis] = place.pivot.raw[axis] = 0.5f;
+            place.position.raw[axis] = 0;
+        }
+    }
     fill_canvas(import, begin_canvas(import, object, &object->entity->fields), object,
-                frame_child(&screen, anchoring_read(object_transform(object)), NULL));
+                frame_child(&screen, place, NULL));
 }
 
 static const Entity *find_canvas(const GameObject *object) {

@@ -164,6 +164,8 @@ void import_include(Import *import, const GameObject *object, Transform inner, B
     const mat4s to_world = glms_mat4_mul(object->to_world, transform_matrix(inner));
     import->has_depth |= bounds.max.z > bounds.min.z;
     if (matrix_is_finite(to_world)) {
+        import->facing =
+            glms_vec3_sub(import->facing, glms_quat_rotatev(object->world.rotation, VEC3(0, 0, 1)));
         import->bounds = bounds_union(import->bounds, bounds_transform(bounds, to_world));
     }
 }

@@ -15,6 +15,7 @@ typedef struct Import {
     float aspect;
     Bounds bounds;       // of what is drawn in the world
     bool has_depth;      // some of that is more than a sprite, quad or canvas
+    vec3s facing;        // the sum of the ways that those face
     int32_t msaa;        // of the screen
     size_t mesh_numbers; // written for geometry in place
 

@@ -13,6 +13,7 @@
     X(SETTINGS, "the project's pipeline settings", NULL, "not found, so guessed") \
     X(GAMMA, "gamma colour space", NULL, "lit and blended in linear") \
     X(NO_CAMERA, "a scene with no camera", NULL, "framed like a model") \
+    X(EMPTY, "a prefab with nothing to draw", NULL, "only the background shows") \
     X(MISSING, "missing asset", "missing assets", "plain stand-ins, or left out") \
     X(LFS_POINTER, "Git LFS pointer", "Git LFS pointers", "run `git lfs pull`") \
     X(BINARY, "binary asset", "binary assets", "set Asset Serialization to Force Text") \

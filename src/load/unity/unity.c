@@ -49,30 +49,9 @@ static Bounds framed_bounds(const Import *import) {
                           glms_vec3_clamp(import->bounds.max, -farthest, farthest)};
 }
 
-// Framing looks from +Z, at a model's front. Sprites, quads and canvases face the other way, so for
-// those the camera and its light go on a turntable.
 static bool add_framing(Import *import) {
-    Document *document = import->root.document;
-    const Bounds bounds = framed_bounds(import);
-    if (import->has_depth || bounds_is_empty(import->bounds)) {
-        return framing_add(document, bounds, import->aspect);
-    }
-    const Bounds turned = {VEC3(-bounds.max.x, bounds.min.y, -bounds.max.z),
-                           VEC3(-bounds.min.x, bounds.max.y, -bounds.min.z)};
-    if (!framing_add(document, turned, import->aspect)) {
-        return false;
-    }
-    const char *name = import_claim_name(import, &import->node_names, "Turntable");
-    const Entry turntable = entry_append(import->root, "objects", NULL);
-    put_text(turntable, "name", "", name);
-    put_floats(turntable, "rotation", "", VEC3(0, 180, 0).raw, NULL, 3);
-    static const char *const lists[] = {"cameras", "lights"};
-    for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        const cJSON *list = json_list_at(document, document->root, lists[i]);
-        json_add_string(document, cJSON_GetArrayItem(list, cJSON_GetArraySize(list) - 1), "parent",
-                        name);
-    }
-    return true;
+    return framing_add(import->root.document, framed_bounds(import),
+                       import->has_depth ? glms_vec3_zero() : import->facing, import->aspect);
 }
 
 static bool write_scene(Import *import, bool prefab) {
@@ -92,6 +71,9 @@ static bool write_scene(Import *import, bool prefab) {
     import_components(import);
     import_reflection_probes(import);
     import_canvases(import, prefab);
+    if (prefab && !entry_has(import->root, "objects") && !entry_has(import->root, "canvases")) {
+        import_omit(import, OMIT_EMPTY, NULL);
+    }
     if (framed && !add_framing(import)) {
         return false;
     }

@@ -206,9 +206,9 @@ def test_a_world_space_canvas(project):
     assert extent(project.render(), RED) == (20, 20, 10, 10)
 
 
-def test_a_ui_prefab_gets_a_canvas(project):
+def test_a_ui_prefab_is_centred_on_a_canvas(project):
     button = File()
-    image(button, None, RED, rect(size=(20, 10)))
+    image(button, None, RED, rect(size=(20, 10), position=(500, -70), pivot=(0, 1)))
     project.asset("Button.prefab", button)
     assert extent(project.urp.render("Game/Assets/Button.prefab", "--size", "40x40"), RED) == (10, 15, 20, 10)
 
@@ -240,3 +240,9 @@ def test_a_flat_prefab_is_seen_from_its_front(project):
     project.asset("Coin.prefab", project.scene)
     picture = project.urp.render("Game/Assets/Coin.prefab", "--size", "40x40")
     assert (tuple(picture[20, 10]), tuple(picture[20, 30])) == (RED, GREEN)
+
+
+def test_a_prefab_with_nothing_to_draw_says_so(project):
+    project.scene.camera()
+    project.asset("Rig.prefab", project.scene)
+    assert "nothing to draw" in project.urp.run("Game/Assets/Rig.prefab", "--no-render").stderr
