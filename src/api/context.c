@@ -1,6 +1,6 @@
 #include "api/handles.h"
 
-#include "base/parallel.h"
+#include "base/cpus.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -159,6 +159,7 @@ static void *run_preload(void *argument) {
 void urp_context_preload(UrpContext *context) {
     Preload *preload = &context->preload;
     if (!context->renderer && !preload->running && context->backend != URP_BACKEND_NONE) {
+        asset_cache_start_threads(context->assets);
         preload->running = sem_init(&preload->may_end, 0, 0) == 0 &&
                            pthread_create(&preload->thread, NULL, run_preload, context) == 0;
     }

@@ -1,6 +1,6 @@
 #include "cli/pool.h"
 
-#include "base/parallel.h"
+#include "base/cpus.h"
 #include "cli/process.h"
 #include "cli/worker.h"
 

@@ -1,6 +1,6 @@
 #include "cli/products.h"
 
-#include "base/parallel.h"
+#include "base/cpus.h"
 #include "cli/golden.h"
 #include "cli/overdraw_table.h"
 #include "load/json/rebase.h"

@@ -1,6 +1,6 @@
 #include "load/asset_cache.h"
 
-#include "base/parallel.h"
+#include "base/crew.h"
 #include "load/image_asset.h"
 #include "load/model_asset.h"
 
@@ -8,7 +8,7 @@
 
 struct AssetCache {
     bool for_drawing;
-    unsigned threads;
+    Crew decoders;
     AssetStore store;
     Arena arena;
     Mesh primitives[PRIMITIVE_COUNT]; // built on first use
@@ -20,7 +20,7 @@ AssetCache *asset_cache_create(bool for_drawing, unsigned threads) {
     AssetCache *cache = calloc(1, sizeof *cache);
     if (cache) {
         cache->for_drawing = for_drawing;
-        cache->threads = threads;
+        cache->decoders.size = threads;
         pthread_mutex_init(&cache->store.fork_gate, NULL);
     }
     return cache;
@@ -28,11 +28,16 @@ AssetCache *asset_cache_create(bool for_drawing, unsigned threads) {
 
 void asset_cache_destroy(AssetCache *cache) {
     if (cache) {
+        crew_stop(&cache->decoders);
         pthread_mutex_destroy(&cache->store.fork_gate);
         asset_store_free(&cache->store);
         arena_free(&cache->arena);
         free(cache);
     }
+}
+
+void asset_cache_start_threads(AssetCache *cache) {
+    crew_start(&cache->decoders);
 }
 
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache) {
@@ -155,7 +160,7 @@ bool assets_finish(Assets *assets) {
         }
     }
     Decoding decoding = {images, assets->cache->for_drawing};
-    parallel_for(count, assets->cache->threads, decode_one, &decoding);
+    crew_run(&assets->cache->decoders, count, decode_one, &decoding);
 
     bool finished = true;
     LIST_EACH (const AssetUse, use, assets->held) {

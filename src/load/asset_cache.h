@@ -13,6 +13,8 @@ typedef struct AssetCache AssetCache;
 AssetCache *asset_cache_create(bool for_drawing, unsigned threads);
 // Accepts NULL. Every Assets of the cache must have been released.
 void asset_cache_destroy(AssetCache *cache);
+// Call before another thread loads a library, which would keep the decoders from starting.
+void asset_cache_start_threads(AssetCache *cache);
 // Some files are read in a forked child, which would inherit any lock of the C library that
 // another thread held, and hang on it. A thread that loads libraries meanwhile must hold this.
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache);

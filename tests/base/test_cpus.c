@@ -1,24 +1,13 @@
 #include "support/unit.h"
 
-#include "base/parallel.h"
+#include "base/cpus.h"
 #include "support/workbench.h"
 
 #include <limits.h>
 #include <sys/stat.h>
 
-static void count_visit(void *context, size_t index) {
-    ((int *)context)[index]++;
-}
-
-static void every_index_is_visited_once(void **state) {
+static void there_is_always_one(void **state) {
     (void)state;
-    for (unsigned threads = 0; threads <= 5; threads++) {
-        int visits[100] = {0};
-        parallel_for(COUNT_OF(visits) - 1, threads, count_visit, visits);
-        for (size_t i = 0; i < COUNT_OF(visits); i++) {
-            assert_int_equal(visits[i], i + 1 < COUNT_OF(visits));
-        }
-    }
     assert_true(usable_cpu_count() >= 1);
 }
 
@@ -52,7 +41,7 @@ static void version_1_finds_a_container_at_the_top_of_its_mount(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_index_is_visited_once),
+        cmocka_unit_test(there_is_always_one),
         WORKBENCH_TEST(version_2_takes_the_tightest_ancestor_rounded_up),
         WORKBENCH_TEST(version_1_finds_a_container_at_the_top_of_its_mount),
     };

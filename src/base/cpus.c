@@ -1,16 +1,12 @@
-#include "base/parallel.h"
+#include "base/cpus.h"
 
 #include <limits.h>
-#include <pthread.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { MAX_THREADS = 64 };
 
 // Reads up to two numbers from a file in a cgroup. What is absent or is "max" stays as it was.
 static void read_numbers(const char *group, const char *file, long long *first, long long *second) {
@@ -101,33 +97,4 @@ unsigned usable_cpu_count(void) {
     return count <= 1
                ? 1
                : fewer((unsigned)count, cgroup_cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup"));
-}
-
-typedef struct Work {
-    ParallelTask *task;
-    void *context;
-    size_t count;
-    atomic_size_t next;
-} Work;
-
-static void *take_tasks(void *shared) {
-    Work *work = shared;
-    for (size_t index; (index = atomic_fetch_add(&work->next, 1)) < work->count;) {
-        work->task(work->context, index);
-    }
-    return NULL;
-}
-
-void parallel_for(size_t count, unsigned threads, ParallelTask *task, void *context) {
-    Work work = {.task = task, .context = context, .count = count};
-    pthread_t others[MAX_THREADS];
-    size_t started = 0;
-    while (started + 1 < fewer(threads, MAX_THREADS) && started + 1 < count &&
-           pthread_create(&others[started], NULL, take_tasks, &work) == 0) {
-        started++;
-    }
-    take_tasks(&work);
-    for (size_t i = 0; i < started; i++) {
-        pthread_join(others[i], NULL);
-    }
 }
