@@ -132,6 +132,9 @@ static void project_irradiance(Level level, vec3s irradiance[IRRADIANCE_TERMS]) 
 }
 
 bool reflection_map_build(ReflectionMap *map, int32_t side, const Sky *sky, Arena *arena) {
+    if (!sky_restore_images(sky)) {
+        return false;
+    }
     const size_t level_size = (size_t)side * (size_t)side;
     *map =
         (ReflectionMap){side, ARENA_ARRAY(arena, vec3s, level_size * REFLECTION_LEVELS), {{{0}}}};

@@ -145,6 +145,9 @@ void texture_create(Device *device, GLenum kind, GLuint *texture) {
 static bool upload_image(Device *device, const Image *image, GLuint *texture) {
     static const GLint formats[] = {GL_SRGB8_ALPHA8, GL_RGBA8, GL_RGBA32F};
     const Gl *gl = &device->gl;
+    if (!image_restore_levels(image)) {
+        return false;
+    }
     texture_create(device, GL_TEXTURE_2D, texture);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, image->level_count - 1);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
@@ -154,6 +157,7 @@ static bool upload_image(Device *device, const Image *image, GLuint *texture) {
                        GL_RGBA, image->format == IMAGE_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE,
                        image->levels[level]);
     }
+    image_discard_levels(image);
     if (!device_check(device, "uploading a texture")) {
         gl->DeleteTextures(1, texture);
         *texture = 0;

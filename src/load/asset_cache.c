@@ -155,7 +155,7 @@ bool assets_finish(Assets *assets) {
     qsort(images, assets->held.count, sizeof *images, compare_effort);
     size_t count = 0;
     for (size_t i = 0; i < assets->held.count; i++) {
-        if (images[i]->encoded.bytes.data && (count == 0 || images[count - 1] != images[i])) {
+        if (image_asset_is_waiting(images[i]) && (count == 0 || images[count - 1] != images[i])) {
             images[count++] = images[i];
         }
     }

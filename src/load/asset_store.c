@@ -86,12 +86,14 @@ CachedAsset *asset_store_add(AssetStore *store, const char *key) {
 static void free_asset(CachedAsset *asset) {
     diagnostics_free(&asset->diagnostics);
     arena_free(&asset->encoded_arena);
+    arena_free(&asset->levels_arena);
     arena_free(&asset->arena);
     free(asset);
 }
 
 static size_t asset_bytes(const CachedAsset *asset) {
-    size_t bytes = asset->arena.reserved + asset->encoded_arena.reserved;
+    size_t bytes =
+        asset->arena.reserved + asset->encoded_arena.reserved + asset->levels_arena.reserved;
     LIST_EACH (const AssetUse, image, asset->images) {
         bytes += asset_bytes(image->asset);
     }

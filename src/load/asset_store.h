@@ -32,8 +32,8 @@ typedef struct CachedAsset {
     LIST(AssetUse) images; // that the model holds
 
     Image image;
-    ImageSource encoded; // has data until the image is decoded
-    Arena encoded_arena;
+    ImageSource encoded; // has data until the image is decoded, or for good if it has a keeper
+    Arena encoded_arena, levels_arena;
 } CachedAsset;
 
 typedef struct AssetStore {

@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 
+#include <string.h>
+
 static void drop_encoded(CachedAsset *asset) {
     arena_free(&asset->encoded_arena);
     asset->encoded = (ImageSource){0};
@@ -62,10 +64,48 @@ CachedAsset *image_asset_from_bytes(AssetStore *store, Bytes bytes, const char *
     return asset;
 }
 
-void image_asset_decode(CachedAsset *asset, bool mipmaps) {
-    if (image_decode(&asset->image, &asset->encoded, mipmaps, &asset->arena, &asset->diagnostics)) {
-        drop_encoded(asset);
+bool image_asset_is_waiting(const CachedAsset *asset) {
+    return asset->encoded.bytes.data && asset->image.level_count == 0;
+}
+
+static void discard_levels(void *owner) {
+    CachedAsset *asset = owner;
+    arena_free(&asset->levels_arena);
+    memset(asset->image.levels, 0, sizeof asset->image.levels);
+}
+
+// The same bytes were decoded before, so only memory can fail them.
+static bool restore_levels(void *owner) {
+    CachedAsset *asset = owner;
+    Diagnostics repeated = {0};
+    Image image = asset->image;
+    const bool decoded =
+        image_decode(&image, &asset->encoded, true, &asset->levels_arena, &repeated);
+    diagnostics_free(&repeated);
+    if (decoded) {
+        asset->image = image;
     } else {
+        discard_levels(asset);
+    }
+    return decoded;
+}
+
+// Keeping the file's bytes must save much. Floats may come from a child process, which is best not
+// started while GL's threads are drawing.
+static bool is_worth_discarding(const CachedAsset *asset) {
+    const size_t large = 4 << 20;
+    const size_t bytes = asset->levels_arena.reserved;
+    return asset->image.format != IMAGE_FLOAT && bytes >= large &&
+           asset->encoded.bytes.size < bytes / 2;
+}
+
+void image_asset_decode(CachedAsset *asset, bool mipmaps) {
+    if (!image_decode(&asset->image, &asset->encoded, mipmaps, &asset->levels_arena,
+                      &asset->diagnostics)) {
         fail(asset);
+    } else if (mipmaps && is_worth_discarding(asset)) {
+        asset->image.keeper = (ImageKeeper){asset, discard_levels, restore_levels};
+    } else {
+        drop_encoded(asset);
     }
 }

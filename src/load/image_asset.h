@@ -9,5 +9,6 @@ CachedAsset *image_asset_from_file(AssetStore *store, const Files *files, const 
 // Copies the bytes.
 CachedAsset *image_asset_from_bytes(AssetStore *store, Bytes bytes, const char *name, bool srgb);
 
+bool image_asset_is_waiting(const CachedAsset *asset);
 // Touches nothing but the asset, so it may run on any thread.
 void image_asset_decode(CachedAsset *asset, bool mipmaps);

@@ -195,6 +195,14 @@ static vec3s image_radiance(const Skybox *skybox, vec3s direction, float blur) {
     return sample_image(skybox->panorama, uv, blur / (2 * GLM_PIf));
 }
 
+bool sky_restore_images(const Sky *sky) {
+    bool restored = image_restore_levels(sky->skybox.panorama);
+    for (size_t i = 0; i < COUNT_OF(sky->skybox.faces); i++) {
+        restored = restored && image_restore_levels(sky->skybox.faces[i]);
+    }
+    return restored;
+}
+
 vec3s sky_radiance(const Sky *sky, vec3s direction, float blur) {
     const Skybox *skybox = &sky->skybox;
     if (skybox->type == SKY_PROCEDURAL) {

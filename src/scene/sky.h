@@ -15,6 +15,8 @@ void sky_in_pose(Sky *sky, const Scene *scene, const Pose *pose);
 // Leaves out the sun's disc, since the sun lights the scene itself. Images are averaged over about
 // `blur` radians.
 vec3s sky_radiance(const Sky *sky, vec3s direction, float blur);
+// Call before that, for a sky of images. False when memory runs out.
+bool sky_restore_images(const Sky *sky);
 
 // The factor on the glow round a procedural sky's sun, dimmed and reddened by the air.
 vec3s sky_sun_disc(const Sky *sky);

@@ -12,6 +12,13 @@ typedef enum ImageFormat {
 
 enum { IMAGE_MAX_LEVELS = 15 };
 
+// An owner that can decode an image again, so that its pixels need not stay beside GL's copy.
+typedef struct ImageKeeper {
+    void *owner; // NULL for an image that always has its levels
+    void (*discard)(void *owner);
+    bool (*restore)(void *owner);
+} ImageKeeper;
+
 typedef struct Image {
     uint64_t id; // unique among an asset cache's images and meshes; keys the copy in GL
     int32_t width, height;
@@ -19,7 +26,13 @@ typedef struct Image {
     // Level n is max(1, size >> n) on each side. Rows run from the bottom up, as V does.
     int32_t level_count;
     const void *levels[IMAGE_MAX_LEVELS];
+    ImageKeeper keeper;
 } Image;
+
+// Lets the keeper free the levels.
+void image_discard_levels(const Image *image);
+// Call before reading the levels. Accepts NULL. False when memory runs out.
+bool image_restore_levels(const Image *image);
 
 typedef enum TextureWrap { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } TextureWrap;
 typedef enum TextureFilter { FILTER_POINT, FILTER_BILINEAR, FILTER_TRILINEAR } TextureFilter;

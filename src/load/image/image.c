@@ -53,7 +53,10 @@ bool image_decode(Image *image, const ImageSource *source, bool mipmaps, Arena *
                   Diagnostics *diagnostics) {
     const size_t row_bytes = (size_t)image->width * image_pixel_bytes(image->format);
     const size_t rows = (size_t)image->height;
-    void *pixels = arena_alloc(arena, rows, row_bytes);
+    // One block with a little to spare, so that once it is freed the padded copy that GL makes of
+    // the next such image can take its place.
+    const size_t bytes = rows * row_bytes + (mipmaps ? image_mipmap_bytes(image) : 0);
+    void *pixels = arena_alloc(arena, 1, bytes + bytes / 64);
     if (!pixels) {
         return false;
     }
@@ -67,7 +70,10 @@ bool image_decode(Image *image, const ImageSource *source, bool mipmaps, Arena *
     }
     image->levels[0] = pixels;
     image->level_count = 1;
-    return !mipmaps || image_add_mipmaps(image, arena);
+    if (mipmaps) {
+        image_add_mipmaps(image, (uint8_t *)pixels + rows * row_bytes);
+    }
+    return true;
 }
 
 static bool decode_top_down(const ImageSource *source, Pixels *pixels, Diagnostics *diagnostics) {

@@ -125,7 +125,22 @@ static void halve_any(Level from, Level to, void *out, ImageFormat format,
     }
 }
 
-bool image_add_mipmaps(Image *image, Arena *arena) {
+static Level level_after(Level from) {
+    return (Level){from.width > 1 ? from.width / 2 : 1, from.height > 1 ? from.height / 2 : 1,
+                   NULL};
+}
+
+size_t image_mipmap_bytes(const Image *image) {
+    size_t texels = 0;
+    for (Level level = {(size_t)image->width, (size_t)image->height, NULL};
+         level.width > 1 || level.height > 1;) {
+        level = level_after(level);
+        texels += level.width * level.height;
+    }
+    return texels * image_pixel_bytes(image->format);
+}
+
+void image_add_mipmaps(Image *image, void *room) {
     SrgbTables storage;
     const SrgbTables *tables = NULL;
     if (image->format == IMAGE_SRGB8) {
@@ -134,12 +149,9 @@ bool image_add_mipmaps(Image *image, Arena *arena) {
     }
     Level from = {(size_t)image->width, (size_t)image->height, image->levels[0]};
     while (from.width > 1 || from.height > 1) {
-        Level to = {from.width > 1 ? from.width / 2 : 1, from.height > 1 ? from.height / 2 : 1,
-                    NULL};
-        void *out = arena_alloc(arena, to.width * to.height, image_pixel_bytes(image->format));
-        if (!out) {
-            return false;
-        }
+        Level to = level_after(from);
+        void *out = room;
+        room = (uint8_t *)room + to.width * to.height * image_pixel_bytes(image->format);
         if (image->format != IMAGE_FLOAT && from.width % 2 == 0 && from.height % 2 == 0) {
             halve_even(from, out, tables);
         } else {
@@ -148,5 +160,4 @@ bool image_add_mipmaps(Image *image, Arena *arena) {
         image->levels[image->level_count++] = to.pixels = out;
         from = to;
     }
-    return true;
 }

@@ -108,12 +108,32 @@ static inline void undo_simple(Row row, RowFilter filter) {
     Narrow left = {0};
     for (size_t x = 0; x < row.width; x++) {
         const Narrow delta = load(row.in + x * row.step);
-        const Narrow up = load(row.above + x * 4);
         left = filter == ROW_NONE  ? delta
                : filter == ROW_SUB ? delta + left
-               : filter == ROW_UP  ? delta + up
-                                   : delta + (left & up) + ((left ^ up) >> 1);
+                                   : delta + load(row.above + x * 4);
         store(row.out + x * 4, left, row.alpha);
+    }
+}
+
+static const uint64_t LOW_BYTES = 0x00ff00ff00ff00ff;
+
+// As `widen`, into an integer.
+static inline uint64_t load_spread(const uint8_t *bytes) {
+    uint32_t word;
+    memcpy(&word, bytes, sizeof word);
+    return (word | (uint64_t)word << 24) & LOW_BYTES;
+}
+
+// Each pixel waits for the one before it, and integer registers answer twice as fast as vectors.
+static void undo_average(Row row) {
+    const uint32_t alpha = ((Words)row.alpha)[0];
+    uint64_t left = 0;
+    for (size_t x = 0; x < row.width; x++) {
+        const uint64_t known =
+            load_spread(row.above + x * 4) + 2 * load_spread(row.in + x * row.step);
+        left = (left + known) >> 1 & LOW_BYTES;
+        const uint32_t word = (uint32_t)(left | left >> 24) | alpha;
+        memcpy(row.out + x * 4, &word, sizeof word);
     }
 }
 
@@ -141,7 +161,7 @@ static bool undo_filter(Row row, uint8_t filter) {
         undo_simple(row, ROW_UP);
         return true;
     case ROW_AVERAGE:
-        undo_simple(row, ROW_AVERAGE);
+        undo_average(row);
         return true;
     case ROW_PAETH:
         undo_paeth(row);

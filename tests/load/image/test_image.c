@@ -156,8 +156,8 @@ static void exr_is_made_finite_and_a_cut_one_is_an_error(void **state) {
 
 static Image with_mipmaps(Workbench *bench, const void *pixels, int32_t width, int32_t height,
                           ImageFormat format) {
-    Image image = {0, width, height, format, 1, {pixels}};
-    assert_true(image_add_mipmaps(&image, &bench->arena));
+    Image image = {0, width, height, format, 1, .levels = {pixels}};
+    image_add_mipmaps(&image, arena_alloc(&bench->arena, 1, image_mipmap_bytes(&image)));
     return image;
 }
 

@@ -1,0 +1,22 @@
+"""Images that a worker keeps from one scene to the next."""
+
+import numpy as np
+from PIL import Image
+
+from support.program import read_png
+from support.staging import GREEN, RED, WHITE, at, close, quad, stage, unlit
+
+
+def test_a_large_image_serves_later_scenes_after_its_pixels_went_to_gl(urp):
+    rows = np.zeros((1024, 1024, 3), np.uint8)
+    rows[:512], rows[512:] = RED, GREEN
+    Image.fromarray(rows).save(urp.folder / "large.png")
+    wall = stage([quad(unlit(WHITE, texture="large.png"), 1, size=1.2)])
+    mirror = stage([{"mesh": "sphere", "position": [0, 0, 1.5], "material": {"metallic": 1, "smoothness": 1}}],
+                   environment={"skybox": "large.png"})
+    # The sky reads the pixels on the CPU, and GL drops what several scenes have not used.
+    scenes = [wall, mirror, *[stage()] * 6, wall]
+    urp.run(*(urp.write(scene, f"{index}.json") for index, scene in enumerate(scenes)), "--jobs", 1)
+    for index in (0, 1, 8):
+        picture = read_png(urp.folder / f"{index}.png")
+        assert close([at(picture, 0.5, 0.7), at(picture, 0.5, 0.3)], [RED, GREEN], 3)
