@@ -23,13 +23,13 @@ static uint32_t uint32_at(const uint8_t *bytes) {
 // Leaves the JSON chunk in `json`, which arrives as the whole file.
 static bool split_glb(Gltf *gltf, Bytes *json) {
     const Bytes file = *json;
-    if (file.size < GLB_HEADER_BYTES || uint32_at(file.data + 8) > file.size) {
-        return gltf_fault(gltf, NULL, "the file is cut short");
-    }
-    if (uint32_at(file.data + 4) != 2) {
+    if (file.size >= GLB_HEADER_BYTES && uint32_at(file.data + 4) != 2) {
         return gltf_refuse(gltf, DIAG_UNSUPPORTED, NULL,
                            "this is version %u of binary glTF; export the model as glTF 2.0",
                            uint32_at(file.data + 4));
+    }
+    if (file.size < GLB_HEADER_BYTES || uint32_at(file.data + 8) > file.size) {
+        return gltf_fault(gltf, NULL, "the file is cut short");
     }
     const size_t end = uint32_at(file.data + 8);
     *json = (Bytes){0};
