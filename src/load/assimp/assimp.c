@@ -87,6 +87,8 @@ static bool import_in_child(const void *context, Text *result, Diagnostics *diag
     Sender sender = {.scene = scene,
                      .path = path,
                      .is_fbx = path_has_extension(path, ".fbx"),
+                     .binds_to_parent = request->library.major_version() == 5 &&
+                                        request->library.minor_version() == 4,
                      .wire = result,
                      .arena = &arena,
                      .diagnostics = diagnostics};

@@ -10,12 +10,14 @@ typedef const struct aiScene *AssimpImport(const char *path, unsigned steps, str
 typedef const char *AssimpLastError(void);
 typedef struct aiPropertyStore *AssimpCreateSettings(void);
 typedef void AssimpSetInteger(struct aiPropertyStore *settings, const char *name, int value);
+typedef unsigned AssimpVersion(void);
 
 typedef struct AssimpLibrary {
     AssimpImport *import_file;
     AssimpLastError *last_error;
     AssimpCreateSettings *create_settings;
     AssimpSetInteger *set_integer;
+    AssimpVersion *major_version, *minor_version;
 } AssimpLibrary;
 
 bool assimp_open_library(AssimpLibrary *library, Diagnostics *diagnostics);

@@ -22,6 +22,7 @@ typedef struct Sender {
     const struct aiScene *scene;
     const char *path;
     bool is_fbx;
+    bool binds_to_parent; // see bind_correction
     float unit_scale;
     LIST(SentNode) nodes; // parents first
     Map node_by_name;

@@ -134,16 +134,36 @@ typedef struct NodeContents {
     LIST(Joint) joints;
 } NodeContents;
 
+// A bone's offset should end in the mesh's whole transform. Assimp 5.4 puts the local transform of
+// the mesh's parent there instead.
+static mat4s bind_correction(const Sender *sender, const SentNode *owner) {
+    mat4s whole = glms_mat4_identity();
+    if (!sender->binds_to_parent || owner->parent == WIRE_NONE) {
+        return whole;
+    }
+    for (const struct aiNode *link = owner->source; link->mParent; link = link->mParent) {
+        whole = glms_mat4_mul(from_assimp_matrix(&link->mTransformation), whole);
+    }
+    const struct aiNode *parent = sender->nodes.items[owner->parent].source;
+    return parent->mParent
+               ? glms_mat4_mul(glms_mat4_inv(from_assimp_matrix(&parent->mTransformation)), whole)
+               : whole;
+}
+
 static void add_joints(Sender *sender, const SentNode *owner, const struct aiMesh *mesh,
                        NodeContents *contents) {
+    if (mesh->mNumBones == 0) {
+        return;
+    }
+    // The vertices were moved by their node's offset, and each bone was moved back by its own.
+    const mat4s to_mesh =
+        glms_mat4_mul(bind_correction(sender, owner), glms_mat4_inv(owner->mesh_offset));
     for (unsigned i = 0; i < mesh->mNumBones; i++) {
         const SentNode *bone = map_get_name(&sender->node_by_name, mesh->mBones[i]->mName.data);
         Joint *joint = LIST_PUSH(sender->arena, contents->joints);
         if (joint && bone) {
-            // The vertices were moved by their node's offset, and the bone was moved back by its
-            // own.
-            const mat4s bind = glms_mat4_mul(from_assimp_matrix(&mesh->mBones[i]->mOffsetMatrix),
-                                             glms_mat4_inv(owner->mesh_offset));
+            const mat4s bind =
+                glms_mat4_mul(from_assimp_matrix(&mesh->mBones[i]->mOffsetMatrix), to_mesh);
             *joint = (Joint){(uint32_t)(bone - sender->nodes.items),
                              convert_matrix(sender, glms_mat4_mul(bone->mesh_offset, bind))};
         } else if (joint) {
