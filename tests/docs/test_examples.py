@@ -68,7 +68,7 @@ def provide_files(folder, example):
             write_stand_in(folder / match[0])
 
 
-@pytest.mark.parametrize("script", blocks(["sh", "bash", "shell"], lambda block: block.startswith("urprender")))
+@pytest.mark.parametrize("script", list(blocks(["sh", "bash", "shell"], lambda block: block.startswith("urprender"))))
 def test_commands(tmp_path, script):
     for tool in re.findall(r"\| *(\w+)", re.sub(r"'[^']*'", "", script)):
         if not shutil.which(tool):
@@ -80,7 +80,7 @@ def test_commands(tmp_path, script):
     assert result.returncode == 0, result.stderr
 
 
-@pytest.mark.parametrize("scene", blocks(["json", "jsonc"], lambda block: block[0] == "{" and '"cameras"' in block))
+@pytest.mark.parametrize("scene", list(blocks(["json", "jsonc"], lambda block: block[0] == "{" and '"cameras"' in block)))
 def test_scenes(urp, scene):
     provide_files(urp.folder, scene)
     (urp.folder / "example.json").write_text(scene)
