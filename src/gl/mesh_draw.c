@@ -5,6 +5,8 @@
 #include "gl/mesh_lighting.h"
 #include "gl/resources.h"
 
+enum { MOST_BROKEN_SHADERS = 20 }; // reported in one run
+
 static const struct {
     Features feature;
     const char *sampler, *transform;
@@ -236,11 +238,14 @@ bool compile_custom_materials(Device *device, History *history, const Scene *sce
                    .plan = &(Plan){.scene = scene},
                    .scene = scene,
                    .eye = &anywhere};
-    bool compiled = true;
+    int failures = 0;
     LIST_EACH (const Material *, material, scene->custom_materials) {
         const Features features = FEATURE(TO_COLOR) | FEATURE(CUSTOM_FRAGMENT) |
                                   ((*material)->vertex.text ? FEATURE(CUSTOM_VERTEX) : 0);
-        compiled &= custom_program_compile(&frame, mesh_variant(features), *material);
+        if (!custom_program_compile(&frame, mesh_variant(features), *material) &&
+            ++failures == MOST_BROKEN_SHADERS) {
+            break;
+        }
     }
-    return compiled;
+    return failures == 0;
 }

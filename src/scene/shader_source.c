@@ -2,6 +2,10 @@
 
 #include "scene/glsl_scan.h"
 
+#include <string.h>
+
+#include <xxhash.h>
+
 // The local names of the function being scanned. Blocks inside it are not told apart.
 typedef struct Scope {
     Arena arena;
@@ -32,6 +36,7 @@ static bool scope_declare(Scope *scope, GlslName name) {
 
 bool shader_source_index(ShaderSource *source, Arena *arena) {
     GlslScanner scanner = {.at = source->text ? source->text : ""};
+    source->hash = XXH64(scanner.at, strlen(scanner.at), 0);
     Scope scope = {0};
     bool sound = true;
     for (GlslName name; sound && glsl_next_name(&scanner, &name);) {

@@ -6,7 +6,9 @@
 typedef struct ShaderSource {
     const char *text;  // NULL when there is none
     Location location; // the GLSL file with line 0, or the key that holds the text in a scene
-    Map identifiers;   // filled by shader_source_index
+    // shader_source_index fills in these two.
+    Map identifiers;
+    uint64_t hash; // of the text
 } ShaderSource;
 
 // Records the uniforms that source->text declares and the names that it takes from outside a

@@ -18,6 +18,7 @@ typedef struct Reader {
     LIST(Node *) nodes;      // as they are met, which is what Node.index counts until linking
     Map globals;             // name to ValueType
     Map loaded_assets;
+    Map shaders; // those that differ, by their hashes
     Map doubts;
     Map defaults;           // Field address to its parsed fallback
     cJSON *parsed_defaults; // owns those

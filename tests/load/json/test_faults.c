@@ -145,6 +145,10 @@ static void lists_and_target_memory_have_limits(void **state) {
         repeated("{'cameras': [{'name': 'A', 'stack': [", "'A',", LIMIT_STACK_LENGTH + 1, "]}]}");
     expect((Case){json.data, DIAG_LIMIT, "cameras[0].stack", "limit of 256"});
     text_free(&json);
+    json = repeated("{'cameras': [], 'objects': [", "{'material': {'fragment_source': '#'}},",
+                    2 * LIMIT_SHADERS, "]}");
+    expect((Case){json.data, DIAG_LIMIT, "objects[1024].material", "limit of 1024"});
+    text_free(&json);
     // Each takes 512 MiB with its depth, and the screen comes on top.
     json = repeated("{'cameras': [], 'render_textures': [",
                     "{'name': '#', 'width': 8192, 'height': 8192},", 8, "]}");

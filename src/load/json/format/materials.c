@@ -187,6 +187,23 @@ static bool check_shader_keys(const Value *value, Shader kind) {
     return true;
 }
 
+static bool add_custom_material(const Value *value, const Material *material) {
+    Reader *reader = value->reader;
+    const uint64_t hashes[] = {material->fragment.hash, material->vertex.hash};
+    if (!map_put(&reader->shaders, &reader->scratch, hashes, sizeof hashes, reader)) {
+        return false;
+    }
+    if (reader->shaders.count > LIMIT_SHADERS) {
+        fault(value, DIAG_LIMIT,
+              "the scene has more different shaders than the limit of %d; share one, and "
+              "vary its \"properties\"",
+              LIMIT_SHADERS);
+        reader->stopped = true;
+        return false;
+    }
+    return LIST_ADD(reader->arena, reader->scene->custom_materials, material);
+}
+
 static bool finish_material(const Value *value, void *out) {
     Material *material = out;
     default_name(&material->name, &material->origin);
@@ -195,10 +212,8 @@ static bool finish_material(const Value *value, void *out) {
         material->shader = SHADER_CUSTOM;
     }
     material->forward_only |= material->shader != SHADER_LIT;
-    Reader *reader = value->reader;
     return check_shader_keys(value, material->shader) &&
-           (material->shader != SHADER_CUSTOM ||
-            LIST_ADD(reader->arena, reader->scene->custom_materials, material));
+           (material->shader != SHADER_CUSTOM || add_custom_material(value, material));
 }
 
 const Type material_type = {KIND_RECORD,
