@@ -12,7 +12,7 @@ from support.program import DATA, read_png
 INDEX = DATA / "unity" / "INDEX.tsv"
 ROWS = list(csv.DictReader(INDEX.read_text().splitlines(), delimiter="\t")) if INDEX.exists() else []
 
-each_scene = pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['folder']}/{row['expected']}")
+each_scene = pytest.mark.parametrize("row", ROWS, ids=[f"{row['folder']}/{row['expected']}" for row in ROWS])
 
 
 def path_of(row, column):
