@@ -184,13 +184,9 @@ static void write_halo(Import *import, const Entity *halo) {
     put_text(entry, "type", "", "point");
     put_number(entry, "intensity", "", 0, 1);
     const Entry glow = entry_child(entry, "halo", entry.fields);
-    // The colour is four bytes in one number, red lowest.
-    const uint32_t packed = (uint32_t)field_int(entry.fields, "m_Color.rgba", UINT32_MAX);
-    const vec3s bytes =
-        VEC3((float)(packed & 0xFF), (float)(packed >> 8 & 0xFF), (float)(packed >> 16 & 0xFF));
-    put_color(glow, "color", "m_Color",
-              field_color(entry.fields, "m_Color", glms_vec4(glms_vec3_divs(bytes, 255), 1)),
-              COLOR_WHITE);
+    vec4s color = field_color(entry.fields, "m_Color", COLOR_WHITE);
+    color.w = 1;
+    put_color(glow, "color", "m_Color", color, COLOR_WHITE);
     put_number(glow, "size", "m_Size",
                range_clamp(RANGE_POSITIVE, field_float(entry.fields, "m_Size", 5)), NAN);
 }
