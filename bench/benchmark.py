@@ -15,7 +15,7 @@ from peers import f3d_image, three_orbit, x_display
 from subjects import BOTTLE, ENGINE, SPHERES, Subject
 from unity_index import unity_index
 
-ROUNDS = 3
+ROUNDS = 9
 
 
 def png_ratio(path: Path) -> float:
@@ -89,7 +89,7 @@ def batch(folder: Path) -> None:
 def no_gl(folder: Path) -> None:
     heading("Without GL", "Slowest example scene", "Time")
     for words in (["check"], ["--no-render"]):
-        seconds, name = max((medians(3 * ROUNDS, lambda: run_bare(PROGRAM, *words, scene))[0].seconds, scene.name)
+        seconds, name = max((medians(ROUNDS, lambda: run_bare(PROGRAM, *words, scene))[0].seconds, scene.name)
                             for scene in (ROOT / "scenes").glob("*.json"))
         row(f"`{words[0]}`", name, f"{seconds * 1000:.1f} ms")
 
