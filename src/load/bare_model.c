@@ -120,7 +120,7 @@ static void add_object(Document *document, const char *path, ModelUse use) {
 static bool add_stage(Document *document, ModelUse use, const Outline *outline, float aspect,
                       Arena *arena) {
     const Bounds bounds = points_bounds(outline->points, outline->count);
-    const Framed framed = {outline->points, outline->count,
+    const Framed framed = {outline->points, outline->count, bounds,
                            framing_is_sheet(bounds) ? sheet_facing(use, arena) : glms_vec3_zero()};
     RigCounts own;
     if (arena->exhausted || !model_rig_add(document, use.model, use.clip, bounds, &own)) {

@@ -1,7 +1,6 @@
 #include "load/framing.h"
 
 #include "load/json/build.h"
-#include "scene/geometry.h"
 #include "scene/transform.h"
 
 static const float FOV = 30;
@@ -19,8 +18,7 @@ typedef struct Angles {
 
 // From the front, a little above and to one side; a sheet is turned towards the camera instead.
 static Angles choose_angles(Framed framed) {
-    const Bounds bounds = points_bounds(framed.points, framed.count);
-    const vec3s size = glms_vec3_sub(bounds.max, bounds.min);
+    const vec3s size = glms_vec3_sub(framed.bounds.max, framed.bounds.min);
     const float thin = FLAT * glms_vec3_max(size);
     const bool upright = size.z <= thin;
     const bool lying = !upright && size.y <= thin;
@@ -107,7 +105,7 @@ typedef struct Shot {
 } Shot;
 
 static Shot fit_shot(Framed framed, float aspect) {
-    const Bounds bounds = points_bounds(framed.points, framed.count);
+    const Bounds bounds = framed.bounds;
     const vec3s angles = choose_angles(framed).camera;
     const mat3s axes = glms_quat_mat3(quaternion_from_euler(angles));
     const Subject subject = {framed.points, framed.count, bounds_center(bounds),
@@ -186,7 +184,8 @@ bool framing_add(Document *document, Bounds bounds, vec3s facing, float aspect) 
     for (unsigned i = 0; i < COUNT_OF(corners); i++) {
         corners[i] = bounds_corner(bounds, i);
     }
-    const Framed framed = {corners, bounds_is_empty(bounds) ? 0 : COUNT_OF(corners), facing};
+    const Framed framed = {corners, bounds_is_empty(bounds) ? 0 : COUNT_OF(corners), bounds,
+                           facing};
     return framing_add_camera(document, framed, aspect) && framing_add_light(document, framed) &&
            framing_add_environment(document);
 }

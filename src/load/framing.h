@@ -12,7 +12,8 @@
 typedef struct Framed {
     const vec3s *points; // that enclose it
     size_t count;
-    vec3s facing; // the way that a thing with only one side shows; else zero
+    Bounds bounds; // of the points
+    vec3s facing;  // the way that a thing with only one side shows; else zero
 } Framed;
 
 // Whether something this thin is seen face on.
