@@ -48,13 +48,11 @@ static void check_light(Checker *checker, const Light *light) {
 }
 
 static void check_samples(Checker *checker, const Stack *stack) {
-    const Scene *scene = checker->scene;
-    if (stack->samples < (stack->target ? stack->target->msaa : scene->msaa)) {
+    if (stack->samples < target_msaa(checker->scene, stack->target)) {
         report_finding(checker, (Subject){.thing = stack->base},
                        camera_key(checker, stack->base, "renderer"),
                        "\"msaa\" has no effect on \"%s\", because the deferred path has none; set "
-                       "it to 1, and "
-                       "smooth edges with \"post\": {\"fxaa\": true}",
+                       "it to 1, and smooth edges with \"post\": {\"fxaa\": true}",
                        stack->base->node.name);
     }
 }

@@ -45,7 +45,7 @@ static bool keeps_depth(const Scene *scene, const RenderTexture *target) {
 
 static OpenStack begin_stack(Planner *planner, const Camera *base) {
     const Scene *scene = planner->scene;
-    const int32_t msaa = base->target ? base->target->msaa : scene->msaa;
+    const int32_t msaa = target_msaa(scene, base->target);
     const Stack stack = {.base = base,
                          .target = base->target,
                          .viewport = camera_viewport(scene, base),

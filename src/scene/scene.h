@@ -40,3 +40,8 @@ typedef struct Scene {
     LIST(ShaderGlobal) globals; // each name once
     LIST(const Material *) custom_materials; // listed or written in place
 } Scene;
+
+// The samples asked of a render texture, or of the screen for NULL.
+static inline int32_t target_msaa(const Scene *scene, const RenderTexture *target) {
+    return target ? target->msaa : scene->msaa;
+}

@@ -72,8 +72,7 @@ static void add_cameras(Tally *tally) {
         const RenderTexture *target = camera->target;
         const uint64_t bytes =
             (target ? area(target->width, target->height) : area(scene->width, scene->height)) *
-            ((camera->hdr ? pixel_bytes(FORMAT_ARGB_HALF, target ? target->msaa : scene->msaa)
-                          : 0) +
+            ((camera->hdr ? pixel_bytes(FORMAT_ARGB_HALF, target_msaa(scene, target)) : 0) +
              (camera->renderer == PATH_DEFERRED ? GBUFFER_BYTES : 0));
         if (bytes > largest) {
             add(tally, &camera->node.origin, bytes - largest);
