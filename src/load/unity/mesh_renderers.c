@@ -97,17 +97,18 @@ static Entry write_mesh_asset(Import *import, const Entity *renderer, const Fiel
                               Slots *slots) {
     const Record *record = project_record(&import->project, reference);
     const MeshData *mesh = record ? decode_mesh(import, record) : NULL;
-    for (size_t i = 0; mesh && i < mesh->submeshes.count; i++) {
+    if (!mesh || mesh->submeshes.count == 0) {
+        stand_in_for_mesh(import, renderer);
+        return (Entry){0};
+    }
+    for (size_t i = 0; i < mesh->submeshes.count; i++) {
         if (mesh->submeshes.items[i].count > 0) {
             add_slot(
                 import, slots,
                 import_material(import, material_reference(renderer, i), mesh->colors != NULL));
         }
     }
-    if (!mesh || mesh->submeshes.count == 0) {
-        stand_in_for_mesh(import, renderer);
-    }
-    if (!mesh || slots->names.count == 0) {
+    if (slots->names.count == 0) {
         return (Entry){0};
     }
     const Entry object =
