@@ -40,20 +40,20 @@ endif()
 
 # Everything but the command line.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]+$")
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS src/cli/*.c)
+list(REMOVE_ITEM core_sources ${cli_sources})
 add_library(urprender_core STATIC ${core_sources})
 target_include_directories(urprender_core PUBLIC src include)
 target_compile_definitions(urprender_core PUBLIC _GNU_SOURCE URPRENDER_VERSION="${PROJECT_VERSION}")
 target_compile_options(urprender_core PRIVATE ${URPRENDER_WARNINGS})
 target_link_libraries(urprender_core PUBLIC urprender_dependencies)
 
-file(GLOB shaders CONFIGURE_DEPENDS src/gl/shaders/*.glsl)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS src/gl/shaders/*.glsl)
 embed_files(urprender_core embedded_shaders ${shaders})
 file(GLOB report_page CONFIGURE_DEPENDS src/output/report/page/*)
 embed_files(urprender_core embedded_report_page ${report_page})
 
 # The program needs no library of ours at run time.
-file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
 add_executable(urprender ${cli_sources})
 target_compile_options(urprender PRIVATE ${URPRENDER_WARNINGS})
 target_link_libraries(urprender PRIVATE urprender_core)

@@ -1,5 +1,4 @@
-# The libraries urprender links, as one target. OSMesa, EGL, Assimp and tinyexr are
-# opened at run time.
+# The libraries urprender links, as one target. OSMesa and EGL are opened at run time.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LINKED REQUIRED IMPORTED_TARGET
@@ -9,7 +8,6 @@ pkg_check_modules(CGLM REQUIRED cglm)
 # Of these only the headers are needed to build.
 find_path(GL_INCLUDE_DIR GL/glcorearb.h REQUIRED)
 find_path(EGL_INCLUDE_DIR EGL/egl.h REQUIRED)
-pkg_check_modules(ASSIMP REQUIRED assimp)
 
 # Sets NAME_SOVERSION to what follows ".so." in the name that the library is loaded by.
 function(find_soversion name library)
@@ -20,14 +18,15 @@ function(find_soversion name library)
   endif()
   set(${name}_SOVERSION "${CMAKE_MATCH_1}" PARENT_SCOPE)
 endfunction()
-find_soversion(ASSIMP assimp)
-find_soversion(TINYEXR tinyexr)
 
 add_library(urprender_dependencies INTERFACE)
 target_include_directories(urprender_dependencies SYSTEM INTERFACE ${CGLM_INCLUDE_DIRS}
-                           ${GL_INCLUDE_DIR} ${EGL_INCLUDE_DIR} ${ASSIMP_INCLUDE_DIRS})
+                           ${GL_INCLUDE_DIR} ${EGL_INCLUDE_DIR})
 target_link_libraries(urprender_dependencies INTERFACE
                       PkgConfig::LINKED Threads::Threads ${CMAKE_DL_LIBS} m)
-target_compile_definitions(urprender_dependencies INTERFACE
-                           ASSIMP_SONAME="libassimp.so.${ASSIMP_SOVERSION}"
-                           TINYEXR_SONAME="libtinyexr.so.${TINYEXR_SOVERSION}")
+
+# Each part of the product adds the libraries that only it uses.
+file(GLOB parts CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/dependencies/*.cmake")
+foreach(part IN LISTS parts)
+  include("${part}")
+endforeach()

@@ -8,7 +8,7 @@
 
 #include <sanitizer/asan_interface.h>
 
-enum { SMALLEST_BLOCK = 16 << 10, LARGEST_SHARED_BLOCK = 1 << 20, ALIGNMENT = 16 };
+enum { SMALLEST_BLOCK = 16 << 10, MAX_SHARED_BLOCK_SIZE = 1 << 20, ALIGNMENT = 16 };
 
 typedef struct ArenaBlock {
     struct ArenaBlock *older;
@@ -18,8 +18,8 @@ typedef struct ArenaBlock {
 } ArenaBlock;
 
 static ArenaBlock *add_block(Arena *arena, size_t needed) {
-    size_t size = arena->reserved < LARGEST_SHARED_BLOCK ? arena->reserved + SMALLEST_BLOCK
-                                                         : LARGEST_SHARED_BLOCK;
+    size_t size = arena->reserved < MAX_SHARED_BLOCK_SIZE ? arena->reserved + SMALLEST_BLOCK
+                                                          : MAX_SHARED_BLOCK_SIZE;
     const bool dedicated = needed > size / 2;
     if (dedicated) {
         size = needed;

@@ -25,6 +25,11 @@
     X(SHADER_COMPILE, "shader-compile", ERROR, INPUT, "A custom shader does not compile") \
     X(PATH_CASE, "path-case", WARNING, INPUT, "A file was found only by ignoring letter case") \
     X(NOT_REPRODUCED, "not-reproduced", WARNING, INPUT, "Part of the input has a stand-in or is left out") \
+    /* Faults of a Unity project */ \
+    X(MISSING_ASSET, "missing-asset", WARNING, INPUT, "A reference to an asset that the project lacks") \
+    X(BROKEN_ASSET, "broken-asset", WARNING, INPUT, "An asset of the project cannot be read") \
+    X(DUPLICATE_GUID, "duplicate-guid", WARNING, INPUT, "Two assets have the same GUID") \
+    X(SHADER_INCOMPATIBLE, "shader-incompatible", WARNING, INPUT, "A shader is for another render pipeline") \
     /* Camera set-up */ \
     X(CAMERA_OVERWRITTEN, "camera-overwritten", WARNING, INPUT, "A later camera clears all that this one drew") \
     X(COLOR_NEVER_CLEARED, "color-never-cleared", WARNING, INPUT, "The first camera on a region keeps last frame's colour") \

@@ -4,11 +4,11 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { LONGEST_WORD = 48 };
+enum { MAX_WORD_LENGTH = 48 };
 
-static size_t fold(const char *word, char folded[LONGEST_WORD + 1]) {
+static size_t fold(const char *word, char folded[MAX_WORD_LENGTH + 1]) {
     size_t length = 0;
-    for (; *word && length < LONGEST_WORD; word++) {
+    for (; *word && length < MAX_WORD_LENGTH; word++) {
         if (!strchr("_- ", *word)) {
             folded[length++] = (char)tolower((unsigned char)*word);
         }
@@ -23,7 +23,7 @@ static size_t smaller(size_t a, size_t b) {
 
 // Insertions, deletions, replacements and swaps of neighbours each cost one.
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length) {
-    uint8_t cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+    uint8_t cost[MAX_WORD_LENGTH + 1][MAX_WORD_LENGTH + 1] = {{0}};
     for (size_t i = 0; i <= a_length; i++) {
         for (size_t j = 0; j <= b_length; j++) {
             size_t best = i + j;
@@ -41,8 +41,8 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
 }
 
 void suggest_consider(Suggestion *suggestion, const char *candidate) {
-    char typed[LONGEST_WORD + 1];
-    char offered[LONGEST_WORD + 1];
+    char typed[MAX_WORD_LENGTH + 1];
+    char offered[MAX_WORD_LENGTH + 1];
     const size_t typed_length = fold(suggestion->typed, typed);
     const size_t offered_length = fold(candidate, offered);
     const size_t allowed = (typed_length + 2) / 3;
@@ -50,7 +50,7 @@ void suggest_consider(Suggestion *suggestion, const char *candidate) {
     // One word inside the other, as in `background_color` for `background`, is a weak match.
     if (distance > allowed && smaller(typed_length, offered_length) >= 3 &&
         (strstr(typed, offered) || strstr(offered, typed))) {
-        distance += LONGEST_WORD;
+        distance += MAX_WORD_LENGTH;
     } else if (distance > allowed) {
         return;
     }
@@ -61,7 +61,7 @@ void suggest_consider(Suggestion *suggestion, const char *candidate) {
 }
 
 bool suggest_same_word(const char *a, const char *b) {
-    char folded_a[LONGEST_WORD + 1];
-    char folded_b[LONGEST_WORD + 1];
+    char folded_a[MAX_WORD_LENGTH + 1];
+    char folded_b[MAX_WORD_LENGTH + 1];
     return fold(a, folded_a) == fold(b, folded_b) && strcmp(folded_a, folded_b) == 0;
 }

@@ -199,19 +199,19 @@ static void warn_of_empty_view(Checker *checker, const View *view) {
 
 void nothing_visible(Checker *checker) {
     size_t view_index = 0;
-    LIST_EACH (const Turn, turn, checker->schedule) {
-        const Camera *camera = turn->camera;
-        if (turn->skipped && !turn->base) {
+    LIST_EACH (const ScheduledCamera, scheduled, checker->schedule) {
+        const Camera *camera = scheduled->camera;
+        if (scheduled->skipped && !scheduled->base) {
             report_finding(
                 checker, (Subject){.thing = camera}, camera_key(checker, camera, "viewport"),
                 "camera \"%s\" draws nothing, because %s; give it a width and a height inside 0 "
                 "to 1",
-                camera->node.name, skip_reason_text(turn->reason));
-        } else if (!turn->skipped) {
+                camera->node.name, skip_reason_text(scheduled->reason));
+        } else if (!scheduled->skipped) {
             const View *view = checker->plan->views.items[view_index++];
             ViewEvidence seen;
-            if (turn->last_of_camera && camera_evidence(checker, camera, &seen) && !seen.drew &&
-                !may_be_empty(checker, camera)) {
+            if (scheduled->last_of_camera && camera_evidence(checker, camera, &seen) &&
+                !seen.drew && !may_be_empty(checker, camera)) {
                 warn_of_empty_view(checker, view);
             }
         }

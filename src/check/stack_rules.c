@@ -75,17 +75,17 @@ void stack_member_invalid(Checker *checker) {
             "set its \"render_type\" to \"overlay\", or take it out of the stack",
         [SKIP_INCOMPATIBLE_RENDERER] = "set its \"renderer\" to \"forward\"",
     };
-    LIST_EACH (const Turn, turn, checker->schedule) {
-        if (!turn->skipped || turn->reason == SKIP_EMPTY_VIEWPORT) {
+    LIST_EACH (const ScheduledCamera, scheduled, checker->schedule) {
+        if (!scheduled->skipped || scheduled->reason == SKIP_EMPTY_VIEWPORT) {
             continue;
         }
-        const char *key = arena_printf(&checker->frame_arena, "stack[%zu]", turn->entry);
-        const bool located = key && origin_has_key(&turn->base->node.origin, key);
-        report_finding(checker, (Subject){turn->base, turn->camera},
-                       camera_key(checker, turn->base, located ? key : "stack"),
+        const char *key = arena_printf(&checker->frame_arena, "stack[%zu]", scheduled->entry);
+        const bool located = key && origin_has_key(&scheduled->base->node.origin, key);
+        report_finding(checker, (Subject){scheduled->base, scheduled->camera},
+                       camera_key(checker, scheduled->base, located ? key : "stack"),
                        "\"%s\" is skipped in the stack of \"%s\", because %s; %s",
-                       turn->camera->node.name, turn->base->node.name,
-                       skip_reason_text(turn->reason), fixes[turn->reason]);
+                       scheduled->camera->node.name, scheduled->base->node.name,
+                       skip_reason_text(scheduled->reason), fixes[scheduled->reason]);
     }
 }
 

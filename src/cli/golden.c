@@ -1,6 +1,6 @@
 #include "cli/golden.h"
 
-#include "cli/claims.h"
+#include "cli/batch/claims.h"
 #include "cli/process.h"
 #include "load/image/image.h"
 #include "output/compare.h"

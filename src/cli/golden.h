@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/pixels.h"
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 // Compares RGBA bytes, which messages call `name`, with the picture at `reference`. A difference is
 // reported as image-differs and, when the sizes agree, appended to `diff_png` if that is not NULL.

@@ -1,7 +1,7 @@
 #include "cli/inputs.h"
 
 #include "base/limits.h"
-#include "cli/option_values.h"
+#include "cli/options/option_values.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,15 +1,15 @@
-#include "cli/batch.h"
+#include "cli/batch/batch.h"
 #include "cli/console.h"
 #include "cli/golden.h"
-#include "cli/help.h"
+#include "cli/options/help.h"
 #include "cli/process.h"
-#include "load/json/schema.h"
+#include "load/format/schema.h"
 #include "output/output_file.h"
 #include "output/scene_json.h"
 #include "urprender/urprender.h"
 
 // For what the program knows by heart: its help, its version and the schema.
-static bool recite(const Options *options, Diagnostics *diagnostics) {
+static bool print_information(const Options *options, Diagnostics *diagnostics) {
     Text text = {0};
     const char *path = "-";
     if (options->help) {
@@ -34,7 +34,7 @@ static bool recite(const Options *options, Diagnostics *diagnostics) {
 static bool run(Job *job, Fault *status, Diagnostics *diagnostics) {
     const Options *options = &job->options;
     if (options->help || options->version || options->action == ACTION_SCHEMA) {
-        return recite(options, diagnostics);
+        return print_information(options, diagnostics);
     }
     if (options->action == ACTION_DIFF) {
         return golden_run_diff(options, diagnostics);

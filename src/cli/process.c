@@ -68,7 +68,7 @@ static void use_huge_pages(void) {
 #if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
     enum {
         HEAP_BYTES = 1 << 30,
-        LARGEST_MMAP_THRESHOLD = 32 << 20,
+        MAX_MMAP_THRESHOLD = 32 << 20,
         USUAL_PAD = 128 << 10,
         HUGE_PAGE = 2 << 20
     };
@@ -76,11 +76,11 @@ static void use_huge_pages(void) {
         return;
     }
     mallopt(M_ARENA_MAX, 1);
-    mallopt(M_MMAP_THRESHOLD, LARGEST_MMAP_THRESHOLD);
+    mallopt(M_MMAP_THRESHOLD, MAX_MMAP_THRESHOLD);
     mallopt(M_TRIM_THRESHOLD, INT32_MAX);
     mallopt(M_TOP_PAD, HEAP_BYTES);
     char *const start = sbrk(0);
-    void *volatile forces_growth = malloc(LARGEST_MMAP_THRESHOLD / 2);
+    void *volatile forces_growth = malloc(MAX_MMAP_THRESHOLD / 2);
     const char *const end = sbrk(0);
     if (end > start) {
         madvise(start, (size_t)(end - start), MADV_HUGEPAGE);

@@ -1,10 +1,10 @@
 #include "gl/renderer.h"
 
-#include "gl/mesh_draw.h"
-#include "gl/overdraw.h"
-#include "gl/probes.h"
-#include "gl/readback.h"
-#include "gl/steps.h"
+#include "gl/frame/readback.h"
+#include "gl/passes/mesh_draw.h"
+#include "gl/passes/overdraw.h"
+#include "gl/passes/probes.h"
+#include "gl/passes/steps.h"
 
 #include <stdlib.h>
 #include <time.h>

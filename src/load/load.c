@@ -1,11 +1,11 @@
 #include "load/load.h"
 
-#include "load/bare_model.h"
-#include "load/encoding.h"
-#include "load/json/overrides.h"
+#include "io/encoding.h"
+#include "io/path.h"
+#include "load/format/overrides.h"
+#include "load/format/read_scene.h"
+#include "load/framing/bare_model.h"
 #include "load/json/parse.h"
-#include "load/json/read_scene.h"
-#include "load/path.h"
 #include "load/unity/unity.h"
 
 #include <stdlib.h>
@@ -77,16 +77,16 @@ static bool build_scene(LoadedScene *loaded, Input input, const LoadOptions *opt
         !make_document(loaded, input, options)) {
         return false;
     }
-    bool sound = true;
+    bool valid = true;
     for (size_t i = 0; i < options->override_count; i++) {
-        sound &= apply_override(document, options->overrides[i], loaded->assets.files.diagnostics);
+        valid &= apply_override(document, options->overrides[i], loaded->assets.files.diagnostics);
     }
-    if (!sound || document->arena.exhausted) {
+    if (!valid || document->arena.exhausted) {
         return false;
     }
-    sound = read_scene(document, &loaded->assets, &loaded->arena, &loaded->scene);
+    valid = read_scene(document, &loaded->assets, &loaded->arena, &loaded->scene);
     // Even after a fault, so that a corrupt image is reported in the same run.
-    return assets_finish(&loaded->assets) && sound;
+    return assets_finish(&loaded->assets) && valid;
 }
 
 static int compare_strings(const char *a, const char *b) {

@@ -4,8 +4,8 @@
 // and `convert` have one path, and a converted scene cannot differ from its source.
 #pragma once
 
-#include "load/asset_cache.h"
-#include "load/document.h"
+#include "load/assets/asset_cache.h"
+#include "load/json/document.h"
 #include "scene/scene.h"
 
 typedef struct LoadOptions {

@@ -14,10 +14,10 @@ typedef struct OpenStack {
     size_t first_step;
 } OpenStack;
 
-static uint32_t saved_buffers(const PlanOptions *options, const Turn *turn) {
+static uint32_t saved_buffers(const PlanOptions *options, const ScheduledCamera *scheduled) {
     uint32_t saved = 0;
-    for (size_t i = 0; turn->last_of_camera && i < options->request_count; i++) {
-        if (options->requests[i].camera == turn->camera) {
+    for (size_t i = 0; scheduled->last_of_camera && i < options->request_count; i++) {
+        if (options->requests[i].camera == scheduled->camera) {
             saved |= 1U << options->requests[i].kind;
         }
     }
@@ -77,9 +77,9 @@ static void end_stack(Planner *planner, OpenStack open) {
 }
 
 // NULL on failure.
-static View *make_view(Planner *planner, const Turn *turn, const Stack *stack) {
+static View *make_view(Planner *planner, const ScheduledCamera *scheduled, const Stack *stack) {
     Plan *plan = planner->plan;
-    const Camera *camera = turn->camera;
+    const Camera *camera = scheduled->camera;
     const mat4s previous_world = plan->pose.previous_world[camera->node.index];
     const View view = {
         .camera = camera,
@@ -89,7 +89,7 @@ static View *make_view(Planner *planner, const Turn *turn, const Stack *stack) {
         .previous_view_projection =
             eye_of_camera(camera, previous_world, stack->viewport).view_projection,
         .deferred = renders_deferred(&plan->options, camera),
-        .saved = saved_buffers(&plan->options, turn),
+        .saved = saved_buffers(&plan->options, scheduled),
     };
     if (!matrix_is_finite(view.eye.view_projection)) {
         planner_fail(planner, DIAG_INVALID_VALUE, camera->node.origin.location,
@@ -143,15 +143,15 @@ static void set_view(Planner *planner, const View *view) {
     planner->texture_generation++;
 }
 
-static void take_turn(Planner *planner, const Turn *turn, OpenStack open) {
-    View *view = open.stack ? make_view(planner, turn, open.stack) : NULL;
+static void plan_camera(Planner *planner, const ScheduledCamera *scheduled, OpenStack open) {
+    View *view = open.stack ? make_view(planner, scheduled, open.stack) : NULL;
     set_view(planner, view);
     if (view && cull(planner, view)) {
         add_step(planner, (Step){.kind = STEP_RENDER});
-        clear(planner, turn->camera);
+        clear(planner, scheduled->camera);
         render_view(planner);
         require_samples_closed(planner);
-        if (turn->last_of_stack) {
+        if (scheduled->last_of_stack) {
             end_stack(planner, open);
         }
     } else {
@@ -163,14 +163,15 @@ static void take_turn(Planner *planner, const Turn *turn, OpenStack open) {
 void run_camera_loop(Planner *planner, const Schedule *schedule) {
     OpenStack open = {0};
     for (size_t i = 0; i < schedule->count && !planner->halted; i++) {
-        const Turn *turn = &schedule->items[i];
-        if (turn->skipped) {
-            add_step(planner, (Step){STEP_SKIP, .skip = {turn->camera, turn->base, turn->reason}});
+        const ScheduledCamera *scheduled = &schedule->items[i];
+        if (scheduled->skipped) {
+            add_step(planner, (Step){STEP_SKIP, .skip = {scheduled->camera, scheduled->base,
+                                                         scheduled->reason}});
             continue;
         }
-        if (!turn->base) {
-            open = begin_stack(planner, turn->camera);
+        if (!scheduled->base) {
+            open = begin_stack(planner, scheduled->camera);
         }
-        take_turn(planner, turn, open);
+        plan_camera(planner, scheduled, open);
     }
 }

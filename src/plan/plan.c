@@ -28,10 +28,10 @@ static bool require_plannable(const Plan *plan, const Schedule *schedule,
 // What `execute` draws through: the first camera's eye or, with no camera, none at all.
 static const Eye *first_eye(Plan *plan, const Schedule *schedule) {
     Eye eye = eye_from_matrices(glms_mat4_identity(), glms_mat4_identity());
-    LIST_EACH (const Turn, turn, *schedule) {
-        if (!turn->skipped) {
-            eye = eye_of_camera(turn->camera, plan->pose.world[turn->camera->node.index],
-                                camera_viewport(plan->scene, turn->camera));
+    LIST_EACH (const ScheduledCamera, scheduled, *schedule) {
+        if (!scheduled->skipped) {
+            eye = eye_of_camera(scheduled->camera, plan->pose.world[scheduled->camera->node.index],
+                                camera_viewport(plan->scene, scheduled->camera));
             break;
         }
     }

@@ -29,9 +29,9 @@ static const Camera *last_screen_camera(const Scene *scene, Diagnostics *diagnos
     Schedule schedule = {0};
     const Camera *last = NULL;
     if (schedule_cameras(&schedule, scene, &scratch)) {
-        LIST_EACH (const Turn, turn, schedule) {
-            if (!turn->skipped && !turn->base && !turn->camera->target) {
-                last = turn->camera;
+        LIST_EACH (const ScheduledCamera, scheduled, schedule) {
+            if (!scheduled->skipped && !scheduled->base && !scheduled->camera->target) {
+                last = scheduled->camera;
             }
         }
         if (!last) {

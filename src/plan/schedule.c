@@ -44,16 +44,17 @@ static int compare_base_cameras(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static Turn skip(const Camera *camera, const Camera *base, SkipReason reason) {
-    return (Turn){.camera = camera, .base = base, .skipped = true, .reason = reason};
+static ScheduledCamera skip(const Camera *camera, const Camera *base, SkipReason reason) {
+    return (ScheduledCamera){.camera = camera, .base = base, .skipped = true, .reason = reason};
 }
 
-static Turn base_turn(const Scene *scene, const Camera *base) {
+static ScheduledCamera schedule_base(const Scene *scene, const Camera *base) {
     return rect_is_empty(camera_viewport(scene, base)) ? skip(base, NULL, SKIP_EMPTY_VIEWPORT)
-                                                       : (Turn){.camera = base};
+                                                       : (ScheduledCamera){.camera = base};
 }
 
-static Turn stack_turn(const Scene *scene, const Camera *base, const Camera *member) {
+static ScheduledCamera schedule_overlay(const Scene *scene, const Camera *base,
+                                        const Camera *member) {
     if (base->renderer == PATH_2D && !scene->urp_2d_stacking) {
         return skip(member, base, SKIP_2D_RENDERER);
     }
@@ -64,40 +65,40 @@ static Turn stack_turn(const Scene *scene, const Camera *base, const Camera *mem
         (member->renderer == PATH_2D && base->renderer != PATH_2D)) {
         return skip(member, base, SKIP_INCOMPATIBLE_RENDERER);
     }
-    if (base_turn(scene, base).skipped) {
+    if (schedule_base(scene, base).skipped) {
         return skip(member, base, SKIP_EMPTY_VIEWPORT);
     }
-    return (Turn){.camera = member, .base = base};
+    return (ScheduledCamera){.camera = member, .base = base};
 }
 
 static bool schedule_stack(Schedule *schedule, const Scene *scene, const Camera *base,
                            Arena *arena) {
-    bool added = LIST_ADD(arena, *schedule, base_turn(scene, base));
+    bool added = LIST_ADD(arena, *schedule, schedule_base(scene, base));
     for (size_t i = 0; added && i < base->stack.count; i++) {
         const Camera *member = base->stack.items[i];
         if (member->node.active) {
-            Turn turn = stack_turn(scene, base, member);
-            turn.entry = i;
-            added = LIST_ADD(arena, *schedule, turn);
+            ScheduledCamera scheduled = schedule_overlay(scene, base, member);
+            scheduled.entry = i;
+            added = LIST_ADD(arena, *schedule, scheduled);
         }
     }
     return added;
 }
 
-static bool mark_last_turns(Schedule *schedule, const Scene *scene, Arena *arena) {
+static bool mark_last_appearances(Schedule *schedule, const Scene *scene, Arena *arena) {
     bool *draws_later = ARENA_ARRAY(arena, bool, scene->cameras.count);
     if (!draws_later) {
         return false;
     }
     bool stack_goes_on = false;
     for (size_t i = schedule->count; i-- > 0;) {
-        Turn *turn = &schedule->items[i];
-        if (!turn->skipped) {
-            bool *seen = &draws_later[turn->camera - scene->cameras.items];
-            turn->last_of_camera = !*seen;
-            turn->last_of_stack = !stack_goes_on;
+        ScheduledCamera *scheduled = &schedule->items[i];
+        if (!scheduled->skipped) {
+            bool *seen = &draws_later[scheduled->camera - scene->cameras.items];
+            scheduled->last_of_camera = !*seen;
+            scheduled->last_of_stack = !stack_goes_on;
             *seen = true;
-            stack_goes_on = turn->base != NULL;
+            stack_goes_on = scheduled->base != NULL;
         }
     }
     return true;
@@ -120,5 +121,5 @@ bool schedule_cameras(Schedule *schedule, const Scene *scene, Arena *arena) {
             return false;
         }
     }
-    return mark_last_turns(schedule, scene, arena);
+    return mark_last_appearances(schedule, scene, arena);
 }

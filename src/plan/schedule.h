@@ -4,7 +4,7 @@
 #include "plan/step.h"
 
 // A camera's turn: to draw, or to be passed over.
-typedef struct Turn {
+typedef struct ScheduledCamera {
     const Camera *camera;
     const Camera *base; // whose stack lists it; NULL in a base camera's own turn
     size_t entry;       // in that stack
@@ -12,9 +12,9 @@ typedef struct Turn {
     SkipReason reason;
     bool last_of_stack;  // among the turns that draw
     bool last_of_camera; // likewise
-} Turn;
+} ScheduledCamera;
 
-typedef LIST(Turn) Schedule;
+typedef LIST(ScheduledCamera) Schedule;
 
 bool schedule_cameras(Schedule *schedule, const Scene *scene, Arena *arena);
 

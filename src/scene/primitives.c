@@ -6,8 +6,8 @@ enum {
     SEGMENTS = 40,   // around the Y axis
     DOME_BANDS = 10, // from a pole to the equator
     PLANE_CELLS = 10,
-    MOST_RINGS = 2 * (DOME_BANDS + 1),
-    MOST_VERTICES = MOST_RINGS * (SEGMENTS + 1),
+    MAX_RINGS = 2 * (DOME_BANDS + 1),
+    MAX_VERTICES = MAX_RINGS * (SEGMENTS + 1),
 };
 
 static const float RADIUS = 0.5f;
@@ -101,8 +101,8 @@ static void add_lathe(Builder *builder, const Ring *rings, const float *vs, uint
 
 // Two domes whose centres are `gap` apart. V is proportional to the distance along the surface.
 static void add_capsule(Builder *builder, float gap) {
-    Ring rings[MOST_RINGS];
-    float vs[MOST_RINGS];
+    Ring rings[MAX_RINGS];
+    float vs[MAX_RINGS];
     uint32_t count = 0;
     const float length = GLM_PIf * RADIUS + gap;
     for (int dome = 0; dome < 2; dome++) {
@@ -188,11 +188,11 @@ Bounds primitive_bounds(Primitive primitive) {
 }
 
 bool primitive_build(Mesh *mesh, Primitive primitive, Arena *arena) {
-    Builder builder = {.positions = ARENA_ARRAY(arena, vec3s, MOST_VERTICES),
-                       .normals = ARENA_ARRAY(arena, vec3s, MOST_VERTICES),
-                       .tangents = ARENA_ARRAY(arena, vec4s, MOST_VERTICES),
-                       .uvs = ARENA_ARRAY(arena, vec2s, MOST_VERTICES),
-                       .indices = ARENA_ARRAY(arena, uint32_t, (size_t)MOST_VERTICES * 6)};
+    Builder builder = {.positions = ARENA_ARRAY(arena, vec3s, MAX_VERTICES),
+                       .normals = ARENA_ARRAY(arena, vec3s, MAX_VERTICES),
+                       .tangents = ARENA_ARRAY(arena, vec4s, MAX_VERTICES),
+                       .uvs = ARENA_ARRAY(arena, vec2s, MAX_VERTICES),
+                       .indices = ARENA_ARRAY(arena, uint32_t, (size_t)MAX_VERTICES * 6)};
     if (!builder.positions || !builder.normals || !builder.tangents || !builder.uvs ||
         !builder.indices) {
         return false;

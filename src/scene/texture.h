@@ -10,7 +10,7 @@ typedef enum ImageFormat {
     IMAGE_FLOAT,   // linear RGBA floats
 } ImageFormat;
 
-enum { IMAGE_MAX_LEVELS = 15 };
+enum { MAX_IMAGE_LEVELS = 15 };
 
 // An owner that can decode an image again, so that its pixels need not stay beside GL's copy.
 typedef struct ImageKeeper {
@@ -25,7 +25,7 @@ typedef struct Image {
     ImageFormat format;
     // Level n is max(1, size >> n) on each side. Rows run from the bottom up, as V does.
     int32_t level_count;
-    const void *levels[IMAGE_MAX_LEVELS];
+    const void *levels[MAX_IMAGE_LEVELS];
     ImageKeeper keeper;
 } Image;
 

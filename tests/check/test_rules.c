@@ -305,7 +305,7 @@ static void every_frame_counts_and_each_finding_comes_once(void **state) {
                  "a fade that comes into view");
 }
 
-static void sound_set_ups_raise_nothing(void **state) {
+static void valid_set_ups_raise_nothing(void **state) {
     assert_quiet(state, BOX CAMERAS("{" LEFT "}, {" RIGHT "}"));
     assert_quiet(state, BOX CAMERAS("{}, {'priority': 1, 'viewport': [0.7, 0.7, 0.25, 0.25]}"));
     assert_quiet(state, RT BOX "'canvases': [{'elements': [{'rect': [0, 0, 9, 9], 'image': "
@@ -360,7 +360,7 @@ int main(void) {
         PLAN_TEST(nothing_visible),
         PLAN_TEST(setting_ignored),
         PLAN_TEST(every_frame_counts_and_each_finding_comes_once),
-        PLAN_TEST(sound_set_ups_raise_nothing),
+        PLAN_TEST(valid_set_ups_raise_nothing),
         PLAN_TEST(a_flood_of_findings_is_cut_short),
         PLAN_TEST(only_warnings_can_be_switched_off),
     };

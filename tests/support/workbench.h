@@ -1,7 +1,7 @@
 // A temporary folder of asset files, and an asset cache to load them with.
 #pragma once
 
-#include "load/asset_cache.h"
+#include "load/assets/asset_cache.h"
 #include "scene/model.h"
 
 typedef struct Workbench {

@@ -1,7 +1,7 @@
 // OpenEXR through tinyexr, which trusts its input and so runs in a child process.
 #include "base/exr_library.h"
 #include "load/image/codec.h"
-#include "load/isolate.h"
+#include "load/model/assimp/isolate.h"
 
 #include <stdlib.h>
 #include <string.h>

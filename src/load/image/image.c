@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static const float LARGEST_HALF = 65504;
+static const float MAX_HALF = 65504;
 
 // TGA has no signature, so stb takes whatever the others do not claim.
 static const Codec *find_codec(Bytes bytes) {
@@ -45,7 +45,7 @@ bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnosti
 // One NaN or infinity would spread through every mipmap and blur that touches it.
 static void make_finite(float *values, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        values[i] = isnan(values[i]) ? 0 : glm_clamp(values[i], -LARGEST_HALF, LARGEST_HALF);
+        values[i] = isnan(values[i]) ? 0 : glm_clamp(values[i], -MAX_HALF, MAX_HALF);
     }
 }
 

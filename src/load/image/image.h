@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/pixels.h"
-#include "load/files.h"
+#include "io/files.h"
 #include "scene/texture.h"
 
 #include <pthread.h>

@@ -9,7 +9,7 @@
 #include <jerror.h>
 
 // A progressive file of countless tiny scans would take minutes.
-enum { MOST_SCANS = 500 };
+enum { MAX_SCANS = 500 };
 
 typedef struct JpegReader {
     struct jpeg_decompress_struct jpeg; // first, so that callbacks can cast back
@@ -38,8 +38,8 @@ static void on_message(j_common_ptr jpeg, int level) {
 
 static void on_progress(j_common_ptr jpeg) {
     JpegReader *reader = (JpegReader *)jpeg;
-    if (reader->jpeg.input_scan_number > MOST_SCANS) {
-        snprintf(reader->error, sizeof reader->error, "it has more than %d scans", MOST_SCANS);
+    if (reader->jpeg.input_scan_number > MAX_SCANS) {
+        snprintf(reader->error, sizeof reader->error, "it has more than %d scans", MAX_SCANS);
         longjmp(reader->escape, 1);
     }
 }

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "base/maths.h"
-#include "load/document.h"
+#include "load/json/document.h"
 
 // Takes ownership of `value`, which may be NULL.
 cJSON *json_add(Document *document, cJSON *parent, const char *key, cJSON *value);

@@ -1,7 +1,7 @@
 // JSON text to a tree with positions.
 #pragma once
 
-#include "load/document.h"
+#include "load/json/document.h"
 
 // Fills document->root from UTF-8 text with a NUL at text[length], and records where in
 // document->file each value starts; a member of an object starts at its key. Comments and trailing

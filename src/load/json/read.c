@@ -45,11 +45,11 @@ static bool read_list(const Value *value, const Type *list, void *out) {
     if (!cJSON_IsArray(value->json)) {
         return read_value(value, list->item, items.items);
     }
-    bool sound = true;
+    bool valid = true;
     for (Value item = value_first(value); item.json; value_advance(&item)) {
-        sound &= read_value(&item, list->item, items.items + item.index * list->item_size);
+        valid &= read_value(&item, list->item, items.items + item.index * list->item_size);
     }
-    return sound;
+    return valid;
 }
 
 static bool read_table(const Value *value, const Type *table, void *out) {
@@ -58,16 +58,16 @@ static bool read_table(const Value *value, const Type *table, void *out) {
     }
     Reader *reader = value->reader;
     Map seen = {0};
-    bool sound = true;
+    bool valid = true;
     for (Value entry = value_first(value); entry.json; value_advance(&entry)) {
         if (map_get_name(&seen, entry.key)) {
-            sound = fault(&entry, DIAG_DUPLICATE_KEY, "the key is given twice; remove one");
+            valid = fault(&entry, DIAG_DUPLICATE_KEY, "the key is given twice; remove one");
         } else {
-            sound &= map_put_name(&seen, &reader->scratch, entry.key, reader) &&
+            valid &= map_put_name(&seen, &reader->scratch, entry.key, reader) &&
                      read_value(&entry, table->item, out);
         }
     }
-    return sound;
+    return valid;
 }
 
 static bool read_choice(const Value *value, const Type *choice, void *out) {
@@ -106,6 +106,6 @@ bool read_value(const Value *value, const Type *type, void *out) {
     if (!destination) {
         return false;
     }
-    const bool sound = read_kind(value, type, destination);
-    return !reader->stopped && (!type->finish || type->finish(value, out)) && sound;
+    const bool valid = read_kind(value, type, destination);
+    return !reader->stopped && (!type->finish || type->finish(value, out)) && valid;
 }

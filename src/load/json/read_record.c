@@ -6,8 +6,8 @@
 typedef struct Members {
     const Type *record;
     size_t count;
-    const Field *fields[MOST_FIELDS];
-    const cJSON *given[MOST_FIELDS];
+    const KeySpec *fields[MAX_FIELDS];
+    const cJSON *given[MAX_FIELDS];
 } Members;
 
 // NULL unless `typed` is Unity's name for one of the record's keys.
@@ -48,7 +48,7 @@ static bool report_repeated_key(const Value *member, const cJSON *first) {
 
 static bool match_members(const Value *value, Members *members) {
     const cJSON *tag = value->tag ? value_member(value, value->tag).json : NULL;
-    bool sound = true;
+    bool valid = true;
     for (Value member = value_first(value); member.json && reader_goes_on(&member);
          value_advance(&member)) {
         size_t i = 0;
@@ -56,20 +56,20 @@ static bool match_members(const Value *value, Members *members) {
             i++;
         }
         if (tag && strcmp(member.key, value->tag) == 0) {
-            sound &= member.json == tag || report_repeated_key(&member, tag);
+            valid &= member.json == tag || report_repeated_key(&member, tag);
         } else if (i == members->count) {
-            sound = report_unknown_key(&member, members);
+            valid = report_unknown_key(&member, members);
         } else if (members->given[i]) {
-            sound = report_repeated_key(&member, members->given[i]);
+            valid = report_repeated_key(&member, members->given[i]);
         } else {
             members->given[i] = member.json;
         }
     }
-    return sound;
+    return valid;
 }
 
 // Parsed once for each reading, however many records use it.
-static const cJSON *parsed_default(Reader *reader, const Field *field) {
+static const cJSON *parsed_default(Reader *reader, const KeySpec *field) {
     const uintptr_t key = (uintptr_t)field;
     cJSON *json = map_get(&reader->defaults, &key, sizeof key);
     if (!json) {
@@ -89,7 +89,7 @@ static bool report_missing_key(const Value *record, const char *key, const Type 
     return false;
 }
 
-static bool read_field(const Value *record, const Field *field, const cJSON *given, void *out) {
+static bool read_field(const Value *record, const KeySpec *field, const cJSON *given, void *out) {
     Value member = {.reader = record->reader, .json = given, .parent = record, .key = field->key};
     if (!given && field_is_required(field)) {
         return !key_in_doubt(record, field->key) &&
@@ -105,18 +105,18 @@ static bool read_field(const Value *record, const Field *field, const cJSON *giv
 // `given` moves along as the fields of the bases, and then of `type`, are read.
 static bool read_fields(const Value *value, const Type *type, const cJSON *const **given,
                         void *out) {
-    bool sound = true;
+    bool valid = true;
     if (type->base) {
-        sound = read_fields(value, type->base, given, out);
-        sound &= !value->reader->stopped && (!type->base->finish || type->base->finish(value, out));
+        valid = read_fields(value, type->base, given, out);
+        valid &= !value->reader->stopped && (!type->base->finish || type->base->finish(value, out));
     }
-    for (const Field *field = type->fields; field->key; field++) {
+    for (const KeySpec *field = type->fields; field->key; field++) {
         if (!read_field(value, field, *(*given)++, out)) {
             doubt_key(value, field->key);
-            sound = false;
+            valid = false;
         }
     }
-    return sound;
+    return valid;
 }
 
 // Later stages may point at a key, at a name in a list, or at a key one level down.

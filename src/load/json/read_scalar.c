@@ -48,11 +48,11 @@ static bool parse_vector(const Value *value, const Type *type, float *out) {
         return fault_expecting(value, DIAG_INVALID_VALUE, type);
     }
     const Type component = {KIND_NUMBER, .range = type->range};
-    bool sound = true;
+    bool valid = true;
     for (Value item = value_first(value); item.json; value_advance(&item)) {
-        sound &= read_value(&item, &component, &out[item.index]);
+        valid &= read_value(&item, &component, &out[item.index]);
     }
-    return sound;
+    return valid;
 }
 
 static bool parse_hex_color(const char *text, vec4s *srgb) {

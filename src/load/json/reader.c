@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LONGEST_QUOTE = 60, MOST_COMPARISONS = 500000 };
+enum { MAX_QUOTE_LENGTH = 60, MAX_COMPARISONS = 500000 };
 
 Value value_member(const Value *record, const char *key) {
     const cJSON *json = cJSON_GetObjectItemCaseSensitive(record->json, key);
@@ -100,7 +100,7 @@ bool fault_at(const Value *record, const char *key, DiagnosticId id, const char 
 static void describe_found(const cJSON *json, Text *out) {
     if (cJSON_IsString(json)) {
         const char *end = json->valuestring;
-        while (*end && end - json->valuestring < LONGEST_QUOTE) {
+        while (*end && end - json->valuestring < MAX_QUOTE_LENGTH) {
             utf8_next(&end);
         }
         text_printf(out, "\"%.*s%s\"", (int)(end - json->valuestring), json->valuestring,
@@ -158,7 +158,7 @@ const char *did_you_mean(Reader *reader, const Suggestion *suggestion, const cha
 }
 
 void reader_consider(Reader *reader, Suggestion *suggestion, const char *candidate) {
-    if (candidate && reader->comparisons < MOST_COMPARISONS) {
+    if (candidate && reader->comparisons < MAX_COMPARISONS) {
         reader->comparisons++;
         suggest_consider(suggestion, candidate);
     }

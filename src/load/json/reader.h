@@ -1,8 +1,8 @@
 // The state of one reading of a document, and how faults in it are reported.
 #pragma once
 
-#include "load/asset_cache.h"
-#include "load/document.h"
+#include "load/assets/asset_cache.h"
+#include "load/json/document.h"
 #include "load/json/type.h"
 #include "scene/scene.h"
 
@@ -20,7 +20,7 @@ typedef struct Reader {
     Map loaded_assets;
     Map shaders; // those that differ, by their hashes
     Map doubts;
-    Map defaults;           // Field address to its parsed fallback
+    Map defaults;           // KeySpec address to its parsed fallback
     cJSON *parsed_defaults; // owns those
     size_t comparisons;     // spent on suggestions
     bool stopped;           // by a limit; nothing more is read

@@ -1,7 +1,7 @@
 #include "load/json/scan.h"
 
 #include "base/limits.h"
-#include "load/encoding.h"
+#include "io/encoding.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -9,7 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_NUMBER = 63, LONGEST_QUOTE = 40 }; // some cJSON builds cut numbers short
+enum { MAX_NUMBER_LENGTH = 63, MAX_QUOTE_LENGTH = 40 }; // some cJSON builds cut numbers short
 
 typedef struct Scanner {
     const char *at, *end;
@@ -89,7 +89,7 @@ static bool fail_expecting(Scanner *scanner, const char *expected, const char *a
     const char *better = advice_for(at);
     return diagnose(scanner->diagnostics, DIAG_SYNTAX, locate(scanner),
                     "expected %s, found `%.*s`%s", expected,
-                    after - at < LONGEST_QUOTE ? (int)(after - at) : LONGEST_QUOTE, at,
+                    after - at < MAX_QUOTE_LENGTH ? (int)(after - at) : MAX_QUOTE_LENGTH, at,
                     better ? better : advice);
 }
 
@@ -219,7 +219,7 @@ static bool is_number(const char *at, size_t length) {
 }
 
 static bool pass_number(Scanner *scanner, size_t length) {
-    if (length <= LONGEST_NUMBER) {
+    if (length <= MAX_NUMBER_LENGTH) {
         return pass(scanner, length);
     }
     const double number = strtod(scanner->at, NULL);

@@ -3,16 +3,16 @@
 #include <string.h>
 #include <strings.h>
 
-size_t type_fields(const Type *record, const Field *fields[MOST_FIELDS]) {
+size_t type_fields(const Type *record, const KeySpec *fields[MAX_FIELDS]) {
     size_t count = record->base ? type_fields(record->base, fields) : 0;
-    for (const Field *field = record->fields; field->key; field++) {
+    for (const KeySpec *field = record->fields; field->key; field++) {
         fields[count++] = field;
     }
     return count;
 }
 
-const Field *type_find_field(const Type *record, const char *key) {
-    for (const Field *field = record->fields; field->key; field++) {
+const KeySpec *type_find_field(const Type *record, const char *key) {
+    for (const KeySpec *field = record->fields; field->key; field++) {
         if (strcmp(field->key, key) == 0) {
             return field;
         }
@@ -153,7 +153,7 @@ const Type *type_of_member(const Type *container, const char *key) {
     if (container->kind != KIND_RECORD) {
         return container->item;
     }
-    const Field *field = type_find_field(container, key);
+    const KeySpec *field = type_find_field(container, key);
     return field ? field->type : NULL;
 }
 

@@ -50,13 +50,13 @@ typedef struct UnityName {
     const char *key;
 } UnityName;
 
-typedef struct Field {
+typedef struct KeySpec {
     const char *key; // NULL ends a table
     const Type *type;
     size_t offset;
     const char *fallback; // JSON to read when the key is absent; or NULL; or REQUIRED
     const char *help;
-} Field;
+} KeySpec;
 
 #define REQUIRED ""
 
@@ -78,7 +78,7 @@ struct Type {
     bool takes_bare_item; // a list that may be written as its only item
 
     const Type *base;             // a record whose struct this one's starts with
-    const Field *fields;          // read in this order, so a hook may rely on the fields above it
+    const KeySpec *fields;        // read in this order, so a hook may rely on the fields above it
     const UnityName *unity_names; // suggested, never accepted; ends with NULL; or NULL
     bool has_origin;              // the struct starts with an Origin, to be filled in
     bool is_switch; // a record that may be written as true or false, with all its defaults
@@ -92,19 +92,19 @@ struct Type {
     Hook *finish; // last, even when some part had a fault; gets the same `out` as enter
 };
 
-enum { MOST_FIELDS = 48 }; // in a record, with those of its bases
+enum { MAX_FIELDS = 48 }; // in a record, with those of its bases
 
-static inline bool field_is_required(const Field *field) {
+static inline bool field_is_required(const KeySpec *field) {
     return field->fallback && !field->fallback[0];
 }
 
-static inline bool field_has_default(const Field *field) {
+static inline bool field_has_default(const KeySpec *field) {
     return field->fallback && field->fallback[0];
 }
 
 // The fields of a record, those of its bases first. Returns how many there are.
-size_t type_fields(const Type *record, const Field *fields[MOST_FIELDS]);
-const Field *type_find_field(const Type *record, const char *key);
+size_t type_fields(const Type *record, const KeySpec *fields[MAX_FIELDS]);
+const KeySpec *type_find_field(const Type *record, const char *key);
 
 bool type_find_word(const Type *type, const char *word, int32_t *value);
 // Offers every word that the type takes in any of its forms.

@@ -1,10 +1,10 @@
 #include "load/unity/components.h"
 
-#include "load/unity/canvases.h"
-#include "load/unity/mesh_renderers.h"
-#include "load/unity/scripts.h"
-#include "load/unity/sprite_renderers.h"
-#include "load/unity/stand_ins.h"
+#include "load/unity/convert/mesh_renderers.h"
+#include "load/unity/convert/sprite_renderers.h"
+#include "load/unity/convert/stand_ins.h"
+#include "load/unity/graph/scripts.h"
+#include "load/unity/ui/canvases.h"
 
 typedef struct LeftOut {
     ClassId class_id;

@@ -1,6 +1,6 @@
 // One pass over the components of active objects, which writes what they draw and counts the rest.
 #pragma once
 
-#include "load/unity/import.h"
+#include "load/unity/convert/import.h"
 
 void import_components(Import *import);

@@ -1,12 +1,12 @@
 #include "load/unity/unity.h"
 
-#include "load/framing.h"
-#include "load/path.h"
-#include "load/unity/cameras.h"
-#include "load/unity/canvases.h"
+#include "io/path.h"
+#include "load/framing/framing.h"
 #include "load/unity/components.h"
-#include "load/unity/environment.h"
-#include "load/unity/lights.h"
+#include "load/unity/convert/cameras.h"
+#include "load/unity/convert/environment.h"
+#include "load/unity/convert/lights.h"
+#include "load/unity/ui/canvases.h"
 
 bool is_unity_path(const char *path) {
     return path_has_extension(path, ".unity") || path_has_extension(path, ".prefab");

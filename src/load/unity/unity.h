@@ -1,8 +1,8 @@
 // Unity scenes and prefabs, read from a project's text files with no Unity installed.
 #pragma once
 
-#include "load/asset_cache.h"
-#include "load/document.h"
+#include "load/assets/asset_cache.h"
+#include "load/json/document.h"
 
 // Whether the name ends in .unity or .prefab.
 bool is_unity_path(const char *path);

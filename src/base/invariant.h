@@ -1,0 +1,9 @@
+// Checks on the program's own logic. They stay on in release builds; input never trips them.
+#pragma once
+
+#undef NDEBUG
+#include <assert.h>
+#include <stdlib.h>
+
+// Follows a switch that returns for every value of its enum.
+#define UNREACHABLE() (assert(!"unreachable"), abort())

@@ -1,0 +1,183 @@
+#include "cli/batch/claims.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <xxhash.h>
+
+// One claim may cover many files, which keeps long sequences small.
+typedef struct Claim {
+    const char *flag;     // NULL for reading
+    const Output *output; // when it comes from a job
+    const char *input;
+} Claim;
+
+// Appends one spelling for all the ways to name a file, whether or not it exists yet.
+static void append_canonical(Text *out, const char *path, size_t length) {
+    char given[PATH_MAX];
+    char resolved[PATH_MAX];
+    size_t existing = length < PATH_MAX ? length : 0;
+    for (;; existing--) {
+        if (existing == length || existing == 0 || path[existing - 1] == '/') {
+            memcpy(given, path, existing);
+            given[existing] = '\0';
+            if (realpath(existing > 0 ? given : ".", resolved)) {
+                text_append(out, strcmp(resolved, "/") == 0 ? "" : resolved);
+                break;
+            }
+        }
+        if (existing == 0) {
+            break;
+        }
+    }
+    for (const char *part = path + existing; part < path + length; part += strcspn(part, "/") + 1) {
+        const size_t size = strcspn(part, "/");
+        if (size == 2 && strncmp(part, "..", size) == 0) {
+            const char *slash = memrchr(text_string(out), '/', out->length);
+            out->length = slash ? (size_t)(slash - out->data) : 0;
+        } else if (size > 1 || (size == 1 && *part != '.')) {
+            text_printf(out, "/%.*s", (int)size, part);
+        }
+    }
+}
+
+static XXH128_hash_t identify(const char *path) {
+    Text canonical = {0};
+    const char *name = strcmp(path, "-") == 0 ? "/dev/stdout" : path;
+    append_canonical(&canonical, name, strlen(name));
+    const XXH128_hash_t hash = XXH3_128bits(text_string(&canonical), canonical.length);
+    text_free(&canonical);
+    return hash;
+}
+
+// Any number of outputs can share /dev/null or a terminal.
+static bool is_device(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISCHR(status.st_mode);
+}
+
+static bool refuse_shared(const Claim *earlier, const Claim *later, const char *path,
+                          Diagnostics *diagnostics) {
+    const PathTemplate *given = &later->output->path;
+    const char *extension = path_extension(given->text);
+    const int stem_length = (int)(extension - given->text);
+    if (earlier->input == later->input) {
+        return USAGE_ERROR(diagnostics,
+                           "several frames of %s are aimed at %s; give %s the template "
+                           "'%.*s_{frame:04}%s', or pick one frame with --frames 0",
+                           later->input, path, later->flag, stem_length, given->text, extension);
+    }
+    if (!given->has_name) {
+        return USAGE_ERROR(diagnostics,
+                           "several inputs are aimed at %s; give %s the template '%.*s_{name}%s'",
+                           path, later->flag, stem_length, given->text, extension);
+    }
+    return USAGE_ERROR(diagnostics,
+                       "%s and %s are both aimed at %s, as {name} does not tell them apart; rename "
+                       "one, or render them into different folders in separate runs",
+                       earlier->input, later->input, path);
+}
+
+static bool refuse(const Claim *earlier, const Claim *later, const char *path,
+                   Diagnostics *diagnostics) {
+    if (!earlier->flag || !later->flag) {
+        return USAGE_ERROR(diagnostics, "%s would overwrite the input %s; choose another path",
+                           earlier->flag ? earlier->flag : later->flag, path);
+    }
+    if (later->output && earlier->output == later->output) {
+        return refuse_shared(earlier, later, path, diagnostics);
+    }
+    return USAGE_ERROR(diagnostics, "%s and %s are both aimed at %s; give each its own path",
+                       earlier->flag, later->flag, strcmp(path, "-") == 0 ? "stdout" : path);
+}
+
+// `claim` and `path` are NULL when memory ran out in making them.
+static bool stake(Claims *claims, Claim *claim, const char *path, Diagnostics *diagnostics) {
+    if (!claim || !path) {
+        return false;
+    }
+    const XXH128_hash_t key = identify(path);
+    const Claim *earlier = map_get(&claims->by_file, &key, sizeof key);
+    if (!earlier) {
+        return map_put(&claims->by_file, &claims->arena, &key, sizeof key, claim);
+    }
+    return (!earlier->flag && !claim->flag) || is_device(path) ||
+           refuse(earlier, claim, path, diagnostics);
+}
+
+static Claim *keep(Claims *claims, Claim claim) {
+    return arena_copy(&claims->arena, &claim, sizeof claim);
+}
+
+bool claim_for_reading(Claims *claims, const char *path, Diagnostics *diagnostics) {
+    return strcmp(path, "-") == 0 || stake(claims, keep(claims, (Claim){0}), path, diagnostics);
+}
+
+static bool claim_inputs(Claims *claims, const Options *options, Diagnostics *diagnostics) {
+    bool ok = !options->input_list || claim_for_reading(claims, options->input_list, diagnostics);
+    for (size_t i = 0; ok && i < options->inputs.count; i++) {
+        ok = claim_for_reading(claims, options->inputs.items[i], diagnostics);
+    }
+    return ok;
+}
+
+bool claim_single_output(const Options *options, Diagnostics *diagnostics) {
+    Claims claims = {0};
+    Claim output = {.flag = "-o"};
+    const bool ok = !options->output || (claim_inputs(&claims, options, diagnostics) &&
+                                         stake(&claims, &output, options->output, diagnostics));
+    claims_free(&claims);
+    return ok;
+}
+
+static bool stake_frames(Claims *claims, Claim claim, const PathTemplate *path, FrameRange frames,
+                         Diagnostics *diagnostics) {
+    Claim *kept = keep(claims, claim);
+    bool ok = true;
+    for (int32_t frame = frames.first; ok && frame <= frames.last; frame++) {
+        Arena scratch = {0};
+        ok = stake(claims, kept, path_template_expand(path, claim.input, frame, &scratch),
+                   diagnostics);
+        arena_free(&scratch);
+    }
+    return ok;
+}
+
+// Claims, for the outputs that span no more than `widest`, the files of these frames.
+static bool claim_frames(Claims *claims, const Job *job, size_t input, FrameRange frames,
+                         OutputSpan widest, Diagnostics *diagnostics) {
+    const char *name = job->options.inputs.items[input];
+    bool ok = !job->reference.text ||
+              stake_frames(claims, (Claim){.input = name}, &job->reference, frames, diagnostics);
+    LIST_EACH (const Output, output, job->outputs) {
+        if (ok && output->span <= widest) {
+            const Claim claim = {output->flag, output, name};
+            ok = stake_frames(claims, claim, &output->path, frames, diagnostics);
+        }
+    }
+    return ok;
+}
+
+bool claim_first_frames(Claims *claims, const Job *job, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    bool ok = claim_inputs(claims, options, diagnostics);
+    const int32_t first = job_frames(job, 1).first;
+    for (size_t i = 0; ok && i < options->inputs.count; i++) {
+        ok = claim_frames(claims, job, i, (FrameRange){first, first},
+                          i == 0 ? SPAN_RUN : SPAN_INPUT, diagnostics);
+    }
+    return ok;
+}
+
+bool claim_later_frames(Claims *claims, const Job *job, size_t input, FrameRange frames,
+                        Diagnostics *diagnostics) {
+    frames.first++;
+    return frames.first > frames.last ||
+           claim_frames(claims, job, input, frames, SPAN_FRAME, diagnostics);
+}
+
+void claims_free(Claims *claims) {
+    arena_free(&claims->arena);
+    *claims = (Claims){0};
+}

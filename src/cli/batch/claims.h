@@ -1,0 +1,24 @@
+// Keeps two outputs from landing on one file, and any output from landing on an input.
+#pragma once
+
+#include "cli/batch/job.h"
+
+// A zeroed Claims is empty.
+typedef struct Claims {
+    Map by_file;
+    Arena arena;
+} Claims;
+
+// Each reports a clash as a usage error that shows the way out.
+
+bool claim_for_reading(Claims *claims, const char *path, Diagnostics *diagnostics);
+// For the actions whose one result goes to -o, which is a plain path.
+bool claim_single_output(const Options *options, Diagnostics *diagnostics);
+
+// Claims every input, and the files of its first frame: all that is known before loading.
+bool claim_first_frames(Claims *claims, const Job *job, Diagnostics *diagnostics);
+// Claims the files of the other frames of one input.
+bool claim_later_frames(Claims *claims, const Job *job, size_t input, FrameRange frames,
+                        Diagnostics *diagnostics);
+
+void claims_free(Claims *claims);

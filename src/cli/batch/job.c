@@ -1,0 +1,195 @@
+#include "cli/batch/job.h"
+
+#include "cli/inputs.h"
+#include "cli/options/option_values.h"
+#include "cli/overdraw_table.h"
+#include "output/output_file.h"
+#include "output/trace.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static bool has_extension(const char *path, const char *extension) {
+    return strcasecmp(path_extension(path), extension) == 0;
+}
+
+static OutputSpan span_of(OutputRole role, const PathTemplate *path) {
+    if (path->has_frame) {
+        return SPAN_FRAME;
+    }
+    if (!path->has_name && output_is_stream(path->text)) {
+        return SPAN_RUN;
+    }
+    const bool joins =
+        role == OUTPUT_TRACE || role == OUTPUT_CAMERA || role == OUTPUT_OVERDRAW_TABLE;
+    return joins ? SPAN_INPUT : SPAN_FRAME;
+}
+
+// NULL after an error. `path` is NULL when memory ran out in making it.
+static Output *add_output(Job *job, OutputRole role, const char *flag, const char *path,
+                          Diagnostics *diagnostics) {
+    PathTemplate parsed;
+    if (!path || !path_template_parse(path, flag, &parsed, diagnostics)) {
+        return NULL;
+    }
+    if (path[strlen(path) - 1] == '/') {
+        USAGE_ERROR(
+            diagnostics,
+            "%s names the folder %s; add a file's name, in which {name} stands for the input's",
+            flag, path);
+        return NULL;
+    }
+    const bool binary = role == OUTPUT_COLOR || role == OUTPUT_BUFFER || role == OUTPUT_DIFF_IMAGE;
+    if (binary && strcmp(path, "-") == 0 && isatty(STDOUT_FILENO)) {
+        USAGE_ERROR(diagnostics,
+                    "%s would write a picture to the terminal; redirect or pipe stdout", flag);
+        return NULL;
+    }
+    Output *output = LIST_PUSH(&job->options.arena, job->outputs);
+    if (output) {
+        *output =
+            (Output){.role = role, .flag = flag, .path = parsed, .span = span_of(role, &parsed)};
+    }
+    return output;
+}
+
+// A name that promises another format would mislead whatever opens the file.
+static bool add_picture(Job *job, OutputRole role, const char *flag, const char *path,
+                        Diagnostics *diagnostics) {
+    static const char *const others[] = {".jpg", ".jpeg", ".gif",  ".bmp", ".tga",
+                                         ".tif", ".tiff", ".webp", ".exr", ".hdr",
+                                         ".npy", ".json", ".mp4",  ".webm"};
+    for (size_t i = 0; path && i < COUNT_OF(others); i++) {
+        if (has_extension(path, others[i])) {
+            return USAGE_ERROR(diagnostics, "%s writes PNG, not %s; end the path in .png", flag,
+                               others[i]);
+        }
+    }
+    return add_output(job, role, flag, path, diagnostics) != NULL;
+}
+
+// out.png becomes out.trace.jsonl.
+static const char *beside(Job *job, const char *picture, const char *suffix) {
+    const size_t length = strlen(picture) - (has_extension(picture, ".png") ? strlen(".png") : 0);
+    return arena_printf(&job->options.arena, "%.*s%s", (int)length, picture, suffix);
+}
+
+static bool add_trace(Job *job, const char *picture, Diagnostics *diagnostics) {
+    static const char *const suffixes[] = {[TRACE_JSONL] = ".trace.jsonl",
+                                           [TRACE_TEXT] = ".trace.txt",
+                                           [TRACE_CHROME] = ".trace.json"};
+    const Options *options = &job->options;
+    if (options->no_trace) {
+        return true;
+    }
+    if (options->trace || options->no_render) {
+        return add_output(job, OUTPUT_TRACE, "--trace", options->trace ? options->trace : "-",
+                          diagnostics);
+    }
+    return output_is_stream(picture) ||
+           add_output(job, OUTPUT_TRACE, "the trace",
+                      beside(job, picture, suffixes[options->trace_format]), diagnostics);
+}
+
+static bool choose_buffer_format(Output *output, Diagnostics *diagnostics) {
+    static const char *const extensions[] = {
+        [BUFFER_AS_PNG] = ".png", [BUFFER_AS_EXR] = ".exr", [BUFFER_AS_NPY] = ".npy"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (has_extension(output->path.text, extensions[i])) {
+            output->buffer_format = (BufferFormat)i;
+            return true;
+        }
+    }
+    return output->span == SPAN_RUN ||
+           USAGE_ERROR(diagnostics,
+                       "%s cannot tell the format of %s; end the path in .png, .exr or .npy",
+                       output->flag, output->path.text);
+}
+
+static bool add_saves(Job *job, Diagnostics *diagnostics) {
+    size_t buffer_count = 0;
+    LIST_EACH (const Save, save, job->options.saves) {
+        const bool is_camera = strcmp(save->kind, SAVE_CAMERA) == 0;
+        const char *flag = arena_printf(&job->options.arena, "--save %s", save->kind);
+        Output *output = flag ? add_output(job, is_camera ? OUTPUT_CAMERA : OUTPUT_BUFFER, flag,
+                                           save->path, diagnostics)
+                              : NULL;
+        if (!output || (!is_camera && !choose_buffer_format(output, diagnostics))) {
+            return false;
+        }
+        output->save = save;
+        output->buffer_index = is_camera ? 0 : buffer_count++;
+        // Without pixels a buffer is not written, though it still turns on its passes in the trace.
+        if (!is_camera && job->options.no_render) {
+            job->outputs.count--;
+        }
+    }
+    return true;
+}
+
+static bool add_comparison(Job *job, const char *picture, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    if (options->update_reference) {
+        return add_picture(job, OUTPUT_COLOR, "--reference", options->reference, diagnostics);
+    }
+    if (!path_template_parse(options->reference, "--reference", &job->reference, diagnostics)) {
+        return false;
+    }
+    if (options->diff_image) {
+        return add_picture(job, OUTPUT_DIFF_IMAGE, "--diff-image", options->diff_image,
+                           diagnostics);
+    }
+    return output_is_stream(picture) || add_output(job, OUTPUT_DIFF_IMAGE, "the diff image",
+                                                   beside(job, picture, ".diff.png"), diagnostics);
+}
+
+static bool add_overdraw_table(Job *job, Diagnostics *diagnostics) {
+    Options *options = &job->options;
+    const char *path = options->overdraw_table;
+    if (options->overdraw_format == NOT_GIVEN) {
+        const bool json = has_extension(path, ".json") || has_extension(path, ".jsonl");
+        options->overdraw_format = json ? OVERDRAW_JSON : OVERDRAW_TEXT;
+    }
+    return add_output(job, OUTPUT_OVERDRAW_TABLE, "--overdraw-table", path, diagnostics);
+}
+
+static bool add_render_outputs(Job *job, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    const char *picture = options->output ? options->output : "{name}.png";
+    return (options->no_render || add_picture(job, OUTPUT_COLOR, "-o", picture, diagnostics)) &&
+           add_saves(job, diagnostics) && add_trace(job, picture, diagnostics) &&
+           (!options->reference || add_comparison(job, picture, diagnostics)) &&
+           (!options->report ||
+            add_output(job, OUTPUT_REPORT, "--report", options->report, diagnostics)) &&
+           (!options->overdraw_table || add_overdraw_table(job, diagnostics));
+}
+
+bool job_prepare(Job *job, Diagnostics *diagnostics) {
+    Options *options = &job->options;
+    const char *path = options->output ? options->output : "-";
+    bool ok = true;
+    if (options->action == ACTION_RENDER) {
+        ok = add_render_outputs(job, diagnostics);
+    } else if (options->action == ACTION_CONVERT) {
+        ok = add_output(job, OUTPUT_SCENE, "-o", path, diagnostics);
+    } else if (options->action == ACTION_INFO) {
+        // The driver stands in for an input, so that a worker meets it and may die of it.
+        ok = add_output(job, OUTPUT_DRIVER, "-o", path, diagnostics) &&
+             strings_add(&options->inputs, "urprender", &options->arena);
+    }
+    return ok && inputs_gather(options, &job->standard_input, diagnostics);
+}
+
+void job_free(Job *job) {
+    text_free(&job->standard_input);
+    arena_free(&job->options.arena);
+}
+
+FrameRange job_frames(const Job *job, int32_t frame_count) {
+    const FrameRange given = job->options.frames;
+    if (job->options.action != ACTION_RENDER) {
+        return (FrameRange){0, 0};
+    }
+    return given.first != NOT_GIVEN ? given : (FrameRange){0, frame_count - 1};
+}

@@ -1,0 +1,54 @@
+// What a run is to do: its inputs, and the outputs made from each. Fixed before any worker starts.
+#pragma once
+
+#include "cli/options/options.h"
+#include "cli/options/path_template.h"
+
+typedef enum OutputRole {
+    OUTPUT_COLOR, // also the reference, when that is being updated
+    OUTPUT_BUFFER,
+    OUTPUT_DIFF_IMAGE, // only after a failed comparison
+    OUTPUT_TRACE,
+    OUTPUT_CAMERA,
+    OUTPUT_OVERDRAW_TABLE,
+    OUTPUT_REPORT,
+    OUTPUT_SCENE,  // convert
+    OUTPUT_DRIVER, // --info
+} OutputRole;
+
+// How much goes into one file.
+typedef enum OutputSpan {
+    SPAN_FRAME,
+    SPAN_INPUT, // all its frames, in order
+    SPAN_RUN,   // a stream takes all frames of all inputs, in order
+} OutputSpan;
+
+typedef enum BufferFormat { BUFFER_AS_PNG, BUFFER_AS_EXR, BUFFER_AS_NPY } BufferFormat;
+
+typedef struct Output {
+    OutputRole role;
+    const char *flag; // the option that asks for it
+    PathTemplate path;
+    OutputSpan span;
+    const Save *save;    // buffers and cameras
+    size_t buffer_index; // among the job's buffers
+    BufferFormat buffer_format;
+} Output;
+
+typedef struct Job {
+    Options options; // its inputs include those of the list file; its arena serves the job
+    LIST(Output) outputs;
+    PathTemplate reference; // to compare with; its text is NULL when there is none
+    Text standard_input;    // read once, so that every worker can load the input "-"
+} Job;
+
+// Completes a job that has its options: reads the list file and stdin, and works out the outputs.
+bool job_prepare(Job *job, Diagnostics *diagnostics);
+void job_free(Job *job);
+
+static inline bool job_draws(const Job *job) {
+    return job->options.action == ACTION_RENDER && !job->options.no_render;
+}
+
+// The frames to make from a scene of `frame_count`, before sharding.
+FrameRange job_frames(const Job *job, int32_t frame_count);

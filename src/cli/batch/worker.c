@@ -1,0 +1,218 @@
+#include "cli/batch/worker.h"
+
+#include "cli/batch/products.h"
+#include "cli/process.h"
+#include "output/trace.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+// A task on its way through the worker. Two take turns: one draws while the other is encoded.
+typedef struct Slot {
+    const Job *job;
+    int socket;
+    Task task;
+    UrpFrame *frame;
+    Result result;
+} Slot;
+
+typedef struct Worker {
+    const Job *job;
+    unsigned threads;
+    UrpContext *context;
+    UrpScene *scene; // the input last used; or NULL
+    size_t input;
+    Slot slots[2];
+    pthread_t encoder;
+    bool encoding;
+} Worker;
+
+// Keeps the messages of the call that returned `status`.
+static bool collect_status(const Worker *worker, Slot *slot, UrpStatus status) {
+    diagnostics_merge(&slot->result.diagnostics, &worker->context->diagnostics);
+    return status == URP_OK;
+}
+
+static bool uses_gl(const Job *job) {
+    return job_draws(job) || job->options.action == ACTION_INFO;
+}
+
+static bool open_context(Worker *worker, Slot *slot) {
+    const Options *options = &worker->job->options;
+    const UrpBackend backend =
+        uses_gl(worker->job) ? (UrpBackend)options->backend : URP_BACKEND_NONE;
+    UrpContext *context = urp_context_create(backend, worker->threads);
+    worker->context = context;
+    bool ok = context && collect_status(worker, slot,
+                                        urp_context_set_asset_root(context, options->asset_root));
+    LIST_EACH (const char *, id, options->disabled_rules) {
+        ok = ok && collect_status(worker, slot, urp_context_disable_rule(context, *id));
+    }
+    if (!ok) {
+        urp_context_destroy(context);
+        worker->context = NULL;
+        return false;
+    }
+    urp_context_preload(context);
+    return true;
+}
+
+static bool request_buffers(Worker *worker, Slot *slot) {
+    bool ok = true;
+    LIST_EACH (const Save, save, worker->job->options.saves) {
+        if (strcmp(save->kind, SAVE_CAMERA) != 0) {
+            ok &= collect_status(worker, slot,
+                                 urp_scene_request_buffer(worker->scene, save->kind, save->name));
+        }
+    }
+    return ok;
+}
+
+static void close_scene(Worker *worker) {
+    urp_scene_destroy(worker->scene);
+    worker->scene = NULL;
+}
+
+static bool open_scene(Worker *worker, Slot *slot) {
+    if (worker->scene && worker->input == slot->task.input) {
+        return true;
+    }
+    close_scene(worker);
+    worker->input = slot->task.input;
+    const Job *job = worker->job;
+    const char *path = job->options.inputs.items[worker->input];
+    const char *const *overrides = job->options.overrides.items;
+    const Text *piped = &job->standard_input;
+    const UrpStatus status = strcmp(path, "-") == 0
+                                 ? urp_scene_parse(worker->context, text_string(piped),
+                                                   piped->length, path, overrides, &worker->scene)
+                                 : urp_scene_load(worker->context, path, overrides, &worker->scene);
+    if (collect_status(worker, slot, status) && request_buffers(worker, slot)) {
+        return true;
+    }
+    close_scene(worker);
+    return false;
+}
+
+static bool open_input(Worker *worker, Slot *slot) {
+    const Job *job = worker->job;
+    if (job->options.action == ACTION_INFO) {
+        const UrpDriver *driver = NULL;
+        return collect_status(worker, slot, urp_context_driver(worker->context, &driver)) &&
+               produce_driver(driver, &slot->result);
+    }
+    if (!open_scene(worker, slot)) {
+        return false;
+    }
+    slot->result.frame_count = urp_scene_frame_count(worker->scene);
+    if (!produce_asset_list(worker->scene, &slot->result)) {
+        return false;
+    }
+    if (job->options.action == ACTION_CONVERT) {
+        return produce_scene(job, &slot->task, worker->scene, &slot->result);
+    }
+    const int32_t last_frame = job->options.frames.last != NOT_GIVEN ? job->options.frames.last : 0;
+    return collect_status(worker, slot, urp_scene_check(worker->scene, last_frame));
+}
+
+static unsigned frame_flags(const Options *options) {
+    const bool measures = options->overdraw_table || options->max_overdraw != NOT_GIVEN;
+    return (options->alpha ? URP_FRAME_ALPHA : 0U) |
+           (options->uninitialized == UNINITIALIZED_POISON ? URP_FRAME_POISON : 0U) |
+           (options->trace_format == TRACE_CHROME ? URP_FRAME_TIME_STEPS : 0U) |
+           (measures ? URP_FRAME_MEASURE_OVERDRAW : 0U);
+}
+
+static UrpStatus render(const Options *options, UrpFrame *frame) {
+    return options->stop_at == NOT_GIVEN ? urp_frame_render(frame)
+                                         : urp_frame_render_until(frame, (size_t)options->stop_at);
+}
+
+static bool draw_frame(Worker *worker, Slot *slot) {
+    const Options *options = &worker->job->options;
+    const char *html = NULL; // the frame keeps it too
+    return collect_status(worker, slot, render(options, slot->frame)) &&
+           (!options->report || collect_status(worker, slot, urp_frame_report(slot->frame, &html)));
+}
+
+static bool make_frame(Worker *worker, Slot *slot) {
+    const Options *options = &worker->job->options;
+    if (!slot->frame) {
+        slot->frame = urp_frame_create(worker->context, frame_flags(options));
+    }
+    return slot->frame && open_scene(worker, slot) &&
+           collect_status(worker, slot,
+                          urp_frame_plan(slot->frame, worker->scene, slot->task.frame)) &&
+           (slot->task.kind == TASK_PLAN || draw_frame(worker, slot)) &&
+           produce_from_plan(worker->job, &slot->task, slot->frame, &slot->result);
+}
+
+static bool perform(Worker *worker, Slot *slot) {
+    return result_add_parts(&slot->result, worker->job->outputs.count) &&
+           (worker->context || open_context(worker, slot)) &&
+           (slot->task.kind == TASK_OPEN ? open_input(worker, slot) : make_frame(worker, slot));
+}
+
+static void reply(Slot *slot, bool succeeded) {
+    slot->result.succeeded = succeeded;
+    send_result(slot->socket, &slot->result);
+    result_free(&slot->result);
+}
+
+static void *encode_and_reply(void *argument) {
+    Slot *slot = argument;
+    reply(slot, produce_from_pixels(slot->job, &slot->task, slot->frame, &slot->result));
+    return NULL;
+}
+
+// Until this returns, the socket is the encoder's to write to.
+static void wait_for_encoder(Worker *worker) {
+    if (worker->encoding) {
+        pthread_join(worker->encoder, NULL);
+        worker->encoding = false;
+    }
+}
+
+static void serve(Worker *worker, int socket) {
+    size_t turn = 0;
+    while (receive_task(socket, &worker->slots[turn].task)) {
+        Slot *slot = &worker->slots[turn];
+        // Loading may fork, and a sanitizer's allocator, unlike the C library's, is not safe then.
+        if (PROCESS_SANITIZED) {
+            wait_for_encoder(worker);
+        }
+        const bool ok = perform(worker, slot);
+        wait_for_encoder(worker);
+        if (!ok || slot->task.kind != TASK_DRAW) {
+            reply(slot, ok);
+            continue;
+        }
+        send_drawn(socket);
+        worker->encoding = pthread_create(&worker->encoder, NULL, encode_and_reply, slot) == 0;
+        if (worker->encoding) {
+            turn = 1 - turn;
+        } else {
+            encode_and_reply(slot);
+        }
+    }
+    wait_for_encoder(worker);
+}
+
+_Noreturn void worker_main(const Job *job, int socket, unsigned threads) {
+    if (uses_gl(job)) {
+        process_prepare_driver(threads);
+    }
+    const Slot slot = {.job = job, .socket = socket};
+    Worker worker = {.job = job, .threads = threads, .slots = {slot, slot}};
+    serve(&worker, socket);
+    // The kernel frees everything faster, so only a leak checker gains from tidying up.
+    if (!PROCESS_SANITIZED) {
+        _exit(EXIT_SUCCESS);
+    }
+    urp_frame_destroy(worker.slots[0].frame);
+    urp_frame_destroy(worker.slots[1].frame);
+    close_scene(&worker);
+    urp_context_destroy(worker.context);
+    exit(EXIT_SUCCESS);
+}

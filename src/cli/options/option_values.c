@@ -1,0 +1,227 @@
+#include "cli/options/option_values.h"
+
+#include "base/limits.h"
+#include "base/suggest.h"
+#include "check/check.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_JOBS = 1024 };
+
+bool strings_add(Strings *strings, const char *string, Arena *arena) {
+    const char **slot = string ? LIST_PUSH(arena, *strings) : NULL;
+    if (slot) {
+        *slot = string;
+    }
+    return slot != NULL;
+}
+
+static void *field_of(const Option *option, Options *options) {
+    return (char *)options + option->offset;
+}
+
+static bool refuse(const Option *option, const char *value, const char *wanted,
+                   Diagnostics *diagnostics) {
+    return USAGE_ERROR(diagnostics, "%s cannot be \"%s\"; give %s", option->name, value, wanted);
+}
+
+// Reads the digits at *cursor and moves past them.
+static bool read_integer(const char **cursor, int32_t least, int32_t most, int32_t *number) {
+    if (!isdigit((unsigned char)**cursor)) {
+        return false;
+    }
+    char *end = NULL;
+    const long long value = strtoll(*cursor, &end, 10);
+    *cursor = end;
+    *number = (int32_t)value;
+    return value >= least && value <= most;
+}
+
+static bool read_whole(const char *text, int32_t least, int32_t most, int32_t *number) {
+    return read_integer(&text, least, most, number) && !*text;
+}
+
+// Two integers with one of `separators` between them.
+static bool read_pair(const char *text, const char *separators, int32_t least, int32_t most,
+                      int32_t *first, int32_t *second) {
+    return read_integer(&text, least, most, first) && *text && strchr(separators, *text) &&
+           read_whole(text + 1, least, most, second);
+}
+
+static bool read_number(const char *text, double most, double *number) {
+    char *end = NULL;
+    *number = strtod(text, &end);
+    return end != text && !*end && isfinite(*number) && *number >= 0 && *number <= most;
+}
+
+// The index of `word` among `words`, or NOT_GIVEN after an error that lists them.
+static int32_t find_word(const char *what, const char *word, const char *const *words,
+                         Diagnostics *diagnostics) {
+    Suggestion suggestion = {.typed = word};
+    for (int32_t i = 0; words[i]; i++) {
+        if (strcasecmp(word, words[i]) == 0) {
+            return i;
+        }
+        suggest_consider(&suggestion, words[i]);
+    }
+    Text fix = {0};
+    if (suggestion.best) {
+        text_printf(&fix, "did you mean \"%s\"? It may be ", suggestion.best);
+    } else {
+        text_append(&fix, "use ");
+    }
+    for (size_t i = 0; words[i]; i++) {
+        text_printf(&fix, "%s%s", i == 0 ? "" : words[i + 1] ? ", " : " or ", words[i]);
+    }
+    USAGE_ERROR(diagnostics, "%s cannot be \"%s\"; %s", what, word, text_string(&fix));
+    text_free(&fix);
+    return NOT_GIVEN;
+}
+
+bool parse_switch(const Option *option, const char *value, Options *options,
+                  Diagnostics *diagnostics) {
+    *(bool *)field_of(option, options) = true;
+    return !value ||
+           USAGE_ERROR(diagnostics, "%s takes no value; remove \"=%s\"", option->name, value);
+}
+
+bool parse_path(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    const char **field = field_of(option, options);
+    if (*field) {
+        return USAGE_ERROR(diagnostics, "%s is given twice, as %s and as %s; keep one",
+                           option->name, *field, value);
+    }
+    *field = value;
+    return *value || refuse(option, value, "a path", diagnostics);
+}
+
+bool parse_choice(const Option *option, const char *value, Options *options,
+                  Diagnostics *diagnostics) {
+    int32_t *field = field_of(option, options);
+    *field = find_word(option->name, value, option->choices, diagnostics);
+    return *field != NOT_GIVEN;
+}
+
+bool parse_index(const Option *option, const char *value, Options *options,
+                 Diagnostics *diagnostics) {
+    return read_whole(value, 0, INT32_MAX, field_of(option, options)) ||
+           refuse(option, value, "a whole number from 0", diagnostics);
+}
+
+bool parse_amount(const Option *option, const char *value, Options *options,
+                  Diagnostics *diagnostics) {
+    return read_number(value, INFINITY, field_of(option, options)) ||
+           refuse(option, value, "a number from 0, such as 2.5", diagnostics);
+}
+
+bool parse_fraction(const Option *option, const char *value, Options *options,
+                    Diagnostics *diagnostics) {
+    return read_number(value, 1, field_of(option, options)) ||
+           refuse(option, value, "a number from 0 (equal pictures) to 1 (any pictures)",
+                  diagnostics);
+}
+
+bool parse_seconds(const Option *option, const char *value, Options *options,
+                   Diagnostics *diagnostics) {
+    double *field = field_of(option, options);
+    return (read_number(value, INFINITY, field) && *field > 0) ||
+           refuse(option, value, "seconds above 0, such as 30 or 0.5", diagnostics);
+}
+
+bool parse_size(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    Arena *arena = &options->arena;
+    int32_t width = 0;
+    int32_t height = 0;
+    if (!read_pair(value, "xX", 1, LIMIT_IMAGE_SIDE, &width, &height)) {
+        return USAGE_ERROR(diagnostics,
+                           "%s cannot be \"%s\"; give a width and a height from 1 to the limit of "
+                           "%d, such as 1920x1080",
+                           option->name, value, LIMIT_IMAGE_SIDE);
+    }
+    return strings_add(&options->overrides, arena_printf(arena, "width=%d", width), arena) &&
+           strings_add(&options->overrides, arena_printf(arena, "height=%d", height), arena);
+}
+
+bool parse_set(const Option *option, const char *value, Options *options,
+               Diagnostics *diagnostics) {
+    if (!strchr(value, '=')) {
+        return refuse(option, value, "KEY=JSON, such as cameras.Main.fov=45", diagnostics);
+    }
+    return strings_add(&options->overrides, value, &options->arena);
+}
+
+bool parse_frames(const Option *option, const char *value, Options *options,
+                  Diagnostics *diagnostics) {
+    FrameRange *range = &options->frames;
+    if (read_whole(value, 0, LIMIT_FRAMES - 1, &range->first)) {
+        range->last = range->first;
+        return true;
+    }
+    return (read_pair(value, "-", 0, LIMIT_FRAMES - 1, &range->first, &range->last) &&
+            range->first <= range->last) ||
+           USAGE_ERROR(diagnostics,
+                       "%s cannot be \"%s\"; give one frame or a rising range within 0-%d, such as "
+                       "12 or 0-119",
+                       option->name, value, LIMIT_FRAMES - 1);
+}
+
+bool parse_save(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    const char *equals = strchr(value, '=');
+    if (!equals || !equals[1]) {
+        return refuse(option, value, "KIND[:NAME]=PATH, such as depth=depth.exr", diagnostics);
+    }
+    char *kind = arena_strndup(&options->arena, value, (size_t)(equals - value));
+    Save *save = kind ? LIST_PUSH(&options->arena, options->saves) : NULL;
+    if (!save) {
+        return false;
+    }
+    char *colon = strchr(kind, ':');
+    if (colon) {
+        *colon = '\0';
+    }
+    const char *kinds[BUFFER_KIND_COUNT + 2] = {[BUFFER_KIND_COUNT] = SAVE_CAMERA};
+    memcpy(kinds, buffer_kind_names, BUFFER_KIND_COUNT * sizeof *kinds);
+    const int32_t index = find_word("the KIND of --save", kind, kinds, diagnostics);
+    if (index != NOT_GIVEN) {
+        *save = (Save){kinds[index], colon ? colon + 1 : NULL, equals + 1};
+    }
+    return index != NOT_GIVEN;
+}
+
+bool parse_rules(const Option *option, const char *value, Options *options,
+                 Diagnostics *diagnostics) {
+    (void)option;
+    char *rest = arena_strdup(&options->arena, value);
+    bool ok = rest != NULL;
+    while (rest) {
+        const char *id = strsep(&rest, ",");
+        ok &= check_disable(&(CheckOptions){0}, id, diagnostics) &&
+              strings_add(&options->disabled_rules, id, &options->arena);
+    }
+    return ok;
+}
+
+bool parse_jobs(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    return read_whole(value, 1, MAX_JOBS, &options->jobs) ||
+           USAGE_ERROR(diagnostics, "%s cannot be \"%s\"; give a number of workers from 1 to %d",
+                       option->name, value, MAX_JOBS);
+}
+
+bool parse_shard(const Option *option, const char *value, Options *options,
+                 Diagnostics *diagnostics) {
+    int32_t shard = 0;
+    if (!read_pair(value, "/", 1, INT32_MAX, &shard, &options->shard_count) ||
+        shard > options->shard_count) {
+        return refuse(option, value, "I/N with I from 1 to N, such as 1/4", diagnostics);
+    }
+    options->shard = shard - 1;
+    return true;
+}

@@ -1,0 +1,212 @@
+#include "cli/options/options.h"
+
+#include "base/suggest.h"
+#include "cli/options/option_values.h"
+#include "output/compare.h"
+#include "output/trace.h"
+
+#include <string.h>
+#include <unistd.h>
+
+typedef struct Parser {
+    char *const *next; // the arguments left; ends with NULL
+    Options *options;
+    LIST(const Option *) given;
+    Diagnostics *diagnostics;
+} Parser;
+
+void option_append_argument(const Option *option, Text *out) {
+    text_append(out, option->argument ? option->argument : "");
+    for (size_t i = 0; option->choices && option->choices[i]; i++) {
+        text_printf(out, "%s%s", i > 0 ? "|" : "", option->choices[i]);
+    }
+}
+
+static bool takes_value(const Option *option) {
+    return option->argument || option->choices;
+}
+
+static const Option *find_option(const char *name) {
+    for (const Option *option = option_table; option->name; option++) {
+        if (strcmp(name, option->name) == 0 ||
+            (option->short_name && strcmp(name, option->short_name) == 0)) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+static bool refuse_unknown(const char *name, Diagnostics *diagnostics) {
+    Suggestion suggestion = {.typed = name + strspn(name, "-")};
+    for (const Option *option = option_table; option->name; option++) {
+        suggest_consider(&suggestion, option->name + strlen("--"));
+    }
+    if (suggestion.best) {
+        return USAGE_ERROR(diagnostics, "unknown option %s; did you mean --%s?", name,
+                           suggestion.best);
+    }
+    return USAGE_ERROR(diagnostics, "unknown option %s; urprender --help lists them", name);
+}
+
+static bool refuse_missing_value(const Option *option, Diagnostics *diagnostics) {
+    Text argument = {0};
+    option_append_argument(option, &argument);
+    USAGE_ERROR(diagnostics, "%s needs a value; write %s %s", option->name,
+                option->short_name ? option->short_name : option->name, text_string(&argument));
+    text_free(&argument);
+    return false;
+}
+
+// Takes "--name", "--name=value", "--name value", "-n value" and "-nvalue".
+static bool parse_option(Parser *parser, const char *word) {
+    Arena *arena = &parser->options->arena;
+    const size_t length = strcspn(word, "=");
+    const char *name = arena_strndup(arena, word, length);
+    if (!name) {
+        return false;
+    }
+    const char *value = word[length] ? word + length + 1 : NULL;
+    const Option *option = find_option(name);
+    // One dash before a long name is a slip, not a value joined to a short one.
+    const char *as_long = arena_printf(arena, "-%s", name);
+    if (!option && as_long && !find_option(as_long)) {
+        option = find_option((const char[]){word[0], word[1], '\0'});
+        value = word + 2;
+        option = option && takes_value(option) ? option : NULL;
+    }
+    if (!option) {
+        return refuse_unknown(name, parser->diagnostics);
+    }
+    if (!value && takes_value(option)) {
+        if (!*parser->next || strncmp(*parser->next, "--", 2) == 0) {
+            return refuse_missing_value(option, parser->diagnostics);
+        }
+        value = *parser->next++;
+    }
+    const Option **slot = LIST_PUSH(arena, parser->given);
+    if (slot) {
+        *slot = option;
+    }
+    return slot && option->parse(option, value, parser->options, parser->diagnostics);
+}
+
+// The first word that is not an option: an action, or else an input.
+static bool parse_first_word(Parser *parser, const char *word) {
+    Suggestion suggestion = {.typed = word};
+    for (size_t i = 0; action_names[i]; i++) {
+        if (strcmp(word, action_names[i]) == 0) {
+            parser->options->action = (Action)i;
+            return true;
+        }
+        suggest_consider(&suggestion, action_names[i]);
+    }
+    if (suggestion.best && !strpbrk(word, "./") && access(word, F_OK) != 0) {
+        return USAGE_ERROR(parser->diagnostics,
+                           "there is no command or file called \"%s\"; did you mean \"%s\"?", word,
+                           suggestion.best);
+    }
+    return strings_add(&parser->options->inputs, word, &parser->options->arena);
+}
+
+static bool parse_words(Parser *parser) {
+    Options *options = parser->options;
+    bool ok = true;
+    bool only_inputs = false;
+    bool first = true;
+    while (*parser->next) {
+        const char *word = *parser->next++;
+        if (!only_inputs && strcmp(word, "--") == 0) {
+            only_inputs = true;
+        } else if (!only_inputs && word[0] == '-' && word[1]) {
+            ok &= parse_option(parser, word);
+        } else if (!only_inputs && first) {
+            ok &= parse_first_word(parser, word);
+            first = false;
+        } else {
+            ok &= strings_add(&options->inputs, word, &options->arena);
+        }
+    }
+    return ok;
+}
+
+static bool was_given(const Parser *parser, const char *name) {
+    LIST_EACH (const Option *, option, parser->given) {
+        if (strcmp((*option)->name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// An option that is accepted has an effect.
+static bool check_has_effect(const Parser *parser, const Option *option) {
+    const Options *options = parser->options;
+    if (!(option->actions & 1U << options->action)) {
+        return USAGE_ERROR(parser->diagnostics, "%s does not take %s; see urprender --help",
+                           action_names[options->action], option->name);
+    }
+    if (option->needs && options->action == ACTION_RENDER && !was_given(parser, option->needs)) {
+        return USAGE_ERROR(parser->diagnostics, "%s does nothing alone; add %s", option->name,
+                           option->needs);
+    }
+    if (option->needs_pixels && options->no_render) {
+        return USAGE_ERROR(parser->diagnostics, "%s needs pixels; remove it or --no-render",
+                           option->name);
+    }
+    return true;
+}
+
+static bool check_input_count(const Options *options, Diagnostics *diagnostics) {
+    const size_t count = options->inputs.count;
+    switch (options->action) {
+    case ACTION_RENDER:
+    case ACTION_CHECK:
+        return count > 0 || options->input_list ||
+               USAGE_ERROR(diagnostics, "no input; try urprender scene.json -o out.png, or "
+                                        "urprender --help for more");
+    case ACTION_CONVERT:
+        return count == 1 || USAGE_ERROR(diagnostics, "convert takes one input; write urprender "
+                                                      "convert INPUT -o scene.json");
+    case ACTION_DIFF:
+        return count == 2 || USAGE_ERROR(diagnostics, "diff takes two pictures; write urprender "
+                                                      "diff A.png B.png");
+    default:
+        return (count == 0 && !options->input_list) ||
+               USAGE_ERROR(diagnostics, "%s takes no input; give it alone",
+                           options->action == ACTION_INFO ? "--info" : "schema");
+    }
+}
+
+static bool check_combination(const Parser *parser) {
+    Options *options = parser->options;
+    bool ok = true;
+    LIST_EACH (const Option *, option, parser->given) {
+        ok &= check_has_effect(parser, *option);
+    }
+    if (options->trace && options->no_trace) {
+        ok = USAGE_ERROR(parser->diagnostics, "--trace and --no-trace contradict; keep one");
+    }
+    if (ok && options->info) {
+        options->action = ACTION_INFO;
+    }
+    return ok && check_input_count(options, parser->diagnostics);
+}
+
+bool options_parse(int argc, char *const *argv, Options *options, Diagnostics *diagnostics) {
+    *options = (Options){
+        .frames = {NOT_GIVEN, NOT_GIVEN},
+        .trace_level = TRACE_PASSES,
+        .stop_at = NOT_GIVEN,
+        .overdraw_format = NOT_GIVEN,
+        .threshold = COMPARE_DEFAULT_THRESHOLD,
+        .max_overdraw = NOT_GIVEN,
+        .jobs = NOT_GIVEN,
+        .shard_count = 1,
+        .timeout = NOT_GIVEN,
+    };
+    Parser parser = {.next = argv + (argc > 0), .options = options, .diagnostics = diagnostics};
+    if (!parse_words(&parser) || !LIST_PUSH(&options->arena, options->overrides)) {
+        return false;
+    }
+    return options->help || options->version || check_combination(&parser);
+}

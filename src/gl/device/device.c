@@ -1,0 +1,56 @@
+#include "gl/device/device.h"
+
+bool device_open(Device *device, Backend backend, Diagnostics *diagnostics) {
+    device->diagnostics = diagnostics;
+    if (!context_open(&device->context, backend, &device->gl, diagnostics)) {
+        return false;
+    }
+    const Gl *gl = &device->gl;
+    // Shaders and blending work in linear light, and sRGB targets encode on the way out.
+    gl->Enable(GL_FRAMEBUFFER_SRGB);
+    gl->Enable(GL_SCISSOR_TEST);
+    gl->PixelStorei(GL_PACK_ALIGNMENT, 1);
+    gl->PixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    gl->GenBuffers(BLOCK_COUNT, device->blocks);
+    gl->GenVertexArrays(1, &device->empty_vertex_array);
+    targets_open(device);
+    return device_check(device, "starting");
+}
+
+void device_close(Device *device) {
+    // The GL objects go with the context.
+    context_close(&device->context);
+    targets_free(&device->targets);
+    programs_free(&device->programs);
+    uploads_free(&device->uploads);
+}
+
+bool device_begin_scene(Device *device) {
+    targets_trim(device);
+    programs_trim(device);
+    return uploads_trim(device);
+}
+
+bool device_check(Device *device, const char *work) {
+    const GLenum error = device->gl.GetError();
+    if (error == GL_NO_ERROR) {
+        return true;
+    }
+    if (error == GL_OUT_OF_MEMORY) {
+        return diagnose(device->diagnostics, DIAG_OUT_OF_MEMORY, (Location){0},
+                        "OpenGL ran out of memory while %s", work);
+    }
+    return diagnose(device->diagnostics, DIAG_GL_FAILED, (Location){0},
+                    "OpenGL error 0x%04x while %s", error, work);
+}
+
+void device_set_block(Device *device, Block block, const void *data, size_t used, size_t size) {
+    const Gl *gl = &device->gl;
+    gl->BindBuffer(GL_UNIFORM_BUFFER, device->blocks[block]);
+    if (device->block_sizes[block] != size) {
+        device->block_sizes[block] = size;
+        gl->BufferData(GL_UNIFORM_BUFFER, (GLsizeiptr)size, NULL, GL_DYNAMIC_DRAW);
+        gl->BindBufferBase(GL_UNIFORM_BUFFER, block, device->blocks[block]);
+    }
+    gl->BufferSubData(GL_UNIFORM_BUFFER, 0, (GLsizeiptr)used, data);
+}

@@ -1,0 +1,264 @@
+#include "gl/device/programs.h"
+
+#include "gl/device/device.h"
+
+#include <string.h>
+
+enum { PROGRAMS_KEPT = 256, MAX_NAME_LENGTH = 256, MAX_LOG_LENGTH = 4096 };
+
+typedef struct Uniform {
+    const char *name;
+    GLint location;
+    GLenum type;
+    GLuint unit; // samplers
+} Uniform;
+
+typedef struct Program {
+    GLuint handle;
+    Uniform *uniforms;
+    size_t uniform_count;
+    Map by_name;
+} Program;
+
+void programs_free(Programs *programs) {
+    arena_free(&programs->arena);
+    arena_free(&programs->scene_arena);
+    *programs = (Programs){0};
+}
+
+void programs_trim(Device *device) {
+    Programs *programs = &device->programs;
+    arena_free(&programs->scene_arena);
+    programs->by_variant = (Map){0};
+    if (programs->list.count > PROGRAMS_KEPT) {
+        device->gl.UseProgram(0);
+        for (size_t i = 0; i < programs->list.count; i++) {
+            device->gl.DeleteProgram(programs->list.items[i]->handle);
+        }
+        programs_free(programs);
+    }
+}
+
+static bool compile(Device *device, GLuint program, GLenum stage, const char *source,
+                    const ShaderVariant *variant) {
+    const Gl *gl = &device->gl;
+    const GLuint shader = gl->CreateShader(stage);
+    gl->ShaderSource(shader, 1, &source, NULL);
+    gl->CompileShader(shader);
+    GLint compiled = GL_FALSE;
+    gl->GetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    if (compiled) {
+        gl->AttachShader(program, shader);
+    } else {
+        char log[MAX_LOG_LENGTH] = "";
+        gl->GetShaderInfoLog(shader, sizeof log, NULL, log);
+        shader_report_log(variant, stage == GL_VERTEX_SHADER, log, device->diagnostics);
+    }
+    gl->DeleteShader(shader);
+    return compiled;
+}
+
+static bool link(Device *device, GLuint program, const ShaderVariant *variant) {
+    GLint linked = GL_FALSE;
+    device->gl.LinkProgram(program);
+    device->gl.GetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked) {
+        char log[MAX_LOG_LENGTH] = "";
+        device->gl.GetProgramInfoLog(program, sizeof log, NULL, log);
+        shader_report_log(variant, false, log, device->diagnostics);
+    }
+    return linked;
+}
+
+static void connect_blocks(const Gl *gl, GLuint program) {
+    static const char *const names[BLOCK_COUNT] = {"ViewBlock", "EnvironmentBlock", "LightsBlock",
+                                                   "ShadowsBlock"};
+    for (GLuint block = 0; block < BLOCK_COUNT; block++) {
+        const GLuint index = gl->GetUniformBlockIndex(program, names[block]);
+        if (index != GL_INVALID_INDEX) {
+            gl->UniformBlockBinding(program, index, block);
+        }
+    }
+}
+
+static bool is_sampler(GLenum type) {
+    return type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY;
+}
+
+// GL numbers its sampler types in these runs.
+static bool is_any_sampler(GLenum type) {
+    return (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
+           (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) ||
+           (type >= GL_INT_SAMPLER_1D && type <= GL_UNSIGNED_INT_SAMPLER_BUFFER) ||
+           (type >= GL_SAMPLER_2D_MULTISAMPLE &&
+            type <= GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY);
+}
+
+// Lists the uniforms outside blocks, and gives each sampler a texture unit of its own.
+static bool index_uniforms(Device *device, Program *program, const Material *custom) {
+    const Gl *gl = &device->gl;
+    Arena *arena = &device->programs.arena;
+    GLint count = 0;
+    gl->GetProgramiv(program->handle, GL_ACTIVE_UNIFORMS, &count);
+    program->uniforms = ARENA_ARRAY(arena, Uniform, (size_t)count);
+    if (!program->uniforms) {
+        return false;
+    }
+    GLuint units = 0;
+    for (GLuint i = 0; i < (GLuint)count; i++) {
+        char name[MAX_NAME_LENGTH];
+        GLint length;
+        GLenum type;
+        gl->GetActiveUniform(program->handle, i, sizeof name, NULL, &length, &type, name);
+        const GLint location = gl->GetUniformLocation(program->handle, name);
+        if (location < 0) {
+            continue;
+        }
+        if (custom && is_any_sampler(type) && !is_sampler(type)) {
+            return diagnose(device->diagnostics, DIAG_SHADER_COMPILE, custom->origin.location,
+                            "no texture can be given to \"%s\"; make it a sampler2D", name);
+        }
+        Uniform *uniform = &program->uniforms[program->uniform_count++];
+        *uniform = (Uniform){arena_strdup(arena, name), location, type, 0};
+        if (is_sampler(type)) {
+            uniform->unit = ++units;
+            gl->Uniform1i(location, (GLint)uniform->unit);
+        }
+        if (!uniform->name || !map_put_name(&program->by_name, arena, name, uniform)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// `sources` is the vertex shader, a NUL, then the fragment shader.
+static Program *build(Device *device, const ShaderVariant *variant, const Text *sources) {
+    const Gl *gl = &device->gl;
+    Programs *programs = &device->programs;
+    const char *fragment = sources->data + strlen(sources->data) + 1;
+    Program *program = ARENA_NEW(&programs->arena, Program);
+    Program **slot = program ? LIST_PUSH(&programs->arena, programs->list) : NULL;
+    if (!slot) {
+        return NULL;
+    }
+    *slot = program;
+    program->handle = gl->CreateProgram();
+    if (!compile(device, program->handle, GL_VERTEX_SHADER, sources->data, variant) ||
+        !compile(device, program->handle, GL_FRAGMENT_SHADER, fragment, variant) ||
+        !link(device, program->handle, variant)) {
+        return NULL;
+    }
+    gl->UseProgram(program->handle);
+    programs->current = program;
+    connect_blocks(gl, program->handle);
+    const bool kept =
+        index_uniforms(device, program, variant->custom) &&
+        map_put(&programs->by_source, &programs->arena, sources->data, sources->length, program);
+    return kept ? program : NULL;
+}
+
+static Program *find_by_source(Device *device, const ShaderVariant *variant) {
+    Text sources = {0};
+    shader_append_text(&sources, variant, variant->vertex);
+    text_append_bytes(&sources, "", 1);
+    shader_append_text(&sources, variant, variant->fragment);
+    Program *program = NULL;
+    if (!sources.failed) {
+        program = map_get(&device->programs.by_source, sources.data, sources.length);
+        program = program ? program : build(device, variant, &sources);
+    }
+    text_free(&sources);
+    return program;
+}
+
+bool program_use(Device *device, const ShaderVariant *variant) {
+    Programs *programs = &device->programs;
+    const uint64_t key[] = {(uintptr_t)variant->vertex, (uintptr_t)variant->fragment,
+                            variant->features, (uintptr_t)variant->custom};
+    Program *program = map_get(&programs->by_variant, key, sizeof key);
+    if (!program) {
+        program = find_by_source(device, variant);
+        if (!program ||
+            !map_put(&programs->by_variant, &programs->scene_arena, key, sizeof key, program)) {
+            return false;
+        }
+    }
+    if (program != programs->current) {
+        device->gl.UseProgram(program->handle);
+        programs->current = program;
+    }
+    return true;
+}
+
+static Uniform find_uniform(const Device *device, const char *name) {
+    const Uniform *uniform = map_get_name(&device->programs.current->by_name, name);
+    return uniform ? *uniform : (Uniform){.type = GL_NONE};
+}
+
+bool uniform_is_used(const Device *device, const char *name) {
+    return find_uniform(device, name).type != GL_NONE;
+}
+
+void uniform_vec4(Device *device, const char *name, vec4s value) {
+    const Gl *gl = &device->gl;
+    const Uniform uniform = find_uniform(device, name);
+    switch (uniform.type) {
+    case GL_INT:
+    case GL_BOOL:
+        gl->Uniform1i(uniform.location, (GLint)glm_clamp(value.x, -0x1p30f, 0x1p30f));
+        break;
+    case GL_FLOAT:
+        gl->Uniform1fv(uniform.location, 1, value.raw);
+        break;
+    case GL_FLOAT_VEC2:
+        gl->Uniform2fv(uniform.location, 1, value.raw);
+        break;
+    case GL_FLOAT_VEC3:
+        gl->Uniform3fv(uniform.location, 1, value.raw);
+        break;
+    case GL_FLOAT_VEC4:
+        gl->Uniform4fv(uniform.location, 1, value.raw);
+        break;
+    default:
+        break;
+    }
+}
+
+void uniform_vec3(Device *device, const char *name, vec3s value) {
+    uniform_vec4(device, name, glms_vec4(value, 0));
+}
+
+void uniform_float(Device *device, const char *name, float value) {
+    uniform_vec4(device, name, VEC4(value, 0, 0, 0));
+}
+
+void uniform_mat4(Device *device, const char *name, mat4s value) {
+    const Uniform uniform = find_uniform(device, name);
+    if (uniform.type == GL_FLOAT_MAT4) {
+        device->gl.UniformMatrix4fv(uniform.location, 1, GL_FALSE, value.raw[0]);
+    } else if (uniform.type == GL_FLOAT_MAT3) {
+        const mat3s upper_left = glms_mat4_pick3(value);
+        device->gl.UniformMatrix3fv(uniform.location, 1, GL_FALSE, upper_left.raw[0]);
+    }
+}
+
+void uniform_texture(Device *device, const char *name, Sampled sampled) {
+    const Gl *gl = &device->gl;
+    const Uniform uniform = find_uniform(device, name);
+    if (is_sampler(uniform.type)) {
+        gl->ActiveTexture(GL_TEXTURE0 + uniform.unit);
+        gl->BindTexture(uniform.type == GL_SAMPLER_2D ? GL_TEXTURE_2D : GL_TEXTURE_2D_ARRAY,
+                        sampled.texture);
+        gl->BindSampler(uniform.unit, sampled.sampler);
+    }
+}
+
+void uniforms_reset(Device *device) {
+    const Program *program = device->programs.current;
+    for (size_t i = 0; i < program->uniform_count; i++) {
+        const Uniform *uniform = &program->uniforms[i];
+        if (uniform->type == GL_SAMPLER_2D) {
+            uniform_texture(device, uniform->name, uploads_solid(device, SOLID_CLEAR));
+        }
+    }
+}

@@ -1,0 +1,33 @@
+// Shader programs, compiled on first use, and their uniforms by name.
+#pragma once
+
+#include "gl/device/shader_text.h"
+#include "gl/device/uploads.h"
+
+typedef struct Programs {
+    Arena arena;
+    Map by_source;
+    LIST(struct Program *) list;
+    Arena scene_arena;
+    Map by_variant; // a shortcut, which holds for one scene because it points at materials
+    const struct Program *current;
+} Programs;
+
+// Call between scenes. Empties the cache when it has grown large.
+void programs_trim(Device *device);
+void programs_free(Programs *programs);
+
+// Makes the variant the current program.
+bool program_use(Device *device, const ShaderVariant *variant);
+
+// These set uniforms of the current program, and do nothing for one that it does not use.
+bool uniform_is_used(const Device *device, const char *name);
+// Also for int, bool, vec2 and vec3 uniforms, which take the leading components.
+void uniform_vec4(Device *device, const char *name, vec4s value);
+void uniform_vec3(Device *device, const char *name, vec3s value);
+void uniform_float(Device *device, const char *name, float value);
+// Also for mat3 uniforms, which take the upper left.
+void uniform_mat4(Device *device, const char *name, mat4s value);
+void uniform_texture(Device *device, const char *name, Sampled sampled);
+// Empties every sampler, so that none keeps a texture from an earlier draw.
+void uniforms_reset(Device *device);

@@ -1,0 +1,83 @@
+// Textures to draw into: a pool of them, and binding, clearing, copying and reading.
+#pragma once
+
+#include "base/pixels.h"
+#include "gl/context/api.h"
+#include "scene/texture.h"
+
+typedef struct Device Device;
+
+typedef enum Storage {
+    // The same as TargetFormat, so that one converts to the other.
+    STORAGE_SRGBA8 = FORMAT_ARGB32,
+    STORAGE_RGBA8 = FORMAT_ARGB32_LINEAR,
+    STORAGE_RGBA16F = FORMAT_ARGB_HALF,
+    STORAGE_RGBA32F = FORMAT_ARGB_FLOAT,
+    STORAGE_RG16F = FORMAT_RG_HALF,
+    STORAGE_R32F = FORMAT_R_FLOAT,
+    STORAGE_R8 = FORMAT_R8,
+    STORAGE_RG32F,
+    STORAGE_RGB10_A2,
+    STORAGE_RGBA16,
+    STORAGE_DEPTH_STENCIL,
+    STORAGE_DEPTH32F,
+} Storage;
+
+// A handle, passed by value. With no texture it stands for none.
+typedef struct Target {
+    GLuint texture;
+    Storage storage;
+    int32_t width, height;
+    int32_t samples; // 0 without multisampling
+    int32_t layers;  // 0 unless an array
+    int32_t layer;   // the one meant
+} Target;
+
+enum { MAX_COLOR_ATTACHMENTS = 5 };
+
+typedef struct Attachments {
+    Target color[MAX_COLOR_ATTACHMENTS];
+    Target depth;
+    Rect viewport; // all zero for the whole target
+} Attachments;
+
+typedef struct Targets {
+    struct PooledTarget *pool;
+    size_t count, capacity;
+    size_t bytes;
+    GLuint draw_framebuffer;
+    GLuint copy_framebuffers[2]; // to read from and to draw to, leaving the binding alone
+    Attachments bound;
+    Rect scissor;
+} Targets;
+
+void targets_open(Device *device);
+// Deletes the idle targets that nothing has used since the last trim.
+void targets_trim(Device *device);
+void targets_free(Targets *targets);
+
+// Gives *target, whose shape is filled in, a texture with undefined contents.
+bool target_acquire(Device *device, Target *target);
+// Returns the texture to the pool and zeroes the handle. Accepts none.
+void target_release(Device *device, Target *target);
+
+// A shape to acquire.
+Target target_shape(Storage storage, int32_t width, int32_t height);
+Rect target_rect(Target target);
+bool target_is_depth(Target target);
+
+// Makes the attachments what draws go to, inside their viewport.
+void targets_bind(Device *device, const Attachments *attachments);
+// Narrows drawing to `rect` until the next bind.
+void targets_scissor(Device *device, Rect rect);
+bool targets_is_bound(const Device *device, Target target);
+// Clears what is bound, inside the viewport. NULL keeps that part. Stencil goes with depth.
+void targets_clear(Device *device, const vec4s *color, const float *depth);
+
+// These three leave the binding as it is. A depth target is filled with value.x.
+void target_fill(Device *device, Target target, vec4s value);
+// Between targets of one storage; resolves a multisampled source.
+void target_copy(Device *device, Target source, Rect region, Target dest, int32_t x, int32_t y);
+// The values as stored, in the storage's own channels, of a target that is not multisampled.
+bool target_read(Device *device, Target target, Pixels *pixels);
+bool target_read_region(Device *device, Target target, Rect region, Pixels *pixels);

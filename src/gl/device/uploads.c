@@ -1,0 +1,209 @@
+#include "gl/device/uploads.h"
+
+#include "gl/device/device.h"
+
+enum { SCENES_KEPT = 4 };
+
+typedef struct Upload {
+    uint64_t id;
+    uint64_t last_scene;
+    GLuint texture;
+    Geometry geometry;
+    bool deformed; // the buffers hold a Deformation, not the mesh's own vertices
+} Upload;
+
+static Upload *add_upload(Uploads *uploads, const Upload *upload) {
+    Upload *kept = arena_copy(&uploads->arena, upload, sizeof *upload);
+    Upload **slot = kept ? LIST_PUSH(&uploads->arena, uploads->list) : NULL;
+    if (!slot) {
+        return NULL;
+    }
+    *slot = kept;
+    return map_put(&uploads->by_id, &uploads->arena, &kept->id, sizeof kept->id, kept) ? kept
+                                                                                       : NULL;
+}
+
+static Upload *find_upload(Uploads *uploads, uint64_t id) {
+    Upload *upload = map_get(&uploads->by_id, &id, sizeof id);
+    upload = upload ? upload : add_upload(uploads, &(Upload){.id = id});
+    if (upload) {
+        upload->last_scene = uploads->scene_count;
+    }
+    return upload;
+}
+
+bool uploads_trim(Device *device) {
+    const Gl *gl = &device->gl;
+    Uploads *uploads = &device->uploads;
+    Uploads old = *uploads;
+    uploads->arena = (Arena){0};
+    uploads->by_id = (Map){0};
+    uploads->list.count = uploads->list.capacity = 0;
+    uploads->scene_count++;
+    bool complete = true;
+    for (size_t i = 0; i < old.list.count; i++) {
+        const Upload *upload = old.list.items[i];
+        if (upload->last_scene + SCENES_KEPT >= uploads->scene_count) {
+            complete &= add_upload(uploads, upload) != NULL;
+        } else {
+            gl->DeleteTextures(1, &upload->texture);
+            gl->DeleteVertexArrays(1, &upload->geometry.vertex_array);
+            gl->DeleteBuffers(COUNT_OF(upload->geometry.buffers), upload->geometry.buffers);
+        }
+    }
+    arena_free(&old.arena);
+    return complete;
+}
+
+void uploads_free(Uploads *uploads) {
+    arena_free(&uploads->arena);
+}
+
+static void set_attribute(const Gl *gl, const Geometry *geometry, Attribute attribute,
+                          const void *values, uint32_t count) {
+    static const GLint widths[ATTRIBUTE_COUNT] = {3, 3, 4, 2, 2, 4, 3};
+    if (!values) {
+        gl->DisableVertexAttribArray(attribute);
+        return;
+    }
+    gl->BindBuffer(GL_ARRAY_BUFFER, geometry->buffers[attribute]);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof(float)) * widths[attribute], values,
+                   GL_STATIC_DRAW);
+    gl->VertexAttribPointer(attribute, widths[attribute], GL_FLOAT, GL_FALSE, 0, NULL);
+    gl->EnableVertexAttribArray(attribute);
+}
+
+static void set_shape(const Gl *gl, const Geometry *geometry, const Deformation *shape,
+                      uint32_t count) {
+    gl->BindVertexArray(geometry->vertex_array);
+    set_attribute(gl, geometry, ATTRIBUTE_POSITION, shape->positions, count);
+    set_attribute(gl, geometry, ATTRIBUTE_PREVIOUS_POSITION, shape->previous_positions, count);
+    set_attribute(gl, geometry, ATTRIBUTE_NORMAL, shape->normals, count);
+    set_attribute(gl, geometry, ATTRIBUTE_TANGENT, shape->tangents, count);
+}
+
+void geometry_upload(Device *device, Geometry *geometry, const Mesh *mesh) {
+    static const GLenum modes[] = {GL_TRIANGLES, GL_LINES, GL_POINTS};
+    const Gl *gl = &device->gl;
+    if (!geometry->vertex_array) {
+        gl->GenVertexArrays(1, &geometry->vertex_array);
+        gl->GenBuffers(COUNT_OF(geometry->buffers), geometry->buffers);
+    }
+    geometry->mode = modes[mesh->topology];
+    geometry->index_count = (GLsizei)mesh->index_count;
+    const Deformation at_rest = {mesh->positions, NULL, mesh->normals, mesh->tangents};
+    set_shape(gl, geometry, &at_rest, mesh->vertex_count);
+    set_attribute(gl, geometry, ATTRIBUTE_UV0, mesh->uvs[0], mesh->vertex_count);
+    set_attribute(gl, geometry, ATTRIBUTE_UV1, mesh->uvs[1], mesh->vertex_count);
+    set_attribute(gl, geometry, ATTRIBUTE_COLOR, mesh->colors, mesh->vertex_count);
+    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, geometry->buffers[ATTRIBUTE_COUNT]);
+    gl->BufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(mesh->index_count * sizeof *mesh->indices),
+                   mesh->indices, GL_STATIC_DRAW);
+}
+
+void geometry_draw(Device *device, const Geometry *geometry) {
+    device->gl.BindVertexArray(geometry->vertex_array);
+    device->gl.DrawElements(geometry->mode, geometry->index_count, GL_UNSIGNED_INT, NULL);
+}
+
+bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *deformation) {
+    Upload *upload = find_upload(&device->uploads, mesh->id);
+    if (!upload) {
+        return false;
+    }
+    if (!upload->geometry.vertex_array || (upload->deformed && !deformation)) {
+        geometry_upload(device, &upload->geometry, mesh);
+        // Until the upload is known to be whole, the next rigid draw repeats it.
+        upload->deformed = true;
+        if (!device_check(device, "uploading a mesh")) {
+            return false;
+        }
+    }
+    if (deformation) {
+        set_shape(&device->gl, &upload->geometry, deformation, mesh->vertex_count);
+    }
+    upload->deformed = deformation != NULL;
+    geometry_draw(device, &upload->geometry);
+    return true;
+}
+
+void texture_create(Device *device, GLenum kind, GLuint *texture) {
+    const Gl *gl = &device->gl;
+    if (!*texture) {
+        gl->GenTextures(1, texture);
+    }
+    // Programs number their samplers from 1, so filling a texture never disturbs a draw.
+    gl->ActiveTexture(GL_TEXTURE0);
+    gl->BindTexture(kind, *texture);
+    if (kind != GL_TEXTURE_2D_MULTISAMPLE) {
+        gl->TexParameteri(kind, GL_TEXTURE_MAX_LEVEL, 0);
+        // A filter without mipmaps keeps Mesa from reserving memory for a whole chain.
+        gl->TexParameteri(kind, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    }
+}
+
+static bool upload_image(Device *device, const Image *image, GLuint *texture) {
+    static const GLint formats[] = {GL_SRGB8_ALPHA8, GL_RGBA8, GL_RGBA32F};
+    const Gl *gl = &device->gl;
+    if (!image_restore_levels(image)) {
+        return false;
+    }
+    texture_create(device, GL_TEXTURE_2D, texture);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, image->level_count - 1);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    for (int32_t level = 0; level < image->level_count; level++) {
+        gl->TexImage2D(GL_TEXTURE_2D, level, formats[image->format],
+                       max_int(image->width >> level, 1), max_int(image->height >> level, 1), 0,
+                       GL_RGBA, image->format == IMAGE_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE,
+                       image->levels[level]);
+    }
+    image_discard_levels(image);
+    if (!device_check(device, "uploading a texture")) {
+        gl->DeleteTextures(1, texture);
+        *texture = 0;
+    }
+    return *texture != 0;
+}
+
+bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {
+    const Image *image = texture->image;
+    Upload *upload = find_upload(&device->uploads, image->id);
+    if (!upload || (!upload->texture && !upload_image(device, image, &upload->texture))) {
+        return false;
+    }
+    const GLuint sampler = uploads_sampler(device, texture->wrap_u, texture->wrap_v,
+                                           texture->filter, texture->mipmaps);
+    *sampled = (Sampled){upload->texture, sampler, image->width, image->height};
+    return true;
+}
+
+Sampled uploads_solid(Device *device, Solid solid) {
+    static const uint8_t texels[SOLID_COUNT][4] = {
+        {0, 0, 0, 0}, {255, 255, 255, 255}, {128, 128, 255, 255}};
+    GLuint *texture = &device->uploads.solids[solid];
+    if (!*texture) {
+        texture_create(device, GL_TEXTURE_2D, texture);
+        device->gl.TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                              texels[solid]);
+    }
+    return (Sampled){*texture, uploads_sampler(device, WRAP_CLAMP, WRAP_CLAMP, FILTER_POINT, false),
+                     1, 1};
+}
+
+GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, TextureFilter filter,
+                       bool mipmaps) {
+    static const GLint wraps[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    static const GLint filters[][2] = {{GL_NEAREST, GL_NEAREST_MIPMAP_NEAREST},
+                                       {GL_LINEAR, GL_LINEAR_MIPMAP_NEAREST},
+                                       {GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR}};
+    const Gl *gl = &device->gl;
+    GLuint *sampler = &device->uploads.samplers[wrap_u][wrap_v][filter][mipmaps];
+    if (!*sampler) {
+        gl->GenSamplers(1, sampler);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, wraps[wrap_u]);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, wraps[wrap_v]);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, filters[filter][false]);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, filters[filter][mipmaps]);
+    }
+    return *sampler;
+}

@@ -1,0 +1,64 @@
+// The GL copies of meshes and images, made on first use and kept while scenes use them.
+#pragma once
+
+#include "gl/context/api.h"
+#include "scene/pose.h"
+
+typedef struct Device Device;
+
+// As the vertex shaders number their inputs.
+typedef enum Attribute {
+    ATTRIBUTE_POSITION,
+    ATTRIBUTE_NORMAL,
+    ATTRIBUTE_TANGENT,
+    ATTRIBUTE_UV0,
+    ATTRIBUTE_UV1,
+    ATTRIBUTE_COLOR,
+    ATTRIBUTE_PREVIOUS_POSITION,
+    ATTRIBUTE_COUNT
+} Attribute;
+
+typedef struct Geometry {
+    GLuint vertex_array;
+    GLuint buffers[ATTRIBUTE_COUNT + 1]; // the last holds the indices
+    GLenum mode;
+    GLsizei index_count;
+} Geometry;
+
+// A texture and how to sample it.
+typedef struct Sampled {
+    GLuint texture;
+    GLuint sampler;
+    int32_t width, height;
+} Sampled;
+
+// One-texel textures that stand in for what is not there.
+typedef enum Solid { SOLID_CLEAR, SOLID_WHITE, SOLID_EMPTY_DEPTH_NORMALS, SOLID_COUNT } Solid;
+
+typedef struct Uploads {
+    Arena arena;
+    Map by_id;
+    LIST(struct Upload *) list;
+    uint64_t scene_count;
+    GLuint samplers[3][3][3][2]; // by wrap in U, wrap in V, filter and mipmaps
+    GLuint solids[SOLID_COUNT];
+} Uploads;
+
+// Deletes what the last few scenes have not used.
+bool uploads_trim(Device *device);
+void uploads_free(Uploads *uploads);
+
+// Draws a scene's mesh with the current program and state. `deformation` may be NULL.
+bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *deformation);
+// texture->image, sampled as `texture` says.
+bool uploads_image(Device *device, const Texture *texture, Sampled *sampled);
+Sampled uploads_solid(Device *device, Solid solid);
+GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, TextureFilter filter,
+                       bool mipmaps);
+
+// For meshes that the renderer makes itself. Fills a zeroed Geometry, or refills one.
+void geometry_upload(Device *device, Geometry *geometry, const Mesh *mesh);
+void geometry_draw(Device *device, const Geometry *geometry);
+
+// Binds a texture for filling, making it first if *texture is 0. It starts with one level.
+void texture_create(Device *device, GLenum kind, GLuint *texture);

@@ -1,0 +1,108 @@
+#include "gl/frame/frame.h"
+
+// As view.glsl declares it.
+typedef struct ViewBlock {
+    mat4s view_projection, view;
+    mat4s previous_view_projection, camera_to_world;
+    vec4s ray;
+    float near, far, orthographic, builtin;
+    vec4s size;
+    vec4s fog_color, fog;
+} ViewBlock;
+
+bool frame_scratch(Frame *frame, Target *target) {
+    Target *slot = LIST_PUSH(&frame->arena, frame->scratch);
+    if (!slot || !target_acquire(frame->device, target)) {
+        return false;
+    }
+    *slot = *target;
+    return true;
+}
+
+void frame_release_scratch(Frame *frame) {
+    LIST_EACH (Target, target, frame->scratch) {
+        target_release(frame->device, target);
+    }
+    frame->scratch.count = 0;
+}
+
+bool frame_camera_attachments(Frame *frame, Attachments *attachments) {
+    *attachments = (Attachments){.color = {frame->surface.color}, .depth = frame->surface.depth};
+    return frame->view || (history_plane(frame->history, frame->device, frame->scene, NULL,
+                                         PLANE_COLOR, false, &attachments->color[0]) &&
+                           history_plane(frame->history, frame->device, frame->scene, NULL,
+                                         PLANE_DEPTH, false, &attachments->depth));
+}
+
+bool frame_bind_camera(Frame *frame) {
+    Attachments attachments;
+    if (!frame_camera_attachments(frame, &attachments)) {
+        return false;
+    }
+    frame_bind(frame, &attachments);
+    return true;
+}
+
+void frame_bind(Frame *frame, const Attachments *attachments) {
+    targets_bind(frame->device, attachments);
+    frame->shown = attachments->color[0].texture ? attachments->color[0] : attachments->depth;
+    if (frame->shown.texture == frame->surface.color.texture) {
+        frame->shown = (Target){0};
+    }
+}
+
+// Scale and offset from normalised device x and y to view space, at an eye depth of 1.
+static vec4s unprojection(const Eye *eye) {
+    const mat4s p = eye->projection;
+    const vec2s shift = eye->orthographic ? VEC2(-p.m30, -p.m31) : VEC2(p.m20, p.m21);
+    return VEC4(1 / p.m00, 1 / p.m11, shift.x / p.m00, shift.y / p.m11);
+}
+
+void frame_set_eye(Frame *frame, const Eye *eye) {
+    const View *view = frame->view;
+    const Eye *camera = view ? &view->eye : eye;
+    const float width = (float)(view ? view->stack->viewport.width : frame->scene->width);
+    const float height = (float)(view ? view->stack->viewport.height : frame->scene->height);
+    const ViewBlock block = {
+        .view_projection = eye->view_projection,
+        .view = eye->view,
+        .previous_view_projection = view ? view->previous_view_projection : eye->view_projection,
+        .camera_to_world = glms_mat4_inv(camera->view),
+        .ray = unprojection(camera),
+        .near = camera->near,
+        .far = camera->far,
+        .orthographic = camera->orthographic,
+        .builtin = frame->scene->pipeline == PIPELINE_BUILTIN ? 1.0f : 0.0f,
+        .size = VEC4(width, height, 1 / width, 1 / height),
+        .fog_color = frame->scene->environment.fog.color,
+        .fog = fog_coefficients(&frame->scene->environment.fog),
+    };
+    frame->eye = eye;
+    // Point clouds keep about the same look at any resolution.
+    frame->device->gl.PointSize(fmaxf(2, roundf(height / 360)));
+    device_set_block(frame->device, BLOCK_VIEW, &block, sizeof block, sizeof block);
+}
+
+bool fullscreen_use(Frame *frame, const char *fragment, Features features,
+                    const char *const *feature_names) {
+    return program_use(frame->device, &(ShaderVariant){.vertex = "fullscreen_vertex.glsl",
+                                                       .fragment = fragment,
+                                                       .features = features,
+                                                       .feature_names = feature_names});
+}
+
+void fullscreen_draw(Frame *frame, BlendMode blend) {
+    const RenderState state = state_plain(blend);
+    state_apply(frame->device, &state, false);
+    fullscreen_draw_as_set(frame);
+}
+
+void fullscreen_draw_as_set(Frame *frame) {
+    frame->device->gl.BindVertexArray(frame->device->empty_vertex_array);
+    frame->device->gl.DrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void quad_draw(Frame *frame) {
+    frame->device->gl.BindVertexArray(frame->device->empty_vertex_array);
+    frame->device->gl.DrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}

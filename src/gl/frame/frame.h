@@ -1,0 +1,110 @@
+// The state of one plan's execution, which every pass works on.
+//
+// A draw is set up in this order: bind targets, use a program, set uniforms, apply state, draw.
+// Sampling a texture may copy or clear behind the scenes, which keeps all of that but the state.
+#pragma once
+
+#include "gl/device/state.h"
+#include "gl/frame/environment.h"
+#include "gl/frame/history.h"
+#include "text/text_bitmap.h"
+
+// What a view makes besides its picture.
+typedef enum ViewTexture {
+    VIEW_DEPTH,
+    VIEW_DEPTH_NORMALS,
+    VIEW_MOTION_VECTORS,
+    VIEW_GBUFFER0,
+    VIEW_GBUFFER1,
+    VIEW_GBUFFER2,
+    VIEW_GBUFFER3,
+    VIEW_LAYERS, // each G-buffer pixel's layer, when a light has a culling mask
+    VIEW_REFLECTIONS,
+    VIEW_SHADOW_MAPS,  // a layer for each light
+    VIEW_SHADOW_MASKS, // likewise
+    VIEW_EFFECTS,      // the picture in half floats, on its way from one effect to the next
+    VIEW_SPARE_DEPTH,  // a depth buffer for passes that must not touch the others
+    VIEW_EYE_DEPTH,    // these three exist only to be saved
+    VIEW_NORMALS,
+    VIEW_OBJECT_IDS,
+    VIEW_TEXTURE_COUNT
+} ViewTexture;
+
+// What a stack draws into.
+typedef struct StackSurface {
+    const Stack *stack; // the last to use it
+    bool open;          // holds what its target does not yet
+    Target color, depth;
+} StackSurface;
+
+typedef struct LiveTemporary {
+    const Temporary *temporary; // NULL before its get and after its release
+    const View *view;           // that made it; or NULL
+    Target color, depth;
+} LiveTemporary;
+
+// What the fragments of a mesh become.
+typedef enum MeshOutput {
+    OUTPUT_COLOR,
+    OUTPUT_GBUFFER,
+    OUTPUT_DEPTH,
+    OUTPUT_EYE_DEPTH,
+    OUTPUT_DEPTH_NORMALS,
+    OUTPUT_MOTION,
+    OUTPUT_OBJECT_ID,
+    OUTPUT_COUNT, // adds 1 to red, and to green when not blending
+} MeshOutput;
+
+// How the STEP_DRAWs that follow a pass or a command are drawn.
+typedef struct Drawing {
+    MeshOutput output;
+    bool lights;      // commands draw without
+    bool use_masks;   // directional shadows may come from the screen-space masks
+    bool clamp_depth; // casters between a directional light and its near plane still cast
+} Drawing;
+
+typedef struct Frame {
+    Device *device;
+    History *history;
+    EnvironmentCache *environment;
+    Font *font;
+    const Plan *plan;
+    const Scene *scene;
+    Arena arena;
+
+    const View *view; // NULL outside cameras
+    const Eye *eye;   // the matrices in force
+    StackSurface surface;
+    Target textures[VIEW_TEXTURE_COUNT];
+    LiveTemporary *temporaries; // by Temporary.index
+    LIST(Target) scratch;
+    // Whose textures shaders see: the light of the event that is firing, else the view's first.
+    const VisibleLight *shadow_map_light, *shadow_mask_light;
+    Drawing drawing;
+    Target shown; // what the last step drew to, when that was not the camera's target
+
+    bool environment_ready;
+    LIST(const VisibleLight *) block_lights; // what the lights block holds
+} Frame;
+
+// A target of undefined contents that goes back to the pool when the step ends.
+bool frame_scratch(Frame *frame, Target *target);
+void frame_release_scratch(Frame *frame);
+
+// The camera's colour and depth; outside cameras, the screen's.
+bool frame_camera_attachments(Frame *frame, Attachments *attachments);
+bool frame_bind_camera(Frame *frame);
+void frame_bind(Frame *frame, const Attachments *attachments);
+
+// Fills the view block, with `eye` in place of the camera's matrices.
+void frame_set_eye(Frame *frame, const Eye *eye);
+
+// Uses a program that covers the viewport, at the far plane. Its fragment shader gets `v_uv`.
+bool fullscreen_use(Frame *frame, const char *fragment, Features features,
+                    const char *const *feature_names);
+void fullscreen_draw(Frame *frame, BlendMode blend);
+// For when state_apply has been called.
+void fullscreen_draw_as_set(Frame *frame);
+
+// Draws the unit square of quad_vertex.glsl, with the state as set.
+void quad_draw(Frame *frame);

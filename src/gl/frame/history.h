@@ -1,0 +1,42 @@
+// What outlives a frame of one scene: the screen, render textures, shader globals and probes.
+#pragma once
+
+#include "gl/device/device.h"
+
+typedef enum Plane {
+    PLANE_COLOR,
+    PLANE_DEPTH,
+    PLANE_COUNTED_DEPTH, // the depth buffer that overdraw is measured with
+    PLANE_COUNT
+} Plane;
+
+typedef struct GlobalValue {
+    const Property *value; // NULL until set, and for textures
+    Resource texture;
+} GlobalValue;
+
+// A zeroed History belongs to no scene.
+typedef struct History {
+    Arena arena;
+    uint64_t scene_id;
+    Storage screen_storage;
+    size_t target_count;
+    Target (*targets)[PLANE_COUNT]; // the screen's, then each render texture's; made on first use
+    Target last_depth;
+    size_t global_count;
+    GlobalValue *globals; // by index in Scene.globals
+    size_t probe_count;
+    Sampled *probes; // by index in Scene.reflection_probes
+} History;
+
+bool history_begin(History *history, const Scene *scene, Storage screen_storage);
+// Back to how things stand before frame 0. Probes stay.
+void history_forget(History *history, Device *device);
+void history_end(History *history, Device *device);
+
+// 0 for the screen, which is a NULL `texture` here and below.
+size_t history_target_index(const Scene *scene, const RenderTexture *texture);
+
+// A new plane is cleared, unless the caller says that it will overwrite all of it.
+bool history_plane(History *history, Device *device, const Scene *scene,
+                   const RenderTexture *texture, Plane plane, bool overwritten, Target *target);

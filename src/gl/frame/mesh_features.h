@@ -1,0 +1,26 @@
+// The macros that specialise the mesh and lighting shaders. On llvmpipe both sides of a branch run,
+// so whatever a draw does not need is compiled out.
+#pragma once
+
+#include "gl/device/shader_text.h"
+
+// clang-format off
+#define MESH_FEATURES(X) \
+    X(TO_COLOR) X(TO_GBUFFER) X(TO_EYE_DEPTH) X(TO_DEPTH_NORMALS) X(TO_MOTION) X(TO_CONSTANT) \
+    X(CUSTOM_VERTEX) X(CUSTOM_FRAGMENT) X(DEFORMED) X(VERTEX_COLORS) X(TANGENTS) X(TWO_SIDED) \
+    X(CUTOUT) X(BASE_MAP) X(NORMAL_MAP) X(METALLIC_MAP) X(OCCLUSION_MAP) X(EMISSION_MAP) \
+    X(LIT) X(FOG) X(SKY_REFLECTIONS) X(PROBE_0) X(PROBE_1) X(LOG_LIGHT) \
+    X(MAIN_LIGHT) X(MAIN_SHADOW_MAP) X(MAIN_SHADOW_MASK) \
+    X(MORE_LIGHTS) X(MORE_SHADOW_MAPS) X(MORE_SHADOW_MASKS) X(SOFT_SHADOWS) \
+    X(SKY_AMBIENT) X(GRADIENT_AMBIENT) X(BLENDED) X(MULTISAMPLED) X(LAYER_MASK)
+// clang-format on
+
+enum {
+#define X(name) FEATURE_BIT_##name,
+    MESH_FEATURES(X)
+#undef X
+};
+
+#define FEATURE(name) ((Features)1 << FEATURE_BIT_##name)
+
+extern const char *const mesh_feature_names[];

@@ -1,0 +1,124 @@
+#include "gl/frame/surface.h"
+
+#include "gl/frame/blit.h"
+#include "gl/frame/resources.h"
+
+static bool target_plane(Frame *frame, const Stack *stack, Plane plane, bool overwritten,
+                         Target *target) {
+    return history_plane(frame->history, frame->device, frame->scene, stack->target, plane,
+                         overwritten, target);
+}
+
+// Copies a region of `source` to (x, y) in `dest`, whatever their storages and sample counts.
+static bool transfer(Frame *frame, Target source, Rect region, Target dest, int32_t x, int32_t y) {
+    if (source.storage == dest.storage && !dest.samples) {
+        target_copy(frame->device, source, region, dest, x, y);
+        return true;
+    }
+    Attachments attachments = {.viewport = {x, y, region.width, region.height}};
+    *(target_is_depth(dest) ? &attachments.depth : &attachments.color[0]) = dest;
+    targets_bind(frame->device, &attachments);
+    if (!rect_equal(region, target_rect(source))) {
+        Target cut = target_shape(source.storage, region.width, region.height);
+        if (!frame_scratch(frame, &cut)) {
+            return false;
+        }
+        target_copy(frame->device, source, region, cut, 0, 0);
+        source = cut;
+    }
+    Sampled sampled;
+    return sample_target(frame, source, FILTER_POINT, &sampled) && blit(frame, sampled, NULL);
+}
+
+void surface_release(Frame *frame) {
+    StackSurface *surface = &frame->surface;
+    if (surface->stack && !surface->stack->direct) {
+        target_release(frame->device, &surface->color);
+        target_release(frame->device, &surface->depth);
+    }
+    *surface = (StackSurface){0};
+}
+
+// Carrying on in the last stack's surface keeps the samples and the range that its target lacks.
+static bool can_carry_on(const Stack *last, const Stack *next) {
+    return last && !last->direct && !next->direct && last->target == next->target &&
+           rect_equal(last->viewport, next->viewport) && last->samples == next->samples &&
+           last->hdr == next->hdr;
+}
+
+static bool make_own_surface(Frame *frame, const Stack *stack) {
+    StackSurface *surface = &frame->surface;
+    Storage storage =
+        stack->target ? (Storage)stack->target->format : frame->history->screen_storage;
+    if (stack->hdr && storage != STORAGE_RGBA32F) {
+        storage = STORAGE_RGBA16F;
+    }
+    surface->color = target_shape(storage, stack->viewport.width, stack->viewport.height);
+    surface->color.samples = stack->samples > 1 ? stack->samples : 0;
+    surface->depth = surface->color;
+    surface->depth.storage = STORAGE_DEPTH_STENCIL;
+    return target_acquire(frame->device, &surface->color) &&
+           target_acquire(frame->device, &surface->depth);
+}
+
+static bool load(Frame *frame, const Stack *stack, Plane plane, Target into) {
+    Target kept;
+    return target_plane(frame, stack, plane, false, &kept) &&
+           transfer(frame, kept, stack->viewport, into, 0, 0);
+}
+
+static bool surface_begin(Frame *frame, bool clears_color, bool clears_depth) {
+    const Stack *stack = frame->view->stack;
+    StackSurface *surface = &frame->surface;
+    const bool carry_on = can_carry_on(surface->stack, stack);
+    if (!carry_on) {
+        surface_release(frame);
+    }
+    surface->stack = stack;
+    surface->open = !stack->direct;
+    if (stack->direct) {
+        return target_plane(frame, stack, PLANE_COLOR, clears_color, &surface->color) &&
+               target_plane(frame, stack, PLANE_DEPTH, clears_depth, &surface->depth);
+    }
+    return carry_on || (make_own_surface(frame, stack) &&
+                        (clears_color || load(frame, stack, PLANE_COLOR, surface->color)) &&
+                        (clears_depth || load(frame, stack, PLANE_DEPTH, surface->depth)));
+}
+
+bool surface_clear(Frame *frame, const Step *step) {
+    const bool fills_color = step->clear.color || step->clear.poison;
+    if (frame->surface.stack != frame->view->stack &&
+        !surface_begin(frame, fills_color, step->clear.depth)) {
+        return false;
+    }
+    const vec4s color = step->clear.poison ? VEC4(1, 0, 1, 1) : frame->view->camera->background;
+    const float far = 1;
+    if (!frame_bind_camera(frame)) {
+        return false;
+    }
+    targets_clear(frame->device, fills_color ? &color : NULL, step->clear.depth ? &far : NULL);
+    return true;
+}
+
+bool surface_draw_color(Frame *frame, Target dest) {
+    const StackSurface *surface = &frame->surface;
+    const Rect viewport = surface->stack->viewport;
+    return transfer(frame, surface->color, target_rect(surface->color), dest, viewport.x,
+                    viewport.y);
+}
+
+bool surface_finish(Frame *frame) {
+    StackSurface *surface = &frame->surface;
+    const Stack *stack = surface->stack;
+    const Rect whole = {0, 0, stack->target ? stack->target->width : frame->scene->width,
+                        stack->target ? stack->target->height : frame->scene->height};
+    const bool covers = rect_equal(stack->viewport, whole);
+    Target color;
+    Target depth;
+    surface->open = false;
+    return target_plane(frame, stack, PLANE_COLOR, covers, &color) &&
+           surface_draw_color(frame, color) &&
+           (!stack->keeps_depth || (target_plane(frame, stack, PLANE_DEPTH, covers, &depth) &&
+                                    transfer(frame, surface->depth, target_rect(surface->depth),
+                                             depth, stack->viewport.x, stack->viewport.y)));
+}

@@ -1,0 +1,15 @@
+// The surface that a stack draws into: its set-up, its clears, and its way back to the target.
+#pragma once
+
+#include "gl/frame/frame.h"
+
+// Runs a STEP_CLEAR. A base camera's first makes the surface, with what the clear leaves in it.
+bool surface_clear(Frame *frame, const Step *step);
+
+// Runs PASS_FINAL_BLIT.
+bool surface_finish(Frame *frame);
+
+// Draws the surface's colour into the stack's viewport of `dest`.
+bool surface_draw_color(Frame *frame, Target dest);
+
+void surface_release(Frame *frame);

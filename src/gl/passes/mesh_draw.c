@@ -1,0 +1,251 @@
+#include "gl/passes/mesh_draw.h"
+
+#include "gl/frame/custom_uniforms.h"
+#include "gl/frame/mesh_features.h"
+#include "gl/frame/resources.h"
+#include "gl/passes/mesh_lighting.h"
+
+enum { MAX_BROKEN_SHADERS = 20 }; // reported in one run
+
+static const struct {
+    Features feature;
+    const char *sampler, *transform;
+} maps[MAP_COUNT] = {
+    [MAP_BASE] = {FEATURE(BASE_MAP), "u_base_map", "u_base_uv"},
+    [MAP_NORMAL] = {FEATURE(NORMAL_MAP), "u_normal_map", "u_normal_uv"},
+    [MAP_METALLIC] = {FEATURE(METALLIC_MAP), "u_metallic_map", "u_metallic_uv"},
+    [MAP_OCCLUSION] = {FEATURE(OCCLUSION_MAP), "u_occlusion_map", "u_occlusion_uv"},
+    [MAP_EMISSION] = {FEATURE(EMISSION_MAP), "u_emission_map", "u_emission_uv"},
+};
+
+static bool is_shaded(MeshOutput output, const Draw *draw) {
+    return (output == OUTPUT_COLOR || output == OUTPUT_GBUFFER) && draw->kind == DRAW_MESH;
+}
+
+static Features output_features(const Frame *frame, const Draw *draw) {
+    const Renderable *renderable = draw->renderable;
+    switch (frame->drawing.output) {
+    case OUTPUT_COLOR:
+        return FEATURE(TO_COLOR);
+    case OUTPUT_GBUFFER:
+        return FEATURE(TO_GBUFFER) | (frame->view->stack->hdr ? 0 : FEATURE(LOG_LIGHT));
+    case OUTPUT_DEPTH:
+        return 0;
+    case OUTPUT_EYE_DEPTH:
+        return FEATURE(TO_EYE_DEPTH);
+    case OUTPUT_DEPTH_NORMALS:
+        return FEATURE(TO_DEPTH_NORMALS);
+    case OUTPUT_MOTION:
+        if (renderable->object->motion_vectors == MOTION_NONE) {
+            return FEATURE(TO_CONSTANT);
+        }
+        return FEATURE(TO_MOTION) | (renderable->deformation ? FEATURE(DEFORMED) : 0);
+    default:
+        return FEATURE(TO_CONSTANT);
+    }
+}
+
+// What the colour needs; in a draw that is not shaded, only as far as it decides coverage.
+static Features color_features(const Draw *draw, bool shaded) {
+    const Material *material = draw->material;
+    const bool cutout = material->surface == SURFACE_CUTOUT;
+    if (!shaded && !cutout && !shader_source_mentions(&material->fragment, "discard")) {
+        return 0;
+    }
+    Features features = cutout ? FEATURE(CUTOUT) : 0;
+    if (material->vertex_colors && draw->renderable->mesh->colors) {
+        features |= FEATURE(VERTEX_COLORS);
+    }
+    if (material->shader == SHADER_CUSTOM) {
+        return features | FEATURE(CUSTOM_FRAGMENT);
+    }
+    return features | (texture_is_set(&material->maps[MAP_BASE]) ? FEATURE(BASE_MAP) : 0);
+}
+
+static Features lit_features(const Draw *draw) {
+    Features features = 0;
+    for (MapKind map = MAP_NORMAL; map < MAP_COUNT; map++) {
+        features |= texture_is_set(&draw->material->maps[map]) ? maps[map].feature : 0;
+    }
+    if ((features & FEATURE(NORMAL_MAP)) && draw->renderable->mesh->tangents) {
+        features |= FEATURE(TANGENTS);
+    }
+    return features;
+}
+
+static Features mesh_features(const Frame *frame, const Draw *draw) {
+    const Material *material = draw->material;
+    const MeshOutput output = frame->drawing.output;
+    Features features =
+        output_features(frame, draw) | color_features(draw, is_shaded(output, draw));
+    if (material->vertex.text) {
+        features |= FEATURE(CUSTOM_VERTEX);
+        features |= draw->renderable->mesh->colors ? FEATURE(VERTEX_COLORS) : 0;
+    }
+    if (material->state.cull != CULL_BACK && output != OUTPUT_DEPTH) {
+        features |= FEATURE(TWO_SIDED);
+    }
+    if (output == OUTPUT_COLOR &&
+        (material->state.blend != BLEND_OFF || material->surface == SURFACE_TRANSPARENT)) {
+        features |= FEATURE(BLENDED);
+    }
+    if (output == OUTPUT_COLOR && material->shader != SHADER_CUSTOM &&
+        frame->scene->environment.fog.mode != FOG_NONE) {
+        features |= FEATURE(FOG);
+    }
+    return features;
+}
+
+static ShaderVariant mesh_variant(Features features) {
+    return (ShaderVariant){.vertex = "mesh_vertex.glsl",
+                           .fragment = "mesh_fragment.glsl",
+                           .features = features,
+                           .feature_names = mesh_feature_names};
+}
+
+static bool use_program(Frame *frame, const Draw *draw, Features features) {
+    const ShaderVariant variant = mesh_variant(features);
+    if (features & (FEATURE(CUSTOM_VERTEX) | FEATURE(CUSTOM_FRAGMENT))) {
+        return custom_program_use(frame, variant,
+                                  &(CustomInputs){draw->material, draw->renderable, NULL});
+    }
+    return program_use(frame->device, &variant);
+}
+
+// The cofactors: the inverse transpose up to scale, and defined even where the model is flat.
+static mat4s normal_matrix(mat4s model, float handedness) {
+    mat4s normals = glms_mat4_identity();
+    for (int axis = 0; axis < 3; axis++) {
+        const vec3s cross = glms_vec3_cross(glms_vec3(model.col[(axis + 1) % 3]),
+                                            glms_vec3(model.col[(axis + 2) % 3]));
+        normals.col[axis] = glms_vec4(glms_vec3_scale(cross, handedness), 0);
+    }
+    return normals;
+}
+
+// Two columns give u and v; the third picks the set of coordinates.
+static mat4s uv_matrix(const Texture *texture, const Mesh *mesh) {
+    mat4s matrix = glms_mat4_zero();
+    matrix.col[0] = glms_vec4(texture->to_u, 0);
+    matrix.col[1] = glms_vec4(texture->to_v, 0);
+    matrix.col[2].x = texture->uv_set == 1 && mesh->uvs[1] ? 1 : 0;
+    return matrix;
+}
+
+static bool apply_material(Frame *frame, const Draw *draw, Features features) {
+    Device *device = frame->device;
+    const Material *material = draw->material;
+    uniform_vec4(device, "u_color", material->color);
+    uniform_vec3(device, "u_alpha_use",
+                 VEC3(material->state.blend == BLEND_PREMULTIPLY,
+                      material->state.blend == BLEND_MULTIPLY,
+                      material->state.blend == BLEND_ADDITIVE));
+    uniform_float(device, "urp_cutoff", material->cutoff);
+    if (features & FEATURE(LIT)) {
+        uniform_vec4(device, "u_surface",
+                     VEC4(material->metallic, material->smoothness, material->normal_scale,
+                          material->occlusion_strength));
+        uniform_vec3(device, "u_emission", material->emission);
+        uniform_float(device, "u_gltf_channels",
+                      material->map_channels == CHANNELS_GLTF ? 1.0f : 0.0f);
+    }
+    for (MapKind map = MAP_BASE; map < MAP_COUNT; map++) {
+        Sampled sampled;
+        if (!(features & maps[map].feature)) {
+            continue;
+        }
+        if (!sample_texture(frame, &material->maps[map], &sampled)) {
+            return false;
+        }
+        uniform_texture(device, maps[map].sampler, sampled);
+        uniform_mat4(device, maps[map].transform,
+                     uv_matrix(&material->maps[map], draw->renderable->mesh));
+    }
+    return true;
+}
+
+// What TO_CONSTANT writes, or what the G-buffer records beside the surface.
+static vec4s output_constant(const Frame *frame, const Draw *draw) {
+    const Object *object = draw->renderable->object;
+    switch (frame->drawing.output) {
+    case OUTPUT_GBUFFER:
+        return VEC4((float)object->layer / 255, draw->kind == DRAW_MESH, 0, 0);
+    case OUTPUT_OBJECT_ID:
+        return VEC4((float)(object - frame->scene->objects.items + 1), 0, 0, 0);
+    case OUTPUT_COUNT:
+        if (draw->kind != DRAW_MESH || draw->material->state.color_mask == 0) {
+            return glms_vec4_zero();
+        }
+        return VEC4(1, draw->material->state.blend == BLEND_OFF, 0, 1);
+    default:
+        return glms_vec4_zero();
+    }
+}
+
+static void apply_state(Frame *frame, const Material *material, bool mirrored) {
+    const MeshOutput output = frame->drawing.output;
+    RenderState state = material->state;
+    if (output == OUTPUT_GBUFFER) {
+        state.blend = BLEND_OFF;
+    } else if (output == OUTPUT_COUNT) {
+        state.blend = BLEND_ADDITIVE;
+        state.color_mask = MASK_RGBA;
+    } else if (output != OUTPUT_COLOR) {
+        // As Unity's shadow-caster and replacement passes do, these keep only the culling.
+        state = state_plain(BLEND_OFF);
+        state.cull = material->state.cull;
+        state.z_test = COMPARE_LESS_EQUAL;
+        state.z_write = output != OUTPUT_MOTION;
+    }
+    state_apply(frame->device, &state, mirrored);
+}
+
+bool draw_mesh(Frame *frame, const Draw *draw) {
+    Device *device = frame->device;
+    const Renderable *renderable = draw->renderable;
+    Features features = mesh_features(frame, draw);
+    const bool lit = is_shaded(frame->drawing.output, draw) &&
+                     draw->material->shader == SHADER_LIT && renderable->mesh->normals;
+    MeshLighting lighting;
+    if (lit) {
+        mesh_lighting_choose(&lighting, frame, draw);
+        features |= lighting.features | lit_features(draw);
+    }
+    if (!use_program(frame, draw, features) || !apply_material(frame, draw, features) ||
+        (lit && !mesh_lighting_apply(&lighting, frame))) {
+        return false;
+    }
+    const bool mirrored = glms_mat3_det(glms_mat4_pick3(renderable->model)) < 0;
+    uniform_mat4(device, "urp_model", renderable->model);
+    uniform_mat4(device, "urp_previous_model", renderable->previous_model);
+    uniform_mat4(device, "urp_normal_matrix", normal_matrix(renderable->model, mirrored ? -1 : 1));
+    uniform_float(device, "urp_handedness", mirrored ? -1 : 1);
+    uniform_vec4(device, "urp_constant", output_constant(frame, draw));
+    apply_state(frame, draw->material, mirrored);
+    if (frame->drawing.clamp_depth) {
+        device->gl.Enable(GL_DEPTH_CLAMP);
+    }
+    const bool drawn = uploads_draw_mesh(device, renderable->mesh, renderable->deformation);
+    device->gl.Disable(GL_DEPTH_CLAMP);
+    return drawn;
+}
+
+bool compile_custom_materials(Device *device, History *history, const Scene *scene) {
+    // The values that uniforms would get do not matter here, only their names and types.
+    const Eye anywhere = {0};
+    Frame frame = {.device = device,
+                   .history = history,
+                   .plan = &(Plan){.scene = scene},
+                   .scene = scene,
+                   .eye = &anywhere};
+    int failures = 0;
+    LIST_EACH (const Material *, material, scene->custom_materials) {
+        const Features features = FEATURE(TO_COLOR) | FEATURE(CUSTOM_FRAGMENT) |
+                                  ((*material)->vertex.text ? FEATURE(CUSTOM_VERTEX) : 0);
+        if (!custom_program_compile(&frame, mesh_variant(features), *material) &&
+            ++failures == MAX_BROKEN_SHADERS) {
+            break;
+        }
+    }
+    return failures == 0;
+}

@@ -1,0 +1,147 @@
+// The deferred path, from the G-buffer to the final pass.
+#include "gl/frame/lights.h"
+#include "gl/frame/mesh_features.h"
+#include "gl/frame/resources.h"
+#include "gl/passes/passes.h"
+
+static Features light_encoding(const Frame *frame) {
+    return frame->view->stack->hdr ? 0 : FEATURE(LOG_LIGHT);
+}
+
+// Uses a full-screen program that reads the G-buffer.
+static bool use_on_gbuffer(Frame *frame, const char *fragment, Features features) {
+    if (!fullscreen_use(frame, fragment, features, mesh_feature_names)) {
+        return false;
+    }
+    uniform_view_texture(frame, "u_gbuffer0", VIEW_GBUFFER0);
+    uniform_view_texture(frame, "u_gbuffer1", VIEW_GBUFFER1);
+    uniform_view_texture(frame, "u_gbuffer2", VIEW_GBUFFER2);
+    uniform_view_texture(frame, "u_depth", VIEW_DEPTH);
+    return true;
+}
+
+static bool bind_view_texture(Frame *frame, ViewTexture which) {
+    Attachments attachments = {0};
+    if (!view_texture(frame, which, &attachments.color[0])) {
+        return false;
+    }
+    frame_bind(frame, &attachments);
+    return true;
+}
+
+// Adds the current program's light to gbuffer3. Light stored as 2^-x adds by multiplying.
+static void accumulate_light(Frame *frame) {
+    fullscreen_draw(frame, frame->view->stack->hdr ? BLEND_ADDITIVE : BLEND_MULTIPLY);
+}
+
+bool pass_gbuffer(Frame *frame, const Pass *pass) {
+    (void)pass;
+    Attachments attachments;
+    if (!gbuffer_attachments(frame, &attachments)) {
+        return false;
+    }
+    frame_bind(frame, &attachments);
+    frame->drawing = (Drawing){.output = OUTPUT_GBUFFER};
+    return true;
+}
+
+bool pass_resolve_depth(Frame *frame, const Pass *pass) {
+    (void)pass;
+    if (!view_texture(frame, VIEW_DEPTH, &frame->shown)) {
+        return false;
+    }
+    const Target depth = frame->surface.depth;
+    target_copy(frame->device, depth, target_rect(depth), frame->shown, 0, 0);
+    return true;
+}
+
+bool pass_resolve_depth_normals(Frame *frame, const Pass *pass) {
+    (void)pass;
+    Attachments attachments;
+    if (!depth_normals_attachments(frame, &attachments)) {
+        return false;
+    }
+    frame_bind(frame, &attachments);
+    if (!use_on_gbuffer(frame, "resolve_normals_fragment.glsl", 0)) {
+        return false;
+    }
+    fullscreen_draw(frame, BLEND_OFF);
+    return true;
+}
+
+bool pass_default_reflections(Frame *frame, const Pass *pass) {
+    (void)pass;
+    if (!bind_view_texture(frame, VIEW_REFLECTIONS) ||
+        !use_on_gbuffer(frame, "reflections_fragment.glsl",
+                        environment_features(&frame->scene->environment)) ||
+        !environment_apply(frame)) {
+        return false;
+    }
+    fullscreen_draw(frame, BLEND_OFF);
+    return true;
+}
+
+bool pass_probe_reflections(Frame *frame, const Pass *pass) {
+    if (!bind_view_texture(frame, VIEW_REFLECTIONS) ||
+        !use_on_gbuffer(frame, "reflections_fragment.glsl", FEATURE(PROBE_0))) {
+        return false;
+    }
+    environment_apply_probe(frame, 0, pass->probe);
+    fullscreen_draw(frame, BLEND_ALPHA);
+    return true;
+}
+
+bool pass_reflections_to_emission(Frame *frame, const Pass *pass) {
+    (void)pass;
+    if (!bind_view_texture(frame, VIEW_GBUFFER3) ||
+        !use_on_gbuffer(frame, "add_reflections_fragment.glsl", light_encoding(frame))) {
+        return false;
+    }
+    uniform_view_texture(frame, "u_reflections", VIEW_REFLECTIONS);
+    accumulate_light(frame);
+    return true;
+}
+
+static Features light_features(const VisibleLight *visible) {
+    const Light *light = visible->light;
+    if (light->type == LIGHT_DIRECTIONAL) {
+        return FEATURE(MAIN_LIGHT) | (visible->shadow ? FEATURE(MAIN_SHADOW_MASK) : 0);
+    }
+    if (!visible->shadow) {
+        return 0;
+    }
+    return FEATURE(MAIN_SHADOW_MAP) | (light->shadows == SHADOWS_SOFT ? FEATURE(SOFT_SHADOWS) : 0);
+}
+
+bool pass_deferred_light(Frame *frame, const Pass *pass) {
+    Device *device = frame->device;
+    const LayerMask mask = pass->light->light->culling_mask;
+    const Features features = light_encoding(frame) | light_features(pass->light) |
+                              (mask == UINT32_MAX ? 0 : FEATURE(LAYER_MASK));
+    if (!bind_view_texture(frame, VIEW_GBUFFER3) ||
+        !use_on_gbuffer(frame, "deferred_light_fragment.glsl", features) ||
+        !lights_apply(frame, &pass->light, 1)) {
+        return false;
+    }
+    lights_apply_shadows(frame);
+    uniform_view_texture(frame, "u_layers", VIEW_LAYERS);
+    uniform_vec4(device, "u_layer_mask", VEC4((float)(mask & 0xFFFF), (float)(mask >> 16), 0, 0));
+    targets_scissor(device, pass->light->extent);
+    accumulate_light(frame);
+    return true;
+}
+
+bool pass_final(Frame *frame, const Pass *pass) {
+    (void)pass;
+    // The Built-in pipeline leaves deferred surfaces without fog.
+    const bool fog =
+        frame->scene->environment.fog.mode != FOG_NONE && frame->scene->pipeline == PIPELINE_URP;
+    if (!frame_bind_camera(frame) ||
+        !use_on_gbuffer(frame, "final_pass_fragment.glsl",
+                        light_encoding(frame) | (fog ? FEATURE(FOG) : 0))) {
+        return false;
+    }
+    uniform_view_texture(frame, "u_gbuffer3", VIEW_GBUFFER3);
+    fullscreen_draw(frame, BLEND_OFF);
+    return true;
+}

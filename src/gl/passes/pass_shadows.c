@@ -1,0 +1,57 @@
+// Shadow maps, and the screen-space masks of directional lights.
+#include "gl/frame/lights.h"
+#include "gl/frame/mesh_features.h"
+#include "gl/frame/resources.h"
+#include "gl/passes/passes.h"
+
+static bool light_target(Frame *frame, TargetKind kind, const VisibleLight *light, Target *target) {
+    return resource_target(frame, &(Resource){.kind = kind, .light = light}, target);
+}
+
+bool run_light_event(Frame *frame, LightEvent event, const VisibleLight *light) {
+    const bool of_mask = event >= EVENT_BEFORE_SCREEN_SPACE_MASK;
+    frame->shadow_map_light = light;
+    if (of_mask) {
+        frame->shadow_mask_light = light;
+    }
+    if (!light_target(frame, of_mask ? TARGET_SHADOW_MASK : TARGET_SHADOW_MAP, light,
+                      &frame->shown)) {
+        return false;
+    }
+    if (event == EVENT_BEFORE_SHADOW_MAP || event == EVENT_BEFORE_SCREEN_SPACE_MASK) {
+        target_fill(frame->device, frame->shown, glms_vec4_one());
+    }
+    return true;
+}
+
+bool pass_shadow_map(Frame *frame, const Pass *pass) {
+    Attachments attachments = {.viewport = pass->slice->tile};
+    if (!light_target(frame, TARGET_SHADOW_MAP, pass->light, &attachments.depth)) {
+        return false;
+    }
+    frame_bind(frame, &attachments);
+    frame_set_eye(frame, &pass->slice->eye);
+    frame->drawing = (Drawing){.output = OUTPUT_DEPTH,
+                               .clamp_depth = pass->light->light->type == LIGHT_DIRECTIONAL};
+    return true;
+}
+
+bool pass_shadow_mask(Frame *frame, const Pass *pass) {
+    const bool soft = pass->light->light->shadows == SHADOWS_SOFT;
+    Attachments attachments = {0};
+    Target depth;
+    if (!light_target(frame, TARGET_SHADOW_MASK, pass->light, &attachments.color[0]) ||
+        !view_texture(frame, VIEW_DEPTH, &depth)) {
+        return false;
+    }
+    frame_bind(frame, &attachments);
+    if (!fullscreen_use(frame, "shadow_mask_fragment.glsl", soft ? FEATURE(SOFT_SHADOWS) : 0,
+                        mesh_feature_names)) {
+        return false;
+    }
+    lights_apply_shadows(frame);
+    uniform_float(frame->device, "u_shadow", (float)pass->light->shadow->map_index);
+    uniform_vec3(frame->device, "u_to_light", glms_vec3_negate(pass->light->direction));
+    fullscreen_draw(frame, BLEND_OFF);
+    return true;
+}

@@ -1,0 +1,147 @@
+#include "gl/passes/probes.h"
+
+#include "gl/frame/readback.h"
+#include "gl/passes/steps.h"
+
+#include <string.h>
+
+enum { MAX_MAP_SIZE = 1024 };
+
+// The six sides are stacked up the screen, in the order of SkyFace.
+static Camera side_camera(const ReflectionProbe *probe, SkyFace face, uint32_t node_index) {
+    return (Camera){
+        .node = {.origin = probe->origin,
+                 .name = probe->name,
+                 .index = node_index,
+                 .active = true,
+                 .position = probe->position,
+                 .rotation = {.quaternion = glms_mat4_quat(sky_face_axes(face))},
+                 .scale = glms_vec3_one()},
+        .viewport = VEC4(0, (float)face / SKY_FACE_COUNT, 1, 1.0f / SKY_FACE_COUNT),
+        .background = VEC4(0, 0, 0, 1),
+        .fov = 90,
+        .near = probe->near,
+        .far = probe->far,
+        .culling_mask = probe->culling_mask,
+        .render_shadows = true,
+    };
+}
+
+static bool add_cameras(Scene *baked, const ReflectionProbe *probe, Arena *arena) {
+    Camera *cameras = ARENA_ARRAY(arena, Camera, SKY_FACE_COUNT);
+    if (!cameras) {
+        return false;
+    }
+    baked->cameras.items = cameras;
+    baked->cameras.count = SKY_FACE_COUNT;
+    // A full list moves before it grows, which leaves the real scene's alone.
+    baked->nodes.capacity = baked->nodes.count;
+    const Ambient *ambient = &baked->environment.ambient;
+    for (SkyFace face = SKY_FRONT; face <= SKY_DOWN; face++) {
+        cameras[face] = side_camera(probe, face, (uint32_t)baked->nodes.count);
+        if (ambient->mode != AMBIENT_SKYBOX) {
+            cameras[face].background = ambient->equator;
+        }
+        const Node **node = LIST_PUSH(arena, baked->nodes);
+        if (!node) {
+            return false;
+        }
+        *node = &cameras[face].node;
+    }
+    return true;
+}
+
+// The scene's geometry, lights and sky, without what belongs to its cameras or runs in its frames.
+static bool make_probe_scene(Scene *baked, const Scene *scene, const ReflectionProbe *probe,
+                             Arena *arena) {
+    *baked = *scene;
+    baked->width = probe->resolution;
+    baked->height = probe->resolution * SKY_FACE_COUNT;
+    baked->canvases.count = baked->reflection_probes.count = baked->execute.count = 0;
+    baked->lights.items =
+        arena_copy(arena, scene->lights.items, scene->lights.count * sizeof(Light));
+    if (!baked->lights.items) {
+        return false;
+    }
+    LIST_EACH (Light, light, baked->lights) {
+        light->command_buffers.count = 0;
+        light->halo.enabled = light->flare.enabled = false;
+    }
+    if (scene->environment.sun) {
+        baked->environment.sun =
+            baked->lights.items + (scene->environment.sun - scene->lights.items);
+    }
+    return add_cameras(baked, probe, arena);
+}
+
+static bool draw_sides(Frame frame, Pixels *sides) {
+    History history;
+    frame.history = &history;
+    bool drawn = history_begin(&history, frame.plan->scene, STORAGE_RGBA16F) && frame_begin(&frame);
+    LIST_EACH (const Step, step, frame.plan->steps) {
+        if (drawn && step->view != frame.view) {
+            frame_enter_view(&frame, step->view);
+        }
+        drawn = drawn && frame_run_step(&frame, step);
+    }
+    drawn = drawn && read_resource(&frame, &(Resource){.kind = TARGET_CAMERA}, sides);
+    frame_end(&frame);
+    history_end(&history, frame.device);
+    return drawn;
+}
+
+// Treats the sides as a six-sided sky, and blurs that.
+static bool prefilter(const Pixels *sides, ReflectionMap *map, Arena *arena) {
+    const int32_t side = sides->width;
+    const size_t row_bytes = pixels_row_bytes(sides);
+    char *bottom_up = arena_alloc(arena, (size_t)sides->height, row_bytes);
+    if (!bottom_up) {
+        return false;
+    }
+    for (int32_t row = 0; row < sides->height; row++) {
+        memcpy(bottom_up + (size_t)row * row_bytes, pixels_row(sides, sides->height - 1 - row),
+               row_bytes);
+    }
+    Image images[SKY_FACE_COUNT];
+    Sky sky = {.skybox = {.type = SKY_SIX_SIDED,
+                          .exposure = 1,
+                          .tint = glms_vec4_broadcast(srgb_to_linear(0.5f))}};
+    for (size_t face = 0; face < SKY_FACE_COUNT; face++) {
+        images[face] = (Image){.width = side,
+                               .height = side,
+                               .format = IMAGE_FLOAT,
+                               .level_count = 1,
+                               .levels = {bottom_up + face * (size_t)side * row_bytes}};
+        sky.skybox.faces[face] = &images[face];
+    }
+    // An octahedron needs three times a cube's side to be as sharp everywhere.
+    return reflection_map_build(map, min_int(3 * side, MAX_MAP_SIZE), &sky, arena);
+}
+
+static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, Sampled *baked) {
+    Arena arena = {0};
+    Scene probe_scene;
+    Pixels sides = {0};
+    ReflectionMap map;
+    Plan *plan = make_probe_scene(&probe_scene, scene, probe, &arena)
+                     ? plan_build(&probe_scene, 0, &(PlanOptions){0}, frame.device->diagnostics)
+                     : NULL;
+    frame.plan = plan;
+    const bool done = plan && draw_sides(frame, &sides) && prefilter(&sides, &map, &arena) &&
+                      reflection_map_upload(frame.device, &map, baked);
+    plan_free(plan);
+    pixels_free(&sides);
+    arena_free(&arena);
+    return done;
+}
+
+bool probes_bake(Device *device, EnvironmentCache *environment, const Scene *scene,
+                 History *history) {
+    const Frame frame = {.device = device, .environment = environment};
+    for (size_t i = 0; i < scene->reflection_probes.count; i++) {
+        if (!bake(frame, scene, &scene->reflection_probes.items[i], &history->probes[i])) {
+            return false;
+        }
+    }
+    return true;
+}

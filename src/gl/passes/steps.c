@@ -1,0 +1,127 @@
+#include "gl/passes/steps.h"
+
+#include "gl/frame/lights.h"
+#include "gl/frame/resources.h"
+#include "gl/frame/surface.h"
+#include "gl/passes/mesh_draw.h"
+#include "gl/passes/passes.h"
+
+// For the passes whose draws go straight to the camera's target.
+static bool pass_on_camera(Frame *frame, const Pass *pass) {
+    frame->drawing = (Drawing){
+        .output = OUTPUT_COLOR, .lights = true, .use_masks = pass->kind == PASS_FORWARD_OPAQUE};
+    return frame_bind_camera(frame);
+}
+
+static bool pass_final_blit(Frame *frame, const Pass *pass) {
+    (void)pass;
+    return surface_finish(frame);
+}
+
+static PassFunction *const passes[PASS_KIND_COUNT] = {
+    [PASS_DEPTH] = pass_depth,
+    [PASS_DEPTH_NORMALS] = pass_depth_normals,
+    [PASS_SHADOW_MAP] = pass_shadow_map,
+    [PASS_SHADOW_MASK] = pass_shadow_mask,
+    [PASS_GBUFFER] = pass_gbuffer,
+    [PASS_RESOLVE_DEPTH] = pass_resolve_depth,
+    [PASS_RESOLVE_DEPTH_NORMALS] = pass_resolve_depth_normals,
+    [PASS_DEFAULT_REFLECTIONS] = pass_default_reflections,
+    [PASS_PROBE_REFLECTIONS] = pass_probe_reflections,
+    [PASS_REFLECTIONS_TO_EMISSION] = pass_reflections_to_emission,
+    [PASS_DEFERRED_LIGHT] = pass_deferred_light,
+    [PASS_FINAL] = pass_final,
+    [PASS_FORWARD_OPAQUE] = pass_on_camera,
+    [PASS_SKYBOX] = pass_skybox,
+    [PASS_HALOS] = pass_on_camera,
+    [PASS_MOTION_VECTORS] = pass_motion_vectors,
+    [PASS_OBJECT_IDS] = pass_object_ids,
+    [PASS_EFFECT] = pass_effect,
+    [PASS_FORWARD_ALPHA] = pass_on_camera,
+    [PASS_LENS_FLARES] = pass_on_camera,
+    [PASS_FINAL_BLIT] = pass_final_blit,
+    [PASS_OVERLAY_CANVASES] = pass_on_camera,
+};
+
+static bool run_draw(Frame *frame, const Draw *draw) {
+    switch (draw->kind) {
+    case DRAW_CANVAS:
+        return draw_canvas(frame, draw->canvas);
+    case DRAW_HALO:
+        return draw_halo(frame, draw->light);
+    case DRAW_FLARE:
+        return draw_flare(frame, draw->light);
+    default:
+        return draw_mesh(frame, draw);
+    }
+}
+
+static void choose_first_shadows(Frame *frame, const View *view) {
+    frame->shadow_map_light = frame->shadow_mask_light = NULL;
+    LIST_EACH (const VisibleLight, visible, view->lights) {
+        if (visible->shadow && visible->shadow->map_index == 0) {
+            frame->shadow_map_light = visible;
+        }
+        if (visible->shadow && visible->shadow->mask_index == 0) {
+            frame->shadow_mask_light = visible;
+        }
+    }
+}
+
+bool frame_run_step(Frame *frame, const Step *step) {
+    frame_release_scratch(frame);
+    if (step->kind != STEP_DRAW && step->kind != STEP_COMMAND) {
+        frame->shown = (Target){0};
+        if (frame->view && frame->eye != &frame->view->eye) {
+            frame_set_eye(frame, &frame->view->eye);
+        }
+    }
+    switch (step->kind) {
+    case STEP_CLEAR:
+        return surface_clear(frame, step);
+    case STEP_PASS:
+        return passes[step->pass->kind](frame, step->pass);
+    case STEP_CAMERA_EVENT:
+        choose_first_shadows(frame, step->view);
+        return true;
+    case STEP_LIGHT_EVENT:
+        return run_light_event(frame, step->light_event.event, step->light_event.light);
+    case STEP_COMMAND:
+        return run_command(frame, step->command);
+    case STEP_DRAW:
+        return run_draw(frame, &step->draw);
+    default:
+        return true;
+    }
+}
+
+bool frame_begin(Frame *frame) {
+    frame->scene = frame->plan->scene;
+    if (!frame->plan->reads_past) {
+        history_forget(frame->history, frame->device);
+    }
+    frame->temporaries = ARENA_ARRAY(&frame->arena, LiveTemporary, frame->plan->temporary_count);
+    return frame->temporaries != NULL;
+}
+
+void frame_enter_view(Frame *frame, const View *view) {
+    if (frame->view) {
+        view_release_textures(frame);
+    }
+    frame->view = view;
+    frame->shown = (Target){0};
+    frame->shadow_map_light = frame->shadow_mask_light = NULL;
+    if (view) {
+        lights_begin_view(frame);
+    }
+}
+
+void frame_end(Frame *frame) {
+    if (frame->temporaries) {
+        frame_enter_view(frame, NULL);
+        view_release_textures(frame);
+    }
+    frame_release_scratch(frame);
+    surface_release(frame);
+    arena_free(&frame->arena);
+}

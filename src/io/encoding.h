@@ -1,0 +1,16 @@
+// Text as people save it, to the one form that parsers read.
+#pragma once
+
+#include "io/files.h"
+
+// Gives valid UTF-8 with no byte-order mark, no NUL, and "\n" for every line ending. Reads UTF-8,
+// UTF-16 and UTF-32, told apart by a byte-order mark or by the NULs around the first character.
+// Faults are reported in `file`. `text` may point into `raw`.
+bool decode_text(Bytes raw, const char *file, Arena *arena, Diagnostics *diagnostics, Bytes *text);
+
+enum { SURROGATE_HIGH = 0xD800, SURROGATE_LOW = 0xDC00 };
+
+// `half` is SURROGATE_HIGH or SURROGATE_LOW.
+static inline bool is_surrogate(uint32_t unit, uint32_t half) {
+    return (unit & ~0x3FFU) == half;
+}

@@ -1,0 +1,204 @@
+// Finds the file that a reference names, forgiving what Windows and macOS forgive.
+#include "io/files.h"
+
+#include "base/suggest.h"
+#include "io/path.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <locale.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <wctype.h>
+
+typedef struct Search {
+    const Files *files;
+    const char *wanted; // the whole path, as the reference spells it
+    Location from;
+    Arena scratch;
+} Search;
+
+// What a folder holds in place of a name that it lacks.
+typedef struct Lookalikes {
+    LIST(const char *) other_case;
+    Suggestion nearest;
+} Lookalikes;
+
+// Anything but a plain absence is left for files_require to explain.
+static bool is_absent(const char *path) {
+    struct stat status;
+    return lstat(path, &status) != 0 && errno == ENOENT;
+}
+
+// Without a Unicode locale, only ASCII letters have a case.
+static uint32_t next_lowered(const char **cursor, locale_t unicode) {
+    const uint8_t byte = (uint8_t)(*cursor)[0];
+    const uint32_t character = utf8_next(cursor);
+    if (character == UTF8_INVALID) {
+        return UTF8_INVALID + byte;
+    }
+    return unicode ? towlower_l(character, unicode) : towlower(character);
+}
+
+static bool equal_ignoring_case(const char *a, const char *b, locale_t unicode) {
+    while (*a && *b) {
+        if (next_lowered(&a, unicode) != next_lowered(&b, unicode)) {
+            return false;
+        }
+    }
+    return *a == *b;
+}
+
+// Every name is kept until the search ends, since a Suggestion points at its candidate.
+static Lookalikes find_lookalikes(const char *folder, const char *name, Arena *arena) {
+    Lookalikes found = {.nearest = {.typed = name}};
+    DIR *listing = opendir(folder);
+    if (!listing) {
+        return found;
+    }
+    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
+        const char *candidate = arena_strdup(arena, entry->d_name);
+        if (candidate && equal_ignoring_case(candidate, name, unicode)) {
+            (void)LIST_ADD(arena, found.other_case, candidate); // the caller checks the arena
+        } else if (candidate && candidate[0] != '.') {
+            suggest_consider(&found.nearest, candidate);
+        }
+    }
+    if (unicode) {
+        freelocale(unicode);
+    }
+    closedir(listing);
+    return found;
+}
+
+static void report_missing(Search *search, const char *folder, const char *nearest,
+                           const char *advice) {
+    Diagnostics *diagnostics = search->files->diagnostics;
+    const char *guess = nearest ? path_join(folder, nearest, &search->scratch) : NULL;
+    if (guess) {
+        diagnose(diagnostics, DIAG_UNREADABLE_FILE, search->from,
+                 "there is no file \"%s\"; did you mean \"%s\"?", search->wanted, guess);
+    } else {
+        diagnose(diagnostics, DIAG_UNREADABLE_FILE, search->from, "there is no file \"%s\"; %s",
+                 search->wanted, advice);
+    }
+}
+
+// The entry of `folder` that `name` stands for, as a path. NULL after an error.
+static const char *find_entry(Search *search, const char *folder, const char *name) {
+    const char *exact = path_join(folder, name, &search->scratch);
+    if (!exact || !is_absent(exact)) {
+        return exact;
+    }
+    if (!files_allows(search->files, folder)) {
+        files_require(search->files, search->wanted, search->from);
+        return NULL;
+    }
+    const Lookalikes found = find_lookalikes(folder, name, &search->scratch);
+    if (search->scratch.exhausted) {
+        return NULL;
+    }
+    if (found.other_case.count == 1) {
+        return path_join(folder, found.other_case.items[0], &search->scratch);
+    }
+    if (found.other_case.count == 0) {
+        report_missing(search, folder, found.nearest.best,
+                       "a relative path starts from the file that holds it");
+        return NULL;
+    }
+    const char *const *names = found.other_case.items;
+    const int first = strcmp(names[0], names[1]) < 0 ? 0 : 1; // whatever order the folder has
+    diagnose(search->files->diagnostics, DIAG_UNREADABLE_FILE, search->from,
+             "there is no file \"%s\", and \"%s\" and \"%s\" both differ from it only in letter "
+             "case; spell the one you mean",
+             search->wanted, names[first], names[1 - first]);
+    return NULL;
+}
+
+// Cuts `relative` up as it goes.
+static const char *find_ignoring_case(Search *search, const char *folder, char *relative) {
+    const char *path = relative[0] == '/' ? "/" : folder;
+    char *rest = NULL;
+    for (const char *name = strtok_r(relative, "/", &rest); name && path;
+         name = strtok_r(NULL, "/", &rest)) {
+        path = find_entry(search, path, name);
+    }
+    return path;
+}
+
+// Why the reference, with its slashes turned, cannot name a local file; NULL when it can.
+static const char *objection_to(const char *reference) {
+    const size_t scheme = strspn(reference, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    if (reference[0] == '\0') {
+        return "is empty; name a file";
+    }
+    if (scheme == 1 && strncmp(reference + 1, ":/", 2) == 0) {
+        return "starts with a Windows drive; give a relative path";
+    }
+    if (scheme > 1 && strncmp(reference + scheme, "://", 3) == 0) {
+        return "is a URL, and nothing is ever fetched; download the file and give its path";
+    }
+    return strlen(reference) >= PATH_MAX ? "is too long to be a path" : NULL;
+}
+
+static const char *find_file(Search *search, const char *folder, const char *reference) {
+    Diagnostics *diagnostics = search->files->diagnostics;
+    char *relative = arena_strdup(&search->scratch, reference);
+    if (!relative) {
+        return NULL;
+    }
+    for (char *slash = strchr(relative, '\\'); slash; slash = strchr(slash, '\\')) {
+        *slash = '/';
+    }
+    const char *objection = objection_to(relative);
+    if (objection) {
+        diagnose(diagnostics, DIAG_UNREADABLE_FILE, search->from, "\"%.200s\" %s", reference,
+                 objection);
+        return NULL;
+    }
+    const char *path = search->wanted = path_join(folder, relative, &search->scratch);
+    if (path && is_absent(path)) {
+        path = find_ignoring_case(search, folder, relative);
+    }
+    if (!path || !files_require(search->files, path, search->from)) {
+        return NULL;
+    }
+    if (path != search->wanted) {
+        diagnose(diagnostics, DIAG_PATH_CASE, search->from,
+                 "\"%s\" was found as \"%s\"; match its letter case", search->wanted, path);
+    }
+    return path;
+}
+
+static bool log_path(FileLog *log, const char *path) {
+    const char *copy = arena_strdup(&log->arena, path);
+    return copy && LIST_ADD(&log->arena, log->paths, copy);
+}
+
+const char *files_resolve(const Files *files, const char *folder, const char *reference,
+                          Location from, Arena *arena) {
+    Search search = {.files = files, .from = from};
+    const char *path = find_file(&search, *folder ? folder : ".", reference);
+    path = path && (!files->log || log_path(files->log, path)) ? arena_strdup(arena, path) : NULL;
+    arena->exhausted |= search.scratch.exhausted;
+    arena_free(&search.scratch);
+    return path;
+}
+
+bool files_find_input(const Files *files, const char *path) {
+    if (strcmp(path, "-") == 0 || !is_absent(path)) {
+        return true;
+    }
+    Search search = {.files = files, .wanted = path, .from = {.file = path}};
+    const char *folder = path_folder(path, &search.scratch);
+    if (folder) {
+        const Lookalikes found = find_lookalikes(folder, path_name(path), &search.scratch);
+        report_missing(&search, folder,
+                       found.other_case.count > 0 ? found.other_case.items[0] : found.nearest.best,
+                       "check the path");
+    }
+    arena_free(&search.scratch);
+    return false;
+}

@@ -1,0 +1,184 @@
+#include "load/assets/asset_cache.h"
+
+#include "base/thread_pool.h"
+#include "load/assets/image_asset.h"
+#include "load/assets/model_asset.h"
+
+#include <stdlib.h>
+
+struct AssetCache {
+    bool for_drawing;
+    ThreadPool decoders;
+    AssetStore store;
+    Arena arena;
+    Mesh primitives[PRIMITIVE_COUNT]; // built on first use
+};
+
+typedef enum Request { REQUEST_COLOR = 'c', REQUEST_DATA = 'd', REQUEST_MODEL = 'm' } Request;
+
+AssetCache *asset_cache_create(bool for_drawing, unsigned threads) {
+    AssetCache *cache = calloc(1, sizeof *cache);
+    if (cache) {
+        cache->for_drawing = for_drawing;
+        cache->decoders.size = threads;
+        pthread_mutex_init(&cache->store.fork_gate, NULL);
+    }
+    return cache;
+}
+
+void asset_cache_destroy(AssetCache *cache) {
+    if (cache) {
+        thread_pool_stop(&cache->decoders);
+        pthread_mutex_destroy(&cache->store.fork_gate);
+        asset_store_free(&cache->store);
+        arena_free(&cache->arena);
+        free(cache);
+    }
+}
+
+void asset_cache_start_threads(AssetCache *cache) {
+    thread_pool_start(&cache->decoders);
+}
+
+pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache) {
+    return &cache->store.fork_gate;
+}
+
+uint64_t asset_cache_new_id(AssetCache *cache) {
+    return ++cache->store.last_id;
+}
+
+// The scene's log lists its inputs, which include the files that its models name.
+static bool log_sources(FileLog *log, const CachedAsset *asset) {
+    LIST_EACH (const SourceFile, source, asset->sources) {
+        const char *path = arena_strdup(&log->arena, source->path);
+        if (!path || !LIST_ADD(&log->arena, log->paths, path)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// A model comes after its images, which makes it the newer: see asset_store_trim.
+static bool hold(Assets *assets, CachedAsset *asset, Location from) {
+    LIST_EACH (const AssetUse, image, asset->images) {
+        if (!asset->failed && !hold(assets, image->asset, image->from)) {
+            return false;
+        }
+    }
+    AssetUse *use = LIST_PUSH(&assets->arena, assets->held);
+    if (use) {
+        *use = asset_use(asset, from, &assets->arena);
+    }
+    return use && (!assets->files.log || log_sources(assets->files.log, asset));
+}
+
+static CachedAsset *fetch(Assets *assets, Request request, const char *path, Location from) {
+    AssetStore *store = &assets->cache->store;
+    CachedAsset *asset =
+        request == REQUEST_MODEL
+            ? model_asset_from_file(store, &assets->files, path)
+            : image_asset_from_file(store, &assets->files, path, request == REQUEST_COLOR);
+    return asset && hold(assets, asset, from) ? asset : NULL;
+}
+
+// Warnings are given once for a scene, errors wherever the asset is named.
+static CachedAsset *request_asset(Assets *assets, Request request, const char *path,
+                                  Location from) {
+    Text name = {0};
+    text_printf(&name, "%c%s", request, path);
+    CachedAsset *asset = name.failed ? NULL : map_get_name(&assets->by_request, name.data);
+    const bool first = !asset;
+    if (first && !name.failed && (asset = fetch(assets, request, path, from))) {
+        map_put_name(&assets->by_request, &assets->arena, name.data, asset);
+    }
+    text_free(&name);
+    if (!asset) {
+        diagnose(assets->files.diagnostics, DIAG_OUT_OF_MEMORY, from, "out of memory");
+    } else if (first || asset->failed) {
+        asset_report(asset, from, assets->files.diagnostics);
+    }
+    return asset && !asset->failed ? asset : NULL;
+}
+
+const Image *assets_image(Assets *assets, const char *path, bool srgb, Location from) {
+    const CachedAsset *asset =
+        request_asset(assets, srgb ? REQUEST_COLOR : REQUEST_DATA, path, from);
+    return asset ? &asset->image : NULL;
+}
+
+const Model *assets_model(Assets *assets, const char *path, Location from) {
+    const CachedAsset *asset = request_asset(assets, REQUEST_MODEL, path, from);
+    return asset ? &asset->model : NULL;
+}
+
+const Mesh *assets_primitive(Assets *assets, Primitive primitive) {
+    AssetCache *cache = assets->cache;
+    Mesh *mesh = &cache->primitives[primitive];
+    if (mesh->id == 0) {
+        if (!primitive_build(mesh, primitive, &cache->arena)) {
+            return NULL;
+        }
+        mesh->id = asset_cache_new_id(cache);
+    }
+    return mesh;
+}
+
+typedef struct Decoding {
+    CachedAsset **images;
+    bool mipmaps;
+} Decoding;
+
+static void decode_one(void *context, size_t index) {
+    const Decoding *decoding = context;
+    image_asset_decode(decoding->images[index], decoding->mipmaps);
+}
+
+// The largest files go first, so that the threads finish together. Repeats end up side by side.
+static int compare_effort(const void *left, const void *right) {
+    const CachedAsset *a = *(CachedAsset *const *)left;
+    const CachedAsset *b = *(CachedAsset *const *)right;
+    if (a->encoded.bytes.size != b->encoded.bytes.size) {
+        return a->encoded.bytes.size > b->encoded.bytes.size ? -1 : 1;
+    }
+    return (a->image.id > b->image.id) - (a->image.id < b->image.id);
+}
+
+bool assets_finish(Assets *assets) {
+    CachedAsset **images = ARENA_ARRAY(&assets->arena, CachedAsset *, assets->held.count);
+    if (!images) {
+        return false;
+    }
+    for (size_t i = 0; i < assets->held.count; i++) {
+        images[i] = assets->held.items[i].asset;
+    }
+    qsort(images, assets->held.count, sizeof *images, compare_effort);
+    size_t count = 0;
+    for (size_t i = 0; i < assets->held.count; i++) {
+        if (image_asset_is_waiting(images[i]) && (count == 0 || images[count - 1] != images[i])) {
+            images[count++] = images[i];
+        }
+    }
+    Decoding decoding = {images, assets->cache->for_drawing};
+    thread_pool_run(&assets->cache->decoders, count, decode_one, &decoding);
+
+    bool finished = true;
+    LIST_EACH (const AssetUse, use, assets->held) {
+        if (use->asset->failed) {
+            finished = asset_report(use->asset, use->from, assets->files.diagnostics);
+        }
+    }
+    return finished;
+}
+
+void assets_release(Assets *assets) {
+    LIST_EACH (const AssetUse, use, assets->held) {
+        use->asset->holders--;
+        asset_store_touch(&assets->cache->store, use->asset);
+    }
+    if (assets->held.count > 0) {
+        asset_store_trim(&assets->cache->store, assets->held.count);
+    }
+    arena_free(&assets->arena);
+    *assets = (Assets){.cache = assets->cache, .files = assets->files};
+}

@@ -1,0 +1,42 @@
+// Images and models, decoded once and shared by the scenes that use them.
+#pragma once
+
+#include "io/files.h"
+#include "scene/object.h"
+#include "scene/primitives.h"
+
+#include <pthread.h>
+
+typedef struct AssetCache AssetCache;
+
+// Without `for_drawing`, images are still checked but get no mipmaps. Decodes on up to `threads`.
+AssetCache *asset_cache_create(bool for_drawing, unsigned threads);
+// Accepts NULL. Every Assets of the cache must have been released.
+void asset_cache_destroy(AssetCache *cache);
+// Call before another thread loads a library, which would keep the decoders from starting.
+void asset_cache_start_threads(AssetCache *cache);
+// Some files are read in a forked child, which would inherit any lock of the C library that
+// another thread held, and hang on it. A thread that loads libraries meanwhile must hold this.
+pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache);
+// A fresh id for a scene, or for a mesh that the cache does not own.
+uint64_t asset_cache_new_id(AssetCache *cache);
+
+// One scene's hold on the cache. Start with {.cache = ..., .files = ...}.
+typedef struct Assets {
+    AssetCache *cache;
+    Files files;
+    Arena arena;
+    LIST(struct AssetUse) held;
+    Map by_request; // spares the file system when many objects name one file
+} Assets;
+
+// Paths come from files_resolve. Each returns NULL after an error, which is reported at `from`.
+// An image knows its size at once, and has its pixels after assets_finish.
+const Image *assets_image(Assets *assets, const char *path, bool srgb, Location from);
+const Model *assets_model(Assets *assets, const char *path, Location from);
+const Mesh *assets_primitive(Assets *assets, Primitive primitive);
+
+// Decodes, in parallel, the images that are still waiting.
+bool assets_finish(Assets *assets);
+// Lets the cache drop what no other scene holds, once it is over its budget.
+void assets_release(Assets *assets);

@@ -1,0 +1,171 @@
+#include "load/format/format.h"
+#include "load/format/names.h"
+
+#include <math.h>
+#include <strings.h>
+
+static bool store_camera(const Value *value, void *out) {
+    return (*(const Camera **)out = names_resolve(value, NAMES_CAMERAS)) != NULL;
+}
+
+const Type camera_name_type = {KIND_STRING, .noun = "a camera's name", .store = store_camera};
+
+static const Type gate_fit = {KIND_WORD,
+                              WORDS("none", "vertical", "horizontal", "fill", "overscan")};
+
+// clang-format off
+static const KeySpec lens_fields[] = {
+    FIELD(PhysicalLens, focal_length, positive_type, "50", "In millimetres."),
+    FIELD(PhysicalLens, sensor_size, positive_vec2_type, "[36, 24]", "In millimetres."),
+    FIELD(PhysicalLens, lens_shift, vec2_type, "[0, 0]", "In sensor sizes; positive looks right and up."),
+    FIELD(PhysicalLens, gate_fit, gate_fit, "\"horizontal\"", "How the sensor fits a viewport of another shape."),
+    {0},
+};
+// clang-format on
+
+static const Type lens = {
+    KIND_RECORD,       .name = "physical",      .fields = lens_fields,
+    .is_switch = true, .finish = finish_switch, .help = "A lens and a sensor."};
+
+static bool store_tag(const Value *value, void *by_render_type) {
+    *(bool *)by_render_type = value->as.integer == 0;
+    return true;
+}
+
+static bool store_only_material(const Value *value, void *out) {
+    Replacement *replacement = out;
+    return read_value(value, &material_list_type, &replacement->materials);
+}
+
+static const Type tag = {KIND_WORD, WORDS("RenderType", ""), .store = store_tag};
+
+// clang-format off
+static const KeySpec replacement_fields[] = {
+    FIELD_AT("tag", Replacement, by_render_type, tag, "\"RenderType\"",
+             "With `RenderType`, an object takes the first material whose `render_type` equals its "
+             "own, or is left out. With \"\", every object takes the first."),
+    FIELD(Replacement, materials, material_list_type, REQUIRED, "What objects are drawn with."),
+    {0},
+};
+// clang-format on
+
+static const Type by_tag = {KIND_RECORD, .name = "replacement", .noun = "{tag, materials}",
+                            .fields = replacement_fields,
+                            .help = "Materials that a camera uses in place of the objects' own."};
+static const Type only_material = {KIND_ALIAS, .item = &material_use_type,
+                                   .store = store_only_material};
+static const Type replacement = {KIND_CHOICE, FORMS(&by_tag, &only_material, &null_type)};
+
+// A render texture called "Screen" is still reached by that exact spelling.
+static bool store_target(const Value *value, void *target) {
+    const bool is_screen = strcasecmp(value->as.string, "screen") == 0 &&
+                           !names_find(value->reader, value->as.string, NAMES_RENDER_TEXTURES);
+    return is_screen || read_value(value, &render_texture_name_type, target);
+}
+
+static bool store_viewport(const Value *value, void *viewport) {
+    *(vec4s *)viewport = value->as.vector;
+    return (value->as.vector.z >= 0 && value->as.vector.w >= 0) ||
+           fault(value, DIAG_INVALID_VALUE,
+                 "the width and height cannot be negative; the order is x, y, width, height");
+}
+
+static bool store_mode_bit(const Value *value, void *modes) {
+    *(uint32_t *)modes |= 1U << value->as.integer;
+    return true;
+}
+
+static const Type render_type = {KIND_WORD, WORDS("base", "overlay")};
+static const Type stack = {KIND_LIST, .noun = "a list of names",
+                           ITEMS(camera_name_type, const Camera *),
+                           .max_count = LIMIT_STACK_LENGTH};
+static const Type target = {KIND_STRING, .noun = "\"screen\" or a render texture's name",
+                            .store = store_target};
+static const Type viewport = {KIND_VECTOR, COUNT(4), .store = store_viewport};
+static const Type clear = {KIND_WORD,
+                           WORDS("skybox", "color", "uninitialized", "depth", "nothing")};
+static const Type projection = {KIND_WORD, WORDS("perspective", "orthographic")};
+static const Type renderer = {KIND_WORD, WORDS("forward", "deferred", "2d")};
+static const Type mode = {KIND_WORD, WORDS("depth", "depth_normals", "motion_vectors"),
+                          .store = store_mode_bit};
+static const Type modes = {KIND_LIST, .item = &mode, .takes_bare_item = true};
+
+// clang-format off
+static const KeySpec camera_fields[] = {
+    FIELD(Camera, render_type, render_type, "\"base\"", "An overlay draws only as part of a stack. `builtin` has none."),
+    FIELD(Camera, priority, number_type, "0", "Lower draws first."),
+    FIELD(Camera, stack, stack, NULL, "The overlays to draw after it, in order."),
+    FIELD(Camera, target, target, "\"screen\"", "What it draws to."),
+    FIELD(Camera, viewport, viewport, "[0, 0, 1, 1]",
+          "x, y, width and height as fractions of the target, from the bottom left."),
+    FIELD(Camera, clear, clear, "\"skybox\"",
+          "What the picture starts as. `uninitialized` is for `urp`; `depth` and `nothing` for `builtin`."),
+    FIELD(Camera, background, color_type, "\"#314d7900\"", "The clear colour, also when there is no sky."),
+    FIELD(Camera, clear_depth, bool_type, "true", "Whether an overlay clears depth."),
+    FIELD(Camera, projection, projection, "\"perspective\"", "An orthographic camera always renders forward."),
+    FIELD(Camera, fov, cone_angle_type, "60", "The vertical field of view, in degrees."),
+    FIELD(Camera, size, positive_type, "5", "Half the height that an orthographic camera sees."),
+    FIELD(Camera, near, number_type, "0.3", "The near plane, in metres; above 0 in perspective."),
+    FIELD(Camera, far, number_type, "1000", "The far plane, in metres."),
+    FIELD(Camera, physical, lens, "false", "Replaces `fov`."),
+    FIELD(Camera, culling_mask, layer_mask_type, "\"everything\"", "The layers that it draws."),
+    FIELD(Camera, renderer, renderer, "\"forward\"", "The rendering path."),
+    FIELD(Camera, depth_texture_mode, modes, "[]", "The textures that it makes for shaders to read."),
+    FIELD(Camera, hdr, bool_type, "false", "Keeps colours above 1 until the image effects have run."),
+    FIELD(Camera, render_shadows, bool_type, "true", "Whether its picture has shadows."),
+    FIELD(Camera, post, effects_type, "{}", "Image effects."),
+    FIELD(Camera, replacement, replacement, NULL, "Draws objects with other materials; a lone material serves all."),
+    FIELD(Camera, command_buffers, camera_buffers_type, NULL, "Commands to run at its events."),
+    {0},
+};
+// clang-format on
+
+static bool check_pipeline(const Value *value, const Camera *camera) {
+    if (key_in_doubt(value_root(value), "pipeline")) {
+        return true;
+    }
+    if (value->reader->scene->pipeline == PIPELINE_URP) {
+        return (camera->clear != CLEAR_DEPTH && camera->clear != CLEAR_NOTHING) ||
+               fault_at(value, "clear", DIAG_INVALID_VALUE,
+                        "the urp pipeline has no clear mode \"%s\"; make this an overlay in a "
+                        "stack, or set \"pipeline\" to \"builtin\"",
+                        clear.words[camera->clear]);
+    }
+    const bool has_mode = camera->clear != CLEAR_UNINITIALIZED ||
+                          fault_at(value, "clear", DIAG_INVALID_VALUE,
+                                   "the builtin pipeline has no clear mode \"uninitialized\"; use "
+                                   "\"depth\", or set \"pipeline\" to \"urp\"");
+    return (camera->render_type != CAMERA_OVERLAY ||
+            fault_at(value, "render_type", DIAG_INVALID_VALUE,
+                     "the builtin pipeline has no overlays; use \"clear\": \"depth\" and a higher "
+                     "priority, or set \"pipeline\" to \"urp\"")) &&
+           has_mode;
+}
+
+static bool check_planes(const Value *value, const Camera *camera) {
+    if (camera->projection == PROJECTION_PERSPECTIVE && !isnormal(fmaxf(camera->near, 0)) &&
+        !key_in_doubt(value, "near") && !key_in_doubt(value, "projection")) {
+        return fault_at(value, "near", DIAG_INVALID_VALUE,
+                        "a perspective camera's near plane must be above 0; try 0.01");
+    }
+    return require_clip_range(value, camera->near, camera->far);
+}
+
+static bool finish_camera(const Value *value, void *camera) {
+    const bool planes_hold = check_planes(value, camera);
+    return check_pipeline(value, camera) && planes_hold;
+}
+
+const Type camera_type = {KIND_RECORD,
+                          .name = "camera",
+                          .base = &node_type,
+                          .fields = camera_fields,
+                          UNITY_NAMES({"depth", "priority"}, {"fieldOfView", "fov"},
+                                      {"rect", "viewport"}, {"orthographic", "projection"},
+                                      {"orthographicSize", "size"}, {"backgroundType", "clear"},
+                                      {"usePhysicalProperties", "physical"},
+                                      {"focalLength", "physical"}, {"renderingPath", "renderer"},
+                                      {"renderPostProcessing", "post"}),
+                          .has_origin = true,
+                          .finish = finish_camera,
+                          .help = "A camera, which looks along its +Z."};

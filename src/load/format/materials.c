@@ -1,0 +1,245 @@
+#include "load/format/format.h"
+#include "load/format/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const Type comparison = {KIND_WORD,
+                                WORDS("never", "less", "equal", "less_equal", "greater",
+                                      "not_equal", "greater_equal", "always"),
+                                SYNONYMS({"lequal", COMPARE_LESS_EQUAL},
+                                         {"gequal", COMPARE_GREATER_EQUAL},
+                                         {"notequal", COMPARE_NOT_EQUAL})};
+static const Type stencil_op = {KIND_WORD, WORDS("keep", "zero", "replace", "increment_saturate",
+                                                 "decrement_saturate", "invert", "increment_wrap",
+                                                 "decrement_wrap")};
+static const Type byte = {KIND_INTEGER, FROM_TO(0, 255)};
+
+// clang-format off
+static const KeySpec stencil_fields[] = {
+    FIELD(Stencil, ref, byte, "0", "The value to compare and to write."),
+    FIELD(Stencil, comp, comparison, "\"always\"", "How `ref` must compare with the buffer."),
+    FIELD(Stencil, pass, stencil_op, "\"keep\"", "What happens when both tests pass."),
+    FIELD(Stencil, fail, stencil_op, "\"keep\"", "What happens when the stencil test fails."),
+    FIELD(Stencil, z_fail, stencil_op, "\"keep\"", "What happens when only the depth test fails."),
+    FIELD(Stencil, read_mask, byte, "255", "The bits that are compared."),
+    FIELD(Stencil, write_mask, byte, "255", "The bits that may change."),
+    {0},
+};
+// clang-format on
+
+static const Type stencil = {
+    KIND_RECORD,       .name = "stencil",       .fields = stencil_fields,
+    .is_switch = true, .finish = finish_switch, .help = "A material's stencil test."};
+
+static bool store_surface(const Value *value, void *material) {
+    material_set_surface(material, (Surface)value->as.integer);
+    return true;
+}
+
+static bool store_color_mask(const Value *value, void *out) {
+    static const char channels[] = "rgba";
+    uint32_t mask = 0;
+    for (const char *letter = value->as.string; *letter; letter++) {
+        const char *channel = strchr(channels, tolower((unsigned char)*letter));
+        if (!channel) {
+            return fault(value, DIAG_INVALID_VALUE,
+                         "expected some of the letters \"rgba\", or \"\" for none");
+        }
+        mask |= 1U << (channel - channels);
+    }
+    *(uint32_t *)out = mask;
+    return true;
+}
+
+static bool store_emission(const Value *value, void *emission) {
+    vec4s color = {0};
+    const bool valid = read_value(value, &color_type, &color);
+    *(vec3s *)emission = glms_vec3(color);
+    return valid;
+}
+
+static bool store_emission_intensity(const Value *value, void *out) {
+    vec3s *emission = out;
+    *emission = glms_vec3_scale(*emission, value->as.number);
+    return true;
+}
+
+static bool store_in_every_map(const Value *value, const Type *type, Material *material) {
+    bool valid = true;
+    for (int map = 0; valid && map < MAP_COUNT; map++) {
+        valid = read_value(value, type, &material->maps[map]);
+    }
+    return valid;
+}
+
+static bool store_every_tiling(const Value *value, void *material) {
+    return store_in_every_map(value, &tiling_type, material);
+}
+
+static bool store_every_offset(const Value *value, void *material) {
+    return store_in_every_map(value, &offset_type, material);
+}
+
+static const Type shader = {KIND_WORD, WORDS("lit", "unlit", "custom")};
+static const Type surface = {KIND_WORD, WORDS("opaque", "cutout", "transparent"),
+                             .store = store_surface};
+static const Type queue = {KIND_INTEGER, FROM_TO(0, 5000)};
+static const Type cull = {KIND_WORD, WORDS("back", "front", "off")};
+static const Type blend = {KIND_WORD, WORDS("off", "alpha", "premultiply", "additive", "multiply")};
+static const Type color_mask = {KIND_STRING, .store = store_color_mask};
+static const Type map_channels = {KIND_WORD, WORDS("unity", "gltf")};
+static const Type emission = {KIND_ALIAS, .item = &color_type, .store = store_emission};
+static const Type emission_intensity = {KIND_NUMBER, AT_LEAST(0),
+                                        .store = store_emission_intensity};
+static const Type every_tiling = {KIND_ALIAS, .item = &tiling_type, .store = store_every_tiling};
+static const Type every_offset = {KIND_ALIAS, .item = &offset_type, .store = store_every_offset};
+
+// clang-format off
+static const KeySpec material_fields[] = {
+    FIELD(Material, name, string_type, NULL, "Required in `materials`. Default: its path."),
+    FIELD(Material, shader, shader, NULL, "Default: `lit`, or `custom` when there is a fragment."),
+    KEY("surface", surface, "\"opaque\"",
+        "Sets the defaults of `queue`, `render_type`, `blend` and `z_write`."),
+    FIELD(Material, color, color_type, "\"#ffffff\"", "The base colour; multiplies `texture`."),
+    FIELD(Material, vertex_colors, bool_type, "true", "Whether a mesh's colours multiply `color`."),
+    FIELD(Material, cutoff, fraction_type, "0.5", "A cutout drops pixels whose alpha is lower."),
+    FIELD(Material, metallic, fraction_type, "0", "0 is paint or plastic, 1 bare metal."),
+    FIELD(Material, smoothness, fraction_type, "0.5", "0 is matte, 1 a mirror."),
+    FIELD(Material, emission, emission, NULL,
+          "Light given off; multiplies `emission_map`. Default: black, or white with that map."),
+    FIELD_AT("emission_intensity", Material, emission, emission_intensity, "1", "Scales `emission`."),
+    KEY("tiling", every_tiling, "[1, 1]", "Scales the UVs of the texture and every map."),
+    KEY("offset", every_offset, "[0, 0]", "Is added to the scaled UVs."),
+    FIELD_AT("texture", Material, maps[MAP_BASE], color_texture_type, NULL,
+             "The base colour and alpha; a custom shader's `_MainTex`."),
+    FIELD_AT("normal_map", Material, maps[MAP_NORMAL], data_texture_type, NULL,
+             "Normals in tangent space, +Y up."),
+    FIELD(Material, normal_scale, number_type, "1", "The strength of `normal_map`."),
+    FIELD_AT("metallic_map", Material, maps[MAP_METALLIC], data_texture_type, NULL,
+             "Metalness and smoothness, laid out as `map_channels` says."),
+    FIELD_AT("occlusion_map", Material, maps[MAP_OCCLUSION], data_texture_type, NULL,
+             "Darkens ambient light and reflections."),
+    FIELD(Material, occlusion_strength, fraction_type, "1", "The strength of `occlusion_map`."),
+    FIELD_AT("emission_map", Material, maps[MAP_EMISSION], color_texture_type, NULL,
+             "Where light is given off."),
+    FIELD(Material, map_channels, map_channels, "\"unity\"",
+          "`unity`: metallic is R, A scales smoothness, occlusion is G. `gltf`: B scales metallic, "
+          "G scales roughness, occlusion is R."),
+    FIELD(Material, queue, queue, NULL,
+          "Lower draws first; up to 2500 is opaque. Default: 2000, 2450 or 3000, by surface."),
+    FIELD(Material, render_type, string_type, NULL,
+          "The RenderType tag. Default: `Opaque`, `TransparentCutout` or `Transparent`, by surface."),
+    FIELD_AT("cull", Material, state.cull, cull, "\"back\"", "The faces that are not drawn."),
+    FIELD_AT("z_write", Material, state.z_write, bool_type, NULL,
+             "Whether it writes depth. Default: true unless transparent."),
+    FIELD_AT("z_test", Material, state.z_test, comparison, "\"less_equal\"",
+             "How its depth must compare with the buffer's."),
+    FIELD_AT("blend", Material, state.blend, blend, NULL,
+             "How it mixes with what is there. Default: `alpha` when transparent, else `off`."),
+    FIELD_AT("color_mask", Material, state.color_mask, color_mask, "\"rgba\"",
+             "The channels that it writes; \"\" for none."),
+    FIELD_AT("stencil", Material, state.stencil, stencil, "false", "A stencil test."),
+    FIELD(Material, shadow_caster, bool_type, "true",
+          "Whether it has the pass that shadow maps and the depth texture draw."),
+    FIELD(Material, forward_only, bool_type, "false",
+          "Keeps it out of the G-buffer. Unlit and custom materials always are."),
+    FIELD(Material, fragment, shader_file_type, NULL, "A GLSL file that defines `vec4 frag()`."),
+    FIELD_AT("fragment_source", Material, fragment, shader_text_type, NULL, "The same GLSL, in place."),
+    FIELD(Material, vertex, shader_file_type, NULL,
+          "A GLSL file that defines `vec3 vert(vec3 position)`, in object space."),
+    FIELD_AT("vertex_source", Material, vertex, shader_text_type, NULL, "The same GLSL, in place."),
+    KEY("properties", properties_type, NULL,
+        "A custom shader's uniforms: each a number, 2 to 4 numbers, \"#rrggbb[aa]\", 16 numbers row "
+        "by row, or a texture."),
+    {0},
+};
+// clang-format on
+
+static void *enter_material(const Value *value, void *out) {
+    Material *material = out;
+    *material = material_default();
+    material->name = NULL;
+    const cJSON *emission_map = value_member(value, "emission_map").json;
+    if (emission_map && !cJSON_IsNull(emission_map)) {
+        material->emission = VEC3(1, 1, 1);
+    }
+    return material;
+}
+
+static bool check_shader_keys(const Value *value, Shader kind) {
+    static const char *const custom_keys[] = {"fragment", "fragment_source", "vertex",
+                                              "vertex_source", "properties"};
+    if (kind == SHADER_CUSTOM) {
+        const bool one_vertex = forbid_both(value, "vertex", "vertex_source");
+        return require_either(value, "fragment", "fragment_source") && one_vertex;
+    }
+    if (key_in_doubt(value, "shader") || key_in_doubt(value, "fragment") ||
+        key_in_doubt(value, "fragment_source")) {
+        return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(custom_keys); i++) {
+        if (value_has(value, custom_keys[i])) {
+            return fault_at(value, custom_keys[i], DIAG_INVALID_VALUE,
+                            "only a custom shader has this; set \"shader\" to \"custom\"");
+        }
+    }
+    return true;
+}
+
+static bool add_custom_material(const Value *value, const Material *material) {
+    Reader *reader = value->reader;
+    const uint64_t hashes[] = {material->fragment.hash, material->vertex.hash};
+    if (!map_put(&reader->shaders, &reader->scratch, hashes, sizeof hashes, reader)) {
+        return false;
+    }
+    if (reader->shaders.count > LIMIT_SHADERS) {
+        fault(value, DIAG_LIMIT,
+              "the scene has more different shaders than the limit of %d; share one, and "
+              "vary its \"properties\"",
+              LIMIT_SHADERS);
+        reader->stopped = true;
+        return false;
+    }
+    return LIST_ADD(reader->arena, reader->scene->custom_materials, material);
+}
+
+static bool finish_material(const Value *value, void *out) {
+    Material *material = out;
+    default_name(&material->name, &material->origin);
+    if (!value_has(value, "shader") &&
+        (value_has(value, "fragment") || value_has(value, "fragment_source"))) {
+        material->shader = SHADER_CUSTOM;
+    }
+    material->forward_only |= material->shader != SHADER_LIT;
+    return check_shader_keys(value, material->shader) &&
+           (material->shader != SHADER_CUSTOM || add_custom_material(value, material));
+}
+
+const Type material_type = {KIND_RECORD,
+                            .name = "material",
+                            .noun = "a material",
+                            .fields = material_fields,
+                            UNITY_NAMES({"baseMap", "texture"}, {"mainTex", "texture"},
+                                        {"bumpMap", "normal_map"}, {"bumpScale", "normal_scale"},
+                                        {"glossiness", "smoothness"}, {"renderFace", "cull"},
+                                        {"alphaClip", "surface"}),
+                            .has_origin = true,
+                            .enter = enter_material,
+                            .finish = finish_material,
+                            .help = "How a surface is shaded."};
+
+static bool store_named_material(const Value *value, void *out) {
+    return (*(const Material **)out = names_resolve(value, NAMES_MATERIALS)) != NULL;
+}
+
+static void *enter_new_material(const Value *value, void *out) {
+    return *(Material **)out = value_alloc(value, 1, sizeof(Material));
+}
+
+static const Type named = {KIND_STRING, .noun = "a material's name", .store = store_named_material};
+static const Type in_place = {KIND_ALIAS, .item = &material_type, .enter = enter_new_material};
+const Type material_use_type = {KIND_CHOICE, FORMS(&named, &in_place)};
+const Type material_list_type = {KIND_LIST, .noun = "a material or a list of them",
+                                 ITEMS(material_use_type, const Material *),
+                                 .takes_bare_item = true};

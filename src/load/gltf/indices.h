@@ -1,7 +1,0 @@
-// Every primitive mode of glTF as a plain list of points, lines or clockwise triangles.
-#pragma once
-
-#include "load/gltf/fields.h"
-
-// Sets the topology and indices of a mesh whose vertex_count is known.
-bool gltf_read_indices(Gltf *gltf, const cJSON *primitive, Mesh *mesh);

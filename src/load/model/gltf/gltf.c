@@ -1,0 +1,105 @@
+#include "load/model/gltf/gltf.h"
+
+#include "load/model/gltf/buffers.h"
+#include "load/model/gltf/parts.h"
+
+#include <string.h>
+
+static const char *const SUPPORTED_EXTENSIONS[] = {
+    "KHR_lights_punctual",   "KHR_materials_emissive_strength", "KHR_materials_unlit",
+    "KHR_mesh_quantization", "KHR_texture_transform",
+};
+
+// Where these are optional, the file looks the same without them.
+static const char *const HARMLESS_EXTENSIONS[] = {
+    "EXT_meshopt_compression",
+    "EXT_texture_avif",
+    "EXT_texture_webp",
+    "KHR_draco_mesh_compression",
+    "KHR_materials_variants",
+    "KHR_texture_basisu",
+    "KHR_xmp",
+    "KHR_xmp_json_ld",
+    "MSFT_lod",
+    "MSFT_texture_dds",
+};
+
+static bool is_among(const char *name, const char *const *names, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Names, with commas between, those in the list whose absence matters.
+static void name_unsupported(const cJSON *list, bool required, Text *names) {
+    const cJSON *item = NULL;
+    cJSON_ArrayForEach (item, list) {
+        const char *name = cJSON_IsString(item) ? item->valuestring : "(not a name)";
+        if (!is_among(name, SUPPORTED_EXTENSIONS, COUNT_OF(SUPPORTED_EXTENSIONS)) &&
+            (required || !is_among(name, HARMLESS_EXTENSIONS, COUNT_OF(HARMLESS_EXTENSIONS)))) {
+            text_printf(names, "%s%s", names->length ? ", " : "", name);
+        }
+    }
+}
+
+static bool check_extensions(Gltf *gltf) {
+    const cJSON *required = gltf_array(gltf, gltf->document.root, "extensionsRequired");
+    Text names = {0};
+    name_unsupported(required, true, &names);
+    if (names.length > 0) {
+        gltf_refuse(gltf, DIAG_UNSUPPORTED, required,
+                    "the model requires %s, which cannot be read; export it without", names.data);
+    } else {
+        name_unsupported(gltf_array(gltf, gltf->document.root, "extensionsUsed"), false, &names);
+        if (names.length > 0) {
+            text_append(&names, " cannot be reproduced, so the model may look different; export "
+                                "it as core glTF to see what is drawn");
+            gltf_warn(gltf, text_string(&names));
+        }
+    }
+    gltf->failed |= names.failed;
+    text_free(&names);
+    return !gltf->failed;
+}
+
+// A later 2.x is readable unless it says otherwise.
+static bool check_version(Gltf *gltf) {
+    gltf_require(gltf, gltf->document.root, "asset");
+    const cJSON *asset = gltf_object(gltf, gltf->document.root, "asset");
+    gltf_require(gltf, asset, "version");
+    const char *version = gltf_string(gltf, asset, "version", "2.0");
+    const char *needed =
+        strncmp(version, "2.", 2) == 0 ? gltf_string(gltf, asset, "minVersion", "2.0") : version;
+    if (strcmp(needed, "2.0") != 0) {
+        gltf_refuse(gltf, DIAG_UNSUPPORTED, asset, "the model needs glTF %s; export it as glTF 2.0",
+                    needed);
+    }
+    return !gltf->failed;
+}
+
+static bool index_lists(Gltf *gltf) {
+    static const char *const names[GLTF_KIND_COUNT] = {
+        "accessors", "animations", "buffers", "bufferViews", "cameras", "images", "lights",
+        "materials", "meshes",     "nodes",   "samplers",    "scenes",  "skins",  "textures"};
+    const cJSON *root = gltf->document.root;
+    for (int kind = 0; kind < GLTF_KIND_COUNT; kind++) {
+        const cJSON *owner =
+            kind == GLTF_LIGHTS ? gltf_extension(gltf, root, "KHR_lights_punctual") : root;
+        gltf->lists[kind] = gltf_list(gltf, owner, names[kind]);
+    }
+    return !gltf->failed;
+}
+
+bool gltf_read(ModelImport *import) {
+    Gltf gltf = {.import = import};
+    const bool opened =
+        gltf_open(&gltf) && check_version(&gltf) && check_extensions(&gltf) && index_lists(&gltf);
+    const GltfMesh *meshes = opened ? gltf_read_meshes(&gltf) : NULL;
+    const bool read = meshes && gltf_read_materials(&gltf) && gltf_read_nodes(&gltf, meshes) &&
+                      gltf_read_animations(&gltf);
+    document_free(&gltf.document);
+    return read;
+}

@@ -1,0 +1,61 @@
+// The state of one import, and what the parts that write the document share.
+#pragma once
+
+#include "load/unity/convert/entry.h"
+#include "load/unity/convert/settings.h"
+
+#define COLOR_WHITE VEC4(1, 1, 1, 1)
+#define COLOR_ALWAYS VEC4(-1, -1, -1, -1) // a default colour that none equals
+
+typedef struct Import {
+    Project project;
+    Hierarchy hierarchy;
+    Settings settings;
+    Entry root;
+    float aspect;
+    Bounds bounds;       // of what is drawn in the world
+    bool has_depth;      // some of that is more than a sprite, quad or canvas
+    vec3s facing;        // the sum of the ways that those face
+    int32_t msaa;        // of the screen
+    size_t mesh_numbers; // written for geometry in place
+
+    const char *layer_names[LAYER_COUNT];          // NULL where only the number will do
+    Map node_names, material_names, texture_names; // those that are taken
+    Map given_names; // of cameras, render textures and parents, by the address of their source
+    Map materials;   // load/unity/materials.c
+    Map meshes;      // load/unity/mesh_asset.c
+    Map shaders;     // load/unity/shaders.c
+} Import;
+
+static inline Arena *import_arena(Import *import) {
+    return &import->project.arena;
+}
+
+static inline void import_omit(Import *import, Omission kind, const char *example) {
+    omit(&import->project.omissions, kind, example);
+}
+
+// `wanted`, or "wanted #2" and so on when that is taken. Never NULL.
+const char *import_claim_name(Import *import, Map *taken, const char *wanted);
+// The name given to the thing at this address, or NULL.
+const char *import_name_of(const Import *import, const void *source);
+void import_set_name(Import *import, const void *source, const char *name);
+
+// Writes the project's layer names.
+void import_layers(Import *import);
+void put_layer(Import *import, Entry entry, const GameObject *object);
+// Copies m_CullingMask.
+void copy_culling_mask(Import *import, Entry entry);
+
+// Writes the position and rotation of something that ignores scale, such as a camera.
+void put_pose(Entry entry, const GameObject *object);
+// Places something that sits at `inner`, unrotated, within `object`. It gets a parent only where
+// that is the one way to keep a shear.
+void put_placement(Import *import, Entry entry, const GameObject *object, Transform inner);
+// Adds the bounds of something so placed to the scene's.
+void import_include(Import *import, const GameObject *object, Transform inner, Bounds bounds);
+
+// Whether `count` more numbers of geometry fit the limit; fails the import if not.
+bool import_reserve_numbers(Import *import, size_t count, const Field *source);
+// False once the import has failed, as it does when it has taken too much memory.
+bool import_within_limits(Import *import);

@@ -1,0 +1,146 @@
+#include "load/unity/convert/materials.h"
+
+#include "io/path.h"
+#include "load/unity/convert/material_keys.h"
+#include "load/unity/graph/model_prefab.h"
+
+typedef struct WrittenMaterial {
+    const char *name;
+    Entry entry;
+    bool vertex_colors;
+} WrittenMaterial;
+
+// Those that ship with Unity or its packages, after the stand-in for any that is missing.
+typedef struct StockMaterial {
+    const char *guid;
+    int64_t id;
+    const char *name;
+    float grey;
+    bool sprite;
+} StockMaterial;
+
+static const StockMaterial stock_materials[] = {
+    {"", 0, "Missing material", 0.5f, false},
+    {GUID_BUILTIN_EXTRA, 10302, "Default-Diffuse", 1, false},
+    {GUID_BUILTIN_EXTRA, 10303, "Default-Material", 1, false},
+    {GUID_BUILTIN_EXTRA, 10301, "Default-Particle", 1, true},
+    {GUID_BUILTIN_EXTRA, 10306, "Default-Line", 1, true},
+    {GUID_BUILTIN_EXTRA, 10308, "Default-ParticleSystem", 1, true},
+    {GUID_BUILTIN_EXTRA, 10754, "Sprites-Default", 1, true},
+    {"31321ba15b8f8eb4c954353edc038b1d", 2100000, "Lit", 0.5f, false},
+    {"73c176f402d2c2f4d929aa5da7585d17", 2100000, "DefaultHDMaterial", 0.5f, false},
+    {"a97c105638bdf8b4a8650670310a4cd3", 2100000, "Sprite-Lit-Default", 1, true},
+    {"9dfc825aed78fcd4ba02077103263b40", 2100000, "Sprite-Unlit-Default", 1, true},
+};
+
+static const StockMaterial *find_stock(const Field *reference) {
+    for (size_t i = 0; i < COUNT_OF(stock_materials); i++) {
+        if (reference_has_guid(reference, stock_materials[i].guid) &&
+            reference_id(reference) == stock_materials[i].id) {
+            return &stock_materials[i];
+        }
+    }
+    return NULL;
+}
+
+static void write_stock(Import *import, const StockMaterial *stock, WrittenMaterial *written) {
+    put_color(written->entry, "color", "", VEC4(stock->grey, stock->grey, stock->grey, 1),
+              COLOR_WHITE);
+    written->vertex_colors = stock->sprite;
+    if (stock->sprite) {
+        put_sprite_keys(import, written->entry, NULL);
+    }
+}
+
+// A model's own material on some other mesh keeps only its plain values.
+static void write_embedded(const Material *own, Entry entry) {
+    json_add_linear_color(entry.document, entry.json, "color", own->color);
+    put_text(entry, "surface", "", own->surface == SURFACE_TRANSPARENT ? "transparent" : NULL);
+    put_number(entry, "metallic", "", own->metallic, 0);
+    put_number(entry, "smoothness", "", own->smoothness, 0.5f);
+}
+
+// Exactly one of the three is set.
+typedef struct MaterialSource {
+    const Record *record;
+    const Material *embedded;
+    const StockMaterial *stock;
+} MaterialSource;
+
+static MaterialSource find_source(Import *import, const Field *reference, bool may_remap) {
+    const StockMaterial *stock = find_stock(reference);
+    Asset *asset = stock ? NULL : project_asset(&import->project, reference);
+    if (asset_is_model(asset)) {
+        const ModelPrefab *model = model_prefab(&import->project, asset);
+        const Material *own = model ? model_prefab_material(model, reference_id(reference)) : NULL;
+        const Field *remap =
+            own && may_remap ? model_prefab_remap(&import->project, model, own) : NULL;
+        if (own) {
+            return remap ? find_source(import, remap, false) : (MaterialSource){.embedded = own};
+        }
+    } else if (!stock) {
+        const Record *record = project_record(&import->project, reference);
+        if (record && record->class_id == CLASS_MATERIAL) {
+            return (MaterialSource){.record = record};
+        }
+    }
+    return (MaterialSource){.stock = stock ? stock : &stock_materials[0]};
+}
+
+static WrittenMaterial *write_material(Import *import, MaterialSource source, const Field *user) {
+    WrittenMaterial *written = ARENA_NEW(import_arena(import), WrittenMaterial);
+    if (!map_put(&import->materials, import_arena(import), &source, sizeof source, written) ||
+        !written) {
+        return NULL;
+    }
+    const char *name = source.record     ? field_text(&source.record->fields, "m_Name", "")
+                       : source.embedded ? source.embedded->name
+                                         : source.stock->name;
+    written->name = import_claim_name(import, &import->material_names, *name ? name : "Material");
+    written->entry =
+        entry_append(import->root, "materials", source.record ? &source.record->fields : user);
+    put_text(written->entry, "name", "m_Name", written->name);
+    if (source.record) {
+        written->vertex_colors = put_material_keys(import, written->entry);
+    } else if (source.embedded) {
+        write_embedded(source.embedded, written->entry);
+    } else {
+        write_stock(import, source.stock, written);
+    }
+    return written;
+}
+
+const char *import_material(Import *import, const Field *reference, bool vertex_colors) {
+    const MaterialSource source = find_source(import, reference, true);
+    WrittenMaterial *written = map_get(&import->materials, &source, sizeof source);
+    written = written ? written : write_material(import, source, reference);
+    if (written && vertex_colors && !entry_has(written->entry, "vertex_colors")) {
+        put_flag(written->entry, "vertex_colors", "m_Shader", written->vertex_colors, true);
+    }
+    return written ? written->name : NULL;
+}
+
+const char *import_sprite_material(Import *import, const Field *reference,
+                                   const TextureUse *texture, vec4s window, vec4s color) {
+    const Record *record = find_source(import, reference, false).record;
+    const struct {
+        const void *record, *path;
+        float window[4], color[4];
+    } key = {record,
+             texture->path,
+             {window.x, window.y, window.z, window.w},
+             {color.x, color.y, color.z, color.w}};
+    const char *name = map_get(&import->materials, &key, sizeof key);
+    if (name) {
+        return name;
+    }
+    name = import_claim_name(import, &import->material_names,
+                             texture->path ? path_name(texture->path) : "Sprite");
+    map_put(&import->materials, import_arena(import), &key, sizeof key, (void *)name);
+    const Entry entry = entry_append(import->root, "materials", reference);
+    put_text(entry, "name", "", name);
+    put_sprite_keys(import, entry, record ? &record->fields : NULL);
+    put_color(entry, "color", "", color, COLOR_WHITE);
+    put_texture(entry, "texture", texture, window);
+    return name;
+}

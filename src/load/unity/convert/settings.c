@@ -1,0 +1,177 @@
+#include "load/unity/convert/settings.h"
+
+#include "load/unity/graph/scripts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static PipelineKind guess_pipeline(const Hierarchy *hierarchy, PipelineKind otherwise) {
+    LIST_EACH (Entity *, entity, hierarchy->entities) {
+        if (script_of(&(*entity)->fields) == SCRIPT_CAMERA_DATA) {
+            return KIND_URP;
+        }
+    }
+    return otherwise;
+}
+
+static void detect_pipeline(Settings *settings, Project *project, const Hierarchy *hierarchy,
+                            const Field *quality) {
+    const Field *reference = field_get(quality, "customRenderPipeline");
+    if (reference_id(reference) == 0) {
+        reference = field_get(settings->graphics, "m_CustomRenderPipeline");
+    }
+    const Field *asset = project_fields(project, reference);
+    const bool has_pipeline = reference_id(reference) != 0;
+    if (asset) {
+        const Script script = script_of(asset);
+        settings->kind = script == SCRIPT_URP_ASSET    ? KIND_URP
+                         : script == SCRIPT_HDRP_ASSET ? KIND_HDRP
+                                                       : KIND_CUSTOM;
+        settings->urp_asset = settings->kind == KIND_URP ? asset : NULL;
+    } else if (has_pipeline || !settings->graphics) {
+        settings->kind = guess_pipeline(hierarchy, has_pipeline ? KIND_CUSTOM : KIND_BUILTIN);
+        omit(&project->omissions, OMIT_SETTINGS, NULL);
+    }
+    if (settings->kind == KIND_HDRP || settings->kind == KIND_CUSTOM) {
+        omit(&project->omissions, settings->kind == KIND_HDRP ? OMIT_HDRP : OMIT_CUSTOM_PIPELINE,
+             NULL);
+    }
+}
+
+// URP's version follows the editor's, and 10 came with 2020.2.
+static bool has_urp_10(Project *project) {
+    static const char key[] = "m_EditorVersion:";
+    const char *text = project_optional_text(project, "ProjectSettings/ProjectVersion.txt");
+    const char *version = text ? strstr(text, key) : NULL;
+    if (!version) {
+        return true;
+    }
+    char *end = NULL;
+    const long year = strtol(version + strlen(key), &end, 10);
+    return year > 2020 || (year == 2020 && *end == '.' && strtol(end + 1, NULL, 10) >= 2);
+}
+
+static int32_t nearest_cascades(int64_t count) {
+    return count >= 3 ? 4 : count == 2 ? 2 : 1;
+}
+
+static int32_t shadow_map_side(const Field *fields, const char *path, float fallback) {
+    return (int32_t)glm_clamp(field_float(fields, path, fallback), 256, 4096);
+}
+
+static void read_urp_asset(Settings *settings) {
+    const Field *asset = settings->urp_asset;
+    const ShadowType best =
+        field_flag(asset, "m_SoftShadowsSupported", false) ? SHADOWS_SOFT : SHADOWS_HARD;
+    settings->main_light =
+        (LightRules){field_flag(asset, "m_MainLightRenderingMode", true),
+                     field_flag(asset, "m_MainLightShadowsSupported", true) ? best : SHADOWS_NONE,
+                     shadow_map_side(asset, "m_MainLightShadowmapResolution", 2048)};
+    settings->other_lights = (LightRules){
+        field_flag(asset, "m_AdditionalLightsRenderingMode", true),
+        field_flag(asset, "m_AdditionalLightShadowsSupported", false) ? best : SHADOWS_NONE,
+        shadow_map_side(asset, "m_AdditionalLightsShadowResolutionTierHigh", 1024)};
+    const int64_t old_choice = field_int(asset, "m_ShadowCascades", 0); // none, two, four
+    settings->cascades = nearest_cascades(
+        field_int(asset, "m_ShadowCascadeCount", old_choice >= 2 ? 4 : old_choice + 1));
+    settings->shadow_distance = field_float(asset, "m_ShadowDistance", 50);
+    settings->shadow_bias = field_float(asset, "m_ShadowDepthBias", 1);
+    settings->shadow_normal_bias = field_float(asset, "m_ShadowNormalBias", 1);
+    settings->hdr = field_flag(asset, "m_SupportsHDR", true);
+    settings->depth_texture = field_flag(asset, "m_RequireDepthTexture", false);
+    settings->msaa = field_int(asset, "m_MSAA", 1) > 1 ? 4 : 1;
+}
+
+// The graphics settings of a desktop player at the top tier; NULL when they are Unity's defaults.
+static const Field *desktop_tier(const Field *graphics) {
+    FIELD_EACH (tier, field_get(graphics, "m_TierSettings")) {
+        if (field_int(tier, "m_BuildTarget", 0) == 1 && field_int(tier, "m_Tier", 0) == 2 &&
+            !field_flag(tier, "m_Automatic", false)) {
+            return field_get(tier, "m_Settings");
+        }
+    }
+    return NULL;
+}
+
+static void read_quality_level(Settings *settings, const Field *quality) {
+    // Other pipelines keep their shadow settings to themselves.
+    const int64_t shadows = settings->kind == KIND_BUILTIN ? field_int(quality, "shadows", 2) : 2;
+    const ShadowType best = shadows <= 0   ? SHADOWS_NONE
+                            : shadows == 1 ? SHADOWS_HARD
+                                           : SHADOWS_SOFT;
+    const int32_t side = 512 << (int)glm_clamp(field_float(quality, "shadowResolution", 2), 0, 3);
+    settings->main_light = (LightRules){true, best, side};
+    settings->other_lights = (LightRules){true, best, side / 2};
+    settings->cascades = nearest_cascades(field_int(quality, "shadowCascades", 1));
+    settings->shadow_distance = field_float(quality, "shadowDistance", 50);
+    settings->shadow_bias = 1;
+    settings->shadow_normal_bias = 1;
+    settings->msaa = field_int(quality, "antiAliasing", 0) > 1 ? 4 : 1;
+
+    const Field *tier = desktop_tier(settings->graphics);
+    const int64_t path = field_int(tier, "renderingPath",
+                                   field_int(settings->graphics, "m_DefaultRenderingPath", 1));
+    settings->builtin_path = path >= 2 ? PATH_DEFERRED : PATH_FORWARD;
+    settings->hdr = field_flag(tier, "useHDR", true);
+}
+
+Settings settings_read(Project *project, const Hierarchy *hierarchy) {
+    Settings settings = {.graphics = project_settings(project, "GraphicsSettings.asset"),
+                         .tags = project_settings(project, "TagManager.asset")};
+    const Field *levels = project_settings(project, "QualitySettings.asset");
+    const Field *quality = field_item(field_get(levels, "m_QualitySettings"),
+                                      field_int(levels, "m_CurrentQuality", 0));
+    detect_pipeline(&settings, project, hierarchy, quality);
+    if (settings.kind == KIND_URP) {
+        settings.stacks_2d = has_urp_10(project);
+        read_urp_asset(&settings);
+    } else {
+        read_quality_level(&settings, quality);
+    }
+
+    const bool linear =
+        field_flag(project_settings(project, "ProjectSettings.asset"), "m_ActiveColorSpace", true);
+    if (!linear) {
+        omit(&project->omissions, OMIT_GAMMA, NULL);
+    }
+    // URP and HDRP switch both of these on as they start, whatever was saved.
+    const bool forced = settings.kind == KIND_URP || settings.kind == KIND_HDRP;
+    settings.linear_intensity =
+        linear && (forced || field_flag(settings.graphics, "m_LightsUseLinearIntensity", false));
+    settings.color_temperature =
+        settings.linear_intensity &&
+        (forced || field_flag(settings.graphics, "m_LightsUseColorTemperature", false));
+    return settings;
+}
+
+const Field *settings_renderer(const Settings *settings, Project *project, int64_t index) {
+    const Field *list = field_get(settings->urp_asset, "m_RendererDataList");
+    const Field *reference = field_item(list, index);
+    if (reference_id(reference) == 0) {
+        reference = field_item(list, field_int(settings->urp_asset, "m_DefaultRendererIndex", 0));
+    }
+    return project_fields(project, reference);
+}
+
+// The layer's place in the list. Renderers save its ID signed, and the list unsigned.
+static int32_t sorting_layer_index(const Field *layers, int64_t id) {
+    const int32_t most = 1000;
+    for (int32_t i = 0; i < most && field_item(layers, i); i++) {
+        if ((uint32_t)field_int(field_item(layers, i), "uniqueID", 0) == (uint32_t)id) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+int32_t order_in_layer(const Field *fields) {
+    return (int32_t)glm_clamp(field_float(fields, "m_SortingOrder", 0), INT16_MIN, INT16_MAX);
+}
+
+int32_t settings_sorting_order(const Settings *settings, const Field *fields) {
+    const int32_t orders_per_layer = 100000; // round, and more than the 65536 there are
+    const Field *layers = field_get(settings->tags, "m_SortingLayers");
+    const int32_t index = sorting_layer_index(layers, field_int(fields, "m_SortingLayerID", 0));
+    const int32_t layer = index < 0 ? 0 : index - max_int(sorting_layer_index(layers, 0), 0);
+    return layer * orders_per_layer + order_in_layer(fields);
+}

@@ -1,0 +1,43 @@
+// What ProjectSettings and the render pipeline asset say about drawing.
+#pragma once
+
+#include "load/unity/graph/hierarchy.h"
+#include "scene/camera.h"
+#include "scene/light.h"
+
+typedef enum PipelineKind { KIND_BUILTIN, KIND_URP, KIND_HDRP, KIND_CUSTOM } PipelineKind;
+
+// What the pipeline allows one class of lights.
+typedef struct LightRules {
+    bool lit;
+    ShadowType best_shadows;
+    int32_t shadow_resolution;
+} LightRules;
+
+typedef struct Settings {
+    PipelineKind kind;
+    const Field *graphics;  // GraphicsSettings; or NULL
+    const Field *urp_asset; // or NULL
+    const Field *tags;      // TagManager; or NULL
+    bool stacks_2d;         // URP 10 and later
+    RenderPath builtin_path;
+    bool hdr;
+    bool depth_texture;
+    int32_t msaa;
+
+    bool linear_intensity; // else a light's intensity scales its sRGB colour
+    bool color_temperature;
+    LightRules main_light, other_lights;
+    int32_t cascades;
+    float shadow_distance;
+    float shadow_bias, shadow_normal_bias;
+} Settings;
+
+// The scene is consulted only to guess the pipeline, when the project does not say.
+Settings settings_read(Project *project, const Hierarchy *hierarchy);
+
+// The fields of the URP renderer that a camera's m_RendererIndex picks; or NULL.
+const Field *settings_renderer(const Settings *settings, Project *project, int64_t index);
+// One number that sorts as the sorting layer and order among these fields do.
+int32_t settings_sorting_order(const Settings *settings, const Field *fields);
+int32_t order_in_layer(const Field *fields);

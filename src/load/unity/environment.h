@@ -1,7 +1,0 @@
-// The sky, ambient light and fog of a scene's RenderSettings.
-#pragma once
-
-#include "load/unity/import.h"
-
-// Accepts NULL, which leaves the defaults.
-void import_environment(Import *import, const Field *render_settings);

@@ -1,0 +1,77 @@
+// A scene, prefab, material or other asset in Unity's text form: a list of numbered objects.
+#pragma once
+
+#include "io/files.h"
+#include "load/unity/files/field.h"
+
+// Unity's numbers for its classes.
+typedef enum ClassId {
+    CLASS_GAME_OBJECT = 1,
+    CLASS_TRANSFORM = 4,
+    CLASS_CAMERA = 20,
+    CLASS_MATERIAL = 21,
+    CLASS_MESH_RENDERER = 23,
+    CLASS_MESH_FILTER = 33,
+    CLASS_MESH = 43,
+    CLASS_SKYBOX = 45,
+    CLASS_BOX_COLLIDER = 65,
+    CLASS_RENDER_TEXTURE = 84,
+    CLASS_CUSTOM_RENDER_TEXTURE = 86,
+    CLASS_ANIMATOR = 95,
+    CLASS_TRAIL_RENDERER = 96,
+    CLASS_TEXT_MESH = 102,
+    CLASS_RENDER_SETTINGS = 104,
+    CLASS_LIGHT = 108,
+    CLASS_ANIMATION = 111,
+    CLASS_SCRIPT = 114,
+    CLASS_PROJECTOR = 119,
+    CLASS_LINE_RENDERER = 120,
+    CLASS_HALO = 122,
+    CLASS_SPHERE_COLLIDER = 135,
+    CLASS_CAPSULE_COLLIDER = 136,
+    CLASS_SKINNED_MESH_RENDERER = 137,
+    CLASS_PARTICLE_RENDERER = 199,
+    CLASS_LOD_GROUP = 205,
+    CLASS_SORTING_GROUP = 210,
+    CLASS_SPRITE_RENDERER = 212,
+    CLASS_REFLECTION_PROBE = 215,
+    CLASS_TERRAIN = 218,
+    CLASS_CANVAS = 223,
+    CLASS_RECT_TRANSFORM = 224,
+    CLASS_CANVAS_GROUP = 225,
+    CLASS_VIDEO_PLAYER = 328,
+    CLASS_SPRITE_MASK = 331,
+    CLASS_PREFAB_INSTANCE = 1001,
+    CLASS_GRID = 156049354,
+    CLASS_TILEMAP_RENDERER = 483693784,
+    CLASS_TILEMAP = 1839735485,
+    CLASS_SPRITE_SHAPE_RENDERER = 1971053207,
+    CLASS_VISUAL_EFFECT = 2083052967,
+} ClassId;
+
+typedef struct Record {
+    int64_t class_id;
+    int64_t id;
+    bool stripped; // only stands for an object inside a prefab instance
+    Field fields;  // located at the object's header
+} Record;
+
+struct AssetFile {
+    const char *path; // as messages name it
+    bool generated;   // the importer wrote the text, so its line numbers mean nothing
+    LIST(Record) records;
+    Map by_id;
+};
+
+// Fills in the records of a file that has its path. A binary asset is an `unsupported` error.
+bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *diagnostics);
+
+// NULL when there is none, or no file.
+const Record *asset_file_find(const AssetFile *file, int64_t id);
+
+static inline bool class_is_transform(int64_t class_id) {
+    return class_id == CLASS_TRANSFORM || class_id == CLASS_RECT_TRANSFORM;
+}
+
+// Whether an import may go on after taking `bytes`; reports the limit at `path` if not.
+bool import_within_budget(size_t bytes, const char *path, Diagnostics *diagnostics);

@@ -1,0 +1,204 @@
+#include "load/unity/files/field.h"
+
+#include "load/unity/files/asset_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const Field *field_item(const Field *field, int64_t index) {
+    return field && index >= 0 && index < field->count ? &field->items[index] : NULL;
+}
+
+const Field *field_child(const Field *field, const char *key, size_t key_length) {
+    FIELD_EACH (item, field) {
+        if (strncmp(item->key, key, key_length) == 0 && item->key[key_length] == '\0') {
+            return item;
+        }
+    }
+    return NULL;
+}
+
+const Field *field_get(const Field *field, const char *path) {
+    while (field && *path) {
+        const size_t length = strcspn(path, ".");
+        field = field_child(field, path, length);
+        path += length + (path[length] == '.');
+    }
+    return field;
+}
+
+const Field *field_either(const Field *field, const char *path, const char *other_path) {
+    const Field *found = field_get(field, path);
+    return found ? found : field_get(field, other_path);
+}
+
+const char *field_text(const Field *field, const char *path, const char *fallback) {
+    const Field *found = field_get(field, path);
+    return found && found->kind == FIELD_SCALAR ? found->text : fallback;
+}
+
+int64_t field_int(const Field *field, const char *path, int64_t fallback) {
+    const char *text = field_text(field, path, "");
+    char *end = NULL;
+    const int64_t value = strtoll(text, &end, 10);
+    return end == text ? fallback : value;
+}
+
+bool field_flag(const Field *field, const char *path, bool fallback) {
+    return field_int(field, path, fallback) != 0;
+}
+
+float field_float(const Field *field, const char *path, float fallback) {
+    const float largest = 1e9f;
+    const char *text = field_text(field, path, "");
+    char *end = NULL;
+    const float value = strtof(text, &end);
+    return end == text || isnan(value) ? fallback : glm_clamp(value, -largest, largest);
+}
+
+static vec4s components(const Field *field, const char *const keys[4], vec4s fallback) {
+    for (int i = 0; i < 4; i++) {
+        fallback.raw[i] = field_float(field, keys[i], fallback.raw[i]);
+    }
+    return fallback;
+}
+
+vec2s field_vec2(const Field *field, const char *path, vec2s fallback) {
+    const vec4s value = field_vec4(field, path, VEC4(fallback.x, fallback.y, 0, 0));
+    return VEC2(value.x, value.y);
+}
+
+vec3s field_vec3(const Field *field, const char *path, vec3s fallback) {
+    return glms_vec3(field_vec4(field, path, glms_vec4(fallback, 0)));
+}
+
+vec4s field_vec4(const Field *field, const char *path, vec4s fallback) {
+    return components(field_get(field, path), (const char *[]){"x", "y", "z", "w"}, fallback);
+}
+
+vec4s field_color(const Field *field, const char *path, vec4s fallback) {
+    const Field *color = field_get(field, path);
+    if (!field_get(color, "rgba")) {
+        return components(color, (const char *[]){"r", "g", "b", "a"}, fallback);
+    }
+    // A Color32 is one number, with red in its lowest byte.
+    const uint32_t bytes = (uint32_t)field_int(color, "rgba", 0);
+    vec4s unpacked;
+    for (unsigned i = 0; i < 4; i++) {
+        unpacked.raw[i] = (float)(bytes >> (8 * i) & 0xff) / 255;
+    }
+    return unpacked;
+}
+
+vec4s field_rect(const Field *field, const char *path, vec4s fallback) {
+    return components(field_get(field, path), (const char *[]){"x", "y", "width", "height"},
+                      fallback);
+}
+
+uint32_t field_mask(const Field *field, const char *path, uint32_t fallback) {
+    return (uint32_t)field_int(field_get(field, path), "m_Bits", fallback);
+}
+
+int64_t reference_id(const Field *reference) {
+    return field_int(reference, "fileID", 0);
+}
+
+const char *reference_guid(const Field *reference) {
+    return field_text(reference, "guid", "");
+}
+
+bool reference_has_guid(const Field *reference, const char *guid) {
+    return strcmp(reference_guid(reference), guid) == 0;
+}
+
+Location field_location(const Field *field) {
+    if (!field || !field->file) {
+        return (Location){0};
+    }
+    return field->file->generated ? (Location){.file = field->file->path}
+                                  : (Location){field->file->path, field->line, field->column, NULL};
+}
+
+// Overrides
+
+// Gives `field` items of its own, with room for `count`.
+static bool own_items(Field *field, uint32_t count, Arena *arena) {
+    if (field->capacity >= count) {
+        return true;
+    }
+    const uint32_t capacity = field->capacity > 0 ? count * 2 : count;
+    Field *items = ARENA_ARRAY(arena, Field, capacity);
+    if (!items) {
+        return false;
+    }
+    for (uint32_t i = 0; i < field->count && i < count; i++) {
+        items[i] = field->items[i];
+    }
+    field->items = items;
+    field->capacity = capacity;
+    return true;
+}
+
+static Field *own_item(Field *field, const Field *item, Arena *arena) {
+    if (!item) {
+        return NULL;
+    }
+    const ptrdiff_t index = item - field->items;
+    return own_items(field, field->count, arena) ? &field->items[index] : NULL;
+}
+
+// A prefab saved by an older editor may lack a field that an instance overrides, so it is added.
+static Field *own_child(Field *field, const char *key, size_t key_length, Arena *arena) {
+    const Field *child = field_child(field, key, key_length);
+    if (child || (field->kind != FIELD_MAPPING && field->count > 0)) {
+        return own_item(field, child, arena);
+    }
+    const char *kept = arena_strndup(arena, key, key_length);
+    if (!kept || !own_items(field, field->count + 1, arena)) {
+        return NULL;
+    }
+    field->kind = FIELD_MAPPING;
+    field->items[field->count] = (Field){.key = kept, .text = ""};
+    return &field->items[field->count++];
+}
+
+static void resize(Field *list, int64_t size, Arena *arena) {
+    const int64_t longest = 1024; // more than any list that the importer reads
+    const uint32_t count = (uint32_t)(size < 0 ? 0 : size > longest ? longest : size);
+    if (!own_items(list, count, arena)) {
+        return;
+    }
+    for (uint32_t i = list->count; i < count; i++) {
+        list->items[i] = (Field){.key = "", .text = ""};
+    }
+    list->kind = FIELD_SEQUENCE;
+    list->count = count;
+}
+
+void field_override(Field *root, const char *property_path, const Field *value, Arena *arena) {
+    static const char element[] = "Array.data[";
+    Field *field = root;
+    for (const char *step = property_path; field && *step; step += *step == '.') {
+        if (strcmp(step, "Array.size") == 0) {
+            resize(field, field_int(value, "", field->count), arena);
+            return;
+        }
+        if (strncmp(step, element, strlen(element)) == 0) {
+            step += strlen(element);
+            field = own_item(field, field_item(field, strtoll(step, NULL, 10)), arena);
+        } else {
+            field = own_child(field, step, strcspn(step, "."), arena);
+        }
+        step += strcspn(step, ".");
+        if (field) {
+            field->file = value->file;
+            field->line = value->line;
+            field->column = value->column;
+        }
+    }
+    if (field && field != root) {
+        const char *key = field->key;
+        *field = *value;
+        field->key = key;
+    }
+}

@@ -1,0 +1,9 @@
+// One YAML document to a tree of fields, through libyaml.
+#pragma once
+
+#include "load/unity/files/field.h"
+
+// Reads `length` bytes that start on line `first_line` of `file`. An empty document gives an empty
+// scalar. Call for one document at a time: libyaml rejects the headers that Unity puts between.
+bool yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t first_line,
+               Arena *arena, Diagnostics *diagnostics, Field *root);

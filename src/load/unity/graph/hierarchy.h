@@ -1,0 +1,45 @@
+// The scene's GameObjects: their components, their tree, and where each is in the world.
+#pragma once
+
+#include "load/unity/graph/prefab.h"
+#include "scene/transform.h"
+
+typedef struct GameObject {
+    const Entity *entity;
+    const Entity *transform; // or NULL
+    const char *name;
+    int32_t layer;
+    bool active; // with all its ancestors
+    LIST(Entity *) components;
+    struct GameObject *parent;
+    LIST(struct GameObject *) children; // in sibling order
+    int64_t sibling_index;
+    bool in_tree; // not removed, nor under an object that is
+
+    mat4s to_world;
+    // As Unity's Transform reports it: rotations multiplied and scales multiplied, shear ignored.
+    Transform world;
+    // The exact place: within `anchor`, the nearest ancestor that shears it, or else in the world.
+    Transform placement;
+    struct GameObject *anchor;
+    vec2s rect_size;             // of a RectTransform
+    const Entity *sorting_group; // the outermost around it; or NULL
+} GameObject;
+
+typedef struct Hierarchy {
+    Entities entities;          // in file order
+    LIST(GameObject *) objects; // parents first
+} Hierarchy;
+
+bool hierarchy_build(Hierarchy *hierarchy, Project *project, const AssetFile *file);
+
+// The fields of the object's transform, or NULL.
+const Field *object_transform(const GameObject *object);
+bool object_has_rect(const GameObject *object);
+// The first enabled component of a class; NULL for none, or no object.
+const Entity *object_component(const GameObject *object, ClassId class_id);
+// Whether this is an enabled component of an active object.
+bool component_runs(const Entity *component);
+
+// `inner` within `outer`. Exact unless `outer` scales unevenly what `inner` rotates.
+Transform transform_within(Transform outer, Transform inner);

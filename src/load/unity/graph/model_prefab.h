@@ -1,0 +1,27 @@
+// A model file as Unity imports it: meshes and materials with IDs, and a prefab of its nodes.
+#pragma once
+
+#include "load/unity/project/project.h"
+#include "scene/model.h"
+
+typedef struct ModelPrefab {
+    Asset *asset;
+    const Model *model;
+    float scale; // from the model's metres to Unity's units, by the import settings
+    const AssetFile *file;
+    Map meshes;    // fileID to the ModelNode that draws it
+    Map materials; // fileID to a Material of the model
+    const ModelNode *only_mesh_node;
+} ModelPrefab;
+
+// Whether the asset's name says that Unity imports it as a model. Accepts NULL.
+bool asset_is_model(const Asset *asset);
+// NULL, and counted, when it cannot be read.
+const ModelPrefab *model_prefab(Project *project, Asset *asset);
+
+// The node with the mesh that `id` names; NULL when there is no telling.
+const ModelNode *model_prefab_mesh(const ModelPrefab *model, int64_t id);
+// The model's own material that `id` names, or NULL.
+const Material *model_prefab_material(const ModelPrefab *model, int64_t id);
+// A reference to the material that the import settings put in place of `own`; NULL for none.
+const Field *model_prefab_remap(Project *project, const ModelPrefab *model, const Material *own);

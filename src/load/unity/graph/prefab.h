@@ -1,0 +1,25 @@
+// Expands prefab instances, so that a scene becomes one flat list of objects.
+#pragma once
+
+#include "load/unity/project/project.h"
+
+// An object of the scene, or one instance's copy of a prefab's, with its overrides applied.
+typedef struct Entity {
+    int64_t class_id;
+    Field fields;
+    const Scope *scope; // whose IDs its references use
+    bool removed;       // by an instance
+    bool lower_detail;  // a renderer that a LOD group uses only from afar
+    struct GameObject *owner;
+} Entity;
+
+typedef LIST(Entity *) Entities;
+
+// Appends the objects of `file` in order, each instance's in the place of that instance. A prefab
+// that cannot be read becomes an empty object, so that what was added to it keeps its place.
+bool prefab_expand(Project *project, const AssetFile *file, Entities *entities);
+
+// The object that a reference among the fields of `from` names; NULL for none, or a removed one.
+Entity *entity_follow(const Entity *from, const Field *reference);
+// Whether the reference is set, yet names nothing that ever existed.
+bool entity_reference_dangles(const Entity *from, const Field *reference);

@@ -1,0 +1,77 @@
+#include "load/unity/graph/scripts.h"
+
+#include <string.h>
+
+typedef struct KnownScript {
+    const char *guid;
+    Script script;
+    int64_t library_id; // in UnityEngine.UI.dll, where UI scripts were before 2019.2
+} KnownScript;
+
+static const KnownScript known_scripts[] = {
+    {"bf2edee5c58d82540a51f03df9d42094", SCRIPT_URP_ASSET, 0},
+    {"0cf1dab834d4ec34195b920ea7bbf9ec", SCRIPT_HDRP_ASSET, 0},
+    {"de640fe3d0db1804a85f9fc8f5cadab6", SCRIPT_UNIVERSAL_RENDERER, 0},
+    {"11145981673336645838492a2d98e247", SCRIPT_2D_RENDERER, 0},
+    {"f62c9c65cf3354c93be831c8bc075510", SCRIPT_AMBIENT_OCCLUSION, 0},
+    {"a79441f348de89743a2939f4d699eac1", SCRIPT_CAMERA_DATA, 0},
+    {"474bcb49853aa07438625e644c072ee6", SCRIPT_LIGHT_DATA, 0},
+    {"073797afb82c5a1438f328866b10b3f0", SCRIPT_LIGHT_2D, 0},
+    {"172515602e62fb746b5d573b38a5fe58", SCRIPT_VOLUME, 0},
+    {"0b2db86121404754db890f4c8dfe81b2", SCRIPT_BLOOM, 0},
+    {"899c54efeace73346a0a16faa3afe726", SCRIPT_VIGNETTE, 0},
+    {"66f335fb1ffd8684294ad653bf1c7564", SCRIPT_COLOR_ADJUSTMENTS, 0},
+    {"97c23e3b12dc18c42a140437e53d3951", SCRIPT_TONEMAPPING, 0},
+    {"c01700fd266d6914ababb731e09af2eb", SCRIPT_DEPTH_OF_FIELD, 0},
+    {"ccf1aba9553839d41ae37dd52e9ebcce", SCRIPT_MOTION_BLUR, 0},
+    {"0cd44c1031e13a943bb63640046fad76", SCRIPT_CANVAS_SCALER, 1980459831},
+    {"fe87c0e1cc204ed48ad3b37840f39efc", SCRIPT_IMAGE, -765806418},
+    {"1344c3c82d62a2a41a3576d8abb8e3ea", SCRIPT_RAW_IMAGE, -98529514},
+    {"5f7201a12d95ffc409449d95f23cf332", SCRIPT_TEXT, 708705254},
+    {"f4688fdb7df04437aeb418b961361dc5", SCRIPT_TEXT_MESH_PRO, 0},
+    {"9541d86e2fd84c1d9990edf0852d74ab", SCRIPT_TEXT_MESH_PRO_3D, 0},
+    {"31a19414c41e5ae4aae2af33fee712f6", SCRIPT_MASK, -1200242548},
+    {"3312d7739989d2b4e91e6319e9a96d76", SCRIPT_RECT_MASK, -146154839},
+    {"30649d3a9faa99c48a7b1166b86bf2a0", SCRIPT_HORIZONTAL_LAYOUT, -405508275},
+    {"59f8146938fff824cb5fd77236b75775", SCRIPT_VERTICAL_LAYOUT, 1297475563},
+    {"8a8695521f0d02e499659fee002a26c2", SCRIPT_GRID_LAYOUT, -2095666955},
+    {"306cc8c2b49d7114eaa3623786fc2126", SCRIPT_LAYOUT_ELEMENT, 1679637790},
+    {"3245ec927659c4140ac4f8d17403cc18", SCRIPT_CONTENT_SIZE_FITTER, 1741964061},
+    {"86710e43de46f6f4bac7c8e50813a599", SCRIPT_ASPECT_RATIO_FITTER, -1254083943},
+    {"dc42784cf147c0c48a680349fa168899", SCRIPT_NO_PICTURE, 1301386320}, // GraphicRaycaster
+    {"76c392e42b5098c458856cdf6ecaaaa1", SCRIPT_NO_PICTURE, -619905303}, // EventSystem
+    {"4f231c4fb786f3946a6b90b886c48677", SCRIPT_NO_PICTURE, 1077351063}, // StandaloneInputModule
+    {"01614664b831546d2ae94a42149d80ac", SCRIPT_NO_PICTURE, 0},          // InputSystemUIInputModule
+    {"4e29b1a8efbd4b44bb3f3716e73f07ff", SCRIPT_NO_PICTURE, 1392445389}, // Button
+};
+
+Script script_of(const Field *fields) {
+    const Field *reference = field_get(fields, "m_Script");
+    const char *guid = reference_guid(reference);
+    // The library has one GUID in the editor and one in players.
+    const bool in_library = strcmp(guid, "f5f67c52d1564df4a8936ccd202a3bd8") == 0 ||
+                            strcmp(guid, "f70555f144d8491a825f0804e09c671c") == 0;
+    const int64_t id = in_library ? reference_id(reference) : 0;
+    for (size_t i = 0; i < COUNT_OF(known_scripts); i++) {
+        const KnownScript *known = &known_scripts[i];
+        if (id != 0 ? known->library_id == id : strcmp(guid, known->guid) == 0) {
+            return known->script;
+        }
+    }
+    return SCRIPT_UNKNOWN;
+}
+
+const Entity *object_find_script(const GameObject *object, Script script) {
+    LIST_EACH (Entity *, component, object->components) {
+        if ((*component)->class_id == CLASS_SCRIPT && script_of(&(*component)->fields) == script) {
+            return *component;
+        }
+    }
+    return NULL;
+}
+
+const Field *object_script(const GameObject *object, Script script) {
+    const Entity *component = object_find_script(object, script);
+    return component && field_flag(&component->fields, "m_Enabled", true) ? &component->fields
+                                                                          : NULL;
+}

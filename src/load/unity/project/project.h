@@ -1,0 +1,79 @@
+// A Unity project on disk, whose assets are read on first use.
+//
+// A checkout often lacks assets or holds unreadable ones. The functions here then count an
+// omission and return NULL. Only a limit, a read outside --asset-root or a lack of memory makes
+// the project fail, which callers need check only once, at the end.
+#pragma once
+
+#include "load/assets/asset_cache.h"
+#include "load/unity/files/asset_file.h"
+#include "load/unity/project/guid_index.h"
+#include "load/unity/project/omissions.h"
+
+// The two GUIDs of what ships inside Unity.
+#define GUID_DEFAULT_RESOURCES "0000000000000000e000000000000000"
+#define GUID_BUILTIN_EXTRA "0000000000000000f000000000000000"
+
+typedef struct Asset {
+    const char *guid;
+    const char *path; // from the project's root; NULL when no .meta file has the GUID
+    bool unusable;    // and counted as an omission
+    bool incomplete;  // it loads, with warnings that have yet to be counted
+    const AssetFile *file;
+    const Field *importer;
+    const Image *images[2];          // as data and as colours
+    const struct ModelPrefab *model; // load/unity/model_prefab.h
+} Asset;
+
+typedef struct Project {
+    Arena arena;
+    Arena *file_names; // outlives the project, since locations point into it
+    const Files *files;
+    const char *root; // the folder that holds Assets
+    bool failed;
+    Omissions omissions;
+
+    GuidIndex index;
+    bool package_cache_indexed;
+    Map by_guid;
+
+    Assets *assets;
+    Files trial; // the same files, with their faults kept out of the report
+    Diagnostics trial_faults;
+    bool decode_each_image; // rather than all together, later and in parallel
+} Project;
+
+// Set `file_names` first. Finds the project around the scene at `path`, and indexes it. Close it
+// even after a failure.
+bool project_open(Project *project, const char *path, Assets *assets);
+void project_close(Project *project);
+bool project_has_failed(const Project *project);
+
+// Reads the scene itself, whose every fault is an error.
+const AssetFile *project_read_scene(Project *project, const char *path);
+// Parses text that the importer wrote to stand for the asset at `path`.
+const AssetFile *project_generate(Project *project, const char *path, const char *text);
+// The fields of the first object in a file of ProjectSettings; NULL when it is absent.
+const Field *project_settings(Project *project, const char *name);
+// A text file that need not be there, such as a shader's source; its faults are not counted.
+const char *project_optional_text(Project *project, const char *path);
+
+// The asset that a reference points into, there or not. NULL for a local or built-in one.
+Asset *project_asset(Project *project, const Field *reference);
+// Counts an asset as left out, once.
+void project_reject(Project *project, Asset *asset, Omission why);
+
+// These accept a NULL asset.
+const AssetFile *project_file(Project *project, Asset *asset);
+// The import settings in the asset's .meta file.
+const Field *project_importer(Project *project, Asset *asset);
+const Image *project_image(Project *project, Asset *asset, bool srgb);
+const Model *project_model(Project *project, Asset *asset);
+
+// Decodes the images tried so far, whose headers alone have been read. False if any is corrupt.
+bool project_decode_images(Project *project);
+
+// The object that a reference names, in the file it was written in or in a text asset.
+const Record *project_record(Project *project, const Field *reference);
+// That object's fields.
+const Field *project_fields(Project *project, const Field *reference);
