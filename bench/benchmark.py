@@ -8,10 +8,9 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from PIL import Image
-
 from measure import PROGRAM, ROOT, Cost, heading, medians, row, run, run_bare
 from peers import f3d_image, three_orbit, x_display
+from PIL import Image
 from subjects import BOTTLE, ENGINE, SPHERES, Subject
 from unity_index import unity_index
 
@@ -30,10 +29,20 @@ def compare_image(subject: Subject, cache: str, display: str, folder: Path) -> N
     env = {"DISPLAY": display, "MESA_SHADER_CACHE_DISABLE": str(cache == "cold").lower()}
     scene = subject.write_scene(folder / "image.json")
     picture = folder / f"{subject.path.stem}.png"
-    ours, f3d = medians(ROUNDS, lambda: run(PROGRAM, scene, "-o", picture, env=env),
-                        lambda: f3d_image(subject, picture.with_suffix(".f3d.png"), env))
-    row(subject.path.stem, cache, ours, f3d, f"{ours.seconds / f3d.seconds:.2f}",
-        f"{ours.mebibytes / f3d.mebibytes:.2f}", f"{png_ratio(picture):.2f}")
+    ours, f3d = medians(
+        ROUNDS,
+        lambda: run(PROGRAM, scene, "-o", picture, env=env),
+        lambda: f3d_image(subject, picture.with_suffix(".f3d.png"), env),
+    )
+    row(
+        subject.path.stem,
+        cache,
+        ours,
+        f3d,
+        f"{ours.seconds / f3d.seconds:.2f}",
+        f"{ours.mebibytes / f3d.mebibytes:.2f}",
+        f"{png_ratio(picture):.2f}",
+    )
 
 
 def images(folder: Path) -> None:
@@ -53,19 +62,38 @@ def orbit(folder: Path) -> None:
     [ours] = medians(3, lambda: run(PROGRAM, scene, "-o", folder / "orbit{frame}.png"))
     three = three_orbit(ENGINE, frames, folder)
     heading("Each frame", "urprender, start-up included", "three.js, start-up left out", "Ratio")
-    row(f"{frames}-frame orbit", f"{ours.seconds / frames * 1000:.1f} ms", f"{three * 1000:.0f} ms",
-        f"{ours.seconds / frames / three:.3f}")
+    row(
+        f"{frames}-frame orbit",
+        f"{ours.seconds / frames * 1000:.1f} ms",
+        f"{three * 1000:.0f} ms",
+        f"{ours.seconds / frames / three:.3f}",
+    )
 
 
 def write_cubes(path: Path, count: int, turn: float = 0, frames: int = 1) -> Path:
     """A square of cubes, all in view."""
     side = math.ceil(math.sqrt(count))
-    objects = [{"mesh": "cube", "scale": 0.6, "rotation": [0, turn, 0],
-                "position": [i % side - (side - 1) / 2, 0, i // side - (side - 1) / 2]} for i in range(count)]
-    path.write_text(json.dumps({
-        "width": 320, "height": 180, "frames": frames, "objects": objects,
-        "lights": [{"type": "directional", "rotation": [50, -30, 0]}],
-        "cameras": [{"position": [0, side, -side], "look_at": [0, 0, 0]}]}))
+    objects = [
+        {
+            "mesh": "cube",
+            "scale": 0.6,
+            "rotation": [0, turn, 0],
+            "position": [i % side - (side - 1) / 2, 0, i // side - (side - 1) / 2],
+        }
+        for i in range(count)
+    ]
+    path.write_text(
+        json.dumps(
+            {
+                "width": 320,
+                "height": 180,
+                "frames": frames,
+                "objects": objects,
+                "lights": [{"type": "directional", "rotation": [50, -30, 0]}],
+                "cameras": [{"position": [0, side, -side], "look_at": [0, 0, 0]}],
+            }
+        )
+    )
     return path
 
 
@@ -89,8 +117,10 @@ def batch(folder: Path) -> None:
 def no_gl(folder: Path) -> None:
     heading("Without GL", "Slowest example scene", "Time")
     for words in (["check"], ["--no-render"]):
-        seconds, name = max((medians(ROUNDS, lambda: run_bare(PROGRAM, *words, scene))[0].seconds, scene.name)
-                            for scene in (ROOT / "scenes").glob("*.json"))
+        seconds, name = max(
+            (medians(ROUNDS, lambda: run_bare(PROGRAM, *words, scene))[0].seconds, scene.name)
+            for scene in (ROOT / "scenes").glob("*.json")
+        )
         row(f"`{words[0]}`", name, f"{seconds * 1000:.1f} ms")
 
 
@@ -109,13 +139,19 @@ def scaling(folder: Path) -> None:
         few, many = make(count), make(count * 10)
         output = ["-o", folder / "scaling" / "{name}{frame}.png"]
         small, large = medians(3, lambda: run(PROGRAM, *few, *output), lambda: run(PROGRAM, *many, *output))
-        row(f"{count:,} and {count * 10:,} {make.__name__}", small, large, f"{large.seconds / small.seconds:.1f}",
-            f"{large.mebibytes / small.mebibytes:.2f}")
+        row(
+            f"{count:,} and {count * 10:,} {make.__name__}",
+            small,
+            large,
+            f"{large.seconds / small.seconds:.1f}",
+            f"{large.mebibytes / small.mebibytes:.2f}",
+        )
 
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in (images, orbit, batch, no_gl, scaling, unity_index)}
+        part.__name__: part for part in (images, orbit, batch, no_gl, scaling, unity_index)
+    }
     parser = argparse.ArgumentParser(prog="bench/run", description="Measures urprender beside f3d and three.js.")
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; repeatable")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the scenes and pictures in this new folder")

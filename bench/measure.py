@@ -27,8 +27,13 @@ def run(*command: object, env: Mapping[str, str] | None = None) -> Cost:
     Python's own memory as its peak."""
     words = [str(word) for word in command]
     start = time.perf_counter()
-    result = subprocess.run(["/usr/bin/time", "-f", "%M", *words], env={**os.environ, **(env or {})},
-                            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    result = subprocess.run(
+        ["/usr/bin/time", "-f", "%M", *words],
+        env={**os.environ, **(env or {})},
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
     seconds = time.perf_counter() - start
     if result.returncode != 0:
         sys.exit(f"{' '.join(words[:8])} failed:\n{result.stderr}")
@@ -45,8 +50,10 @@ def run_bare(*command: object) -> Cost:
 def medians(rounds: int, *contenders: Callable[[], Cost]) -> Sequence[Cost]:
     """Runs the contenders in turn, so that a busy moment hits all alike, after one warm-up each."""
     costs = [[contender() for contender in contenders] for _ in range(rounds + 1)][1:]
-    return [Cost(statistics.median(cost.seconds for cost in column), max(cost.mebibytes for cost in column))
-            for column in zip(*costs)]
+    return [
+        Cost(statistics.median(cost.seconds for cost in column), max(cost.mebibytes for cost in column))
+        for column in zip(*costs)
+    ]
 
 
 def row(*cells: object) -> None:

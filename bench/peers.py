@@ -12,18 +12,21 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from measure import ROOT, Cost, run
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
-
-from measure import ROOT, Cost, run
 from subjects import FOV, HEIGHT, WIDTH, Point, Subject
 
 
 @contextmanager
 def x_display() -> Iterator[str]:
     """An X server that is already up, so that starting it is not held against f3d."""
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", f"{WIDTH}x{HEIGHT}x24"],
-                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+    with subprocess.Popen(
+        ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", f"{WIDTH}x{HEIGHT}x24"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        text=True,
+    ) as server:
         assert server.stdout
         try:
             yield ":" + server.stdout.readline().strip()
@@ -35,9 +38,18 @@ def f3d_image(subject: Subject, output: Path, env: Mapping[str, str]) -> Cost:
     def point(values: Point) -> str:
         return ",".join(map(str, values))
 
-    return run("f3d", subject.path, "--dry-run", f"--output={output}", f"--resolution={WIDTH},{HEIGHT}",
-               f"--camera-position={point(subject.eye())}", f"--camera-focal-point={point(subject.center)}",
-               "--camera-view-up=0,1,0", f"--camera-view-angle={FOV}", env=env)
+    return run(
+        "f3d",
+        subject.path,
+        "--dry-run",
+        f"--output={output}",
+        f"--resolution={WIDTH},{HEIGHT}",
+        f"--camera-position={point(subject.eye())}",
+        f"--camera-focal-point={point(subject.center)}",
+        "--camera-view-up=0,1,0",
+        f"--camera-view-angle={FOV}",
+        env=env,
+    )
 
 
 class QuietHandler(http.server.SimpleHTTPRequestHandler):
@@ -47,7 +59,9 @@ class QuietHandler(http.server.SimpleHTTPRequestHandler):
 
 @contextmanager
 def serving(folder: Path) -> Iterator[str]:
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(QuietHandler, directory=str(folder))) as server:
+    with http.server.ThreadingHTTPServer(
+        ("127.0.0.1", 0), functools.partial(QuietHandler, directory=str(folder))
+    ) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}"
@@ -58,9 +72,19 @@ def serving(folder: Path) -> Iterator[str]:
 def chromium() -> webdriver.Chrome:
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium") or "chromium"
-    options.arguments.extend(["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic",
-                 "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                 *(["--no-sandbox"] if os.geteuid() == 0 else [])])
+    options.arguments.extend(
+        [
+            "--headless",
+            "--use-angle=swiftshader",
+            "--enable-unsafe-swiftshader",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            *(["--no-sandbox"] if os.geteuid() == 0 else []),
+        ]
+    )
     return webdriver.Chrome(service=Service(shutil.which("chromedriver") or "chromedriver"), options=options)
 
 
@@ -72,8 +96,7 @@ def three_orbit(subject: Subject, frames: int, folder: Path) -> float:
     view.update(subject.planes)
     with serving(folder) as site, chromium() as browser:
         browser.get(f"{site}/three/orbit.html")
-        browser.execute_async_script("load(arguments[0], arguments[1]).then(arguments[2])", "/model.glb",
-                                     view)
+        browser.execute_async_script("load(arguments[0], arguments[1]).then(arguments[2])", "/model.glb", view)
         finished = []
         for frame in range(frames):
             url = browser.execute_script("return draw(...arguments)", subject.eye(frame / frames), subject.center)

@@ -44,9 +44,12 @@ def instance(number: int) -> str:
     overrides = "".join(
         f"    - target: {{fileID: 4, guid: {PREFAB_GUID}, type: 3}}\n      propertyPath: {path}\n"
         f"      value: {number % 97}\n      objectReference: {{fileID: 0}}\n"
-        for path in [*paths, "m_LocalRotation.w"])
-    return (f"--- !u!1001 &{number + 100}\nPrefabInstance:\n  m_Modification:\n    m_Modifications:\n"
-            f"{overrides}  m_SourcePrefab: {{fileID: 100100000, guid: {PREFAB_GUID}, type: 3}}\n")
+        for path in [*paths, "m_LocalRotation.w"]
+    )
+    return (
+        f"--- !u!1001 &{number + 100}\nPrefabInstance:\n  m_Modification:\n    m_Modifications:\n"
+        f"{overrides}  m_SourcePrefab: {{fileID: 100100000, guid: {PREFAB_GUID}, type: 3}}\n"
+    )
 
 
 def unity_index(folder: Path) -> None:

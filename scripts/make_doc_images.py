@@ -28,8 +28,19 @@ WIDTH, HEIGHT, GAP = 640, 360, 6
 
 def render(name: str, folder: Path, *options: str) -> Image.Image:
     output = folder / f"{name}.png"
-    subprocess.run([PROGRAM, str(SCENES / f"{name}.json"), "--frames", str(FRAMES.get(name, 0)),
-                    "--no-trace", "-o", str(output), *options], check=True)
+    subprocess.run(
+        [
+            PROGRAM,
+            str(SCENES / f"{name}.json"),
+            "--frames",
+            str(FRAMES.get(name, 0)),
+            "--no-trace",
+            "-o",
+            str(output),
+            *options,
+        ],
+        check=True,
+    )
     with Image.open(output) as picture:
         return picture.convert("RGB")
 
@@ -69,8 +80,10 @@ def show_motion(motion: Buffer) -> Buffer:
 
 
 def show_ids(ids: Buffer) -> Buffer:
-    palette = [colorsys.hsv_to_rgb(number * 0.382 % 1, 0.6, 0.3 if number < 4 else 0.95)
-               for number in range(int(ids.max()) + 1)]
+    palette = [
+        colorsys.hsv_to_rgb(number * 0.382 % 1, 0.6, 0.3 if number < 4 else 0.95)
+        for number in range(int(ids.max()) + 1)
+    ]
     return np.asarray(np.array(palette)[ids.astype(int)])
 
 
@@ -84,8 +97,7 @@ def labelled(picture: Image.Image, label: str) -> Image.Image:
 
 def buffer_sheet(folder: Path) -> Image.Image:
     """The picture, beside four of its buffers at half its size."""
-    views = {"eye_depth": show_depth, "normals": show_normals, "motion_vectors": show_motion,
-             "object_ids": show_ids}
+    views = {"eye_depth": show_depth, "normals": show_normals, "motion_vectors": show_motion, "object_ids": show_ids}
     saves = [word for kind in views for word in ("--save", f"{kind}={folder / kind}.npy")]
     picture = render("ground_truth", folder, *saves)
     tiles = []
@@ -100,8 +112,7 @@ def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
-        pictures = {scene.stem: shrink(render(scene.stem, folder))
-                    for scene in sorted(SCENES.glob("*.json"))}
+        pictures = {scene.stem: shrink(render(scene.stem, folder)) for scene in sorted(SCENES.glob("*.json"))}
         save(buffer_sheet(folder), "buffers")
     for name, picture in pictures.items():
         save(picture, name)

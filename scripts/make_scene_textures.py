@@ -12,10 +12,8 @@ Field = NDArray[np.float64]
 FOLDER = Path(__file__).resolve().parents[1] / "scenes" / "textures"
 
 # Colours by degrees above the horizon. A scene's fog takes the colour at 0 to hide the ground's end.
-DAY = {-15: "#7d8577", -3: "#e4ecec", 0: "#e4ecec", 5: "#bfdfee", 14: "#8cc4ea", 35: "#559be0",
-       90: "#3572c4"}
-DUSK = {-20: "#4f4560", -3: "#f6c49a", 0: "#f6c49a", 4: "#f2a98c", 11: "#c98a9e", 24: "#6f68a6",
-        90: "#252c63"}
+DAY = {-15: "#7d8577", -3: "#e4ecec", 0: "#e4ecec", 5: "#bfdfee", 14: "#8cc4ea", 35: "#559be0", 90: "#3572c4"}
+DUSK = {-20: "#4f4560", -3: "#f6c49a", 0: "#f6c49a", 4: "#f2a98c", 11: "#c98a9e", 24: "#6f68a6", 90: "#252c63"}
 NIGHT = {0: "#2c3560", 8: "#1c2650", 25: "#0d1433", 90: "#050819"}
 
 

@@ -13,7 +13,7 @@ FOLDERS = [folder for folder, _ in ROWS]
 def allowed(folder):
     named = dict(ROWS)[folder]
     if "all" in named:
-        return set(FOLDERS[:FOLDERS.index(folder) + 1])
+        return set(FOLDERS[: FOLDERS.index(folder) + 1])
     return {folder}.union(*(allowed(name) for name in re.findall(r"\w+", named)))
 
 

@@ -4,10 +4,7 @@ import json
 
 # One leaves an overlay to be stacked by a script. The other relies on a compositing script to
 # keep three cameras that each clear the screen.
-EXPECTED = {
-    "Sample.unity": {"overlay-not-stacked"},
-    "Custom Compositing.unity": {"camera-overwritten", "priority-tie"},
-}
+EXPECTED = {"Sample.unity": {"overlay-not-stacked"}, "Custom Compositing.unity": {"camera-overwritten", "priority-tie"}}
 
 
 def test_real_projects_raise_no_noise(urp, data):

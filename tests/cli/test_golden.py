@@ -31,7 +31,12 @@ def test_a_failed_comparison_does_not_stop_a_batch(urp):
     result = urp.run("scene.json", "-o", "f{frame}.png", "--no-trace", "--reference", "one.png", status=1)
     assert result.stderr.count("[image-differs]") == 2
     assert {name for name in files(urp.folder) if name[0] == "f"} == {
-        "f0.png", "f0.diff.png", "f1.png", "f2.png", "f2.diff.png"}
+        "f0.png",
+        "f0.diff.png",
+        "f1.png",
+        "f2.png",
+        "f2.diff.png",
+    }
 
 
 def test_diff(urp):

@@ -11,10 +11,16 @@ from PIL import Image
 from support.program import read_png
 from support.samples import BLUE, RED, camera, files, flat, json_lines, quad, start
 
-ROUND_TRIP = [{"event": "AfterForwardOpaque", "commands": [
-    {"op": "get_temporary_rt", "name": "tmp"},
-    {"op": "blit", "source": "camera_target", "dest": "tmp"},
-    {"op": "blit", "source": "tmp", "dest": "camera_target"}]}]
+ROUND_TRIP = [
+    {
+        "event": "AfterForwardOpaque",
+        "commands": [
+            {"op": "get_temporary_rt", "name": "tmp"},
+            {"op": "blit", "source": "camera_target", "dest": "tmp"},
+            {"op": "blit", "source": "tmp", "dest": "camera_target"},
+        ],
+    }
+]
 
 
 def sliding(x, y):
@@ -37,8 +43,9 @@ def test_a_bad_texture_is_an_error_that_names_its_key(urp, name):
     assert "objects[0].material.texture" in urp.run(urp.write(scene), status=2).stderr
 
 
-@pytest.mark.parametrize("keys", ['"near": 2, "far": 2', '"rotation": [0, 0, 0, 0]',
-                                  '"look_at": [0, 0, 0]', '"fov": 1e999'])
+@pytest.mark.parametrize(
+    "keys", ['"near": 2, "far": 2', '"rotation": [0, 0, 0, 0]', '"look_at": [0, 0, 0]', '"fov": 1e999']
+)
 def test_a_degenerate_camera_gets_a_diagnostic(urp, keys):
     assert "cameras[0]" in urp.run("-", stdin='{"cameras": [{%s}]}' % keys, status=2).stderr
 
@@ -56,8 +63,19 @@ def test_eye_depth_is_the_distance_in_both_projections(urp, projection):
 
 
 def test_each_buffer_is_the_same_alone_as_with_all_the_others(urp):
-    kinds = ["depth", "eye_depth", "depth_normals", "normals", "motion_vectors", "object_ids",
-             "gbuffer0", "gbuffer1", "gbuffer2", "gbuffer3", "overdraw"]
+    kinds = [
+        "depth",
+        "eye_depth",
+        "depth_normals",
+        "normals",
+        "motion_vectors",
+        "object_ids",
+        "gbuffer0",
+        "gbuffer1",
+        "gbuffer2",
+        "gbuffer3",
+        "overdraw",
+    ]
     cube = {**sliding(1, 0), "mesh": "cube", "scale": 2, "rotation": [20, 30, 0], "material": {}}
     scene = flat(cube, fps=1, cameras=[camera(projection="perspective", renderer="deferred")])
     urp.run(urp.write(scene), "--frames", 1, *[f"--save={kind}={kind}.npy" for kind in kinds])
@@ -143,8 +161,9 @@ def test_equal_clear_and_unlit_colours_give_equal_bytes(urp, buffers):
     assert (urp.render(scene) == [60, 102, 205]).all()
 
 
-@pytest.mark.parametrize("scene, finding", [(flat(cameras=[camera(active=False)]), "no-base-camera"),
-                                            (flat(quad(z=-5)), "nothing-visible")])
+@pytest.mark.parametrize(
+    "scene, finding", [(flat(cameras=[camera(active=False)]), "no-base-camera"), (flat(quad(z=-5)), "nothing-visible")]
+)
 def test_a_blank_picture_warns_and_fails_under_strict(urp, scene, finding):
     assert f"[{finding}]" in urp.run(urp.write(scene)).stderr
     urp.run("scene.json", "--strict", status=1)

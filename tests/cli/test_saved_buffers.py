@@ -10,12 +10,29 @@ from PIL import Image
 from support.program import read_png
 from support.samples import BLUE, RED, camera, flat, json_lines, moving, needs, quad
 
-KINDS = {"depth": 1, "eye_depth": 1, "depth_normals": 4, "normals": 3, "motion_vectors": 2,
-         "object_ids": 1, "gbuffer0": 4, "gbuffer3": 4}
-TURNING = {"width": 32, "height": 16, "frames": 2,
-           "objects": [{"mesh": "cube", "position": [0.5, 0.3, 3], "keyframes": [
-               {"time": 0, "rotation": [20, 0, 0]}, {"time": 1, "rotation": [20, 300, 0]}]}],
-           "cameras": [{"renderer": "deferred", "near": 1, "far": 9, "hdr": True}]}
+KINDS = {
+    "depth": 1,
+    "eye_depth": 1,
+    "depth_normals": 4,
+    "normals": 3,
+    "motion_vectors": 2,
+    "object_ids": 1,
+    "gbuffer0": 4,
+    "gbuffer3": 4,
+}
+TURNING = {
+    "width": 32,
+    "height": 16,
+    "frames": 2,
+    "objects": [
+        {
+            "mesh": "cube",
+            "position": [0.5, 0.3, 3],
+            "keyframes": [{"time": 0, "rotation": [20, 0, 0]}, {"time": 1, "rotation": [20, 300, 0]}],
+        }
+    ],
+    "cameras": [{"renderer": "deferred", "near": 1, "far": 9, "hdr": True}],
+}
 
 
 def decode(path, pixel_format, dtype):
@@ -40,8 +57,9 @@ def test_npy_exr_and_png_hold_the_same_values(urp, kind, channels):
     header = subprocess.run(["exrheader", "b.exr"], cwd=urp.folder, capture_output=True, text=True).stdout
     assert header.count("32-bit floating-point") == channels
     if channels != 2:  # which FFmpeg does not read
-        pixel_format, order = {1: ("grayf32le", [0]), 3: ("gbrpf32le", [2, 0, 1]),
-                               4: ("gbrapf32le", [2, 0, 1, 3])}[channels]
+        pixel_format, order = {1: ("grayf32le", [0]), 3: ("gbrpf32le", [2, 0, 1]), 4: ("gbrapf32le", [2, 0, 1, 3])}[
+            channels
+        ]
         planes = decode(urp.folder / "tiled.exr", pixel_format, "<f4").reshape(channels, 16, 32)
         assert np.array_equal(np.moveaxis(planes[order], 0, 2), values)
 
@@ -59,8 +77,10 @@ def test_npy_exr_and_png_hold_the_same_values(urp, kind, channels):
 
 
 def test_a_render_texture_is_saved_like_the_screen(urp):
-    scene = flat(render_textures=[{"name": "map", "width": 32, "height": 16}],
-                 cameras=[camera(), camera(name="Map", target="map")])
+    scene = flat(
+        render_textures=[{"name": "map", "width": 32, "height": 16}],
+        cameras=[camera(), camera(name="Map", target="map")],
+    )
     for args in [[], ["--alpha"]]:
         picture = urp.render(scene, "--save", "texture:map=map.png", *args)
         assert np.array_equal(read_png(urp.folder / "map.png"), picture)
@@ -68,8 +88,15 @@ def test_a_render_texture_is_saved_like_the_screen(urp):
 
 
 def test_a_camera_file_joins_its_frames(urp):
-    urp.run(urp.write(moving(3)), "--no-render", "--no-trace", "--save", "camera:Main=all.json",
-            "--save", "camera={frame}.json")
+    urp.run(
+        urp.write(moving(3)),
+        "--no-render",
+        "--no-trace",
+        "--save",
+        "camera:Main=all.json",
+        "--save",
+        "camera={frame}.json",
+    )
     frames = json.loads((urp.folder / "all.json").read_text())["frames"]
     assert [frame["frame"] for frame in frames] == [0, 1, 2]
     assert json.loads((urp.folder / "1.json").read_text())["frames"] == frames[1:2]
@@ -81,9 +108,14 @@ def test_an_unknown_camera_gets_a_suggestion(urp, kind):
 
 
 # The base draws an 8x8 square, and an overlay twice draws a 4x4 square inside it.
-STACKED = flat(quad(scale=8), quad(layer=8, color=BLUE), cameras=[
-    camera(culling_mask=[0], stack=["Top", "Top"]),
-    {"name": "Top", "render_type": "overlay", "projection": "orthographic", "size": 8, "culling_mask": [8]}])
+STACKED = flat(
+    quad(scale=8),
+    quad(layer=8, color=BLUE),
+    cameras=[
+        camera(culling_mask=[0], stack=["Top", "Top"]),
+        {"name": "Top", "render_type": "overlay", "projection": "orthographic", "size": 8, "culling_mask": [8]},
+    ],
+)
 MEAN = (64 + 2 * 16) / (32 * 16)
 
 

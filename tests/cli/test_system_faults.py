@@ -36,8 +36,9 @@ def test_a_path_that_cannot_be_written(urp, path):
     assert set(files(urp.folder)) == {"scene.json"}
 
 
-@pytest.mark.parametrize("args", ["scene.json -o - -k", "scene.json --no-render", "schema", "--help",
-                                  "check scene.json --format json"])
+@pytest.mark.parametrize(
+    "args", ["scene.json -o - -k", "scene.json --no-render", "schema", "--help", "check scene.json --format json"]
+)
 def test_a_closed_pipe_is_reported_once(urp, args):
     urp.write(moving())
     reader, writer = os.pipe()

@@ -16,8 +16,13 @@ PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] 
 SEEDS = ROOT / "tests/fuzz/seeds"
 FILE_NAME = re.compile(r"(?<![\w{}*./-])\w[\w./-]*\.(json|glb|gltf|unity|prefab|png)\b")
 
-SCENE = {"width": 64, "height": 36, "objects": [{"name": "Box", "mesh": "cube"}], "lights": [{}],
-         "cameras": [{"name": "Main", "position": [0, 0, -3]}]}
+SCENE = {
+    "width": 64,
+    "height": 36,
+    "objects": [{"name": "Box", "mesh": "cube"}],
+    "lights": [{}],
+    "cameras": [{"name": "Main", "position": [0, 0, -3]}],
+}
 UNITY = """%YAML 1.1
 %TAG !u! tag:unity3d.com,2011:
 --- !u!1 &1
@@ -75,12 +80,20 @@ def test_commands(tmp_path, script):
             pytest.skip(f"needs {tool}")
     provide_files(tmp_path, script)
     env = {**os.environ, "PATH": f"{BINARY.parent}:{os.environ['PATH']}"}
-    result = subprocess.run(["bash", "-exo", "pipefail", "-c", script], cwd=tmp_path, env=env,
-                            stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    result = subprocess.run(
+        ["bash", "-exo", "pipefail", "-c", script],
+        cwd=tmp_path,
+        env=env,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+    )
     assert result.returncode == 0, result.stderr
 
 
-@pytest.mark.parametrize("scene", list(blocks(["json", "jsonc"], lambda block: block[0] == "{" and '"cameras"' in block)))
+@pytest.mark.parametrize(
+    "scene", list(blocks(["json", "jsonc"], lambda block: block[0] == "{" and '"cameras"' in block))
+)
 def test_scenes(urp, scene):
     provide_files(urp.folder, scene)
     (urp.folder / "example.json").write_text(scene)
@@ -104,4 +117,6 @@ def test_links_lead_somewhere(page):
         assert target.exists(), path
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
-            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings], f"{path}#{anchor}"
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings
+            ], f"{path}#{anchor}"

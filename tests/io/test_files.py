@@ -44,11 +44,14 @@ def test_every_line_ending_counts_once(urp, ending):
     assert "a.json:4:3: error: x:" in refusal(urp, "a.json")
 
 
-@pytest.mark.parametrize("content, message", [
-    ('{\n"cameras": [{"name": "Café"}]}'.encode("cp1252"), "a.json:2:26: error: byte 0xE9"),
-    (codecs.BOM_UTF16_LE + "{}".encode("utf-16-le")[:-1], "starts as UTF-16"),
-    (b'{"a": 1}\0\0', "NUL"),
-])
+@pytest.mark.parametrize(
+    "content, message",
+    [
+        ('{\n"cameras": [{"name": "Café"}]}'.encode("cp1252"), "a.json:2:26: error: byte 0xE9"),
+        (codecs.BOM_UTF16_LE + "{}".encode("utf-16-le")[:-1], "starts as UTF-16"),
+        (b'{"a": 1}\0\0', "NUL"),
+    ],
+)
 def test_text_that_cannot_be_decoded_names_the_cause(urp, content, message):
     (urp.folder / "a.json").write_bytes(content)
     stderr = refusal(urp, "a.json")
@@ -83,16 +86,19 @@ def test_two_files_that_differ_only_in_case_are_ambiguous(urp):
     assert '"WOOD.png" and "Wood.png"' in refusal(urp, textured("wood.png"))
 
 
-@pytest.mark.parametrize("path, message", [
-    ("maps/wod.png", 'did you mean "maps/wood.png"?'),
-    ("mpas/wood.png", 'did you mean "maps"?'),
-    ("maps", "is a folder"),
-    ("pipe", "is a pipe"),
-    ("loop", "symbolic links"),
-    ("lfs.png", "git lfs pull"),
-    ("C:\\art\\a.png", "Windows drive"),
-    ("", "is empty"),
-])
+@pytest.mark.parametrize(
+    "path, message",
+    [
+        ("maps/wod.png", 'did you mean "maps/wood.png"?'),
+        ("mpas/wood.png", 'did you mean "maps"?'),
+        ("maps", "is a folder"),
+        ("pipe", "is a pipe"),
+        ("loop", "symbolic links"),
+        ("lfs.png", "git lfs pull"),
+        ("C:\\art\\a.png", "Windows drive"),
+        ("", "is empty"),
+    ],
+)
 def test_what_is_not_a_usable_file_is_refused_at_its_key(urp, path, message):
     save_image(urp.folder / "maps" / "wood.png")
     os.mkfifo(urp.folder / "pipe")
@@ -131,9 +137,18 @@ def test_the_asset_root_lets_its_own_files_through(urp, root, path):
     assert cameras(urp.trace(textured(path), *root))
 
 
-@pytest.mark.parametrize("path", [
-    "root-not/private.png", "root/../root-not/private.png", "root/file.png", "root/FILE.png",
-    "root/folder/private.png", "root/folder/privat.png", "root/folder/PRIVATE.png"])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "root-not/private.png",
+        "root/../root-not/private.png",
+        "root/file.png",
+        "root/FILE.png",
+        "root/folder/private.png",
+        "root/folder/privat.png",
+        "root/folder/PRIVATE.png",
+    ],
+)
 def test_the_asset_root_keeps_the_rest_out_and_tells_nothing_of_it(urp, root, path):
     stderr = refusal(urp, textured(path), *root)
     assert "[outside-asset-root]" in stderr and "did you mean" not in stderr

@@ -13,11 +13,9 @@ def saved_camera(urp, scene, *args):
     return json.loads((urp.folder / "camera.json").read_text())
 
 
-@pytest.mark.parametrize("lens", [
-    {"fov": 40},
-    {"projection": "orthographic", "size": 2},
-    {"physical": {"lens_shift": [0.2, -0.1]}},
-])
+@pytest.mark.parametrize(
+    "lens", [{"fov": 40}, {"projection": "orthographic", "size": 2}, {"physical": {"lens_shift": [0.2, -0.1]}}]
+)
 def test_unprojected_depth_lands_on_the_wall(urp, lens):
     camera = {"position": [1, 2, -1], "rotation": [15, -20, 30], "viewport": [0.5, 0, 0.5, 1]}
     scene = {"width": 64, "height": 24, "objects": [WALL], "cameras": [{**camera, **lens}]}
@@ -40,10 +38,15 @@ def test_unprojected_depth_lands_on_the_wall(urp, lens):
 def test_many_frames_share_one_file_and_list_the_objects_in_view(urp):
     keys = [{"time": 0, "position": [0, 0, 0]}, {"time": 1, "position": [4, 0, 0]}]
     behind = {"mesh": "cube", "position": [0, 0, -9]}
-    scene = {"width": 8, "height": 8, "frames": 3, "fps": 2, "objects": [behind, WALL],
-             "cameras": [{"name": "Main", "keyframes": keys}]}
+    scene = {
+        "width": 8,
+        "height": 8,
+        "frames": 3,
+        "fps": 2,
+        "objects": [behind, WALL],
+        "cameras": [{"name": "Main", "keyframes": keys}],
+    }
     saved = saved_camera(urp, scene)
     assert "intrinsics" in saved["conventions"]
-    assert [(f["frame"], f["time"], f["position"][0]) for f in saved["frames"]] == [
-        (0, 0, 0), (1, 0.5, 2), (2, 1, 4)]
+    assert [(f["frame"], f["time"], f["position"][0]) for f in saved["frames"]] == [(0, 0, 0), (1, 0.5, 2), (2, 1, 4)]
     assert saved["frames"][2]["objects"] == [{"id": 2, "name": 'a "wall"'}]

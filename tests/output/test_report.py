@@ -7,11 +7,11 @@ import pytest
 
 pytest.importorskip("selenium")
 
-from selenium.webdriver import Keys
+from selenium.webdriver import Keys  # noqa: E402
 
-from support.browser import Page, has_browser, start_browser
-from support.program import read_png
-from support.staging import BLUE, GREEN, RED, WHITE, camera, overlay, quad, stage, unlit
+from support.browser import Page, has_browser, start_browser  # noqa: E402
+from support.program import read_png  # noqa: E402
+from support.staging import BLUE, GREEN, RED, WHITE, camera, overlay, quad, stage, unlit  # noqa: E402
 
 FLAT = {"projection": "orthographic", "size": 2}  # 8 pixels to the metre
 LIMIT_BYTES = 20_000_000
@@ -30,16 +30,21 @@ def browser(tmp_path_factory):
 @pytest.fixture
 def report(urp, browser):
     """Renders a scene and opens its report, which must log nothing."""
+
     def open_report(scene, *args, step=None):
         urp.render(scene, "--report", "report.html", *args)
         return Page(browser, urp.folder / "report.html", step)
+
     yield open_report
     assert browser.get_log("browser") == []
 
 
 def three_quads(**keys):
-    objects = [quad(RED, 1, x=-1, name="Near"), quad(GREEN, 2, x=1, y=1, name="Far", rotation=[0, 0, 20]),
-               quad(unlit(BLUE + (128,), surface="transparent"), 0.5, size=3, name="Glass")]
+    objects = [
+        quad(RED, 1, x=-1, name="Near"),
+        quad(GREEN, 2, x=1, y=1, name="Far", rotation=[0, 0, 20]),
+        quad(unlit(BLUE + (128,), surface="transparent"), 0.5, size=3, name="Glass"),
+    ]
     return stage(objects, **{"cameras": [camera(**FLAT)], **keys})
 
 
@@ -52,7 +57,9 @@ def test_report_changes_neither_pictures_nor_trace(urp):
     trail = urp.write(stage([moving], [camera(clear="uninitialized", **FLAT)], frames=3, fps=10))
     urp.run(trail, "-o", "plain/{frame}.png")
     urp.run(trail, "-o", "watched/{frame}.png", "--report", "{frame}.html")
-    plain, watched = ({path.name: path.read_bytes() for path in (urp.folder / name).iterdir()} for name in ("plain", "watched"))
+    plain, watched = (
+        {path.name: path.read_bytes() for path in (urp.folder / name).iterdir()} for name in ("plain", "watched")
+    )
     assert len(plain) == 6 and plain == watched
     assert len(list(urp.folder.glob("*.html"))) == 3
 
@@ -70,7 +77,9 @@ def test_each_draw_shows_what_stop_at_gives_going_either_way(urp, report, msaa):
     expected = {step: urp.render(scene, "--stop-at", step) for step in draw_steps(urp, scene)}
     first, last = min(expected), max(expected)
     page = report(scene, step=first - 1)
-    walk = [(Keys.RIGHT, step) for step in range(first, last + 1)] + [(Keys.LEFT, step) for step in range(last - 1, first - 1, -1)]
+    walk = [(Keys.RIGHT, step) for step in range(first, last + 1)] + [
+        (Keys.LEFT, step) for step in range(last - 1, first - 1, -1)
+    ]
     for key, step in walk:
         page.press(key)
         assert page.step() == step
@@ -115,13 +124,27 @@ def test_probe_gives_light_above_one(report):
 
 
 def test_every_buffer_has_a_picture(report):
-    copy = {"name": "Copy", "event": "AfterFinalPass", "commands": [
-        {"op": "get_temporary_rt", "name": "_Copy"}, {"op": "blit", "source": "camera_target", "dest": "_Copy"}]}
-    cameras = [camera(renderer="deferred", depth_texture_mode=["motion_vectors"], command_buffers=[copy]),
-               camera("Spy", GREEN, target="monitor", culling_mask=[])]
+    copy = {
+        "name": "Copy",
+        "event": "AfterFinalPass",
+        "commands": [
+            {"op": "get_temporary_rt", "name": "_Copy"},
+            {"op": "blit", "source": "camera_target", "dest": "_Copy"},
+        ],
+    }
+    cameras = [
+        camera(renderer="deferred", depth_texture_mode=["motion_vectors"], command_buffers=[copy]),
+        camera("Spy", GREEN, target="monitor", culling_mask=[]),
+    ]
     sun = {"name": "Sun", "type": "directional", "shadows": "hard", "shadow_resolution": 64}
-    page = report(stage([quad({"emission": "#ff0000"}, 2, size=9)], cameras, lights=[sun],
-                        render_textures=[{"name": "monitor", "width": 8, "height": 4}]))
+    page = report(
+        stage(
+            [quad({"emission": "#ff0000"}, 2, size=9)],
+            cameras,
+            lights=[sun],
+            render_textures=[{"name": "monitor", "width": 8, "height": 4}],
+        )
+    )
     own = ["depth", "motion_vectors", "gbuffer0", "gbuffer1", "gbuffer2", "gbuffer3", "_Copy"]
     page.tab("buffers")
     wanted = {"screen", "monitor", "shadow_map · Sun", "shadow_mask · Sun", *(f"{name} · Main" for name in own)}
@@ -133,15 +156,29 @@ def test_every_buffer_has_a_picture(report):
 
 
 def test_says_why_an_object_was_not_drawn(report):
-    objects = [quad(RED, 1, name="Seen"), quad(RED, 1, name="Masked", layer=3), quad(RED, -5, name="Behind"),
-               quad(RED, 1, name="Off", active=False), quad(GREEN, 2, size=0.5, name="Covered"),
-               quad(unlit(BLUE, queue=3000), 1, x=1, name="Late")]
+    objects = [
+        quad(RED, 1, name="Seen"),
+        quad(RED, 1, name="Masked", layer=3),
+        quad(RED, -5, name="Behind"),
+        quad(RED, 1, name="Off", active=False),
+        quad(GREEN, 2, size=0.5, name="Covered"),
+        quad(unlit(BLUE, queue=3000), 1, x=1, name="Late"),
+    ]
     swap = {"tag": "RenderType", "materials": [unlit(WHITE, render_type="Other")]}
-    cameras = [camera(culling_mask=[0], depth_texture_mode=["depth"], **FLAT), overlay("Loose"),
-               camera("Swap", priority=1, viewport=[0, 0, 0.1, 0.1], replacement=swap)]
+    cameras = [
+        camera(culling_mask=[0], depth_texture_mode=["depth"], **FLAT),
+        overlay("Loose"),
+        camera("Swap", priority=1, viewport=[0, 0, 0.1, 0.1], replacement=swap),
+    ]
     page = report(stage(objects, cameras))
-    reasons = {"Seen": "Drawn", "Masked": "culling mask", "Behind": "frustum", "Off": "inactive",
-               "Covered": "changed no pixel", "Late": "Left out of depth: its queue, 3000"}
+    reasons = {
+        "Seen": "Drawn",
+        "Masked": "culling mask",
+        "Behind": "frustum",
+        "Off": "inactive",
+        "Covered": "changed no pixel",
+        "Late": "Left out of depth: its queue, 3000",
+    }
     for name, reason in reasons.items():
         page.choose("objects", name)
         assert reason in page.texts("#object > div")[0]
@@ -189,8 +226,13 @@ def noise(seed):
 
 
 def test_draws_that_cannot_all_fit_are_left_out_openly(urp, report):
-    scene = stage([quad(f"m{i % 2}", 1 + i / 10, size=9) for i in range(40)], [camera(**FLAT)], 512, 512,
-                  materials=[{"name": f"m{i}", **noise(i)} for i in range(2)])
+    scene = stage(
+        [quad(f"m{i % 2}", 1 + i / 10, size=9) for i in range(40)],
+        [camera(**FLAT)],
+        512,
+        512,
+        materials=[{"name": f"m{i}", **noise(i)} for i in range(2)],
+    )
     page = report(scene, step=draw_steps(urp, scene)[-1])
     assert (urp.folder / "report.html").stat().st_size < LIMIT_BYTES
     assert "no picture is kept" in page.text("#notice")
@@ -206,7 +248,12 @@ def test_pictures_that_cannot_fit_shrink_openly(urp, report):
 
 
 def test_seeking_past_key_pictures(urp, report):
-    scene = stage([quad(unlit((i, 255 - i, 0), z_test="always"), 1 + i / 10, size=9) for i in range(40)], [camera(**FLAT)], 512, 512)
+    scene = stage(
+        [quad(unlit((i, 255 - i, 0), z_test="always"), 1 + i / 10, size=9) for i in range(40)],
+        [camera(**FLAT)],
+        512,
+        512,
+    )
     page = report(scene, step=draw_steps(urp, scene)[-1])
     for i in range(39, 24, -1):
         assert np.array_equal(np.unique(page.picture().reshape(-1, 3)[::97], axis=0), [[i, 255 - i, 0]])

@@ -11,8 +11,9 @@ from support.program import ROOT
 SCENES = ROOT / "scenes"
 EXAMPLES = sorted(SCENES.glob("*.json"))
 MISTAKES = sorted((SCENES / "mistakes").glob("*.json"))
-SUGGESTED_SETTINGS = [(scene, setting) for scene in EXAMPLES
-                      for setting in re.findall(r"--set (\S+)", scene.read_text())]
+SUGGESTED_SETTINGS = [
+    (scene, setting) for scene in EXAMPLES for setting in re.findall(r"--set (\S+)", scene.read_text())
+]
 SMALL = ("--size", "160x90", "--frames", "0")
 
 

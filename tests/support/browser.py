@@ -14,8 +14,15 @@ from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import WebDriverWait
 
-OFFLINE = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-           "--disable-background-networking", "--disable-component-update"]
+OFFLINE = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-sync",
+    "--disable-background-networking",
+    "--disable-component-update",
+]
 
 
 def has_browser():
@@ -52,7 +59,8 @@ class Page:
 
     def texts(self, selector):
         return self.browser.execute_script(
-            "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)", selector)
+            "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)", selector
+        )
 
     def facts(self, selector):
         return dict(zip(self.texts(f"{selector} dt"), self.texts(f"{selector} dd")))
@@ -85,7 +93,9 @@ class Page:
         """Clicks at a fraction of the picture, from its top left, and reads the pixel's values."""
         box = self.find("#picture").rect
         actions = ActionBuilder(self.browser, duration=0)
-        actions.pointer_action.move_to_location(int(box["x"] + u * box["width"]), int(box["y"] + v * box["height"])).click()
+        actions.pointer_action.move_to_location(
+            int(box["x"] + u * box["width"]), int(box["y"] + v * box["height"])
+        ).click()
         actions.perform()
         self.settle()
         return self.facts("#probe")

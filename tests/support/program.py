@@ -40,8 +40,14 @@ class Program:
     def run(self, *args, status=0, stdin=None, env=None, text=True):
         """Runs the program and requires the exit status, unless that is None."""
         result = subprocess.run(
-            [BINARY, *map(str, args)], cwd=self.folder, input=stdin, capture_output=True,
-            text=text, env={**os.environ, **(env or {})}, timeout=300)
+            [BINARY, *map(str, args)],
+            cwd=self.folder,
+            input=stdin,
+            capture_output=True,
+            text=text,
+            env={**os.environ, **(env or {})},
+            timeout=300,
+        )
         assert status is None or result.returncode == status, result.stderr
         return result
 

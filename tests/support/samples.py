@@ -31,14 +31,21 @@ def quad(x=0, y=0, z=5, scale=4, color=RED, **keys):
 
 def camera(**keys):
     """Orthographic and 16 units high, so a unit is one pixel of a flat() scene."""
-    return {"name": "Main", "projection": "orthographic", "size": 8, "near": 1, "far": 9,
-            "clear": "color", "background": hex_color(BLUE), **keys}
+    return {
+        "name": "Main",
+        "projection": "orthographic",
+        "size": 8,
+        "near": 1,
+        "far": 9,
+        "clear": "color",
+        "background": hex_color(BLUE),
+        **keys,
+    }
 
 
 def flat(*objects, **keys):
     """32x16 pixels; by default a red 4x4 square in the middle of a blue picture."""
-    return {"width": 32, "height": 16, "objects": list(objects) or [quad()],
-            "cameras": [camera()], **keys}
+    return {"width": 32, "height": 16, "objects": list(objects) or [quad()], "cameras": [camera()], **keys}
 
 
 def moving(frames=6, **keys):
@@ -49,16 +56,19 @@ def moving(frames=6, **keys):
 
 def endless():
     """A frame that takes minutes to draw."""
-    source = ("vec4 frag() { vec2 p = uv; for (int i = 0; i < 60000; i++) { p = sin(p.yx * 3.1 + 1.0); }"
-              " return vec4(p, 0.0, 1.0); }")
+    source = (
+        "vec4 frag() { vec2 p = uv; for (int i = 0; i < 60000; i++) { p = sin(p.yx * 3.1 + 1.0); }"
+        " return vec4(p, 0.0, 1.0); }"
+    )
     material = {"shader": "custom", "fragment_source": source}
     return flat({**quad(scale=40), "material": material}, width=2048, height=2048)
 
 
 def files(folder):
     """Every file below the folder, hidden ones too, by relative path."""
-    return {str(path.relative_to(folder)): path.read_bytes()
-            for path in sorted(Path(folder).rglob("*")) if path.is_file()}
+    return {
+        str(path.relative_to(folder)): path.read_bytes() for path in sorted(Path(folder).rglob("*")) if path.is_file()
+    }
 
 
 def json_lines(text):
@@ -87,5 +97,4 @@ def process_fields(pid):
 
 
 def workers_of(process):
-    return [int(pid) for pid in os.listdir("/proc")
-            if pid.isdigit() and process_fields(pid)[1:2] == [str(process.pid)]]
+    return [int(pid) for pid in os.listdir("/proc") if pid.isdigit() and process_fields(pid)[1:2] == [str(process.pid)]]

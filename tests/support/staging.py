@@ -32,8 +32,14 @@ def overlay(name, **keys):
 
 def stage(objects=(), cameras=None, width=32, height=32, **keys):
     """A scene with no sky and no ambient light."""
-    return {"width": width, "height": height, "environment": DARK, "objects": list(objects),
-            "cameras": cameras or [camera()], **keys}
+    return {
+        "width": width,
+        "height": height,
+        "environment": DARK,
+        "objects": list(objects),
+        "cameras": cameras or [camera()],
+        **keys,
+    }
 
 
 def at(image, u, v):

@@ -8,26 +8,63 @@ import numpy as np
 from PIL import Image
 
 CLASSES = {
-    "GameObject": 1, "Transform": 4, "Camera": 20, "Material": 21, "MeshRenderer": 23,
-    "GraphicsSettings": 30, "MeshFilter": 33, "Mesh": 43, "Skybox": 45, "QualitySettings": 47,
-    "BoxCollider": 65, "TagManager": 78, "RenderTexture": 84, "RenderSettings": 104, "Light": 108,
-    "TextMesh": 102, "SphereCollider": 135, "CapsuleCollider": 136,
-    "MonoBehaviour": 114, "Halo": 122, "PlayerSettings": 129, "SkinnedMeshRenderer": 137,
-    "ParticleSystemRenderer": 199, "LODGroup": 205, "SpriteRenderer": 212, "ReflectionProbe": 215,
-    "Terrain": 218, "Canvas": 223, "RectTransform": 224, "CanvasGroup": 225, "Prefab": 1001,
-    "PrefabInstance": 1001, "Grid": 156049354, "TilemapRenderer": 483693784, "Tilemap": 1839735485,
+    "GameObject": 1,
+    "Transform": 4,
+    "Camera": 20,
+    "Material": 21,
+    "MeshRenderer": 23,
+    "GraphicsSettings": 30,
+    "MeshFilter": 33,
+    "Mesh": 43,
+    "Skybox": 45,
+    "QualitySettings": 47,
+    "BoxCollider": 65,
+    "TagManager": 78,
+    "RenderTexture": 84,
+    "RenderSettings": 104,
+    "Light": 108,
+    "TextMesh": 102,
+    "SphereCollider": 135,
+    "CapsuleCollider": 136,
+    "MonoBehaviour": 114,
+    "Halo": 122,
+    "PlayerSettings": 129,
+    "SkinnedMeshRenderer": 137,
+    "ParticleSystemRenderer": 199,
+    "LODGroup": 205,
+    "SpriteRenderer": 212,
+    "ReflectionProbe": 215,
+    "Terrain": 218,
+    "Canvas": 223,
+    "RectTransform": 224,
+    "CanvasGroup": 225,
+    "Prefab": 1001,
+    "PrefabInstance": 1001,
+    "Grid": 156049354,
+    "TilemapRenderer": 483693784,
+    "Tilemap": 1839735485,
 }
 SCRIPTS = {
-    "urp": "bf2edee5c58d82540a51f03df9d42094", "hdrp": "0cf1dab834d4ec34195b920ea7bbf9ec",
-    "universal": "de640fe3d0db1804a85f9fc8f5cadab6", "2d": "11145981673336645838492a2d98e247",
-    "camera_data": "a79441f348de89743a2939f4d699eac1", "volume": "172515602e62fb746b5d573b38a5fe58",
-    "bloom": "0b2db86121404754db890f4c8dfe81b2", "vignette": "899c54efeace73346a0a16faa3afe726",
-    "tonemapping": "97c23e3b12dc18c42a140437e53d3951", "ssao": "f62c9c65cf3354c93be831c8bc075510",
-    "scaler": "0cd44c1031e13a943bb63640046fad76", "image": "fe87c0e1cc204ed48ad3b37840f39efc",
-    "raw_image": "1344c3c82d62a2a41a3576d8abb8e3ea", "text": "5f7201a12d95ffc409449d95f23cf332",
-    "text_mesh_pro": "f4688fdb7df04437aeb418b961361dc5", "own": "1234567890abcdef1234567890abcdef",
-    "vertical": "59f8146938fff824cb5fd77236b75775", "grid": "8a8695521f0d02e499659fee002a26c2",
-    "rect_mask": "3312d7739989d2b4e91e6319e9a96d76", "text_3d": "9541d86e2fd84c1d9990edf0852d74ab",
+    "urp": "bf2edee5c58d82540a51f03df9d42094",
+    "hdrp": "0cf1dab834d4ec34195b920ea7bbf9ec",
+    "universal": "de640fe3d0db1804a85f9fc8f5cadab6",
+    "2d": "11145981673336645838492a2d98e247",
+    "camera_data": "a79441f348de89743a2939f4d699eac1",
+    "volume": "172515602e62fb746b5d573b38a5fe58",
+    "bloom": "0b2db86121404754db890f4c8dfe81b2",
+    "vignette": "899c54efeace73346a0a16faa3afe726",
+    "tonemapping": "97c23e3b12dc18c42a140437e53d3951",
+    "ssao": "f62c9c65cf3354c93be831c8bc075510",
+    "scaler": "0cd44c1031e13a943bb63640046fad76",
+    "image": "fe87c0e1cc204ed48ad3b37840f39efc",
+    "raw_image": "1344c3c82d62a2a41a3576d8abb8e3ea",
+    "text": "5f7201a12d95ffc409449d95f23cf332",
+    "text_mesh_pro": "f4688fdb7df04437aeb418b961361dc5",
+    "own": "1234567890abcdef1234567890abcdef",
+    "vertical": "59f8146938fff824cb5fd77236b75775",
+    "grid": "8a8695521f0d02e499659fee002a26c2",
+    "rect_mask": "3312d7739989d2b4e91e6319e9a96d76",
+    "text_3d": "9541d86e2fd84c1d9990edf0852d74ab",
 }
 URP_LIT = "933532a4fcc9baf4fa0491de14d08ed7"
 URP_UNLIT = "650dd9526735d5b46b79224bc6e94025"
@@ -116,22 +153,30 @@ class File:
     def fields(self, file_id):
         return self.records[file_id][2]
 
-    def node(self, name, parent=None, position=(0, 0, 0), rotation=(0, 0, 0, 1), scale=(1, 1, 1),
-             rect=None, **fields):
+    def node(self, name, parent=None, position=(0, 0, 0), rotation=(0, 0, 0, 1), scale=(1, 1, 1), rect=None, **fields):
         """A GameObject with its transform; a RectTransform with the fields in `rect`."""
         owner = self.add("GameObject", m_Name=name, **fields)
         transform = self.add(
-            "Transform" if rect is None else "RectTransform", rect, m_GameObject=ref(owner),
-            m_LocalRotation=xyz(*rotation), m_LocalPosition=xyz(*position),
-            m_LocalScale=xyz(*scale), m_Father=ref(parent.transform if parent else 0))
+            "Transform" if rect is None else "RectTransform",
+            rect,
+            m_GameObject=ref(owner),
+            m_LocalRotation=xyz(*rotation),
+            m_LocalPosition=xyz(*position),
+            m_LocalScale=xyz(*scale),
+            m_Father=ref(parent.transform if parent else 0),
+        )
         return Node(owner, transform)
 
     def component(self, node, kind, fields=None, /, **more):
         return self.add(kind, {"m_GameObject": ref(node.object), **(fields or {})}, **more)
 
     def script(self, node, name, /, **fields):
-        return self.add("MonoBehaviour", m_GameObject=ref(node.object if node else 0),
-                        m_Script=ref(11500000, SCRIPTS[name]), **fields)
+        return self.add(
+            "MonoBehaviour",
+            m_GameObject=ref(node.object if node else 0),
+            m_Script=ref(11500000, SCRIPTS[name]),
+            **fields,
+        )
 
     def camera(self, name="Main", fields=None, urp=None, **placing):
         node = self.node(name, **placing)
@@ -150,19 +195,30 @@ class File:
     def instance(self, guid, changes=(), parent=None, **lists):
         """`changes` holds (target ID, property path, value or reference)."""
         modifications = [
-            {"target": ref(target, guid), "propertyPath": path,
-             "value": "" if isinstance(value, dict) else value,
-             "objectReference": value if isinstance(value, dict) else ref(0)}
-            for target, path, value in changes]
+            {
+                "target": ref(target, guid),
+                "propertyPath": path,
+                "value": "" if isinstance(value, dict) else value,
+                "objectReference": value if isinstance(value, dict) else ref(0),
+            }
+            for target, path, value in changes
+        ]
         removals = {key: [ref(target, guid) for target in ids] for key, ids in lists.items()}
-        return self.add("PrefabInstance", m_Modification={
-            "m_TransformParent": ref(parent.transform if parent else 0),
-            "m_Modifications": modifications, **removals}, m_SourcePrefab=ref(100100000, guid))
+        return self.add(
+            "PrefabInstance",
+            m_Modification={
+                "m_TransformParent": ref(parent.transform if parent else 0),
+                "m_Modifications": modifications,
+                **removals,
+            },
+            m_SourcePrefab=ref(100100000, guid),
+        )
 
     def stripped(self, kind, instance, source):
         guid = self.fields(instance)["m_SourcePrefab"]["guid"]
-        return self.add(kind, suffix=" stripped", m_CorrespondingSourceObject=ref(source, guid),
-                        m_PrefabInstance=ref(instance))
+        return self.add(
+            kind, suffix=" stripped", m_CorrespondingSourceObject=ref(source, guid), m_PrefabInstance=ref(instance)
+        )
 
     def __str__(self):
         lines = ["%YAML 1.1", "%TAG !u! tag:unity3d.com,2011:"]
@@ -179,11 +235,14 @@ def single(kind, file_id, /, **fields):
 
 def material(name, shader, floats=None, colors=None, textures=None, **fields):
     """A material's fields. A texture is a reference, or a whole slot."""
-    slots = {key: slot if "m_Texture" in slot else {"m_Texture": slot}
-             for key, slot in (textures or {}).items()}
+    slots = {key: slot if "m_Texture" in slot else {"m_Texture": slot} for key, slot in (textures or {}).items()}
     saved = {"m_TexEnvs": slots, "m_Floats": floats or {}, "m_Colors": colors or {}}
-    return {"m_Name": name, "m_Shader": shader, **fields, "m_SavedProperties": {
-        kind: [{key: value} for key, value in table.items()] for kind, table in saved.items()}}
+    return {
+        "m_Name": name,
+        "m_Shader": shader,
+        **fields,
+        "m_SavedProperties": {kind: [{key: value} for key, value in table.items()] for kind, table in saved.items()},
+    }
 
 
 class Project:
@@ -236,15 +295,21 @@ class Project:
 
     def use_urp(self, renderers=None, **fields):
         renderers = renderers or [self.scriptable("Renderer", "universal")]
-        pipeline = self.scriptable("Pipeline", "urp", m_RendererDataList=renderers,
-                                   **{"m_SupportsHDR": 0, **fields})
+        pipeline = self.scriptable("Pipeline", "urp", m_RendererDataList=renderers, **{"m_SupportsHDR": 0, **fields})
         self.settings("GraphicsSettings", m_CustomRenderPipeline=pipeline)
 
     def flat_camera(self, half_height=2):
         """An orthographic camera at z = -10 that clears to black."""
-        return self.scene.camera(position=(0, 0, -10), fields={
-            "orthographic": 1, "orthographic size": half_height, "m_ClearFlags": 2, "m_HDR": 0,
-            "m_BackGroundColor": rgba(0, 0, 0)})
+        return self.scene.camera(
+            position=(0, 0, -10),
+            fields={
+                "orthographic": 1,
+                "orthographic size": half_height,
+                "m_ClearFlags": 2,
+                "m_HDR": 0,
+                "m_BackGroundColor": rgba(0, 0, 0),
+            },
+        )
 
     def save(self):
         self.asset("Level.unity", self.scene)
@@ -252,8 +317,7 @@ class Project:
 
     def convert(self, *args, path=None):
         """The scene as a dict. What was printed is kept in `warnings`."""
-        self.warnings = self.urp.run("convert", path or self.save(), "-o", "converted.json",
-                                     *args).stderr
+        self.warnings = self.urp.run("convert", path or self.save(), "-o", "converted.json", *args).stderr
         return json.loads((self.urp.folder / "converted.json").read_text())
 
     def named(self, section):

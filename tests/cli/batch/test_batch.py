@@ -9,8 +9,19 @@ import subprocess
 
 import pytest
 
-from support.samples import (camera, endless, files, flat, json_lines, moving, needs, process_fields,
-                             start, wait_for, workers_of)
+from support.samples import (
+    camera,
+    endless,
+    files,
+    flat,
+    json_lines,
+    moving,
+    needs,
+    process_fields,
+    start,
+    wait_for,
+    workers_of,
+)
 
 INPUTS = ["movie.json", "still.json", "trails.json"]
 OUTPUTS = ["-o", "out/{name}{frame}.png", "--save", "motion_vectors=out/{name}{frame}.npy"]
@@ -62,8 +73,9 @@ def test_a_shard_does_not_load_the_stills_of_another(urp):
 
 
 def test_joined_traces_and_streams_are_in_order(urp):
-    alone = b"".join(urp.run(name, "--frames", frame, "-o", "-", text=False).stdout
-                     for name in INPUTS[:2] for frame in range(3))
+    alone = b"".join(
+        urp.run(name, "--frames", frame, "-o", "-", text=False).stdout for name in INPUTS[:2] for frame in range(3)
+    )
     args = [*INPUTS[:2], "--frames", "0-2", "--jobs", 4]
     assert urp.run(*args, "-o", "-", "--trace", "{name}.jsonl", text=False).stdout == alone
     traces = "".join((urp.folder / name).read_text() for name in ["movie.jsonl", "still.jsonl"])
@@ -150,8 +162,19 @@ def test_a_crash_fails_only_its_own_item(urp):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_leaves_no_partial_file_and_no_process(urp, number):
-    run = start(urp, "movie.json", "--frames", "0-99999", "-o", "out/{frame}.png", "--trace", "out/all", "--jobs", 2,
-                preexec_fn=lambda: signal.signal(number, signal.SIG_DFL))
+    run = start(
+        urp,
+        "movie.json",
+        "--frames",
+        "0-99999",
+        "-o",
+        "out/{frame}.png",
+        "--trace",
+        "out/all",
+        "--jobs",
+        2,
+        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
+    )
     wait_for((urp.folder / "out/5.png").exists)
     workers = workers_of(run)
     run.send_signal(number)
@@ -164,7 +187,7 @@ def test_an_interrupt_leaves_no_partial_file_and_no_process(urp, number):
 
 def test_workers_die_with_a_supervisor_that_is_killed(urp):
     run = start(urp, "endless.json")
-    worker, = wait_for(lambda: workers_of(run))
+    (worker,) = wait_for(lambda: workers_of(run))
     run.kill()
     run.communicate()
     assert wait_for(lambda: process_fields(worker)[:1] in ([], ["Z"]))
@@ -172,8 +195,9 @@ def test_workers_die_with_a_supervisor_that_is_killed(urp):
 
 def test_a_terminal_gets_a_bar_with_the_time_left(urp):
     ours, theirs = pty.openpty()
-    run = start(urp, "movie.json", "--frames", "0-99999", "-o", "/dev/null", stderr=theirs,
-                env={**os.environ, "TERM": "xterm"})
+    run = start(
+        urp, "movie.json", "--frames", "0-99999", "-o", "/dev/null", stderr=theirs, env={**os.environ, "TERM": "xterm"}
+    )
     os.close(theirs)
     shown = b""
     while not re.search(rb"\] \d+/100000, \d+:\d\d left", shown):

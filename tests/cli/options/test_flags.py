@@ -28,8 +28,7 @@ def test_stdin_to_stdout_leaves_no_file(urp):
 
 
 def test_size_and_set_apply_in_order(urp):
-    picture = urp.render(flat(), "--size", "9x7", "--set", "width=11", "--set",
-                         'cameras.Main.background="#010203"')
+    picture = urp.render(flat(), "--size", "9x7", "--set", "width=11", "--set", 'cameras.Main.background="#010203"')
     assert picture.shape == (7, 11, 3)
     assert list(picture[0, 0]) == [1, 2, 3]
 
@@ -62,8 +61,8 @@ def test_trace_options(urp):
     urp.run(urp.write(moving(3)), "-o", "{frame}.png", "--trace", "all.jsonl", "--trace-level", "cameras")
     lines = json_lines((urp.folder / "all.jsonl").read_text())
     assert [(line["frame"], line["event"]) for line in lines] == [
-        (frame, event) for frame in range(3)
-        for event in ["frame_begin", "cull", "render", "clear", "frame_end"]]
+        (frame, event) for frame in range(3) for event in ["frame_begin", "cull", "render", "clear", "frame_end"]
+    ]
     urp.run("scene.json", "-o", "{frame}.png", "--no-trace")
     assert set(files(urp.folder)) == {"scene.json", "all.jsonl", "0.png", "1.png", "2.png"}
 
@@ -79,8 +78,9 @@ def test_a_chrome_trace_of_several_frames_is_one_document_with_timings(urp):
     assert timed != planned
 
 
-@pytest.mark.parametrize("args, loads", [([], True), (["--no-render"], False), (["check"], False),
-                                         (["convert"], False)])
+@pytest.mark.parametrize(
+    "args, loads", [([], True), (["--no-render"], False), (["check"], False), (["convert"], False)]
+)
 def test_gl_is_loaded_only_to_draw(urp, args, loads):
     log = urp.run(*args, urp.write(flat()), env={"LD_DEBUG": "files"}).stderr
     assert ("libOSMesa" in log or "libEGL" in log) == loads
@@ -122,8 +122,7 @@ def test_check_prints_one_document_for_all_its_inputs(urp):
 
 
 def test_check_exits_1_on_an_error_in_a_scene_that_loads(urp):
-    commands = [{"op": "blit", "source": "camera_target", "dest": "tmp"},
-                {"op": "get_temporary_rt", "name": "tmp"}]
+    commands = [{"op": "blit", "source": "camera_target", "dest": "tmp"}, {"op": "get_temporary_rt", "name": "tmp"}]
     urp.write(flat(cameras=[camera(command_buffers=[{"event": "AfterEverything", "commands": commands}])]))
     assert "[invalid-command]" in urp.run("check", "scene.json", status=1).stdout
     assert "[invalid-command]" in urp.run("scene.json", status=2).stderr

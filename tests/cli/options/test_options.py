@@ -33,13 +33,16 @@ def test_help_for_a_command_lists_only_its_options(urp):
     assert set(table(urp.run("diff", "-h").stdout)) == {"--output", "--threshold", "--version", "--help"}
 
 
-@pytest.mark.parametrize("path, pattern", [
-    ("man/urprender.1", r"^\.BI? \"?(?:-\w, )?(--[\w-]+)"),
-    ("completions/urprender.bash", r"(--[a-z][\w-]+)"),
-    ("completions/urprender.zsh", r"(--[a-z][\w-]+)"),
-    ("completions/urprender.fish", r" -l ([\w-]+)"),
-    ("docs/cli.md", r"^\| `(?:-\w`, `)?(--[\w-]+)"),
-])
+@pytest.mark.parametrize(
+    "path, pattern",
+    [
+        ("man/urprender.1", r"^\.BI? \"?(?:-\w, )?(--[\w-]+)"),
+        ("completions/urprender.bash", r"(--[a-z][\w-]+)"),
+        ("completions/urprender.zsh", r"(--[a-z][\w-]+)"),
+        ("completions/urprender.fish", r" -l ([\w-]+)"),
+        ("docs/cli.md", r"^\| `(?:-\w`, `)?(--[\w-]+)"),
+    ],
+)
 def test_each_copy_of_the_table_has_the_same_options_and_words(help_text, path, pattern):
     text = (ROOT / path).read_text().replace("\\-", "-").replace("\\|", "|")
     options = table(help_text)
@@ -52,8 +55,10 @@ def test_each_copy_of_the_table_has_the_same_options_and_words(help_text, path, 
 
 
 def test_bash_completes_options_and_their_words():
-    script = ('source completions/urprender.bash; COMP_WORDS=(urprender "$@"); COMP_CWORD=$#; '
-              '_urprender; echo "${COMPREPLY[@]}"')
+    script = (
+        'source completions/urprender.bash; COMP_WORDS=(urprender "$@"); COMP_CWORD=$#; '
+        '_urprender; echo "${COMPREPLY[@]}"'
+    )
     for words, expected in [(["--trace-l"], "--trace-level"), (["--gl", "e"], "egl"), (["chec"], "check")]:
         result = subprocess.run(["bash", "-c", script, "-", *words], cwd=ROOT, capture_output=True, text=True)
         assert result.stdout.split() == [expected]
@@ -80,54 +85,57 @@ def test_version_and_info(urp):
     assert "backend: egl" in urp.run("--info", "--gl", "egl").stdout.lower()
 
 
-@pytest.mark.parametrize("args, hint", [
-    ("", "urprender scene.json -o out.png"),
-    ("scene.json --frams 3", "did you mean --frames?"),
-    ("scene.json -size 8x8", "did you mean --size?"),
-    ("scene.json --no_trace", "did you mean --no-trace?"),
-    ("chekc scene.json", 'did you mean "check"?'),
-    ("scene.json -o", "needs a value"),
-    ("scene.json -o --alpha", "needs a value"),
-    ("scene.json --alpha=no", "takes no value"),
-    ("scene.json -o a.png -o b.png", "twice"),
-    ("scene.json -o out/", "add a file's name"),
-    ("scene.json -o out.jpg", "end the path in .png"),
-    ("scene.json -o {fram}.png", "{frame:04}"),
-    ("scene.json --size 640", "1920x1080"),
-    ("scene.json --size 0x5", "1920x1080"),
-    ("scene.json --size 99999999999999999999x5", "limit"),
-    ("scene.json --frames 5-2", "rising"),
-    ("scene.json --frames -1", "rising"),
-    ("scene.json --shard 0/2", "from 1 to N"),
-    ("scene.json --shard 3/2", "from 1 to N"),
-    ("scene.json --jobs 0", "from 1"),
-    ("scene.json --timeout 0", "seconds"),
-    ("scene.json --timeout nan", "seconds"),
-    ("scene.json --trace-level draw", 'did you mean "draws"?'),
-    ("scene.json --save dept=a.npy", 'did you mean "depth"?'),
-    ("scene.json --save depth", "KIND[:NAME]=PATH"),
-    ("scene.json --save depth=a.tiff", ".png, .exr or .npy"),
-    ("scene.json --disable priority-ty", "priority-tie"),
-    ("scene.json --threshold 0.1", "add --reference"),
-    ("scene.json --no-render --max-overdraw 2", "needs pixels"),
-    ("scene.json --trace t --no-trace", "contradict"),
-    ("scene.json --format json", "does not take --format"),
-    ("scene.json --asset-root nowhere", "nowhere"),
-    ("diff a.png", "two pictures"),
-    ("schema scene.json", "no input"),
-    ("- -", "once"),
-    ("scene.json scene.json -o a.png", "'a_{name}.png'"),
-    ("scene.json ./scene.json", "does not tell them apart"),
-    ("movie.json -o a.png", "'a_{frame:04}.png'"),
-    ("movie.json", "'{name}_{frame:04}.png'"),
-    ("movie.json -o {frame}.png --save depth=d.npy", "'d_{frame:04}.npy'"),
-    ("scene.json -o a.png --save depth=new/../a.png", "both aimed at"),
-    ("scene.json -o - --trace -", "both aimed at stdout"),
-    ("scene.json --trace ./scene.json", "overwrite the input"),
-    ("scene.json -o a.png --reference a.png", "overwrite the input"),
-    ("convert scene.json -o scene.json", "overwrite the input"),
-    ("check scene.json -o scene.json", "overwrite the input"),
-])
+@pytest.mark.parametrize(
+    "args, hint",
+    [
+        ("", "urprender scene.json -o out.png"),
+        ("scene.json --frams 3", "did you mean --frames?"),
+        ("scene.json -size 8x8", "did you mean --size?"),
+        ("scene.json --no_trace", "did you mean --no-trace?"),
+        ("chekc scene.json", 'did you mean "check"?'),
+        ("scene.json -o", "needs a value"),
+        ("scene.json -o --alpha", "needs a value"),
+        ("scene.json --alpha=no", "takes no value"),
+        ("scene.json -o a.png -o b.png", "twice"),
+        ("scene.json -o out/", "add a file's name"),
+        ("scene.json -o out.jpg", "end the path in .png"),
+        ("scene.json -o {fram}.png", "{frame:04}"),
+        ("scene.json --size 640", "1920x1080"),
+        ("scene.json --size 0x5", "1920x1080"),
+        ("scene.json --size 99999999999999999999x5", "limit"),
+        ("scene.json --frames 5-2", "rising"),
+        ("scene.json --frames -1", "rising"),
+        ("scene.json --shard 0/2", "from 1 to N"),
+        ("scene.json --shard 3/2", "from 1 to N"),
+        ("scene.json --jobs 0", "from 1"),
+        ("scene.json --timeout 0", "seconds"),
+        ("scene.json --timeout nan", "seconds"),
+        ("scene.json --trace-level draw", 'did you mean "draws"?'),
+        ("scene.json --save dept=a.npy", 'did you mean "depth"?'),
+        ("scene.json --save depth", "KIND[:NAME]=PATH"),
+        ("scene.json --save depth=a.tiff", ".png, .exr or .npy"),
+        ("scene.json --disable priority-ty", "priority-tie"),
+        ("scene.json --threshold 0.1", "add --reference"),
+        ("scene.json --no-render --max-overdraw 2", "needs pixels"),
+        ("scene.json --trace t --no-trace", "contradict"),
+        ("scene.json --format json", "does not take --format"),
+        ("scene.json --asset-root nowhere", "nowhere"),
+        ("diff a.png", "two pictures"),
+        ("schema scene.json", "no input"),
+        ("- -", "once"),
+        ("scene.json scene.json -o a.png", "'a_{name}.png'"),
+        ("scene.json ./scene.json", "does not tell them apart"),
+        ("movie.json -o a.png", "'a_{frame:04}.png'"),
+        ("movie.json", "'{name}_{frame:04}.png'"),
+        ("movie.json -o {frame}.png --save depth=d.npy", "'d_{frame:04}.npy'"),
+        ("scene.json -o a.png --save depth=new/../a.png", "both aimed at"),
+        ("scene.json -o - --trace -", "both aimed at stdout"),
+        ("scene.json --trace ./scene.json", "overwrite the input"),
+        ("scene.json -o a.png --reference a.png", "overwrite the input"),
+        ("convert scene.json -o scene.json", "overwrite the input"),
+        ("check scene.json -o scene.json", "overwrite the input"),
+    ],
+)
 def test_a_mistake_is_explained_and_writes_nothing(urp, args, hint):
     urp.write(flat())
     urp.write(moving(), "movie.json")
@@ -153,5 +161,11 @@ def test_templates_and_default_names(urp):
     urp.run("--frames", 0, "--", "a.b.json")
     urp.run("-", "--trace-format", "text", stdin='{"width": 8, "height": 8, "cameras": [{}]}')
     assert set(files(urp.folder)) == {
-        "a.b.json", "out/a.b/3-003{x}.png", "out/a.b/3-003{x}.trace.jsonl", "a.b.png",
-        "a.b.trace.jsonl", "stdin.png", "stdin.trace.txt"}
+        "a.b.json",
+        "out/a.b/3-003{x}.png",
+        "out/a.b/3-003{x}.trace.jsonl",
+        "a.b.png",
+        "a.b.trace.jsonl",
+        "stdin.png",
+        "stdin.trace.txt",
+    }

@@ -4,8 +4,22 @@ import numpy as np
 import pytest
 
 from support.program import read_png, to_byte
-from support.staging import (BLACK, BLUE, GREEN, MAGENTA, RED, WHITE, at, camera, close, colors,
-                             overlay, quad, stage, unlit)
+from support.staging import (
+    BLACK,
+    BLUE,
+    GREEN,
+    MAGENTA,
+    RED,
+    WHITE,
+    at,
+    camera,
+    close,
+    colors,
+    overlay,
+    quad,
+    stage,
+    unlit,
+)
 
 both_sample_counts = pytest.mark.parametrize("msaa", [1, 4])
 TEXTURE = [{"name": "rt", "width": 32, "height": 32}]
@@ -34,8 +48,10 @@ def test_every_byte_survives_as_a_clear_colour_and_as_an_unlit_colour(urp):
 
 @both_sample_counts
 def test_uninitialized_colour_holds_what_was_there_and_depth_is_still_cleared(urp, msaa):
-    cameras = [camera("First", BLUE, culling_mask=[1]),
-               {"name": "Second", "clear": "uninitialized", "priority": 1, "culling_mask": [2]}]
+    cameras = [
+        camera("First", BLUE, culling_mask=[1]),
+        {"name": "Second", "clear": "uninitialized", "priority": 1, "culling_mask": [2]},
+    ]
     scene = stage([quad(RED, 2, layer=1, size=1.2), quad(GREEN, 8, layer=2)], cameras, msaa=msaa)
     image = urp.render(scene)
     assert [at(image, u, 0.5) for u in (0.02, 0.3, 0.5)] == [BLUE, RED, GREEN]
@@ -46,8 +62,9 @@ def test_uninitialized_colour_holds_what_was_there_and_depth_is_still_cleared(ur
 @both_sample_counts
 def test_uninitialized_colour_keeps_earlier_frames_even_when_one_frame_is_asked_for(urp, msaa):
     mover = quad(RED, 1, keyframes=[{"time": 0, "position": [-3, 0, 1]}, {"time": 2, "position": [3, 0, 1]}])
-    scene = stage([mover], [{"clear": "uninitialized", "projection": "orthographic", "size": 4}],
-                  frames=3, fps=1, msaa=msaa)
+    scene = stage(
+        [mover], [{"clear": "uninitialized", "projection": "orthographic", "size": 4}], frames=3, fps=1, msaa=msaa
+    )
     for frame, expected in enumerate([[RED, BLACK, BLACK], [RED, RED, BLACK], [RED, RED, RED]]):
         image = urp.render(scene, "--frames", frame)
         assert [at(image, u, 0.5) for u in (1 / 8, 1 / 2, 7 / 8)] == expected
@@ -56,16 +73,21 @@ def test_uninitialized_colour_keeps_earlier_frames_even_when_one_frame_is_asked_
 @both_sample_counts
 @pytest.mark.parametrize("clear_depth, middle", [(True, GREEN), (False, RED)])
 def test_overlay_keeps_colour_and_tests_depth_unless_it_clears_it(urp, msaa, clear_depth, middle):
-    cameras = [camera(background=BLUE, culling_mask=[0], stack=["Top"]),
-               overlay("Top", culling_mask=[1], clear_depth=clear_depth)]
+    cameras = [
+        camera(background=BLUE, culling_mask=[0], stack=["Top"]),
+        overlay("Top", culling_mask=[1], clear_depth=clear_depth),
+    ]
     image = urp.render(stage([quad(RED, 2, size=0.5), quad(GREEN, 4, size=3, layer=1)], cameras, msaa=msaa))
     assert [at(image, u, 0.5) for u in (0.02, 0.25, 0.5)] == [BLUE, GREEN, middle]
 
 
 @pytest.mark.parametrize("order, winner", [(["A", "B"], GREEN), (["B", "A"], RED)])
 def test_stack_draws_in_list_order_whatever_the_priorities(urp, order, winner):
-    cameras = [camera(culling_mask=[], stack=order), overlay("A", culling_mask=[1], priority=9),
-               overlay("B", culling_mask=[2])]
+    cameras = [
+        camera(culling_mask=[], stack=order),
+        overlay("A", culling_mask=[1], priority=9),
+        overlay("B", culling_mask=[2]),
+    ]
     assert at(urp.render(stage([quad(RED, 2, layer=1), quad(GREEN, 3, layer=2)], cameras)), 0.5, 0.5) == winner
 
 
@@ -75,8 +97,12 @@ def test_higher_priority_draws_last_and_ties_keep_file_order(urp):
 
 
 def test_inactive_cameras_and_unstacked_overlays_draw_nothing(urp):
-    cameras = [camera(background=BLUE, culling_mask=[], stack=["Off"]), overlay("Off", active=False),
-               overlay("Loose"), camera("Later", GREEN, priority=1, active=False)]
+    cameras = [
+        camera(background=BLUE, culling_mask=[], stack=["Off"]),
+        overlay("Off", active=False),
+        overlay("Loose"),
+        camera("Later", GREEN, priority=1, active=False),
+    ]
     assert colors(urp.render(stage([quad(RED, 2)], cameras))) == {BLUE}
 
 
@@ -88,9 +114,11 @@ def test_repeated_overlay_is_drawn_again_in_full(urp):
 
 @both_sample_counts
 def test_shared_overlay_takes_each_bases_viewport_and_aspect(urp, msaa):
-    cameras = [camera("Left", BLUE, viewport=[0, 0, 0.25, 1], culling_mask=[], stack=["Hud"]),
-               camera("Right", GREEN, viewport=[0.25, 0, 0.75, 1], culling_mask=[], stack=["Hud"]),
-               overlay("Hud", projection="orthographic", size=2)]
+    cameras = [
+        camera("Left", BLUE, viewport=[0, 0, 0.25, 1], culling_mask=[], stack=["Hud"]),
+        camera("Right", GREEN, viewport=[0.25, 0, 0.75, 1], culling_mask=[], stack=["Hud"]),
+        overlay("Hud", projection="orthographic", size=2),
+    ]
     red = (urp.render(stage([quad(RED, 1)], cameras, width=64, msaa=msaa)) == RED).all(axis=2)
     expected = np.zeros((32, 64), bool)
     expected[12:20, 4:12] = expected[12:20, 36:44] = True  # 8 pixels to the metre in both
@@ -112,8 +140,10 @@ def test_viewport_counts_from_the_bottom_left_and_the_rest_stays_transparent_bla
 
 def test_texture_cameras_draw_before_screen_cameras_of_lower_priority(urp):
     monitor = quad(unlit(WHITE, texture={"render_texture": "rt"}), 1, size=2)
-    cameras = [camera(projection="orthographic", size=1, priority=-5, culling_mask=[0]),
-               camera("Spy", BLUE, target="rt", priority=5, culling_mask=[1])]
+    cameras = [
+        camera(projection="orthographic", size=1, priority=-5, culling_mask=[0]),
+        camera("Spy", BLUE, target="rt", priority=5, culling_mask=[1]),
+    ]
     image = urp.render(stage([monitor, quad(RED, 2, x=-0.6, y=0.6, layer=1)], cameras, render_textures=TEXTURE))
     assert (at(image, 0.25, 0.75), at(image, 0.75, 0.25), at(image, 0.25, 0.25)) == (RED, BLUE, BLUE)
 
@@ -121,9 +151,20 @@ def test_texture_cameras_draw_before_screen_cameras_of_lower_priority(urp):
 @both_sample_counts
 def test_stacks_viewports_and_priorities_work_on_a_texture_as_on_the_screen(urp, msaa):
     def cameras(target):
-        return [camera("Inset", GREEN, priority=1, viewport=[0.25, 0.5, 0.5, 0.25], target=target,
-                       culling_mask=[], stack=["Top"]),
-                camera("Wide", BLUE, target=target, culling_mask=[]), overlay("Top")]
+        return [
+            camera(
+                "Inset",
+                GREEN,
+                priority=1,
+                viewport=[0.25, 0.5, 0.5, 0.25],
+                target=target,
+                culling_mask=[],
+                stack=["Top"],
+            ),
+            camera("Wide", BLUE, target=target, culling_mask=[]),
+            overlay("Top"),
+        ]
+
     objects = [quad(RED, 2, rotation=[0, 0, 30])]
     on_screen = urp.render(stage(objects, cameras("screen"), msaa=msaa))
     urp.render(stage(objects, cameras("rt"), msaa=msaa, render_textures=TEXTURE), "--save", "texture:rt=rt.png")
@@ -143,11 +184,14 @@ def test_camera_that_sees_its_own_texture_sees_the_frame_before(urp):
 
 @both_sample_counts
 @pytest.mark.parametrize("viewport", [[0, 0, 1, 1], [0, 0.25, 1, 0.5]])
-@pytest.mark.parametrize("clear, edge, middle",
-                         [("color", WHITE, GREEN), ("depth", BLUE, GREEN), ("nothing", BLUE, RED)])
+@pytest.mark.parametrize(
+    "clear, edge, middle", [("color", WHITE, GREEN), ("depth", BLUE, GREEN), ("nothing", BLUE, RED)]
+)
 def test_builtin_clear_flags(urp, msaa, viewport, clear, edge, middle):
-    cameras = [camera("First", BLUE, culling_mask=[0]),
-               camera("Second", WHITE, clear=clear, priority=1, culling_mask=[1], viewport=viewport)]
+    cameras = [
+        camera("First", BLUE, culling_mask=[0]),
+        camera("Second", WHITE, clear=clear, priority=1, culling_mask=[1], viewport=viewport),
+    ]
     scene = stage([quad(RED, 2), quad(GREEN, 4, layer=1)], cameras, pipeline="builtin", msaa=msaa)
     image = urp.render(scene)
     assert (at(image, 0.02, 0.5), at(image, 0.5, 0.5)) == (edge, middle)
@@ -187,9 +231,14 @@ def test_msaa_blends_edges_in_linear_light(urp):
 
 @pytest.mark.parametrize("msaa", [1, 4])
 def test_egl_gives_the_same_picture_as_osmesa(urp, msaa):
-    scene = {"width": 64, "height": 48, "msaa": msaa, "cameras": [{"position": [0, 1, -3]}],
-             "objects": [{"mesh": "plane"}, {"mesh": "sphere", "position": [0, 0.5, 0]}],
-             "lights": [{"type": "directional", "rotation": [50, -30, 0], "shadows": "soft"}]}
+    scene = {
+        "width": 64,
+        "height": 48,
+        "msaa": msaa,
+        "cameras": [{"position": [0, 1, -3]}],
+        "objects": [{"mesh": "plane"}, {"mesh": "sphere", "position": [0, 0.5, 0]}],
+        "lights": [{"type": "directional", "rotation": [50, -30, 0], "shadows": "soft"}],
+    }
     if urp.run("--info", "--gl", "osmesa", status=None).returncode != 0:
         pytest.skip("this system has no OSMesa")
     assert (urp.render(scene, "--gl", "egl") == urp.render(scene, "--gl", "osmesa")).all()

@@ -39,8 +39,14 @@ def quarters(image):
 @pytest.mark.parametrize("hdr", [False, True])
 def test_blits_keep_orientation_and_stay_inside_the_viewport(urp, msaa, target, hdr):
     invert = shader("return vec4(1.0 - texture(_MainTex, uv).rgb, 1.0);")
-    scene = running(TEMPORARY, blit("camera_target", "tmp"), blit("tmp", "camera_target", material=invert),
-                    objects=[CORNER], msaa=msaa, render_textures=TEXTURE)
+    scene = running(
+        TEMPORARY,
+        blit("camera_target", "tmp"),
+        blit("tmp", "camera_target", material=invert),
+        objects=[CORNER],
+        msaa=msaa,
+        render_textures=TEXTURE,
+    )
     scene["cameras"][0].update(viewport=[0.5, 0, 0.5, 0.5], target=target, hdr=hdr)
     scene["cameras"].append(camera("Under", GREEN, priority=-1, target=target, culling_mask=[]))
     image = urp.render(scene, "--save", "texture:rt=rt.png")
@@ -51,15 +57,26 @@ def test_blits_keep_orientation_and_stay_inside_the_viewport(urp, msaa, target, 
 
 def test_plain_blit_keeps_every_byte(urp):
     ramp = quad(shader("return vec4(uv, uv.x * uv.y, 1.0);"), 1, size=2)
-    copied = running(TEMPORARY, blit("camera_target", "tmp"), {"op": "set_render_target", "target": "camera_target"},
-                     clear(BLACK), blit("tmp", "camera_target"), objects=[ramp])
+    copied = running(
+        TEMPORARY,
+        blit("camera_target", "tmp"),
+        {"op": "set_render_target", "target": "camera_target"},
+        clear(BLACK),
+        blit("tmp", "camera_target"),
+        objects=[ramp],
+    )
     assert (urp.render(copied) == urp.render(running(objects=[ramp]))).all()
 
 
 def test_temporary_has_the_size_and_format_asked_for_and_spans_events(urp):
     show = shader("return vec4(tmp_TexelSize.zw / 32.0, texture(tmp, uv).r / 4.0, 1.0);")
-    scene = running({**TEMPORARY, "width": -2, "height": 8, "format": "argb_half"}, {"op": "blit", "dest": "tmp", "material": shader("return vec4(3.0);")})
-    scene["cameras"][0]["command_buffers"].append({"event": "AfterEverything", "commands": [{"op": "blit", "dest": "camera_target", "material": show}]})
+    scene = running(
+        {**TEMPORARY, "width": -2, "height": 8, "format": "argb_half"},
+        {"op": "blit", "dest": "tmp", "material": shader("return vec4(3.0);")},
+    )
+    scene["cameras"][0]["command_buffers"].append(
+        {"event": "AfterEverything", "commands": [{"op": "blit", "dest": "camera_target", "material": show}]}
+    )
     assert close(urp.render(scene), to_byte([0.5, 0.25, 0.75]), 1)
 
 
@@ -70,33 +87,54 @@ def test_released_temporary_is_an_error_before_anything_is_drawn(urp):
 
 
 def test_set_render_target_lasts_until_its_buffer_ends(urp):
-    scene = running({"op": "set_render_target", "target": "rt"}, clear(GREEN), event="BeforeForwardOpaque",
-                    objects=[CORNER], render_textures=TEXTURE)
+    scene = running(
+        {"op": "set_render_target", "target": "rt"},
+        clear(GREEN),
+        event="BeforeForwardOpaque",
+        objects=[CORNER],
+        render_textures=TEXTURE,
+    )
     assert quarters(urp.render(scene, "--save", "texture:rt=rt.png")) == [RED, BLUE, BLUE, BLUE]
     assert quarters(read_png(urp.folder / "rt.png")) == [GREEN] * 4
 
 
 def test_clear_of_depth_alone_hides_or_reveals(urp):
-    assert colors(urp.render(running({"op": "clear_render_target", "depth": 0}, event="BeforeForwardOpaque", objects=[CORNER]))) == {BLUE}
+    assert colors(
+        urp.render(running({"op": "clear_render_target", "depth": 0}, event="BeforeForwardOpaque", objects=[CORNER]))
+    ) == {BLUE}
     behind = {"op": "draw_mesh", **quad(GREEN, 5, size=2)}
     assert quarters(urp.render(running(behind, objects=[CORNER]))) == [RED, GREEN, GREEN, GREEN]
-    assert quarters(urp.render(running({"op": "clear_render_target", "depth": True}, behind, objects=[CORNER]))) == [GREEN] * 4
+    assert (
+        quarters(urp.render(running({"op": "clear_render_target", "depth": True}, behind, objects=[CORNER])))
+        == [GREEN] * 4
+    )
 
 
 def test_set_viewport_confines_clears_and_squeezes_draws(urp):
-    image = urp.render(running({"op": "set_viewport", "rect": [16, 0, 16, 16]}, clear(GREEN), {"op": "draw_mesh", **CORNER}))
+    image = urp.render(
+        running({"op": "set_viewport", "rect": [16, 0, 16, 16]}, clear(GREEN), {"op": "draw_mesh", **CORNER})
+    )
     assert quarters(image)[:3] == [BLUE] * 3 and quarters(image[16:, 16:]) == [RED, GREEN, GREEN, GREEN]
 
 
 @pytest.mark.parametrize("msaa", [1, 4])
 def test_copy_texture_moves_a_region_from_the_bottom_left(urp, msaa):
     there = {"op": "copy_texture", "source": "camera_target", "dest": "tmp"}
-    back = {"op": "copy_texture", "source": "tmp", "dest": "camera_target", "source_rect": [0, 16, 16, 16], "dest_position": [16, 0]}
+    back = {
+        "op": "copy_texture",
+        "source": "tmp",
+        "dest": "camera_target",
+        "source_rect": [0, 16, 16, 16],
+        "dest_position": [16, 0],
+    }
     assert quarters(urp.render(running(TEMPORARY, there, back, objects=[CORNER], msaa=msaa))) == [RED, BLUE, BLUE, RED]
 
 
 def test_draw_renderer_draws_an_object_that_the_camera_culls(urp):
-    scene = running({"op": "draw_renderer", "object": "Hidden", "material": unlit(GREEN)}, objects=[{**CORNER, "name": "Hidden", "layer": 3}])
+    scene = running(
+        {"op": "draw_renderer", "object": "Hidden", "material": unlit(GREEN)},
+        objects=[{**CORNER, "name": "Hidden", "layer": 3}],
+    )
     scene["cameras"][0]["culling_mask"] = [0]
     assert quarters(urp.render(scene)) == [GREEN, BLUE, BLUE, BLUE]
 
@@ -104,25 +142,47 @@ def test_draw_renderer_draws_an_object_that_the_camera_culls(urp):
 def test_view_and_projection_matrices_replace_the_cameras(urp):
     shift = np.eye(4)
     shift[:2, 3] = [1, -1]
-    matrices = {"op": "set_view_projection_matrices", "view": shift.ravel().tolist(), "projection": np.eye(4).ravel().tolist()}
-    assert quarters(urp.render(running(matrices, {"op": "draw_mesh", **quad(RED, 0, x=-0.5, y=0.5)}))) == [BLUE, BLUE, BLUE, RED]
+    matrices = {
+        "op": "set_view_projection_matrices",
+        "view": shift.ravel().tolist(),
+        "projection": np.eye(4).ravel().tolist(),
+    }
+    assert quarters(urp.render(running(matrices, {"op": "draw_mesh", **quad(RED, 0, x=-0.5, y=0.5)}))) == [
+        BLUE,
+        BLUE,
+        BLUE,
+        RED,
+    ]
 
 
-@pytest.mark.parametrize("op, value, expression, expected", [
-    ("float", 0.25, "vec3(_Value)", [0.25] * 3), ("vector", [0.1, 0.2, 0.3, 0], "_Value.xyz", [0.1, 0.2, 0.3]),
-    ("color", [0.5, 0, 1], "_Value.rgb", [0.21404, 0, 1]),
-    ("matrix", [0, 0, 0, 0.5] + [0] * 11 + [1], "(_Value * vec4(0, 0, 0, 1)).xyz", [0.5, 0, 0]),
-    ("texture", "rt", "texture(_Value, uv).rgb", [0, 1, 0])])
+@pytest.mark.parametrize(
+    "op, value, expression, expected",
+    [
+        ("float", 0.25, "vec3(_Value)", [0.25] * 3),
+        ("vector", [0.1, 0.2, 0.3, 0], "_Value.xyz", [0.1, 0.2, 0.3]),
+        ("color", [0.5, 0, 1], "_Value.rgb", [0.21404, 0, 1]),
+        ("matrix", [0, 0, 0, 0.5] + [0] * 11 + [1], "(_Value * vec4(0, 0, 0, 1)).xyz", [0.5, 0, 0]),
+        ("texture", "rt", "texture(_Value, uv).rgb", [0, 1, 0]),
+    ],
+)
 def test_globals_reach_materials(urp, op, value, expression, expected):
-    scene = running({"op": f"set_global_{op}", "name": "_Value", "value": value}, event="BeforeForwardOpaque",
-                    objects=[quad(shader(f"return vec4({expression}, 1.0);"), 1, size=2)], render_textures=TEXTURE)
+    scene = running(
+        {"op": f"set_global_{op}", "name": "_Value", "value": value},
+        event="BeforeForwardOpaque",
+        objects=[quad(shader(f"return vec4({expression}, 1.0);"), 1, size=2)],
+        render_textures=TEXTURE,
+    )
     scene["cameras"].append(camera("Spy", GREEN, target="rt", culling_mask=[]))
     assert close(urp.render(scene), to_byte(expected), 1)
 
 
 def test_a_materials_own_value_wins_over_a_global(urp):
     material = shader("return vec4(_Value);", properties={"_Value": 1})
-    scene = running({"op": "set_global_float", "name": "_Value", "value": 0}, event="BeforeForwardOpaque", objects=[quad(material, 1, size=2)])
+    scene = running(
+        {"op": "set_global_float", "name": "_Value", "value": 0},
+        event="BeforeForwardOpaque",
+        objects=[quad(material, 1, size=2)],
+    )
     assert colors(urp.render(scene)) == {WHITE}
 
 
@@ -131,19 +191,41 @@ def test_buffers_of_one_event_run_in_order_and_samples_group_them(urp):
     scene["cameras"][0]["command_buffers"].append({"event": "AfterForwardOpaque", "commands": [clear(GREEN)]})
     assert colors(urp.render(scene)) == {GREEN}
     assert [line["op"] for line in urp.trace(scene) if line["event"] == "command"] == [
-        "begin_sample", "clear_render_target", "end_sample", "clear_render_target"]
+        "begin_sample",
+        "clear_render_target",
+        "end_sample",
+        "clear_render_target",
+    ]
 
 
 def test_execute_runs_before_the_first_camera(urp):
     monitor = quad(unlit(WHITE, texture={"render_texture": "rt"}), 1, size=2)
-    scene = running(objects=[monitor], render_textures=TEXTURE,
-                    execute=[{"commands": [{"op": "set_render_target", "target": "rt"}, clear(GREEN)]}])
+    scene = running(
+        objects=[monitor],
+        render_textures=TEXTURE,
+        execute=[{"commands": [{"op": "set_render_target", "target": "rt"}, clear(GREEN)]}],
+    )
     assert colors(urp.render(scene)) == {GREEN}
 
 
 def test_blit_into_the_gbuffer_changes_the_albedo_that_is_lit(urp):
-    scene = stage([quad({"smoothness": 0}, 1, size=9)], [camera(renderer="deferred", command_buffers=[{
-        "event": "BeforeReflections", "commands": [{"op": "blit", "dest": "gbuffer0", "material": shader("return vec4(0.5, 0.0, 0.0, 1.0);")}]}])], lights=[{}])
+    scene = stage(
+        [quad({"smoothness": 0}, 1, size=9)],
+        [
+            camera(
+                renderer="deferred",
+                command_buffers=[
+                    {
+                        "event": "BeforeReflections",
+                        "commands": [
+                            {"op": "blit", "dest": "gbuffer0", "material": shader("return vec4(0.5, 0.0, 0.0, 1.0);")}
+                        ],
+                    }
+                ],
+            )
+        ],
+        lights=[{}],
+    )
     assert close(at(urp.render(scene), 0.5, 0.5), to_byte(np.array([0.5, 0, 0]) + 0.04 / 6), 2)
 
 

@@ -42,9 +42,17 @@ def test_depth_and_ids_are_never_blended_under_msaa(urp, renderer):
 
 
 @both_paths
-@pytest.mark.parametrize("material, in_depth", [
-    (unlit(RED), True), (unlit(RED, queue=2500), True), (unlit(RED, queue=2501), False),
-    (unlit(RED, shadow_caster=False), False), ({"surface": "transparent"}, False), ({"forward_only": True}, True)])
+@pytest.mark.parametrize(
+    "material, in_depth",
+    [
+        (unlit(RED), True),
+        (unlit(RED, queue=2500), True),
+        (unlit(RED, queue=2501), False),
+        (unlit(RED, shadow_caster=False), False),
+        ({"surface": "transparent"}, False),
+        ({"forward_only": True}, True),
+    ],
+)
 def test_depth_holds_opaques_that_have_a_shadow_caster_pass(urp, renderer, material, in_depth):
     depth = urp.buffer(stage([quad(material, 2)], [camera(renderer=renderer)]), "depth")
     assert (at(depth, 0.5, 0.5) < 1) == in_depth
@@ -61,8 +69,10 @@ def test_buffers_honour_cutout(urp, renderer, kind):
 
 @both_paths
 @pytest.mark.parametrize("material", [{}, unlit(WHITE)])
-@pytest.mark.parametrize("rotation, distance, expected", [
-    ([0, 0, 0], 10, (128, 128, 2, 140)), ([0, -math.degrees(math.asin(0.6)), 0], 123.4, (151, 128, 31, 119))])
+@pytest.mark.parametrize(
+    "rotation, distance, expected",
+    [([0, 0, 0], 10, (128, 128, 2, 140)), ([0, -math.degrees(math.asin(0.6)), 0], 123.4, (151, 128, 31, 119))],
+)
 def test_depth_normals_bytes(urp, renderer, material, rotation, distance, expected):
     wall = quad(material, distance, size=distance / 2, rotation=rotation)
     packed = packed_bytes(urp, stage([wall], [camera(renderer=renderer)], width=33, height=33))
@@ -78,9 +88,15 @@ def test_depth_normals_of_a_floor(urp, renderer):
     assert close(packed[24, 16, :3], (128, 199, 63), 1) and abs(packed[24, 16, 3] - 191) <= 8
 
 
-@pytest.mark.parametrize("material, included", [
-    (unlit(RED, shadow_caster=False), True), ({"render_type": "Transparent"}, False),
-    ({"render_type": "TransparentCutout"}, True), ({"render_type": "Water"}, False)])
+@pytest.mark.parametrize(
+    "material, included",
+    [
+        (unlit(RED, shadow_caster=False), True),
+        ({"render_type": "Transparent"}, False),
+        ({"render_type": "TransparentCutout"}, True),
+        ({"render_type": "Water"}, False),
+    ],
+)
 def test_forward_depth_normals_chooses_by_render_type(urp, material, included):
     assert (at(packed_bytes(urp, stage([quad(material, 2)])), 0.5, 0.5)[2] < 255) == included
 
@@ -88,7 +104,7 @@ def test_forward_depth_normals_chooses_by_render_type(urp, material, included):
 @both_paths
 def test_normals_are_in_view_space(urp, renderer):
     scene = stage([{"mesh": "plane"}], [camera(position=[3, 3, 0], look_at=[0, 0, 0], renderer=renderer)])
-    assert close(at(urp.buffer(scene, "normals"), 0.5, 0.5), [0, 0.5 ** 0.5, 0.5 ** 0.5], 3e-3)
+    assert close(at(urp.buffer(scene, "normals"), 0.5, 0.5), [0, 0.5**0.5, 0.5**0.5], 3e-3)
 
 
 def test_buffers_have_the_size_of_their_cameras_viewport(urp):
@@ -120,16 +136,27 @@ def test_gbuffer_layout(urp, hdr):
 
 
 @both_paths
-@pytest.mark.parametrize("lens", [{}, {"projection": "orthographic", "size": 2},
-                                  {"physical": {"focal_length": 30, "lens_shift": [0.1, -0.2]}}])
+@pytest.mark.parametrize(
+    "lens",
+    [{}, {"projection": "orthographic", "size": 2}, {"physical": {"focal_length": 30, "lens_shift": [0.1, -0.2]}}],
+)
 def test_depth_unprojected_with_the_saved_camera_lands_on_the_surfaces(urp, renderer, lens):
     objects = [{"mesh": "plane"}, {"mesh": "cube", "position": [0, 0.5, 0]}]
-    scene = stage(objects, [camera(position=[2, 3, -4], look_at=[0, 0, 0], renderer=renderer, **lens)], width=64, height=48)
+    scene = stage(
+        objects, [camera(position=[2, 3, -4], look_at=[0, 0, 0], renderer=renderer, **lens)], width=64, height=48
+    )
     ids = urp.buffer(scene, "object_ids", "--save", "depth=depth.npy", "--save", "camera=camera.json")
     saved = json.loads((urp.folder / "camera.json").read_text())["frames"][0]
     rows, columns = np.indices(ids.shape)
-    clip = np.stack([(columns + 0.5) / 32 - 1, 1 - (rows + 0.5) / 24, 2.0 * np.load(urp.folder / "depth.npy") - 1,
-                     np.ones(ids.shape)], axis=-1)
+    clip = np.stack(
+        [
+            (columns + 0.5) / 32 - 1,
+            1 - (rows + 0.5) / 24,
+            2.0 * np.load(urp.folder / "depth.npy") - 1,
+            np.ones(ids.shape),
+        ],
+        axis=-1,
+    )
     world = clip @ np.linalg.inv(np.array(saved["projection"]) @ np.array(saved["view"])).T
     world = world[..., :3] / world[..., 3:]
     assert close(world[ids == 1][:, 1], 0, 2e-3)

@@ -15,16 +15,31 @@ def filled(rgb, post, **keys):
     return stage([quad(glowing(*rgb), 1, size=9)], [camera(post=post, **{"hdr": True, **keys})])
 
 
-@pytest.mark.parametrize("curve, light, expected", [
-    ("neutral", 0.18, 0.18167), ("neutral", 1, 0.63112), ("neutral", 4, 0.99835),
-    ("aces", 0.18, 0.1102), ("aces", 1, 0.6248), ("aces", 4, 0.9107)])
+@pytest.mark.parametrize(
+    "curve, light, expected",
+    [
+        ("neutral", 0.18, 0.18167),
+        ("neutral", 1, 0.63112),
+        ("neutral", 4, 0.99835),
+        ("aces", 0.18, 0.1102),
+        ("aces", 1, 0.6248),
+        ("aces", 4, 0.9107),
+    ],
+)
 def test_tonemapping(urp, curve, light, expected):
     assert close(urp.render(filled([light] * 3, {"tonemapping": curve})), to_byte(expected), 1)
 
 
-@pytest.mark.parametrize("settings, expected", [
-    ({"post_exposure": 1}, [0.72, 0.18, 0]), ({"contrast": 100}, [0.72, 0.045, 0]), ({"color_filter": "#00ffff"}, [0, 0.09, 0]),
-    ({"hue_shift": 120}, [0, 0.36, 0.09]), ({"saturation": -100}, [0.36 * 0.2126729 + 0.09 * 0.7151522] * 3)])
+@pytest.mark.parametrize(
+    "settings, expected",
+    [
+        ({"post_exposure": 1}, [0.72, 0.18, 0]),
+        ({"contrast": 100}, [0.72, 0.045, 0]),
+        ({"color_filter": "#00ffff"}, [0, 0.09, 0]),
+        ({"hue_shift": 120}, [0, 0.36, 0.09]),
+        ({"saturation": -100}, [0.36 * 0.2126729 + 0.09 * 0.7151522] * 3),
+    ],
+)
 def test_color_adjustments(urp, settings, expected):
     assert close(urp.render(filled([0.36, 0.09, 0], {"color_adjustments": settings})), to_byte(expected), 1)
 
@@ -36,17 +51,23 @@ def test_exposure_is_not_clipped_before_tonemapping_without_hdr(urp):
 
 def test_vignette(urp):
     away = (np.indices((32, 32)) + 0.5) / 32 - 0.5
-    clear = np.maximum(1 - (3 * 0.3) ** 2 * (away ** 2).sum(axis=0), 0) ** (5 * 0.4)
-    assert close(urp.render(filled([1] * 3, {"vignette": {"intensity": 0.3, "smoothness": 0.4}}))[..., 0], to_byte(clear), 1)
+    clear = np.maximum(1 - (3 * 0.3) ** 2 * (away**2).sum(axis=0), 0) ** (5 * 0.4)
+    assert close(
+        urp.render(filled([1] * 3, {"vignette": {"intensity": 0.3, "smoothness": 0.4}}))[..., 0], to_byte(clear), 1
+    )
 
 
 @pytest.mark.parametrize("light, added", [(0.04, 0), (0.4, 0.5 * (0.4 - 0.2))])
 def test_bloom_adds_what_exceeds_the_threshold(urp, light, added):
-    assert close(urp.render(filled([light] * 3, {"bloom": {"threshold": 0.2, "intensity": 0.5}})), to_byte(light + added), 1)
+    assert close(
+        urp.render(filled([light] * 3, {"bloom": {"threshold": 0.2, "intensity": 0.5}})), to_byte(light + added), 1
+    )
 
 
 def test_bloom_spreads_evenly_and_fades_with_distance(urp):
-    row = urp.render(stage([quad(glowing(8, 8, 8), 5, size=0.5)], [camera(hdr=True, post={"bloom": True})], 64, 64))[32, :, 0]
+    row = urp.render(stage([quad(glowing(8, 8, 8), 5, size=0.5)], [camera(hdr=True, post={"bloom": True})], 64, 64))[
+        32, :, 0
+    ]
     assert close(row, row[::-1], 2) and row[26] > row[20] > row[10] > 0
 
 
@@ -59,7 +80,9 @@ def test_depth_fog_covers_opaques_but_not_transparents(urp):
 @pytest.mark.parametrize("renderer", ["forward", "deferred"])
 def test_ambient_occlusion_darkens_a_crease_and_leaves_open_ground(urp, renderer):
     objects = [{"mesh": "plane", "material": unlit(WHITE)}, quad(WHITE, 0, size=10)]
-    main = camera(position=[0, 2, -2], look_at=[0, 0, 0], renderer=renderer, post={"ambient_occlusion": {"radius": 0.4}})
+    main = camera(
+        position=[0, 2, -2], look_at=[0, 0, 0], renderer=renderer, post={"ambient_occlusion": {"radius": 0.4}}
+    )
     column = urp.render(stage(objects, [main], 64, 64))[:, 32, 0]
     assert column[30:34].max() < 240 and column[:12].min() == column[52:].min() == 255
 
@@ -71,21 +94,28 @@ def edge_width(row):
 @pytest.mark.parametrize("focus", [2, 4])
 def test_depth_of_field_blurs_by_the_thin_lens_circle(urp, focus):
     lens = {"focus_distance": focus, "focal_length": 100, "aperture": 2.8}
-    circle = 100 ** 2 / (2.8 * (focus * 1000 - 100)) * abs(4 - focus) / 4 / 24 * 256
+    circle = 100**2 / (2.8 * (focus * 1000 - 100)) * abs(4 - focus) / 4 / 24 * 256
     objects = [quad(WHITE, 4, x=-5, size=10), quad(BLACK, 4, x=5, size=10)]
-    width = edge_width(to_linear(urp.render(stage(objects, [camera(post={"depth_of_field": lens})], 64, 256))[128, :, 0] / 255))
+    width = edge_width(
+        to_linear(urp.render(stage(objects, [camera(post={"depth_of_field": lens})], 64, 256))[128, :, 0] / 255)
+    )
     assert 0.6 * circle <= width <= 1.3 * circle
 
 
 def test_motion_blur_smears_along_the_motion_by_its_intensity(urp):
-    mover = quad(WHITE, 1, size=24, keyframes=[{"time": 0, "position": [-16, 0, 1]}, {"time": 1, "position": [0, 0, 1]}])
+    mover = quad(
+        WHITE, 1, size=24, keyframes=[{"time": 0, "position": [-16, 0, 1]}, {"time": 1, "position": [0, 0, 1]}]
+    )
     main = camera(projection="orthographic", size=32, post={"motion_blur": {"intensity": 0.5}})
     light = to_linear(urp.render(stage([mover], [main], 64, 64, fps=1), "--frames", 1)[..., 0] / 255)
     assert close(light[32, 16:24], (np.arange(8) + 0.5) / 8, 0.1) and edge_width(light[:, 32]) == 0
 
 
 def test_fxaa_smooths_a_slanted_edge_and_nothing_else(urp):
-    plain, smooth = (urp.render(stage([quad(WHITE, 2, rotation=[0, 0, 20])], [camera(post=post)]))[..., 0] for post in ({}, {"fxaa": True}))
+    plain, smooth = (
+        urp.render(stage([quad(WHITE, 2, rotation=[0, 0, 20])], [camera(post=post)]))[..., 0]
+        for post in ({}, {"fxaa": True})
+    )
     assert edge_width(plain / 255) == 0 and edge_width(smooth / 255) > 30
     assert (smooth[13:19, 13:19] == 255).all() and not smooth[:4].any()
 
@@ -98,17 +128,32 @@ def test_effects_apply_to_all_that_the_stack_has_drawn_so_far(urp, owner, top):
     assert (at(image, 0.05, 0.05), at(image, 0.5, 0.5)) == (BLUE, top)
 
 
-@pytest.mark.parametrize("effect, textures", [
-    ("ambient_occlusion", {"depth", "depth_normals"}), ("depth_of_field", {"depth"}),
-    ("motion_blur", {"depth", "motion_vectors"}), ("bloom", set())])
+@pytest.mark.parametrize(
+    "effect, textures",
+    [
+        ("ambient_occlusion", {"depth", "depth_normals"}),
+        ("depth_of_field", {"depth"}),
+        ("motion_blur", {"depth", "motion_vectors"}),
+        ("bloom", set()),
+    ],
+)
 def test_an_effect_brings_its_own_textures_and_no_others(urp, effect, textures):
     def passes(post):
-        return {line["name"] for line in urp.trace(stage([quad({}, 2)], [camera(post=post)])) if line["event"] == "pass"}
+        return {
+            line["name"] for line in urp.trace(stage([quad({}, 2)], [camera(post=post)])) if line["event"] == "pass"
+        }
+
     assert passes({effect: True}) - passes({}) == textures | {effect}
 
 
 def lamp(objects=(), **glow):
-    return stage(objects, [camera(projection="orthographic", size=2)], 33, 33, lights=[{"type": "point", "position": [0, 0, 5], **glow}])
+    return stage(
+        objects,
+        [camera(projection="orthographic", size=2)],
+        33,
+        33,
+        lights=[{"type": "point", "position": [0, 0, 5], **glow}],
+    )
 
 
 def test_halo_falls_off_to_its_radius_and_is_depth_tested(urp):
@@ -118,7 +163,10 @@ def test_halo_falls_off_to_its_radius_and_is_depth_tested(urp):
     assert not row[17:].any() and not row[:, 1:].any()
 
 
-@pytest.mark.parametrize("blocker, shows", [(quad(BLACK, 2, size=0.5), False), (quad(BLACK, 8, size=9), True), (quad(BLACK, 2, x=0.5, size=0.5), True)])
+@pytest.mark.parametrize(
+    "blocker, shows",
+    [(quad(BLACK, 2, size=0.5), False), (quad(BLACK, 8, size=9), True), (quad(BLACK, 2, x=0.5, size=0.5), True)],
+)
 def test_flare_hides_with_its_light_and_is_otherwise_drawn_over_everything(urp, blocker, shows):
     image = urp.render(lamp([blocker], flare={"size": 0.5}))
     assert (image[16, 20, 0] > 0) == image.any() == shows

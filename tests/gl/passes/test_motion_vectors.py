@@ -57,10 +57,20 @@ def test_warping_the_last_frame_gives_this_one(urp, renderer):
     ramp = np.indices((64, 64)).transpose(1, 2, 0) * 4
     Image.fromarray(np.dstack([ramp, 255 - ramp[..., :1]]).astype(np.uint8)).save(urp.folder / "ramp.png")
     material = unlit(WHITE, texture={"path": "ramp.png", "wrap": "clamp"})
-    card = quad(material, 4, size=2, keyframes=[{"time": 0, "position": [-0.4, 0.2, 4.5], "rotation": [0, 15, 20]},
-                                                {"time": 1, "position": [0, 0, 4], "rotation": [0, 0, 0]}])
-    scene = {**two_frames([card, quad(material, 8, size=20)], renderer=renderer, **moves([0.5, 0.3, 0], [0, 0, 0])),
-             "width": 192, "height": 108}
+    card = quad(
+        material,
+        4,
+        size=2,
+        keyframes=[
+            {"time": 0, "position": [-0.4, 0.2, 4.5], "rotation": [0, 15, 20]},
+            {"time": 1, "position": [0, 0, 4], "rotation": [0, 0, 0]},
+        ],
+    )
+    scene = {
+        **two_frames([card, quad(material, 8, size=20)], renderer=renderer, **moves([0.5, 0.3, 0], [0, 0, 0])),
+        "width": 192,
+        "height": 108,
+    }
     frames, ids = [], []
     for frame in (0, 1):
         frames.append(urp.render(scene, "--frames", frame, "--save", "object_ids=ids.npy"))

@@ -11,7 +11,7 @@ FLAT = {"projection": "orthographic", "size": 2}  # 8 pixels to the metre
 
 def square(count, side, outside=0):
     counts = np.full((32, 32), outside)
-    counts[16 - side // 2:16 + side // 2, 16 - side // 2:16 + side // 2] = count
+    counts[16 - side // 2 : 16 + side // 2, 16 - side // 2 : 16 + side // 2] = count
     return counts
 
 
@@ -24,7 +24,12 @@ def test_overlay_stacked_twice(urp, msaa):
 
 @pytest.mark.parametrize("renderer", ["forward", "deferred"])
 def test_sorted_opaques_and_the_sky_write_each_pixel_once(urp, renderer):
-    scene = {"width": 32, "height": 32, "objects": [quad({}, 9, size=6), quad({}, 3)], "cameras": [{"renderer": renderer}]}
+    scene = {
+        "width": 32,
+        "height": 32,
+        "objects": [quad({}, 9, size=6), quad({}, 3)],
+        "cameras": [{"renderer": renderer}],
+    }
     assert (urp.buffer(scene, "overdraw") == 1).all()
 
 
@@ -55,5 +60,7 @@ def test_base_cameras_add_up_where_they_overlap_and_texture_cameras_do_not_count
 
 
 def test_counting_leaves_the_picture_alone(urp):
-    scene = stage([quad(RED, 2, rotation=[0, 0, 10]), quad(unlit(BLUE + (99,), surface="transparent"), 1, size=0.3)], msaa=4)
+    scene = stage(
+        [quad(RED, 2, rotation=[0, 0, 10]), quad(unlit(BLUE + (99,), surface="transparent"), 1, size=0.3)], msaa=4
+    )
     assert (urp.render(scene, "--save", "overdraw=counts.npy") == urp.render(scene)).all()

@@ -16,9 +16,9 @@ SUN = {"type": "directional"}
 
 def lit(albedo=0.5, metallic=0, smoothness=0.5, angle=0):
     """What a unit light gives, `angle` degrees off a surface that faces the eye."""
-    alpha = max((1 - smoothness) ** 2, 2 ** -7)
+    alpha = max((1 - smoothness) ** 2, 2**-7)
     half = math.cos(math.radians(angle / 2))
-    highlight = alpha ** 2 / ((half ** 2 * (alpha ** 2 - 1) + 1.00001) ** 2 * max(0.1, half ** 2) * (4 * alpha + 2))
+    highlight = alpha**2 / ((half**2 * (alpha**2 - 1) + 1.00001) ** 2 * max(0.1, half**2) * (4 * alpha + 2))
     specular = 0.04 + (albedo - 0.04) * metallic
     return (0.96 * (1 - metallic) * albedo + specular * highlight) * math.cos(math.radians(angle))
 
@@ -42,8 +42,9 @@ def test_the_formula_gives_the_worked_values():
 @both_paths
 @pytest.mark.parametrize("metallic, smoothness, angle", [(0, 0.5, 0), (0, 0.5, 60), (1, 0.2, 30), (0.5, 0.7, 45)])
 def test_directional_light(urp, renderer, metallic, smoothness, angle):
-    pixel = middle(urp, {"metallic": metallic, "smoothness": smoothness},
-                   [{**SUN, "rotation": [0, angle, 0]}], renderer)
+    pixel = middle(
+        urp, {"metallic": metallic, "smoothness": smoothness}, [{**SUN, "rotation": [0, angle, 0]}], renderer
+    )
     assert close(pixel, to_byte(lit(0.5, metallic, smoothness, angle)), 2)
 
 
@@ -81,21 +82,29 @@ def test_lights_keep_to_their_culling_masks(urp, renderer):
 def test_flat_ambient_is_also_what_surfaces_reflect(urp, renderer, metallic):
     pixel = middle(urp, {"metallic": metallic}, renderer=renderer, environment={"skybox": None, "ambient": GREY})
     diffuse, specular = 0.96 * (1 - metallic) * 0.5, 0.04 + 0.46 * metallic
-    assert close(pixel, to_byte(0.5 * (diffuse + specular / (0.25 ** 2 + 1))), 2)
+    assert close(pixel, to_byte(0.5 * (diffuse + specular / (0.25**2 + 1))), 2)
 
 
 def test_gradient_ambient_lights_each_side_with_its_own_colour(urp):
-    environment = {"skybox": None, "reflection_intensity": 0,
-                   "ambient": {"sky": "#ff0000", "equator": "#00ff00", "ground": "#0000ff"}}
+    environment = {
+        "skybox": None,
+        "reflection_intensity": 0,
+        "ambient": {"sky": "#ff0000", "equator": "#00ff00", "ground": "#0000ff"},
+    }
     for position, side in [([0, 3, 0], RED), ([0, 0, -3], GREEN), ([0, -3, 0], BLUE)]:
         scene = stage([{"mesh": "cube"}], [camera(position=position, look_at=[0, 0, 0])])
-        assert close(at(urp.render({**scene, "environment": environment}), 0.5, 0.5),
-                     to_byte(0.96 * np.array(side) / 255), 1)
+        assert close(
+            at(urp.render({**scene, "environment": environment}), 0.5, 0.5), to_byte(0.96 * np.array(side) / 255), 1
+        )
 
 
 @both_paths
 def test_emission_adds_to_the_light_and_its_map_tints_it(urp, renderer):
-    material = {"emission": GREY, "emission_intensity": 0.5, "emission_map": save_image(urp, "e.png", [[(255, 0, 255)]])}
+    material = {
+        "emission": GREY,
+        "emission_intensity": 0.5,
+        "emission_map": save_image(urp, "e.png", [[(255, 0, 255)]]),
+    }
     assert close(middle(urp, material, [SUN], renderer), to_byte(lit() + np.array([0.25, 0, 0.25])), 2)
 
 
@@ -110,8 +119,12 @@ def test_normal_map_turns_the_surface_right_with_red_and_up_with_green(urp, rend
 @both_paths
 @pytest.mark.parametrize("channels, texel", [("unity", (255, 0, 0, 51)), ("gltf", (0, 204, 255, 255))])
 def test_metallic_map_in_both_layouts(urp, renderer, channels, texel):
-    material = {"metallic": 1, "smoothness": 1 if channels == "unity" else 0, "map_channels": channels,
-                "metallic_map": save_image(urp, "m.png", [[texel]])}
+    material = {
+        "metallic": 1,
+        "smoothness": 1 if channels == "unity" else 0,
+        "map_channels": channels,
+        "metallic_map": save_image(urp, "m.png", [[texel]]),
+    }
     assert close(middle(urp, material, [SUN], renderer), to_byte(lit(0.5, 1, 0.2)), 2)
 
 
@@ -155,7 +168,9 @@ def test_transparents_blend_back_to_front_over_the_opaques(urp):
 
 
 def test_sky_covers_opaques_that_write_no_depth_but_not_transparents(urp):
-    scene = stage([quad(unlit(RED, z_write=False), 2, x=-0.6), quad(unlit(RED, z_write=False, queue=2501), 2, x=0.6)], [{}])
+    scene = stage(
+        [quad(unlit(RED, z_write=False), 2, x=-0.6), quad(unlit(RED, z_write=False, queue=2501), 2, x=0.6)], [{}]
+    )
     del scene["environment"]
     image = urp.render(scene)
     assert at(image, 0.25, 0.5) != RED and at(image, 0.75, 0.5) == RED
@@ -165,12 +180,18 @@ def test_sky_covers_opaques_that_write_no_depth_but_not_transparents(urp):
 @pytest.mark.parametrize("scale", [1, [-1, 1, 1]])
 def test_culling_holds_under_a_mirroring_scale(urp, cull, front, back, scale):
     material = unlit(RED, cull=cull)
-    image = urp.render(stage([quad(material, 3, x=-1, size=scale), quad(material, 3, x=1, size=scale, rotation=[0, 180, 0])]))
+    image = urp.render(
+        stage([quad(material, 3, x=-1, size=scale), quad(material, 3, x=1, size=scale, rotation=[0, 180, 0])])
+    )
     assert (at(image, 0.22, 0.5), at(image, 0.78, 0.5)) == (front, back)
 
 
-@pytest.mark.parametrize("pipeline, renderer, near", [("urp", "forward", 5), ("urp", "deferred", 5), ("builtin", "forward", 0)])
-@pytest.mark.parametrize("mode, visibility", [("linear", 0.8333), ("exponential", 0.6065), ("exponential_squared", 0.7788)])
+@pytest.mark.parametrize(
+    "pipeline, renderer, near", [("urp", "forward", 5), ("urp", "deferred", 5), ("builtin", "forward", 0)]
+)
+@pytest.mark.parametrize(
+    "mode, visibility", [("linear", 0.8333), ("exponential", 0.6065), ("exponential_squared", 0.7788)]
+)
 def test_fog_at_50_metres(urp, pipeline, renderer, near, mode, visibility):
     wall = quad({"color": "#000000", "emission": "#ff0000"}, 50 + near, size=200)
     scene = stage([wall], [camera(near=5, renderer=renderer)], pipeline=pipeline)

@@ -9,8 +9,14 @@ from support.staging import BLUE, GREEN, RED, WHITE, at, camera, close, quad, st
 
 both_paths = pytest.mark.parametrize("renderer", ["forward", "deferred"])
 MIRROR = {"metallic": 1, "smoothness": 1}
-SIDES = {"front": ([0, 0, 0], RED), "back": ([0, 180, 0], GREEN), "left": ([0, 90, 0], BLUE),
-         "right": ([0, -90, 0], (255, 255, 0)), "up": ([-90, 0, 0], (0, 255, 255)), "down": ([90, 0, 0], (255, 0, 255))}
+SIDES = {
+    "front": ([0, 0, 0], RED),
+    "back": ([0, 180, 0], GREEN),
+    "left": ([0, 90, 0], BLUE),
+    "right": ([0, -90, 0], (255, 255, 0)),
+    "up": ([-90, 0, 0], (0, 255, 255)),
+    "down": ([90, 0, 0], (255, 0, 255)),
+}
 
 
 def box_sky(urp, marked=False):
@@ -45,10 +51,12 @@ def test_panorama_is_centred_on_plus_x_and_turns(urp, yaw, turn, color):
 
 def test_hdr_panorama_keeps_its_range_and_lights_the_scene(urp):
     # Radiance RGBE: a mantissa of 128 with exponent 131 is 4.0.
-    (urp.folder / "sky.hdr").write_bytes(b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 4\n" + bytes([128, 128, 128, 131]) * 8)
+    (urp.folder / "sky.hdr").write_bytes(
+        b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 4\n" + bytes([128, 128, 128, 131]) * 8
+    )
     image = urp.render(under({"type": "panoramic", "texture": "sky.hdr", "exposure": 0.1}, [quad({}, 3)]))
     assert close(at(image, 0.05, 0.5), to_byte(0.4), 1)
-    assert close(at(image, 0.5, 0.5), to_byte(0.4 * (0.96 + 0.04 / (0.25 ** 2 + 1))), 1)
+    assert close(at(image, 0.5, 0.5), to_byte(0.4 * (0.96 + 0.04 / (0.25**2 + 1))), 1)
 
 
 def test_ambient_from_a_sky_is_its_cosine_weighted_mean(urp):
@@ -62,15 +70,21 @@ def test_ambient_from_a_sky_is_its_cosine_weighted_mean(urp):
 
 
 @both_paths
-@pytest.mark.parametrize("rotation, side", [([0, 0, 0], "back"), ([45, 0, 0], "up"), ([-45, 0, 0], "down"), ([0, 45, 0], "right")])
+@pytest.mark.parametrize(
+    "rotation, side", [([0, 0, 0], "back"), ([45, 0, 0], "up"), ([-45, 0, 0], "down"), ([0, 45, 0], "right")]
+)
 def test_mirror_reflects_the_sky(urp, renderer, rotation, side):
     scene = under(box_sky(urp), [quad(MIRROR, 3, rotation=rotation)], renderer=renderer)
     assert close(at(urp.render(scene), 0.5, 0.5), SIDES[side][1], 2)
 
 
 def test_procedural_sky_has_its_sun_where_the_light_comes_from(urp):
-    scene = {"width": 65, "height": 65, "cameras": [{"rotation": [-30, 0, 0]}],
-             "lights": [{"type": "directional", "rotation": [30, 180, 0]}]}
+    scene = {
+        "width": 65,
+        "height": 65,
+        "cameras": [{"rotation": [-30, 0, 0]}],
+        "lights": [{"type": "directional", "rotation": [30, 180, 0]}],
+    }
     assert at(urp.render(scene), 0.5, 0.5) == WHITE
     scene["environment"] = {"skybox": {"type": "procedural", "sun_size": 0}}
     assert max(at(urp.render(scene), 0.5, 0.5)) < 230
@@ -79,8 +93,13 @@ def test_procedural_sky_has_its_sun_where_the_light_comes_from(urp):
 def probe_room(renderer, **probe):
     """A mirror 4 m ahead, and 4 m behind the camera a wall that is red for x < 1 and green beyond."""
     walls = [quad(color, -4, x=x, size=20, rotation=[0, 180, 0]) for color, x in [(RED, -9), (GREEN, 11)]]
-    return stage(walls + [quad(MIRROR, 4, size=8)], [camera(renderer=renderer)], width=64, height=64,
-                 reflection_probes=[{"resolution": 64, "box_size": [30, 30, 8], **probe}])
+    return stage(
+        walls + [quad(MIRROR, 4, size=8)],
+        [camera(renderer=renderer)],
+        width=64,
+        height=64,
+        reflection_probes=[{"resolution": 64, "box_size": [30, 30, 8], **probe}],
+    )
 
 
 @both_paths
@@ -89,7 +108,7 @@ def test_probe_reflects_the_scene_and_box_projection_puts_it_in_place(urp, rende
     # The true mirror image of the colour change is 1 m aside at 12 m; the probe saw it at 4 m.
     row = urp.render(probe_room(renderer, box_projection=box_projection))[32]
     assert close(row[8], RED, 2) and close(row[56], GREEN, 2)
-    assert abs((row[:, 0] > row[:, 1]).sum() - (32 + 32 * slope * 3 ** 0.5)) <= 1
+    assert abs((row[:, 0] > row[:, 1]).sum() - (32 + 32 * slope * 3**0.5)) <= 1
 
 
 @both_paths

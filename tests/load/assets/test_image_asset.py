@@ -12,8 +12,10 @@ def test_a_large_image_serves_later_scenes_after_its_pixels_went_to_gl(urp):
     rows[:512], rows[512:] = RED, GREEN
     Image.fromarray(rows).save(urp.folder / "large.png")
     wall = stage([quad(unlit(WHITE, texture="large.png"), 1, size=1.2)])
-    mirror = stage([{"mesh": "sphere", "position": [0, 0, 1.5], "material": {"metallic": 1, "smoothness": 1}}],
-                   environment={"skybox": "large.png"})
+    mirror = stage(
+        [{"mesh": "sphere", "position": [0, 0, 1.5], "material": {"metallic": 1, "smoothness": 1}}],
+        environment={"skybox": "large.png"},
+    )
     # The sky reads the pixels on the CPU, and GL drops what several scenes have not used.
     scenes = [wall, mirror, *[stage()] * 6, wall]
     urp.run(*(urp.write(scene, f"{index}.json") for index, scene in enumerate(scenes)), "--jobs", 1)

@@ -14,13 +14,21 @@ def test_every_kind_of_path_is_rebased_and_nothing_else(urp):
     (art / "a.glsl").write_text("vec4 frag() { return vec4(1); }")
 
     def scene(image, shader):
-        material = {"name": "art/a.png", "texture": image, "normal_map": {"path": image},
-                    "fragment": shader, "properties": {"_Map": image, "_Tint": "#ffffff"}}
+        material = {
+            "name": "art/a.png",
+            "texture": image,
+            "normal_map": {"path": image},
+            "fragment": shader,
+            "properties": {"_Map": image, "_Tint": "#ffffff"},
+        }
         blit = {"op": "blit", "source": {"path": image}, "material": "art/a.png"}
-        return {"environment": {"skybox": image}, "materials": [material],
-                "cameras": [{"post": {"custom": {"fragment": shader}}}],
-                "canvases": [{"elements": [{"image": image, "text": "art/a.png"}]}],
-                "execute": [{"commands": [blit]}]}
+        return {
+            "environment": {"skybox": image},
+            "materials": [material],
+            "cameras": [{"post": {"custom": {"fragment": shader}}}],
+            "canvases": [{"elements": [{"image": image, "text": "art/a.png"}]}],
+            "execute": [{"commands": [blit]}],
+        }
 
     urp.run("convert", urp.write(scene("art\\A.png", "art/a.glsl"), "in/a.json"), "-o", "out/new/b.json")
     converted = json.loads((urp.folder / "out/new/b.json").read_text())

@@ -23,11 +23,20 @@ def test_the_schema_is_valid_and_takes_what_the_loader_takes(schema):
     jsonschema.validate(EVERY_KEY, schema)
 
 
-@pytest.mark.parametrize("camera", [
-    {"fvo": 1}, {"fov": 180}, {"clear": "colour"}, {"position": [1, 2]}, {"background": "#fff"},
-    {"culling_mask": [32]}, {"post": {"bloom": 1}}, {"command_buffers": [{"commands": []}]},
-    {"command_buffers": [{"event": "AfterSkybox", "commands": [{"op": "end_sample", "dest": "a"}]}]},
-])
+@pytest.mark.parametrize(
+    "camera",
+    [
+        {"fvo": 1},
+        {"fov": 180},
+        {"clear": "colour"},
+        {"position": [1, 2]},
+        {"background": "#fff"},
+        {"culling_mask": [32]},
+        {"post": {"bloom": 1}},
+        {"command_buffers": [{"commands": []}]},
+        {"command_buffers": [{"event": "AfterSkybox", "commands": [{"op": "end_sample", "dest": "a"}]}]},
+    ],
+)
 def test_the_schema_and_the_loader_refuse_the_same(urp, schema, camera):
     scene = {"cameras": [camera]}
     assert not jsonschema.Draft202012Validator(schema).is_valid(scene)
@@ -44,8 +53,12 @@ def test_every_default_is_a_value_of_its_key(schema):
 
 
 def test_the_reference_and_the_man_page_are_up_to_date(schema):
-    result = subprocess.run([sys.executable, ROOT / "scripts/scene-reference", "--check"],
-                            input=json.dumps(schema), capture_output=True, text=True)
+    result = subprocess.run(
+        [sys.executable, ROOT / "scripts/scene-reference", "--check"],
+        input=json.dumps(schema),
+        capture_output=True,
+        text=True,
+    )
     assert result.returncode == 0, result.stderr
 
 

@@ -19,8 +19,7 @@ def extent(picture):
     """Left, right, top and bottom of what is drawn, as fractions of the picture."""
     rows, columns = np.nonzero(picture[..., 3])
     height, width = picture.shape[:2]
-    return (columns.min() / width, (columns.max() + 1) / width,
-            rows.min() / height, (rows.max() + 1) / height)
+    return (columns.min() / width, (columns.max() + 1) / width, rows.min() / height, (rows.max() + 1) / height)
 
 
 @pytest.mark.parametrize("scale", [1e-5, 1, 1e5])
@@ -39,7 +38,11 @@ def test_the_front_is_seen_upright_and_unmirrored(urp):
     # The model is 3 by 1, and its leftmost square has red and green above blue and yellow.
     picture = urp.render(SEEDS / "textured.glb", "--size", "200x100")
     assert picture[[35, 35, 65, 65], [25, 55, 25, 55]].tolist() == [
-        [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 0]]
+        [255, 0, 0],
+        [0, 255, 0],
+        [0, 0, 255],
+        [255, 255, 0],
+    ]
 
 
 @pytest.mark.parametrize("axis", [0, 1, 2])
@@ -48,10 +51,18 @@ def test_the_front_is_seen_upright_and_unmirrored(urp):
 def test_a_one_sided_sheet_is_seen_and_lit_from_the_side_that_shows(urp, axis, order, scale):
     corners = np.roll(np.eye(3, dtype="<f4") * [1, 1, 0], axis, 1).astype("<f4")[::order]
     (urp.folder / "a.bin").write_bytes(corners.tobytes())
-    urp.write({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0, "scale": [scale] * 3}],
-               "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
-               "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
-               "bufferViews": [{"buffer": 0, "byteLength": 36}], "buffers": [{"uri": "a.bin", "byteLength": 36}]}, "a.gltf")
+    urp.write(
+        {
+            "asset": {"version": "2.0"},
+            "scenes": [{"nodes": [0]}],
+            "nodes": [{"mesh": 0, "scale": [scale] * 3}],
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+            "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
+            "bufferViews": [{"buffer": 0, "byteLength": 36}],
+            "buffers": [{"uri": "a.bin", "byteLength": 36}],
+        },
+        "a.gltf",
+    )
     picture = urp.render("a.gltf", "--size", "40x40", "--alpha", "--set", 'objects.Model.material={"metallic": 0}')
     assert (picture[..., 3] > 0).mean() > 0.1 and picture[picture[..., 3] > 0][:, :3].min() > 100
 
@@ -60,8 +71,10 @@ def test_the_first_clip_plays_and_stays_in_view(urp):
     scene = converted(urp, SEEDS / "skinned.gltf")
     assert [(entry["name"], entry["animation"]) for entry in scene["objects"]] == [("Model", "Bend")]
     assert [camera["name"] for camera in scene["cameras"]] == ["Main"]
-    straight, bent = (extent(urp.render(SEEDS / "skinned.gltf", "--size", "60x100", "--alpha",
-                                        "--frames", frame)) for frame in (0, 30))
+    straight, bent = (
+        extent(urp.render(SEEDS / "skinned.gltf", "--size", "60x100", "--alpha", "--frames", frame))
+        for frame in (0, 30)
+    )
     assert straight[0] == pytest.approx(0.5, abs=0.02)
     assert bent[0] == pytest.approx(0.05, abs=0.02)
 
@@ -70,7 +83,10 @@ def test_the_files_cameras_and_lights_become_the_scenes(urp):
     scene = converted(urp, SEEDS / "staged.gltf")
     dolly, second, _ = scene["cameras"]
     assert [(camera["name"], camera.get("active", True)) for camera in scene["cameras"]] == [
-        ("Dolly", True), ("Main 2", False), ("Main", False)]
+        ("Dolly", True),
+        ("Main 2", False),
+        ("Main", False),
+    ]
     assert dolly["fov"] == pytest.approx(np.degrees(1))
     assert np.abs(dolly["rotation"]).tolist() == [0, 1, 0, 0]
     for key in dolly["keyframes"]:
@@ -99,7 +115,15 @@ def test_the_sample_models_load_without_a_word(urp, data):
 
 @pytest.mark.parametrize("model, clip", [("Fox/Fox.gltf", '"Run"'), ("CesiumMan/CesiumMan.glb", "0")])
 def test_limbs_move_and_have_motion_vectors(urp, data, model, clip):
-    motion = urp.buffer(data / "models" / model, "motion_vectors", "--size", "96x96", "--frames", 9,
-                        "--set", f"objects.Model.animation={clip}")
+    motion = urp.buffer(
+        data / "models" / model,
+        "motion_vectors",
+        "--size",
+        "96x96",
+        "--frames",
+        9,
+        "--set",
+        f"objects.Model.animation={clip}",
+    )
     assert motion[..., 1].min() < -1e-3 and motion[..., 1].max() > 1e-3
     assert not motion[0, 0].any()

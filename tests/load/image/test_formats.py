@@ -14,19 +14,35 @@ def pattern():
 
 def scene(name):
     return {
-        "width": SIDE, "height": SIDE,
-        "objects": [{"mesh": "quad", "position": [0, 0, 1],
-                     "material": {"shader": "unlit", "texture": {"path": name, "filter": "point"}}}],
+        "width": SIDE,
+        "height": SIDE,
+        "objects": [
+            {
+                "mesh": "quad",
+                "position": [0, 0, 1],
+                "material": {"shader": "unlit", "texture": {"path": name, "filter": "point"}},
+            }
+        ],
         "cameras": [{"projection": "orthographic", "size": 0.5, "clear": "color"}],
     }
 
 
-@pytest.mark.parametrize("name, mode, options", [
-    ("a.png", "RGB", {}), ("a.png", "P", {}), ("a.png", "L", {}),
-    ("a.jpg", "RGB", {}), ("a.jpg", "RGB", {"progressive": True}), ("a.jpg", "L", {}),
-    ("a.jpg", "CMYK", {}), ("a.tga", "RGB", {}), ("a.tga", "RGB", {"rle": True}),
-    ("a.bmp", "RGB", {}), ("a.gif", "P", {}),
-])
+@pytest.mark.parametrize(
+    "name, mode, options",
+    [
+        ("a.png", "RGB", {}),
+        ("a.png", "P", {}),
+        ("a.png", "L", {}),
+        ("a.jpg", "RGB", {}),
+        ("a.jpg", "RGB", {"progressive": True}),
+        ("a.jpg", "L", {}),
+        ("a.jpg", "CMYK", {}),
+        ("a.tga", "RGB", {}),
+        ("a.tga", "RGB", {"rle": True}),
+        ("a.bmp", "RGB", {}),
+        ("a.gif", "P", {}),
+    ],
+)
 def test_pixels_are_those_that_pillow_reads(urp, name, mode, options):
     pattern().convert(mode).save(urp.folder / name, **options)
     with Image.open(urp.folder / name) as image:

@@ -32,9 +32,16 @@ def with_ties_sorted(order, note):
 def test_camera_order_and_clears(urp, row):
     trace = urp.trace(path_of(row, "scene"))
     renders, clears = ([line for line in trace if line["event"] == event] for event in ("render", "clear"))
-    order = [{"camera": render["camera"], "type": render["type"], "target": render["target"],
-              "clear_color": clear["color"], "clear_depth": clear["depth"]}
-             for render, clear in zip(renders, clears)]
+    order = [
+        {
+            "camera": render["camera"],
+            "type": render["type"],
+            "target": render["target"],
+            "clear_color": clear["color"],
+            "clear_depth": clear["depth"],
+        }
+        for render, clear in zip(renders, clears)
+    ]
     expected = json.loads(path_of(row, "expected").read_text())
     assert with_ties_sorted(order, row["exercises"]) == with_ties_sorted(expected, row["exercises"])
 
@@ -52,8 +59,7 @@ def test_a_converted_scene_gives_the_same_pixels_and_trace(urp, row):
 def beside_unity(urp, name):
     """Our picture of a scene, and Unity's."""
     row = next(row for row in ROWS if row["scene"].endswith(name))
-    return (urp.render(path_of(row, "scene"), "--size", "1920x1080"),
-            read_png(path_of(row, "screenshot"))[..., :3])
+    return (urp.render(path_of(row, "scene"), "--size", "1920x1080"), read_png(path_of(row, "screenshot"))[..., :3])
 
 
 def test_the_default_sky_matches_unitys(urp, data):

@@ -19,19 +19,26 @@ pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="the outside test da
 
 def entries():
     manifest = json.loads((FOLDER / "Manifest.json").read_text())
-    return [model for group in manifest for model in group["models"]
-            if (FOLDER / model["fileName"]).exists()]
+    return [model for group in manifest for model in group["models"] if (FOLDER / model["fileName"]).exists()]
 
 
 def scene_for(entry):
     x, y, z = entry["camera"]["translation"]
     return {
-        "width": 200, "height": 200,
-        "environment": {"skybox": None,
-                        "ambient": {"sky": "#ffffff", "equator": "#c0c0c0", "ground": "#202020"}},
+        "width": 200,
+        "height": 200,
+        "environment": {"skybox": None, "ambient": {"sky": "#ffffff", "equator": "#c0c0c0", "ground": "#202020"}},
         "objects": [{"model": str(FOLDER / entry["fileName"])}],
-        "cameras": [{"position": [-x, y, z], "look_at": [0, 0, 0], "fov": np.degrees(0.8),
-                     "near": 0.05, "clear": "color", "background": "#00000000"}],
+        "cameras": [
+            {
+                "position": [-x, y, z],
+                "look_at": [0, 0, 0],
+                "fov": np.degrees(0.8),
+                "near": 0.05,
+                "clear": "color",
+                "background": "#00000000",
+            }
+        ],
     }
 
 
@@ -52,13 +59,16 @@ class Pair:
 @pytest.fixture(scope="module")
 def pairs(tmp_path_factory):
     urp = Program(tmp_path_factory.mktemp("conformance"))
-    pictured = {entry["fileName"][:-5]: entry for entry in entries()
-                if entry.get("sampleImageName", "").endswith(".png") and entry.get("loadable", True)
-                and (FOLDER / entry["sampleImageName"]).exists()}
+    pictured = {
+        entry["fileName"][:-5]: entry
+        for entry in entries()
+        if entry.get("sampleImageName", "").endswith(".png")
+        and entry.get("loadable", True)
+        and (FOLDER / entry["sampleImageName"]).exists()
+    }
     scenes = [urp.write(scene_for(entry), f"{name}.json") for name, entry in pictured.items()]
     urp.run(*scenes, "-o", "{name}.png", "--alpha", "--no-trace")
-    return {name: Pair(entry, read_png(urp.folder / f"{name}.png"))
-            for name, entry in pictured.items()}
+    return {name: Pair(entry, read_png(urp.folder / f"{name}.png")) for name, entry in pictured.items()}
 
 
 def test_each_model_loads_or_is_refused_as_the_manifest_says(urp):
@@ -72,8 +82,7 @@ def test_each_model_loads_or_is_refused_as_the_manifest_says(urp):
 
 def backdrop(group):
     """The photograph, wherever several references show it; NaN elsewhere."""
-    shown = np.array([np.where(pair.outside[..., None], pair.reference, np.nan) for pair in group],
-                     np.float32)
+    shown = np.array([np.where(pair.outside[..., None], pair.reference, np.nan) for pair in group], np.float32)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         median = np.nanmedian(shown, axis=0)
@@ -97,8 +106,7 @@ def test_outlines_match(pairs):
 def detail(picture):
     """What is left of a picture's pattern once slow changes of light are taken out."""
     image = Image.fromarray(picture.astype(np.uint8))
-    sharp, blurred = (np.asarray(image.filter(ImageFilter.GaussianBlur(radius)), float)
-                      for radius in (1, 4))
+    sharp, blurred = (np.asarray(image.filter(ImageFilter.GaussianBlur(radius)), float) for radius in (1, 4))
     return sharp - blurred
 
 
@@ -106,7 +114,8 @@ def likeness(pair):
     """The correlation of the two pictures' detail, inside the outline."""
     ours, reference = (
         detail(np.where(pair.inside[..., None], picture, picture[pair.inside].mean(axis=0)))
-        for picture in (pair.ours, pair.reference))
+        for picture in (pair.ours, pair.reference)
+    )
     return np.corrcoef(ours[pair.inside].ravel(), reference[pair.inside].ravel())[0, 1]
 
 
@@ -117,7 +126,10 @@ def shows_texture(material):
 
 
 def test_textures_and_normal_maps_are_laid_out_alike(pairs):
-    found = {name: likeness(pair) for name, pair in pairs.items()
-             if pair.inside.sum() > 500 and all(map(shows_texture, pair.model.get("materials", [{}])))}
+    found = {
+        name: likeness(pair)
+        for name, pair in pairs.items()
+        if pair.inside.sum() > 500 and all(map(shows_texture, pair.model.get("materials", [{}])))
+    }
     assert len(found) > 50
     assert not {name: value for name, value in found.items() if not value > 0.5}

@@ -19,11 +19,17 @@ def extent(picture, color):
 
 
 def sprite(project, reference, fields=None, **placing):
-    project.scene.component(project.scene.node("Sprite", **placing), "SpriteRenderer", fields,
-                            m_Sprite=reference, m_Materials=[builtin(10754)])
+    project.scene.component(
+        project.scene.node("Sprite", **placing),
+        "SpriteRenderer",
+        fields,
+        m_Sprite=reference,
+        m_Materials=[builtin(10754)],
+    )
 
 
 # The flat camera shows 4 units in 40 pixels, with the origin at (20, 20).
+
 
 @pytest.mark.parametrize("flip, red, green", [(0, 20, 25), (1, 15, 10)])
 def test_pivot_pixels_per_unit_and_flip(project, flip, red, green):
@@ -37,10 +43,22 @@ def test_pivot_pixels_per_unit_and_flip(project, flip, red, green):
 @pytest.mark.parametrize("own_id, table", [(-5, {}), (0, {"fileIDToRecycleName": {-5: "Top"}})])
 def test_a_sprite_from_a_sheet(project, own_id, table):
     project.flat_camera()
-    parts = [{"name": "Bottom", "rect": box(0, 0, 1, 1), "internalID": 4},
-             {"name": "Top", "rect": box(1, 1, 1, 1), "alignment": 9, "pivot": xyz(1, 0.5), "internalID": own_id}]
-    sprite(project, project.image("S.png", [[RED, GREEN], [BLUE, RED]], -5, spriteMode=2, spritePixelsToUnits=1,
-                                  spriteSheet={"sprites": parts}, **table))
+    parts = [
+        {"name": "Bottom", "rect": box(0, 0, 1, 1), "internalID": 4},
+        {"name": "Top", "rect": box(1, 1, 1, 1), "alignment": 9, "pivot": xyz(1, 0.5), "internalID": own_id},
+    ]
+    sprite(
+        project,
+        project.image(
+            "S.png",
+            [[RED, GREEN], [BLUE, RED]],
+            -5,
+            spriteMode=2,
+            spritePixelsToUnits=1,
+            spriteSheet={"sprites": parts},
+            **table,
+        ),
+    )
     assert extent(project.render(), GREEN) == (10, 15, 10, 10)
 
 
@@ -53,16 +71,20 @@ def test_a_sliced_sprite_keeps_its_border(project):
 
 def test_a_tiled_sprite_repeats(project):
     project.flat_camera()
-    sprite(project, project.image("S.png", [[RED, GREEN]], 21300000, spritePixelsToUnits=1),
-           {"m_DrawMode": 2, "m_Size": xyz(3, 1)})
+    sprite(
+        project,
+        project.image("S.png", [[RED, GREEN]], 21300000, spritePixelsToUnits=1),
+        {"m_DrawMode": 2, "m_Size": xyz(3, 1)},
+    )
     assert [tuple(pixel) for pixel in project.render()[20, 2::9]] == [BLACK, RED, GREEN, RED, BLACK]
 
 
 def test_sorting_layers_come_before_order_and_distance(project):
     project.flat_camera()
     project.settings("TagManager", m_SortingLayers=[{"uniqueID": 7}, {"uniqueID": 0}, {"uniqueID": 2**32 - 1}])
-    sprite(project, SQUARE, {"m_Color": rgba(0, 1, 0), "m_SortingLayerID": -1, "m_SortingOrder": -9},
-           position=(0, 0, 5))
+    sprite(
+        project, SQUARE, {"m_Color": rgba(0, 1, 0), "m_SortingLayerID": -1, "m_SortingOrder": -9}, position=(0, 0, 5)
+    )
     sprite(project, SQUARE, {"m_Color": rgba(1, 0, 0), "m_SortingOrder": 30000}, scale=(2, 2, 0))
     sprite(project, SQUARE, {"m_Color": rgba(0, 0, 1), "m_SortingLayerID": 7}, position=(0, 0, -5), scale=(3, 3, 1))
     assert [tuple(pixel) for pixel in project.render()[20, 20::6]] == [GREEN, RED, BLUE, BLACK]
@@ -74,16 +96,24 @@ def test_a_tilemap(project):
     grid = scene.node("Grid")
     scene.component(grid, "Grid", m_CellSize=xyz(1, 1, 0))
     node = scene.node("Ground", grid)
-    tiles = [{"first": xyz(x, y, 0), "second": {"m_TileSpriteIndex": 0, "m_TileColorIndex": tint}}
-             for x, y, tint in [(-2, -1, 0), (-1, -1, 0), (1, 1, 1)]]
-    scene.component(node, "Tilemap", m_Tiles=tiles, m_TileSpriteArray=[{"m_Data": SQUARE}],
-                    m_TileColorArray=[{"m_Data": rgba(1, 0, 0)}, {"m_Data": rgba(0, 1, 0)}])
+    tiles = [
+        {"first": xyz(x, y, 0), "second": {"m_TileSpriteIndex": 0, "m_TileColorIndex": tint}}
+        for x, y, tint in [(-2, -1, 0), (-1, -1, 0), (1, 1, 1)]
+    ]
+    scene.component(
+        node,
+        "Tilemap",
+        m_Tiles=tiles,
+        m_TileSpriteArray=[{"m_Data": SQUARE}],
+        m_TileColorArray=[{"m_Data": rgba(1, 0, 0)}, {"m_Data": rgba(0, 1, 0)}],
+    )
     scene.component(node, "TilemapRenderer")
     picture = project.render()
     assert (extent(picture, RED), extent(picture, GREEN)) == ((0, 10, 20, 10), (30, 30, 10, 10))
 
 
 # Canvases
+
 
 def canvas(project, scaler=None, **fields):
     camera = project.flat_camera()
@@ -94,8 +124,13 @@ def canvas(project, scaler=None, **fields):
 
 
 def rect(low=(0.5, 0.5), high=None, position=(0, 0), size=(0, 0), pivot=(0.5, 0.5)):
-    return {"m_AnchorMin": xyz(*low), "m_AnchorMax": xyz(*(high or low)), "m_Pivot": xyz(*pivot),
-            "m_AnchoredPosition": xyz(*position), "m_SizeDelta": xyz(*size)}
+    return {
+        "m_AnchorMin": xyz(*low),
+        "m_AnchorMax": xyz(*(high or low)),
+        "m_Pivot": xyz(*pivot),
+        "m_AnchoredPosition": xyz(*position),
+        "m_SizeDelta": xyz(*size),
+    }
 
 
 def image(file, parent, color, place, fields=None, **placing):
@@ -117,13 +152,16 @@ def test_nested_rects_follow_the_picture(project, mode, width):
     assert extent(picture, GREEN) == (width - 9, 28, 6, 8)
 
 
-@pytest.mark.parametrize("scaler, side", [
-    ({"m_ScaleFactor": 3}, 12),
-    ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20)}, 16),
-    ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20), "m_MatchWidthOrHeight": 1}, 8),
-    ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20), "m_ScreenMatchMode": 1}, 8),
-    ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20), "m_ScreenMatchMode": 2}, 16),
-])
+@pytest.mark.parametrize(
+    "scaler, side",
+    [
+        ({"m_ScaleFactor": 3}, 12),
+        ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20)}, 16),
+        ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20), "m_MatchWidthOrHeight": 1}, 8),
+        ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20), "m_ScreenMatchMode": 1}, 8),
+        ({"m_UiScaleMode": 1, "m_ReferenceResolution": xyz(20, 20), "m_ScreenMatchMode": 2}, 16),
+    ],
+)
 def test_the_canvas_scaler(project, scaler, side):
     image(project.scene, canvas(project, scaler), RED, rect((1, 0), size=(4, 4), pivot=(1, 0)))
     assert extent(project.render("80x40"), RED) == (80 - side, 0, side, side)
@@ -142,12 +180,15 @@ def test_siblings_draw_in_their_listed_order(project):
     assert extent(project.render(), RED) == (16, 16, 8, 8)
 
 
-@pytest.mark.parametrize("fields, green", [
-    ({"m_Type": 1}, (6, 15, 28, 10)),
-    ({"m_Type": 0}, (15, 18, 10, 4)),
-    ({"m_Type": 0, "m_PreserveAspect": 1}, (18, 18, 4, 4)),
-    ({"m_Type": 3, "m_FillMethod": 0, "m_FillAmount": 0.5}, (15, 18, 5, 4)),
-])
+@pytest.mark.parametrize(
+    "fields, green",
+    [
+        ({"m_Type": 1}, (6, 15, 28, 10)),
+        ({"m_Type": 0}, (15, 18, 10, 4)),
+        ({"m_Type": 0, "m_PreserveAspect": 1}, (18, 18, 4, 4)),
+        ({"m_Type": 3, "m_FillMethod": 0, "m_FillAmount": 0.5}, (15, 18, 5, 4)),
+    ],
+)
 def test_image_types(project, fields, green):
     frame = project.image("S.png", FRAME, 21300000, spriteBorder=xyz(1, 1, 1, 1))
     image(project.scene, canvas(project), WHITE, rect(size=(30, 12)), {"m_Sprite": frame, **fields})
@@ -157,8 +198,9 @@ def test_image_types(project, fields, green):
 def test_a_raw_image_shows_a_camera(project):
     target = ref(8400000, project.asset("Map.renderTexture", single("RenderTexture", 8400000, m_Name="Map")))
     project.scene.camera("Map", {"m_TargetTexture": target, "m_ClearFlags": 2, "m_BackGroundColor": rgba(0, 0, 1)})
-    project.scene.script(project.scene.node("View", canvas(project), rect=rect(size=(10, 6))), "raw_image",
-                         m_Texture=target)
+    project.scene.script(
+        project.scene.node("View", canvas(project), rect=rect(size=(10, 6))), "raw_image", m_Texture=target
+    )
     assert extent(project.render(), BLUE) == (15, 17, 10, 6)
 
 
@@ -169,12 +211,19 @@ def test_a_mask_cuts_its_children(project):
     assert extent(project.render(), RED) == (20, 18, 5, 4)
 
 
-@pytest.mark.parametrize("group, fields, red, green", [
-    ("vertical", {"m_Spacing": 2, "m_ChildControlHeight": 0, "m_ChildForceExpandHeight": 0},
-     (12, 26, 18, 4), (12, 20, 18, 4)),
-    ("vertical", {}, (12, 20, 18, 10), (12, 10, 18, 10)),
-    ("grid", {"m_CellSize": xyz(6, 5), "m_Spacing": xyz(1, 1)}, (12, 25, 6, 5), (19, 25, 6, 5)),
-])
+@pytest.mark.parametrize(
+    "group, fields, red, green",
+    [
+        (
+            "vertical",
+            {"m_Spacing": 2, "m_ChildControlHeight": 0, "m_ChildForceExpandHeight": 0},
+            (12, 26, 18, 4),
+            (12, 20, 18, 4),
+        ),
+        ("vertical", {}, (12, 20, 18, 10), (12, 10, 18, 10)),
+        ("grid", {"m_CellSize": xyz(6, 5), "m_Spacing": xyz(1, 1)}, (12, 25, 6, 5), (19, 25, 6, 5)),
+    ],
+)
 def test_layout_groups_place_children_saved_at_zero(project, group, fields, red, green):
     menu = project.scene.node("Menu", canvas(project), rect=rect(size=(20, 20)))
     project.scene.script(menu, group, m_Padding={"m_Left": 2}, **fields)
@@ -187,20 +236,35 @@ def test_layout_groups_place_children_saved_at_zero(project, group, fields, red,
 def test_texts(project):
     scene, root = project.scene, canvas(project)
     scene.component(root, "CanvasGroup", m_Alpha=0.2)
-    scene.script(scene.node("Old", root, rect=rect(size=(300, 40)), scale=(2, 2, 2)), "text",
-                 m_Text="<b>1</b> < 2", m_FontData={"m_FontSize": 10, "m_Alignment": 8})
-    scene.script(scene.node("Pro", root, rect=rect(size=(300, 40))), "text_mesh_pro", m_text="a<br>b",
-                 m_fontSize=12, m_fontStyle=16, m_fontColor=rgba(1, 0, 0), m_HorizontalAlignment=2,
-                 m_VerticalAlignment=512, m_textAlignment=65535)
+    scene.script(
+        scene.node("Old", root, rect=rect(size=(300, 40)), scale=(2, 2, 2)),
+        "text",
+        m_Text="<b>1</b> < 2",
+        m_FontData={"m_FontSize": 10, "m_Alignment": 8},
+    )
+    scene.script(
+        scene.node("Pro", root, rect=rect(size=(300, 40))),
+        "text_mesh_pro",
+        m_text="a<br>b",
+        m_fontSize=12,
+        m_fontStyle=16,
+        m_fontColor=rgba(1, 0, 0),
+        m_HorizontalAlignment=2,
+        m_VerticalAlignment=512,
+        m_textAlignment=65535,
+    )
     elements = project.convert()["canvases"][0]["elements"]
     assert [[element[key] for key in ("text", "font_size", "alignment", "color")] for element in elements] == [
-        ["1 < 2", 20, [1, 0], "#ffffff33"], ["A\nB", 12, [0.5, 0.5], "#ff000033"]]
+        ["1 < 2", 20, [1, 0], "#ffffff33"],
+        ["A\nB", 12, [0.5, 0.5], "#ff000033"],
+    ]
 
 
 def test_a_world_space_canvas(project):
     project.flat_camera()
-    node = project.scene.node("Sign", scale=(0.01, 0.01, 0.01),
-                              rect=rect(position=(-1, 0), size=(200, 100), pivot=(0, 0)))
+    node = project.scene.node(
+        "Sign", scale=(0.01, 0.01, 0.01), rect=rect(position=(-1, 0), size=(200, 100), pivot=(0, 0))
+    )
     project.scene.component(node, "Canvas", m_RenderMode=2)
     image(project.scene, node, RED, rect((0.5, 0), (1, 1)))
     assert extent(project.render(), RED) == (20, 20, 10, 10)
@@ -226,8 +290,15 @@ def test_a_text_mesh_hangs_from_its_anchor(project):
     label = project.scene.node("Label")
     project.scene.component(label, "MeshRenderer")
     lower_right, opaque_red = 8, 0xFF0000FF
-    project.scene.component(label, "TextMesh", m_Text="H", m_FontSize=50, m_CharacterSize=0.3,
-                            m_Anchor=lower_right, m_Color={"rgba": opaque_red})
+    project.scene.component(
+        label,
+        "TextMesh",
+        m_Text="H",
+        m_FontSize=50,
+        m_CharacterSize=0.3,
+        m_Anchor=lower_right,
+        m_Color={"rgba": opaque_red},
+    )
     picture = project.render("200x200")
     rows, columns = (picture[..., 0] > 128).nonzero()
     assert rows.max() < 100 and 85 < columns.max() < 100 and picture[..., 1:].max() == 0

@@ -9,14 +9,23 @@ NO_HDR = {"m_HDR": 0}
 
 
 def test_a_camera_with_default_values_has_only_its_name(project):
-    project.scene.camera(fields={
-        **NO_HDR, "field of view": 60, "near clip plane": 0.3, "m_CullingMask": {"m_Bits": 2**32 - 1},
-        "m_BackGroundColor": rgba(0.19215687, 0.3019608, 0.4745098, 0), "orthographic size": 9})
+    project.scene.camera(
+        fields={
+            **NO_HDR,
+            "field of view": 60,
+            "near clip plane": 0.3,
+            "m_CullingMask": {"m_Bits": 2**32 - 1},
+            "m_BackGroundColor": rgba(0.19215687, 0.3019608, 0.4745098, 0),
+            "orthographic size": 9,
+        }
+    )
     assert project.convert() == {"version": 1, "pipeline": "builtin", "cameras": [{"name": "Main"}]}
 
 
-@pytest.mark.parametrize("flags, in_builtin, in_urp", [
-    (1, None, None), (2, "color", "color"), (3, "depth", "color"), (4, "nothing", "uninitialized")])
+@pytest.mark.parametrize(
+    "flags, in_builtin, in_urp",
+    [(1, None, None), (2, "color", "color"), (3, "depth", "color"), (4, "nothing", "uninitialized")],
+)
 def test_clear_flags(project, flags, in_builtin, in_urp):
     project.scene.camera(fields={"m_ClearFlags": flags})
     assert project.named("cameras")["Main"].get("clear") == in_builtin
@@ -39,13 +48,24 @@ def test_running_cameras_keep_their_names(project):
     project.scene.camera("Cam")
     project.scene.camera("Cam", {"m_TargetDisplay": 1})
     assert [(camera["name"], camera.get("active", True)) for camera in project.convert()["cameras"]] == [
-        ("Cam #3", False), ("Cam", True), ("Cam #2", False)]
+        ("Cam #3", False),
+        ("Cam", True),
+        ("Cam #2", False),
+    ]
     assert "another display" in project.warnings
 
 
 def test_degenerate_values_are_repaired(project):
-    project.scene.camera("Odd", {"near clip plane": 0, "far clip plane": -1, "field of view": 400,
-                                 "m_NormalizedViewPortRect": box(-0.5, 0.5, 1, 1)}, rotation=(0, 0, 0, 0))
+    project.scene.camera(
+        "Odd",
+        {
+            "near clip plane": 0,
+            "far clip plane": -1,
+            "field of view": 400,
+            "m_NormalizedViewPortRect": box(-0.5, 0.5, 1, 1),
+        },
+        rotation=(0, 0, 0, 0),
+    )
     project.scene.camera("Empty", {"m_NormalizedViewPortRect": box(1, 0, 1, 1)})
     cameras = project.named("cameras")
     assert 0 < cameras["Odd"]["near"] < cameras["Odd"]["far"] and cameras["Odd"]["fov"] < 180
@@ -54,10 +74,21 @@ def test_degenerate_values_are_repaired(project):
 
 
 def test_a_physical_camera(project):
-    project.scene.camera(fields={"m_projectionMatrixMode": 2, "m_FocalLength": 35, "m_GateFitMode": 3,
-                                 "m_SensorSize": xyz(24, 18), "m_LensShift": xyz(0, 0.25)})
+    project.scene.camera(
+        fields={
+            "m_projectionMatrixMode": 2,
+            "m_FocalLength": 35,
+            "m_GateFitMode": 3,
+            "m_SensorSize": xyz(24, 18),
+            "m_LensShift": xyz(0, 0.25),
+        }
+    )
     assert project.named("cameras")["Main"]["physical"] == {
-        "focal_length": 35, "sensor_size": [24, 18], "lens_shift": [0, 0.25], "gate_fit": "fill"}
+        "focal_length": 35,
+        "sensor_size": [24, 18],
+        "lens_shift": [0, 0.25],
+        "gate_fit": "fill",
+    }
 
 
 def test_layers_are_named_where_the_name_is_unambiguous(project):
@@ -68,13 +99,15 @@ def test_layers_are_named_where_the_name_is_unambiguous(project):
     assert scene["cameras"][0]["culling_mask"] == ["Default", "Guns", 9, 31]
 
 
-@pytest.mark.parametrize("fields, expected", [
-    ({"serializedVersion": 5, "m_ColorFormat": 4, "m_AntiAliasing": 8}, {"msaa": 4}),
-    ({"serializedVersion": 5, "m_ColorFormat": 48}, {"format": "argb_half"}),
-    ({"m_ColorFormat": 2, "m_TextureSettings": {"m_FilterMode": 0}},
-     {"format": "argb_half", "filter": "point"}),
-    ({"m_ColorFormat": 0, "m_SRGB": 0}, {"format": "argb32_linear"}),
-])
+@pytest.mark.parametrize(
+    "fields, expected",
+    [
+        ({"serializedVersion": 5, "m_ColorFormat": 4, "m_AntiAliasing": 8}, {"msaa": 4}),
+        ({"serializedVersion": 5, "m_ColorFormat": 48}, {"format": "argb_half"}),
+        ({"m_ColorFormat": 2, "m_TextureSettings": {"m_FilterMode": 0}}, {"format": "argb_half", "filter": "point"}),
+        ({"m_ColorFormat": 0, "m_SRGB": 0}, {"format": "argb32_linear"}),
+    ],
+)
 def test_render_textures(project, fields, expected):
     texture = single("RenderTexture", 8400000, m_Name="Map", m_Width=64, m_Height=32, **fields)
     target = ref(8400000, project.asset("Map.renderTexture", texture))
@@ -92,9 +125,11 @@ def test_a_missing_target_keeps_its_camera_off_the_screen(project):
 def test_the_quality_level_chooses_the_pipeline_first(project):
     project.use_urp()
     project.scene.camera()
-    levels = [{"customRenderPipeline": ref(0)},
-              {"customRenderPipeline": project.scriptable("High", "hdrp")},
-              {"customRenderPipeline": project.scriptable("Toon", "own")}]
+    levels = [
+        {"customRenderPipeline": ref(0)},
+        {"customRenderPipeline": project.scriptable("High", "hdrp")},
+        {"customRenderPipeline": project.scriptable("Toon", "own")},
+    ]
     for level, warning in enumerate(["", "HDRP", "custom render pipeline"]):
         project.settings("QualitySettings", m_CurrentQuality=level, m_QualitySettings=levels)
         assert project.convert().get("pipeline") == ("builtin" if warning else None)
@@ -110,20 +145,29 @@ def test_builtin_rendering_paths(project):
 
 
 def test_the_pipeline_asset_and_its_renderers(project):
-    project.use_urp([project.scriptable("Forward", "universal", m_RenderingMode=2),
-                     project.scriptable("Deferred", "universal", m_RenderingMode=1)],
-                    m_DefaultRendererIndex=1, m_SupportsHDR=1, m_MSAA=2, m_RequireDepthTexture=1)
+    project.use_urp(
+        [
+            project.scriptable("Forward", "universal", m_RenderingMode=2),
+            project.scriptable("Deferred", "universal", m_RenderingMode=1),
+        ],
+        m_DefaultRendererIndex=1,
+        m_SupportsHDR=1,
+        m_MSAA=2,
+        m_RequireDepthTexture=1,
+    )
     project.scene.camera("Default")
     project.scene.camera("Own", NO_HDR, urp={"m_RendererIndex": 0, "m_RequiresDepthTextureOption": 0})
     scene = project.convert()
     assert scene["msaa"] == 4
     assert scene["cameras"] == [
         {"name": "Default", "hdr": True, "renderer": "deferred", "depth_texture_mode": ["depth"]},
-        {"name": "Own"}]
+        {"name": "Own"},
+    ]
 
 
-@pytest.mark.parametrize("editor, drawn", [
-    ("2020.1.17f1", ["Main"]), ("2020.2.0f1", ["Main", "Hud"]), ("6000.0.1f1", ["Main", "Hud"])])
+@pytest.mark.parametrize(
+    "editor, drawn", [("2020.1.17f1", ["Main"]), ("2020.2.0f1", ["Main", "Hud"]), ("6000.0.1f1", ["Main", "Hud"])]
+)
 def test_the_2d_renderer_stacks_from_urp_10(project, editor, drawn):
     project.use_urp([project.scriptable("Flat", "2d")])
     project.write("ProjectSettings/ProjectVersion.txt", f"m_EditorVersion: {editor}\n")
@@ -150,9 +194,20 @@ def test_findings_point_at_the_line_that_set_the_value(project):
 
 def profile(project, name, **effects):
     file = File()
-    components = [ref(file.script(None, effect, m_Name=effect, **{
-        key: {"m_OverrideState": int(value is not None), "m_Value": 99 if value is None else value}
-        for key, value in values.items()})) for effect, values in effects.items()]
+    components = [
+        ref(
+            file.script(
+                None,
+                effect,
+                m_Name=effect,
+                **{
+                    key: {"m_OverrideState": int(value is not None), "m_Value": 99 if value is None else value}
+                    for key, value in values.items()
+                },
+            )
+        )
+        for effect, values in effects.items()
+    ]
     return project.scriptable(name, "own", file, components=components)
 
 
@@ -175,7 +230,9 @@ def test_volumes_blend_by_priority_and_weight(project):
     cameras = project.named("cameras")
     assert cameras["On"]["post"] == {
         "bloom": {"intensity": 3, "threshold": pytest.approx(to_linear(0.5), 1e-5)},
-        "tonemapping": "aces", "fxaa": True}
+        "tonemapping": "aces",
+        "fxaa": True,
+    }
     assert "post" not in cameras["Off"]
     assert "1 post effect" in project.warnings
 
@@ -185,8 +242,7 @@ def test_ambient_occlusion_is_a_renderer_feature(project):
     feature = file.script(None, "ssao", m_Settings={"Intensity": 0.5, "Radius": 0.25})
     project.use_urp([project.scriptable("R", "universal", file, m_RendererFeatures=[ref(feature)])])
     project.scene.camera()
-    assert project.named("cameras")["Main"]["post"] == {
-        "ambient_occlusion": {"intensity": 0.5, "radius": 0.25}}
+    assert project.named("cameras")["Main"]["post"] == {"ambient_occlusion": {"intensity": 0.5, "radius": 0.25}}
 
 
 def test_a_scene_with_no_camera_is_framed(project):

@@ -23,7 +23,11 @@ def light(project):
 def test_intensity_is_gamma_unless_the_project_or_urp_says_linear(project, light):
     light("Sun", DIRECTIONAL, m_Intensity=2)
     assert project.named("lights")["Sun"] == {
-        "name": "Sun", "rotation": [50, 0, 0], "type": "directional", "intensity": 2}
+        "name": "Sun",
+        "rotation": [50, 0, 0],
+        "type": "directional",
+        "intensity": 2,
+    }
     project.settings("GraphicsSettings", m_LightsUseLinearIntensity=0)
     assert project.named("lights")["Sun"]["intensity"] == pytest.approx(2**2.2)
     project.use_urp()
@@ -42,12 +46,21 @@ def test_color_temperature(project, light):
 
 
 def test_builtin_shadows_follow_the_quality_level(project, light):
-    project.settings("QualitySettings", m_QualitySettings=[
-        {"shadows": 1, "shadowCascades": 2, "shadowDistance": 20, "shadowResolution": 1}])
+    project.settings(
+        "QualitySettings",
+        m_QualitySettings=[{"shadows": 1, "shadowCascades": 2, "shadowDistance": 20, "shadowResolution": 1}],
+    )
     light("Sun", DIRECTIONAL, m_Shadows={**SOFT, "m_Strength": 0.5})
-    assert project.named("lights")["Sun"].items() >= {
-        "shadows": "hard", "cascades": 2, "shadow_distance": 20, "shadow_resolution": 1024,
-        "shadow_strength": 0.5}.items()
+    assert (
+        project.named("lights")["Sun"].items()
+        >= {
+            "shadows": "hard",
+            "cascades": 2,
+            "shadow_distance": 20,
+            "shadow_resolution": 1024,
+            "shadow_strength": 0.5,
+        }.items()
+    )
 
 
 @pytest.mark.parametrize("cascades", [{"m_ShadowCascadeCount": 3}, {"m_ShadowCascades": 2}])
@@ -87,14 +100,20 @@ def environment(project, **settings):
 
 def test_ambient_light_and_fog(project):
     project.scene.camera()
-    colors = {"m_AmbientSkyColor": rgba(0, 0, 1), "m_AmbientEquatorColor": rgba(0, 1, 0),
-              "m_AmbientGroundColor": rgba(1, 0, 0), "m_AmbientIntensity": 2}
+    colors = {
+        "m_AmbientSkyColor": rgba(0, 0, 1),
+        "m_AmbientEquatorColor": rgba(0, 1, 0),
+        "m_AmbientGroundColor": rgba(1, 0, 0),
+        "m_AmbientIntensity": 2,
+    }
     assert environment(project, m_SkyboxMaterial=builtin(10304), **colors) == {"ambient_intensity": 2}
     assert environment(project, m_SkyboxMaterial=ref(0), **colors) == {"skybox": None, "ambient": "#0000ff"}
     assert environment(project, m_AmbientMode=1, **colors) == {
-        "ambient": {"sky": "#0000ff", "equator": "#00ff00", "ground": "#ff0000"}}
+        "ambient": {"sky": "#0000ff", "equator": "#00ff00", "ground": "#ff0000"}
+    }
     assert environment(project, m_Fog=1, m_FogMode=1, m_LinearFogEnd=50, m_FogDensity=1) == {
-        "fog": {"mode": "linear", "end": 50}}
+        "fog": {"mode": "linear", "end": 50}
+    }
     assert environment(project, m_Fog=0, m_FogMode=1) is None
 
 
@@ -107,7 +126,10 @@ def test_skies(project):
         return found and found["skybox"]
 
     assert sky(builtin(106), floats={"_SunDisk": 0, "_Exposure": 2}) == {
-        "type": "procedural", "exposure": 2, "sun_size": 0}
+        "type": "procedural",
+        "exposure": 2,
+        "sun_size": 0,
+    }
     panorama = {"type": "panoramic", "texture": "Game/Assets/Wide.png"}
     assert sky(builtin(108), textures={"_MainTex": wide}, floats={"_Rotation": 90}) == {**panorama, "rotation": 90}
     assert sky(builtin(103), textures={"_Tex": wide}) == panorama
@@ -115,8 +137,10 @@ def test_skies(project):
 
 
 def test_a_cameras_own_six_sided_sky(project):
-    faces = {f"_{face}Tex": project.image(f"{face}.png", [[(40 * index, 0, 200)]])
-             for index, face in enumerate(["Front", "Back", "Left", "Right", "Up", "Down"])}
+    faces = {
+        f"_{face}Tex": project.image(f"{face}.png", [[(40 * index, 0, 200)]])
+        for index, face in enumerate(["Front", "Back", "Left", "Right", "Up", "Down"])
+    }
     node = project.scene.node("Main", rotation=turn(1, 90))
     project.scene.component(node, "Camera")
     project.scene.component(node, "Skybox", m_CustomSkybox=project.material("Sky", builtin(104), textures=faces))
@@ -125,7 +149,13 @@ def test_a_cameras_own_six_sided_sky(project):
 
 def test_reflection_probes(project):
     project.scene.camera()
-    project.scene.component(project.scene.node("Hall", position=(1, 2, 3)), "ReflectionProbe",
-                            m_BoxSize=xyz(4, 5, 6), m_BoxProjection=1, m_Resolution=32)
+    project.scene.component(
+        project.scene.node("Hall", position=(1, 2, 3)),
+        "ReflectionProbe",
+        m_BoxSize=xyz(4, 5, 6),
+        m_BoxProjection=1,
+        m_Resolution=32,
+    )
     assert project.convert()["reflection_probes"] == [
-        {"name": "Hall", "position": [1, 2, 3], "box_size": [4, 5, 6], "box_projection": True, "resolution": 32}]
+        {"name": "Hall", "position": [1, 2, 3], "box_size": [4, 5, 6], "box_projection": True, "resolution": 32}
+    ]

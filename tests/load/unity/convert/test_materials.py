@@ -18,22 +18,34 @@ def look(project, shader, **parts):
     return entry
 
 
-@pytest.mark.parametrize("shader, floats, expected", [
-    (STANDARD, {"_Glossiness": 0.25, "_Smoothness": 1, "_Surface": 1}, {"color": "#ff0000", "smoothness": 0.25}),
-    (STANDARD, {"_Metallic": 0.5}, {"color": "#ff0000", "metallic": pytest.approx(to_linear(0.5), 1e-5)}),
-    (STANDARD, {"_Mode": 1, "_Cutoff": 0.25}, {"color": "#ff000033", "surface": "cutout", "cutoff": 0.25}),
-    (STANDARD, {"_Mode": 3, "_SrcBlend": 1, "_DstBlend": 10},
-     {"color": "#ff000033", "surface": "transparent", "blend": "premultiply"}),
-    (LIT, {"_Metallic": 0.5, "_Mode": 2, "_Cull": 0}, {"color": "#00ff00", "metallic": 0.5, "cull": "off"}),
-    (LIT, {"_Metallic": 1, "_WorkflowMode": 0, "_AlphaClip": 1}, {"color": "#00ff0033", "surface": "cutout"}),
-    (ref(4800000, URP_UNLIT), {"_Surface": 1, "_SrcBlend": 5, "_DstBlend": 1},
-     {"shader": "unlit", "color": "#00ff0033", "surface": "transparent", "blend": "additive"}),
-    (ref(4800000, "8d2bb70cbf9db8d4da26e15b26e74248"), {"_Metallic": 1}, {"color": "#00ff00", "smoothness": 0}),
-    (builtin(7), {"_Metallic": 1}, {"color": "#ff0000", "smoothness": 0}),
-    (builtin(10752), {}, {"shader": "unlit", "shadow_caster": False}),
-    (builtin(10753), {}, {"shader": "unlit", "color": "#ff000033", "surface": "transparent", "cull": "off",
-                          "shadow_caster": False}),
-])
+@pytest.mark.parametrize(
+    "shader, floats, expected",
+    [
+        (STANDARD, {"_Glossiness": 0.25, "_Smoothness": 1, "_Surface": 1}, {"color": "#ff0000", "smoothness": 0.25}),
+        (STANDARD, {"_Metallic": 0.5}, {"color": "#ff0000", "metallic": pytest.approx(to_linear(0.5), 1e-5)}),
+        (STANDARD, {"_Mode": 1, "_Cutoff": 0.25}, {"color": "#ff000033", "surface": "cutout", "cutoff": 0.25}),
+        (
+            STANDARD,
+            {"_Mode": 3, "_SrcBlend": 1, "_DstBlend": 10},
+            {"color": "#ff000033", "surface": "transparent", "blend": "premultiply"},
+        ),
+        (LIT, {"_Metallic": 0.5, "_Mode": 2, "_Cull": 0}, {"color": "#00ff00", "metallic": 0.5, "cull": "off"}),
+        (LIT, {"_Metallic": 1, "_WorkflowMode": 0, "_AlphaClip": 1}, {"color": "#00ff0033", "surface": "cutout"}),
+        (
+            ref(4800000, URP_UNLIT),
+            {"_Surface": 1, "_SrcBlend": 5, "_DstBlend": 1},
+            {"shader": "unlit", "color": "#00ff0033", "surface": "transparent", "blend": "additive"},
+        ),
+        (ref(4800000, "8d2bb70cbf9db8d4da26e15b26e74248"), {"_Metallic": 1}, {"color": "#00ff00", "smoothness": 0}),
+        (builtin(7), {"_Metallic": 1}, {"color": "#ff0000", "smoothness": 0}),
+        (builtin(10752), {}, {"shader": "unlit", "shadow_caster": False}),
+        (
+            builtin(10753),
+            {},
+            {"shader": "unlit", "color": "#ff000033", "surface": "transparent", "cull": "off", "shadow_caster": False},
+        ),
+    ],
+)
 def test_the_shader_decides_which_properties_count(project, shader, floats, expected):
     assert look(project, shader, floats=floats, colors=COLORS) == expected
     assert not project.warnings
@@ -42,12 +54,23 @@ def test_the_shader_decides_which_properties_count(project, shader, floats, expe
 def test_maps_and_emission(project):
     image = project.image("Map.png", [[(9, 9, 9)]], textureSettings={})
     maps = {name: image for name in ("_BumpMap", "_MetallicGlossMap", "_OcclusionMap", "_EmissionMap")}
-    entry = look(project, LIT, m_ValidKeywords=["_EMISSION"], m_CustomRenderQueue=2100,
-                 floats={"_BumpScale": 2}, colors={"_EmissionColor": rgba(4, 0, 0)},
-                 textures={**maps, "_BaseMap": {"m_Texture": ref(0), "m_Scale": xyz(2, 3)}})
+    entry = look(
+        project,
+        LIT,
+        m_ValidKeywords=["_EMISSION"],
+        m_CustomRenderQueue=2100,
+        floats={"_BumpScale": 2},
+        colors={"_EmissionColor": rgba(4, 0, 0)},
+        textures={**maps, "_BaseMap": {"m_Texture": ref(0), "m_Scale": xyz(2, 3)}},
+    )
     assert entry == {
         **dict.fromkeys(["normal_map", "metallic_map", "occlusion_map", "emission_map"], "Game/Assets/Map.png"),
-        "queue": 2100, "normal_scale": 2, "emission": "#ff0000", "emission_intensity": 4, "tiling": [2, 3]}
+        "queue": 2100,
+        "normal_scale": 2,
+        "emission": "#ff0000",
+        "emission_intensity": 4,
+        "tiling": [2, 3],
+    }
 
 
 def test_emission_needs_its_keyword(project):
@@ -75,15 +98,27 @@ def test_a_material_saved_by_unity_5_inside_the_scene(project):
     assert project.convert()["materials"] == [{"name": "Old", "color": "#0000ff"}]
 
 
-@pytest.mark.parametrize("name, source, expected", [
-    ("Glow.shader", 'Properties { _Color } Tags { "Queue" = "Transparent" }\nBlend SrcAlpha One\nCull Off',
-     {"shader": "unlit", "surface": "transparent", "blend": "additive", "cull": "off", "color": "#ff000033"}),
-    ("Toon.shader", "Properties { _Color }\n// Cull Off\n#pragma surface surf Ramp",
-     {"color": "#ff0000", "smoothness": 0}),
-    ("Leaf.shadergraph", '{"m_Type": "UniversalUnlitSubTarget", "m_AlphaClip": true, "n": "_BaseColor"}',
-     {"shader": "unlit", "surface": "cutout", "color": "#00ff0033"}),
-    ("Unknown.bin", "", {"color": "#00ff00", "smoothness": 0}),
-])
+@pytest.mark.parametrize(
+    "name, source, expected",
+    [
+        (
+            "Glow.shader",
+            'Properties { _Color } Tags { "Queue" = "Transparent" }\nBlend SrcAlpha One\nCull Off',
+            {"shader": "unlit", "surface": "transparent", "blend": "additive", "cull": "off", "color": "#ff000033"},
+        ),
+        (
+            "Toon.shader",
+            "Properties { _Color }\n// Cull Off\n#pragma surface surf Ramp",
+            {"color": "#ff0000", "smoothness": 0},
+        ),
+        (
+            "Leaf.shadergraph",
+            '{"m_Type": "UniversalUnlitSubTarget", "m_AlphaClip": true, "n": "_BaseColor"}',
+            {"shader": "unlit", "surface": "cutout", "color": "#00ff0033"},
+        ),
+        ("Unknown.bin", "", {"color": "#00ff00", "smoothness": 0}),
+    ],
+)
 def test_custom_shaders_are_guessed_and_counted(project, name, source, expected):
     assert look(project, ref(4800000, project.asset(name, source)), colors=COLORS) == expected
     assert f"1 custom shader ({name}" in project.warnings

@@ -18,14 +18,17 @@ Camera:
 """
 
 
-@pytest.mark.parametrize("written, name", [
-    ("No", "No"),
-    ("007", "007"),
-    ("two\n    lines", "two lines"),
-    ("'it''s: here'", "it's: here"),
-    ('"\\u76F8\\u673A"', "相机"),
-    ('"\\uD83C\\uDFA5 \\\\uD83C"', "🎥 \\uD83C"),
-])
+@pytest.mark.parametrize(
+    "written, name",
+    [
+        ("No", "No"),
+        ("007", "007"),
+        ("two\n    lines", "two lines"),
+        ("'it''s: here'", "it's: here"),
+        ('"\\u76F8\\u673A"', "相机"),
+        ('"\\uD83C\\uDFA5 \\\\uD83C"', "🎥 \\uD83C"),
+    ],
+)
 def test_scalars_stay_text(project, written, name):
     project.scene = CAMERA.replace("NAME", written)
     assert list(project.named("cameras")) == [name]
@@ -36,15 +39,18 @@ def test_byte_order_mark_and_crlf(project):
     assert project.named("cameras")["NAME"]["far"] >= 1e6
 
 
-@pytest.mark.parametrize("contents, advice", [
-    (LFS_POINTER, "git lfs pull"),
-    (bytes(8) + b"\0\0\0\x16" + bytes(40), "Force Text"),
-    ("", "no Unity objects"),
-    (CAMERA[:CAMERA.index("type: 0")], "[syntax]"),
-    (CAMERA + "--- !u!4 &\n", "Level.unity:12:1: error: malformed object header"),
-    (CAMERA + "<<<<<<< HEAD\n  m_HDR: 1\n=======\n", "merge conflict"),
-    (CAMERA + "  deep: " + "[" * 300 + "]" * 300, "[limit]"),
-])
+@pytest.mark.parametrize(
+    "contents, advice",
+    [
+        (LFS_POINTER, "git lfs pull"),
+        (bytes(8) + b"\0\0\0\x16" + bytes(40), "Force Text"),
+        ("", "no Unity objects"),
+        (CAMERA[: CAMERA.index("type: 0")], "[syntax]"),
+        (CAMERA + "--- !u!4 &\n", "Level.unity:12:1: error: malformed object header"),
+        (CAMERA + "<<<<<<< HEAD\n  m_HDR: 1\n=======\n", "merge conflict"),
+        (CAMERA + "  deep: " + "[" * 300 + "]" * 300, "[limit]"),
+    ],
+)
 def test_a_bad_scene_says_what_to_do(project, contents, advice):
     project.asset("Level.unity", contents)
     assert advice in project.refusal(path=project.SCENE)
@@ -61,15 +67,18 @@ def red_material():
     return single("Material", 2100000, **material("Red", builtin(46), colors={"_Color": rgba(1, 0, 0)}))
 
 
-@pytest.mark.parametrize("folder, found", [
-    ("Assets/Deep/Er", True),
-    ("Packages/com.example.art", True),
-    ("Library/PackageCache/com.example.art@1.0.0", True),
-    ("../Local/art", True),
-    ("Assets/Samples~", False),
-    ("Assets/.hidden", False),
-    ("Library/Other", False),
-])
+@pytest.mark.parametrize(
+    "folder, found",
+    [
+        ("Assets/Deep/Er", True),
+        ("Packages/com.example.art", True),
+        ("Library/PackageCache/com.example.art@1.0.0", True),
+        ("../Local/art", True),
+        ("Assets/Samples~", False),
+        ("Assets/.hidden", False),
+        ("Library/Other", False),
+    ],
+)
 def test_where_assets_are_looked_for(project, folder, found):
     project.write("Packages/manifest.json", '{"dependencies": {"art": "file:../../Local/art"}}')
     project.scene.camera()
@@ -124,9 +133,16 @@ def test_a_damaged_checkout_renders_with_one_warning(project):
 
     assert all("texture" not in look for look in project.convert()["materials"])
     assert project.warnings.count("\n") == 1 and "[not-reproduced]" in project.warnings
-    for part in ("2 missing assets", "1 Git LFS pointer (Large.png: run `git lfs pull`)",
-                 "1 binary asset", "2 corrupt or unsupported assets", "1 model in another format",
-                 "2 particle systems", "1 terrain", "1 script"):
+    for part in (
+        "2 missing assets",
+        "1 Git LFS pointer (Large.png: run `git lfs pull`)",
+        "1 binary asset",
+        "2 corrupt or unsupported assets",
+        "1 model in another format",
+        "2 particle systems",
+        "1 terrain",
+        "1 script",
+    ):
         assert part in project.warnings
     assert tuple(project.render()[20, 20]) == (255, 255, 255)
 

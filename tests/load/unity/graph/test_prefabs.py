@@ -23,14 +23,25 @@ def cart(project):
 
 def test_each_instance_has_its_own_overrides(project, cart):
     red = project.flat("Red", 1, 0, 0)
-    project.scene.instance(cart.guid, [
-        (cart.body.transform, "m_LocalPosition.y", 5), (cart.wheel.object, "m_Name", "Tyre"),
-        (cart.wheel.transform + 2, "m_Materials.Array.data[0]", red),
-        (cart.wheel.object, "m_Layer", 4), (999, "m_Name", "Stale")])
+    project.scene.instance(
+        cart.guid,
+        [
+            (cart.body.transform, "m_LocalPosition.y", 5),
+            (cart.wheel.object, "m_Name", "Tyre"),
+            (cart.wheel.transform + 2, "m_Materials.Array.data[0]", red),
+            (cart.wheel.object, "m_Layer", 4),
+            (999, "m_Name", "Stale"),
+        ],
+    )
     project.scene.instance(cart.guid)
     objects = project.named("objects")
-    assert objects["Tyre"] == {"name": "Tyre", "position": [1, 4, 0], "layer": "Water",
-                               "mesh": "cube", "material": "Red"}
+    assert objects["Tyre"] == {
+        "name": "Tyre",
+        "position": [1, 4, 0],
+        "layer": "Water",
+        "mesh": "cube",
+        "material": "Red",
+    }
     assert objects["Wheel"]["position"] == [1, -1, 0]
     assert objects["Wheel"]["material"] == "Default-Material"
 
@@ -41,21 +52,29 @@ def test_outer_overrides_win_through_a_variant_and_a_nesting(project, cart):
     base = variant.instance(cart.guid, [(wheel, f"m_LocalPosition.{axis}", 1) for axis in "xyz"])
     train = File()
     wheel = nested_id(base, wheel)
-    car = train.instance(project.asset("Variant.prefab", variant),
-                         [(wheel, f"m_LocalPosition.{axis}", 2) for axis in "yz"], train.node("Train"))
-    project.scene.instance(project.asset("Train.prefab", train),
-                           [(nested_id(car, wheel), "m_LocalPosition.z", 3)],
-                           project.scene.node("Track", position=(10, 0, 0)))
+    car = train.instance(
+        project.asset("Variant.prefab", variant),
+        [(wheel, f"m_LocalPosition.{axis}", 2) for axis in "yz"],
+        train.node("Train"),
+    )
+    project.scene.instance(
+        project.asset("Train.prefab", train),
+        [(nested_id(car, wheel), "m_LocalPosition.z", 3)],
+        project.scene.node("Track", position=(10, 0, 0)),
+    )
     assert project.named("objects")["Wheel"]["position"] == [12, 2, 3]
 
 
-@pytest.mark.parametrize("change, left", [
-    (lambda cart: {"m_RemovedGameObjects": [cart.wheel.object]}, ["Body"]),
-    (lambda cart: {"m_RemovedGameObjects": [cart.body.object]}, []),
-    (lambda cart: {"m_RemovedComponents": [cart.body.transform + 2]}, ["Wheel"]),
-    (lambda cart: {"changes": [(cart.body.object, "m_IsActive", 0)]}, []),
-    (lambda cart: {"changes": [(cart.body.transform + 2, "m_Enabled", 0)]}, ["Wheel"]),
-])
+@pytest.mark.parametrize(
+    "change, left",
+    [
+        (lambda cart: {"m_RemovedGameObjects": [cart.wheel.object]}, ["Body"]),
+        (lambda cart: {"m_RemovedGameObjects": [cart.body.object]}, []),
+        (lambda cart: {"m_RemovedComponents": [cart.body.transform + 2]}, ["Wheel"]),
+        (lambda cart: {"changes": [(cart.body.object, "m_IsActive", 0)]}, []),
+        (lambda cart: {"changes": [(cart.body.transform + 2, "m_Enabled", 0)]}, ["Wheel"]),
+    ],
+)
 def test_removed_and_switched_off(project, cart, change, left):
     project.scene.instance(cart.guid, **change(cart))
     assert list(project.named("objects")) == left
@@ -64,8 +83,10 @@ def test_removed_and_switched_off(project, cart, change, left):
 def test_additions_attach_through_stripped_objects(project, cart):
     scene = project.scene
     instance = scene.instance(cart.guid)
-    wheel = Node(scene.stripped("GameObject", instance, cart.wheel.object),
-                 scene.stripped("Transform", instance, cart.wheel.transform))
+    wheel = Node(
+        scene.stripped("GameObject", instance, cart.wheel.object),
+        scene.stripped("Transform", instance, cart.wheel.transform),
+    )
     scene.mesh("Cap", parent=wheel, position=(0, 0, 2))
     scene.component(wheel, "Light", m_Type=2)
     assert project.named("objects")["Cap"]["position"] == [1, -1, 2]
@@ -78,8 +99,10 @@ def test_a_stack_grows_by_overrides_that_name_a_stripped_camera(project):
     data = rig.camera("Base", urp={"m_Cameras": []}) + 1
     overlay = hud.camera("Hud", urp={"m_CameraType": 1})
     stub = scene.stripped("Camera", scene.instance(project.asset("Hud.prefab", hud)), overlay)
-    scene.instance(project.asset("Rig.prefab", rig), [
-        (data, "m_Cameras.Array.data[1]", ref(stub)), (data, "m_Cameras.Array.size", 2)])
+    scene.instance(
+        project.asset("Rig.prefab", rig),
+        [(data, "m_Cameras.Array.data[1]", ref(stub)), (data, "m_Cameras.Array.size", 2)],
+    )
     assert project.named("cameras")["Base"]["stack"] == ["Hud"]
 
 
@@ -89,8 +112,12 @@ def test_instances_from_before_2018_3(project, cart, source_key):
     cart.add("Prefab", {source_key: ref(0)}, file_id=100100000)
     project.asset("Cart.prefab", cart)
     linked, disconnected = (scene.add("Prefab", {source_key: ref(100100000, cart.guid)}) for _ in "12")
-    stub = scene.add("Transform", suffix=" stripped", m_PrefabInternal=ref(linked),
-                     m_PrefabParentObject=ref(cart.wheel.transform, cart.guid))
+    stub = scene.add(
+        "Transform",
+        suffix=" stripped",
+        m_PrefabInternal=ref(linked),
+        m_PrefabParentObject=ref(cart.wheel.transform, cart.guid),
+    )
     scene.mesh("Cap", parent=Node(0, stub))
     scene.mesh("Written out", m_PrefabInternal=ref(disconnected))
     objects = project.convert()["objects"]
@@ -147,20 +174,17 @@ def test_transforms_are_flattened_where_that_is_exact(project):
 def test_shear_keeps_its_parent(project):
     project.flat_camera()
     stretch = project.scene.node("Tile", scale=(2, 1, 1))
-    project.scene.mesh("Tile", QUAD, [project.flat("White", 1, 1, 1)], parent=stretch,
-                       rotation=turn(2, 45))
+    project.scene.mesh("Tile", QUAD, [project.flat("White", 1, 1, 1)], parent=stretch, rotation=turn(2, 45))
     y, x = (np.mgrid[:40, :40] - 19.5) / 10
     reach = np.abs(x) / 2 + np.abs(y) - np.sqrt(0.5)
-    assert np.array_equal((project.render()[..., 0] > 0)[np.abs(reach) > 0.02],
-                          (reach < 0)[np.abs(reach) > 0.02])
+    assert np.array_equal((project.render()[..., 0] > 0)[np.abs(reach) > 0.02], (reach < 0)[np.abs(reach) > 0.02])
 
 
 def test_only_the_first_level_of_detail_is_drawn(project):
     scene = project.scene
     scene.camera()
     near, both, far = ({"renderer": ref(scene.mesh(name).transform + 2)} for name in "ABC")
-    scene.component(scene.node("Group"), "LODGroup",
-                    m_LODs=[{"renderers": [near, both]}, {"renderers": [both, far]}])
+    scene.component(scene.node("Group"), "LODGroup", m_LODs=[{"renderers": [near, both]}, {"renderers": [both, far]}])
     assert list(project.named("objects")) == ["A", "B"]
 
 
