@@ -1,10 +1,60 @@
 #include "load/unity/components.h"
 
+#include "load/unity/convert/component_type.h"
 #include "load/unity/convert/mesh_renderers.h"
 #include "load/unity/convert/sprite_renderers.h"
 #include "load/unity/convert/stand_ins.h"
 #include "load/unity/graph/scripts.h"
 #include "load/unity/ui/canvases.h"
+
+// clang-format off
+#define COMPONENT_LISTS(X) \
+    X(camera_components) \
+    X(sprite_components) \
+    X(tile_components) \
+    X(sorting_components) \
+    X(light_2d_components) \
+    X(light_components) \
+    X(probe_components) \
+    X(environment_components) \
+    X(canvas_components) \
+    X(graphic_components) \
+    X(layout_components) \
+    X(control_components) \
+    X(text_components) \
+    X(volume_components) \
+    X(post_processing_components)
+// clang-format on
+
+#define X(list) extern const ComponentType list[] __attribute__((weak));
+COMPONENT_LISTS(X)
+#undef X
+
+static const ComponentType *const component_lists[] = {
+#define X(list) list,
+    COMPONENT_LISTS(X)
+#undef X
+};
+
+static bool is_of_type(const Entity *component, Script script, const ComponentType *type) {
+    if (component->class_id != CLASS_SCRIPT) {
+        return component->class_id == type->class_id;
+    }
+    return type->guid ? script_is(&component->fields, type->guid, type->library_id)
+                      : script != SCRIPT_UNKNOWN && script == type->script;
+}
+
+static const ComponentType *find_type(const Entity *component) {
+    const Script script = script_of(&component->fields);
+    for (size_t i = 0; i < COUNT_OF(component_lists); i++) {
+        for (const ComponentType *type = component_lists[i]; type && type->fields; type++) {
+            if (is_of_type(component, script, type)) {
+                return type;
+            }
+        }
+    }
+    return NULL;
+}
 
 typedef struct LeftOut {
     ClassId class_id;
@@ -81,7 +131,15 @@ static bool has_area(const GameObject *object) {
 static void import_component(Import *import, const Entity *component) {
     const bool drawn = !component->lower_detail && has_area(component->owner);
     const int64_t class_id = component->class_id;
-    if (class_id == CLASS_SCRIPT) {
+    const ComponentType *type = find_type(component);
+    if (type && (drawn || !type->is_renderer)) {
+        project_audit(&import->project, type->fields, &component->fields, component->owner->name);
+        if (type->convert) {
+            type->convert(import, component);
+        }
+    } else if (type) {
+        return;
+    } else if (class_id == CLASS_SCRIPT) {
         count_script(import, component);
     } else if (!drawn) {
         return;
@@ -107,8 +165,11 @@ void import_components(Import *import) {
         }
     }
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
+        // A scene's settings belong to no object, and are audited where they are read.
         if (component_runs(*entity) && import_within_limits(import)) {
+            import->project.omissions.place = field_location(&(*entity)->fields);
             import_component(import, *entity);
         }
     }
+    import->project.omissions.place = (Location){0};
 }

@@ -4,6 +4,18 @@
 
 #include <string.h>
 
+void *import_state(Import *import, const void *key, size_t size) {
+    void *state = map_get(&import->states, &key, sizeof key);
+    if (state) {
+        return state;
+    }
+    state = arena_alloc(import_arena(import), 1, size);
+    if (!state || !map_put(&import->states, import_arena(import), &key, sizeof key, state)) {
+        return NULL;
+    }
+    return state;
+}
+
 // Names
 
 const char *import_claim_name(Import *import, Map *taken, const char *wanted) {

@@ -22,6 +22,7 @@ typedef struct Import {
     const char *layer_names[LAYER_COUNT];          // NULL where only the number will do
     Map node_names, material_names, texture_names; // those that are taken
     Map given_names; // of cameras, render textures and parents, by the address of their source
+    Map states;      // see import_state
     Map materials;   // load/unity/materials.c
     Map meshes;      // load/unity/mesh_asset.c
     Map shaders;     // load/unity/shaders.c
@@ -34,6 +35,10 @@ static inline Arena *import_arena(Import *import) {
 static inline void import_omit(Import *import, Omission kind, const char *example) {
     omit(&import->project.omissions, kind, example);
 }
+
+// A converter's own state for this import: `size` bytes, zeroed at first. `key` is the address of
+// some constant of that converter's. NULL when memory runs out.
+void *import_state(Import *import, const void *key, size_t size);
 
 // `wanted`, or "wanted #2" and so on when that is taken. Never NULL.
 const char *import_claim_name(Import *import, Map *taken, const char *wanted);

@@ -28,20 +28,6 @@ static size_t field_size(const Field *field, const char *path) {
     return value < 0 || value > INT32_MAX ? INT32_MAX : (size_t)value;
 }
 
-static unsigned hex_digit(char digit) {
-    return (unsigned)(digit <= '9' ? digit - '0' : (digit | ' ') - 'a' + 10) & 0xF;
-}
-
-static Bytes field_bytes(const Field *field, const char *path, Arena *arena) {
-    const char *hex = field_text(field, path, "");
-    const size_t size = strspn(hex, "0123456789abcdefABCDEF") / 2;
-    uint8_t *bytes = arena_alloc(arena, size, 1);
-    for (size_t i = 0; bytes && i < size; i++) {
-        bytes[i] = (uint8_t)(hex_digit(hex[2 * i]) << 4 | hex_digit(hex[2 * i + 1]));
-    }
-    return (Bytes){bytes, bytes ? size : 0};
-}
-
 static uint32_t little_endian(const uint8_t *bytes, size_t size) {
     uint32_t value = 0;
     for (size_t i = 0; i < size; i++) {

@@ -1,5 +1,20 @@
 #include "load/unity/convert/objects.h"
 
+const FieldTable renderer_fields = {
+    .name = "Renderer",
+    .read = "m_Materials, m_CastShadows, m_ReceiveShadows, m_MotionVectors, m_SortingLayerID, "
+            "m_SortingOrder",
+    .no_effect = "m_DynamicOccludee, m_StaticShadowCaster, m_RayTrac*, m_SmallMeshCulling, "
+                 "m_RendererPriority, m_StaticBatchInfo, m_StaticBatchRoot, m_SubsetIndices, "
+                 "m_SortingLayer, m_SelectedEditorRenderState, m_SelectedWireframeHidden, "
+                 "m_ScaleInLightmap, m_ReceiveGI, m_PreserveUVs, m_IgnoreNormalsForChartDetection, "
+                 "m_ImportantGI, m_StitchLightmapSeams, m_MinimumChartSize, m_AutoUVMax*, "
+                 "m_LightmapParameters, m_GlobalIlluminationMeshLod, m_ForceMeshLod, "
+                 "m_MeshLodSelectionBias, m_LightProbeUsage, m_UseLightProbes, "
+                 "m_ReflectionProbeUsage, m_ProbeAnchor, m_LightProbeAnchor, m_Lightmap*, "
+                 "m_LightProbeVolumeOverride, m_RenderingLayerMask",
+    UNSUPPORTED({"m_MaskInteraction", .harmless = "0"})};
+
 // In a sorting group, a renderer takes the group's layer and adds its own order to the group's.
 static int32_t sorting_order(const Import *import, const Entity *renderer) {
     const Entity *group = renderer->owner->sorting_group;

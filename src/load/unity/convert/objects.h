@@ -4,6 +4,9 @@
 #include "load/unity/convert/import.h"
 #include "load/unity/convert/mesh_asset.h"
 
+// The fields that every class of renderer has, as the base of its table.
+extern const FieldTable renderer_fields;
+
 // Starts the object for a renderer. What it draws has `bounds`, and sits at `inner` within the
 // renderer's GameObject.
 Entry begin_object(Import *import, const Entity *renderer, Transform inner, Bounds bounds);

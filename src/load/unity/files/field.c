@@ -1,5 +1,6 @@
 #include "load/unity/files/field.h"
 
+#include "base/number.h"
 #include "load/unity/files/asset_file.h"
 
 #include <stdlib.h>
@@ -51,8 +52,8 @@ bool field_flag(const Field *field, const char *path, bool fallback) {
 float field_float(const Field *field, const char *path, float fallback) {
     const float largest = 1e9f;
     const char *text = field_text(field, path, "");
-    char *end = NULL;
-    const float value = strtof(text, &end);
+    const char *end = NULL;
+    const float value = parse_float(text, &end);
     return end == text || isnan(value) ? fallback : glm_clamp(value, -largest, largest);
 }
 
@@ -97,6 +98,20 @@ vec4s field_rect(const Field *field, const char *path, vec4s fallback) {
 
 uint32_t field_mask(const Field *field, const char *path, uint32_t fallback) {
     return (uint32_t)field_int(field_get(field, path), "m_Bits", fallback);
+}
+
+static unsigned hex_digit(char digit) {
+    return (unsigned)(digit <= '9' ? digit - '0' : (digit | ' ') - 'a' + 10) & 0xF;
+}
+
+Bytes field_bytes(const Field *field, const char *path, Arena *arena) {
+    const char *hex = field_text(field, path, "");
+    const size_t size = strspn(hex, "0123456789abcdefABCDEF") / 2;
+    uint8_t *bytes = arena_alloc(arena, size, 1);
+    for (size_t i = 0; bytes && i < size; i++) {
+        bytes[i] = (uint8_t)(hex_digit(hex[2 * i]) << 4 | hex_digit(hex[2 * i + 1]));
+    }
+    return (Bytes){bytes, bytes ? size : 0};
 }
 
 int64_t reference_id(const Field *reference) {

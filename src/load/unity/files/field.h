@@ -4,8 +4,8 @@
 // A `path` is keys joined by dots, such as "m_Shadows.m_Type"; "" is the field itself.
 #pragma once
 
-#include "base/diagnostics.h"
 #include "base/maths.h"
+#include "io/files.h"
 
 typedef struct AssetFile AssetFile; // load/unity/asset_file.h
 typedef struct Scope Scope;         // load/unity/prefab.h
@@ -52,6 +52,9 @@ vec4s field_color(const Field *field, const char *path, vec4s fallback);
 vec4s field_rect(const Field *field, const char *path, vec4s fallback);
 // A layer mask.
 uint32_t field_mask(const Field *field, const char *path, uint32_t fallback);
+
+// Bulk data, which a text file holds as hex. Empty when it is absent or memory runs out.
+Bytes field_bytes(const Field *field, const char *path, Arena *arena);
 
 // The two halves of a {fileID, guid} reference. A null one has ID 0, and a local one GUID "".
 int64_t reference_id(const Field *reference);

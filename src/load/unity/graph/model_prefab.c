@@ -133,8 +133,12 @@ static void write_renderer(Builder *builder, const ModelNode *node, const char *
 }
 
 static void write_vector(Text *yaml, const char *key, vec4s value) {
-    text_printf(yaml, "  %s: {x: %.9g, y: %.9g, z: %.9g, w: %.9g}\n", key, value.x, value.y,
-                value.z, value.w);
+    text_printf(yaml, "  %s:\n", key);
+    for (int i = 0; i < 4; i++) {
+        text_printf(yaml, "    %c: ", "xyzw"[i]);
+        text_append_float(yaml, isfinite(value.raw[i]) ? value.raw[i] : 0);
+        text_append(yaml, "\n");
+    }
 }
 
 // Writes a GameObject for `node`, or an empty one for NULL. With no father it is the root.

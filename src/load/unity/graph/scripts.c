@@ -45,17 +45,28 @@ static const KnownScript known_scripts[] = {
     {"4e29b1a8efbd4b44bb3f3716e73f07ff", SCRIPT_NO_PICTURE, 1392445389}, // Button
 };
 
+static bool names_script(const char *given_guid, int64_t given_id, const char *guid,
+                         int64_t library_id) {
+    // The library has one GUID in the editor and one in players.
+    if (library_id != 0 && given_id == library_id) {
+        return strcmp(given_guid, "f5f67c52d1564df4a8936ccd202a3bd8") == 0 ||
+               strcmp(given_guid, "f70555f144d8491a825f0804e09c671c") == 0;
+    }
+    return strcmp(given_guid, guid) == 0;
+}
+
+bool script_is(const Field *fields, const char *guid, int64_t library_id) {
+    const Field *reference = field_get(fields, "m_Script");
+    return names_script(reference_guid(reference), reference_id(reference), guid, library_id);
+}
+
 Script script_of(const Field *fields) {
     const Field *reference = field_get(fields, "m_Script");
     const char *guid = reference_guid(reference);
-    // The library has one GUID in the editor and one in players.
-    const bool in_library = strcmp(guid, "f5f67c52d1564df4a8936ccd202a3bd8") == 0 ||
-                            strcmp(guid, "f70555f144d8491a825f0804e09c671c") == 0;
-    const int64_t id = in_library ? reference_id(reference) : 0;
-    for (size_t i = 0; i < COUNT_OF(known_scripts); i++) {
-        const KnownScript *known = &known_scripts[i];
-        if (id != 0 ? known->library_id == id : strcmp(guid, known->guid) == 0) {
-            return known->script;
+    const int64_t id = reference_id(reference);
+    for (size_t i = 0; *guid && i < COUNT_OF(known_scripts); i++) {
+        if (names_script(guid, id, known_scripts[i].guid, known_scripts[i].library_id)) {
+            return known_scripts[i].script;
         }
     }
     return SCRIPT_UNKNOWN;

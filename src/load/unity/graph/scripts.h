@@ -39,6 +39,9 @@ typedef enum Script {
 
 // Which script a MonoBehaviour with these fields has. Accepts NULL.
 Script script_of(const Field *fields);
+// Whether a MonoBehaviour's script has this GUID, or else this ID in UnityEngine.UI.dll, which is
+// where UI scripts were before 2019.2. `library_id` is 0 for any other script.
+bool script_is(const Field *fields, const char *guid, int64_t library_id);
 // The object's first component with this script, enabled or not; or NULL.
 const Entity *object_find_script(const GameObject *object, Script script);
 // The fields of that component if it is enabled; else NULL.

@@ -1,48 +1,67 @@
 #include "load/unity/project/omissions.h"
 
-typedef struct Wording {
-    const char *one;
-    const char *several;
-    const char *instead;
-} Wording;
-
-static const Wording wordings[OMIT_COUNT] = {
-#define X(name, one, several, instead) {one, several, instead},
+static const Gap common_gaps[OMIT_COUNT] = {
+#define X(name, one, several, drawn) {.what = (one), .plural = (several), .instead = (drawn)},
     OMISSION_TABLE(X)
 #undef X
 };
 
-void omit(Omissions *omissions, Omission kind, const char *example) {
-    omissions->counts[kind]++;
-    if (!omissions->examples[kind]) {
-        omissions->examples[kind] = example;
+void omissions_add(Omissions *omissions, Gap gap) {
+    Arena *arena = omissions->arena;
+    gap.what = gap.what ? arena_strdup(arena, gap.what) : NULL;
+    gap.instead = gap.instead ? arena_strdup(arena, gap.instead) : NULL;
+    gap.subject = gap.subject && *gap.subject ? arena_strdup(arena, gap.subject) : NULL;
+    if (!gap.location.file) {
+        gap.location = omissions->place;
+    }
+    if (gap.what && gap.instead) {
+        (void)LIST_ADD(arena, omissions->gaps, gap);
     }
 }
 
-static void describe(const Wording *wording, size_t count, const char *example, Text *out) {
-    if (wording->several) {
-        text_printf(out, "%zu %s", count, count == 1 ? wording->one : wording->several);
-    } else {
-        text_append(out, wording->one);
-    }
-    text_append(out, " (");
-    if (example) {
-        text_printf(out, "%s%s: ", example, count > 1 ? " and more" : "");
-    }
-    text_printf(out, "%s)", wording->instead);
+void omit(Omissions *omissions, Omission kind, const char *example) {
+    Gap gap = common_gaps[kind];
+    gap.subject = example;
+    omissions_add(omissions, gap);
 }
+
+static void report_kind(const Gap *first, size_t count, const char *file,
+                        Diagnostics *diagnostics) {
+    Text text = {0};
+    if (first->plural) {
+        text_printf(&text, "%zu ", count);
+    }
+    text_printf(&text, "%s (", first->plural && count > 1 ? first->plural : first->what);
+    if (first->subject) {
+        text_printf(&text, "%s%s: ", first->subject, count > 1 ? " and more" : "");
+    }
+    diagnose(diagnostics, DIAG_NOT_REPRODUCED,
+             first->location.file ? first->location : (Location){.file = file},
+             "not reproduced: %s%s)", text_string(&text), first->instead);
+    text_free(&text);
+}
+
+typedef struct Tally {
+    const Gap *first;
+    size_t count;
+} Tally;
 
 void omissions_report(const Omissions *omissions, const char *file, Diagnostics *diagnostics) {
-    Text list = {0};
-    for (int kind = 0; kind < OMIT_COUNT; kind++) {
-        if (omissions->counts[kind] > 0) {
-            text_append(&list, list.length > 0 ? ", " : "");
-            describe(&wordings[kind], omissions->counts[kind], omissions->examples[kind], &list);
+    Map tallies = {0};
+    LIST_EACH (const Gap, gap, omissions->gaps) {
+        Tally *tally = map_get_name(&tallies, gap->what);
+        if (!tally) {
+            tally = arena_copy(omissions->arena, &(Tally){.first = gap}, sizeof *tally);
+            if (!tally || !map_put_name(&tallies, omissions->arena, gap->what, tally)) {
+                return;
+            }
+        }
+        tally->count++;
+    }
+    LIST_EACH (const Gap, gap, omissions->gaps) {
+        const Tally *tally = map_get_name(&tallies, gap->what);
+        if (tally->first == gap) {
+            report_kind(gap, tally->count, file, diagnostics);
         }
     }
-    if (list.length > 0) {
-        diagnose(diagnostics, DIAG_NOT_REPRODUCED, (Location){.file = file}, "not reproduced: %s",
-                 text_string(&list));
-    }
-    text_free(&list);
 }

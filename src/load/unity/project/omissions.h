@@ -1,4 +1,4 @@
-// A tally of what an import does not reproduce, reported as one warning.
+// What an import does not reproduce, reported as one warning for each kind.
 #pragma once
 
 #include "base/diagnostics.h"
@@ -49,13 +49,27 @@ typedef enum Omission {
         OMIT_COUNT
 } Omission;
 
-// A zeroed Omissions is empty.
+// One thing that Unity would draw differently.
+typedef struct Gap {
+    const char *what;    // its kind, such as "particle system" or "Light.m_Cookie"
+    const char *plural;  // NULL when `what` is not counted
+    const char *instead; // what is drawn
+    const char *subject; // the name of the object or asset; or NULL
+    Location location;   // its file is NULL for the scene as a whole
+} Gap;
+
+typedef LIST(Gap) Gaps;
+
+// Start with {.arena = ...}.
 typedef struct Omissions {
-    size_t counts[OMIT_COUNT];
-    const char *examples[OMIT_COUNT];
+    Arena *arena;
+    Gaps gaps;
+    Location place; // of the component being converted, for gaps that have none of their own
 } Omissions;
 
-// Counts one. `example` names it, or is NULL; the first is kept for the message.
+// Copies the gap's `what`, `instead` and `subject`. A NULL `what` means that memory ran out.
+void omissions_add(Omissions *omissions, Gap gap);
+// Adds a gap of a common kind. `example` names its subject, or is NULL.
 void omit(Omissions *omissions, Omission kind, const char *example);
-// Warns at `file` unless everything was reproduced.
+// Warns once for each kind of gap, at the first of them or else at `file`.
 void omissions_report(const Omissions *omissions, const char *file, Diagnostics *diagnostics);

@@ -11,6 +11,8 @@
 bool project_open(Project *project, const char *path, Assets *assets) {
     project->files = &assets->files;
     project->assets = assets;
+    project->omissions.arena = project->file_names;
+    project->audit = (FieldAudit){.arena = &project->arena, .omissions = &project->omissions};
     project->trial = assets->files;
     project->trial.diagnostics = &project->trial_faults;
     project->root = project_find_root(path, &project->arena);
@@ -22,13 +24,25 @@ bool project_open(Project *project, const char *path, Assets *assets) {
 }
 
 void project_close(Project *project) {
-
     diagnostics_free(&project->trial_faults);
     arena_free(&project->arena);
 }
 
 bool project_has_failed(const Project *project) {
     return project->failed || project->arena.exhausted;
+}
+
+void project_audit(Project *project, const FieldTable *table, const Field *fields,
+                   const char *subject) {
+    field_audit(&project->audit, table, fields, subject);
+}
+
+void project_gap(Project *project, const Field *at, const char *subject, const char *what,
+                 const char *instead) {
+    omissions_add(&project->omissions, (Gap){.what = what,
+                                             .instead = instead,
+                                             .subject = subject,
+                                             .location = field_location(at)});
 }
 
 // Ends a trial read. Passes on the faults that no stand-in may hide, and says what the rest were.

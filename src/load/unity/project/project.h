@@ -7,8 +7,8 @@
 
 #include "load/assets/asset_cache.h"
 #include "load/unity/files/asset_file.h"
+#include "load/unity/project/field_table.h"
 #include "load/unity/project/guid_index.h"
-#include "load/unity/project/omissions.h"
 
 // The two GUIDs of what ships inside Unity.
 #define GUID_DEFAULT_RESOURCES "0000000000000000e000000000000000"
@@ -32,6 +32,7 @@ typedef struct Project {
     const char *root; // the folder that holds Assets
     bool failed;
     Omissions omissions;
+    FieldAudit audit;
 
     GuidIndex index;
     bool package_cache_indexed;
@@ -48,6 +49,15 @@ typedef struct Project {
 bool project_open(Project *project, const char *path, Assets *assets);
 void project_close(Project *project);
 bool project_has_failed(const Project *project);
+
+// Reports those of an asset's fields that the table says are not reproduced; once, however often it
+// is called. `subject` names the asset. Accepts NULL for it, and for the fields.
+void project_audit(Project *project, const FieldTable *table, const Field *fields,
+                   const char *subject);
+// Reports something at `at` that is not reproduced and that no table can describe. `what` names its
+// kind, and `instead` says what is drawn. `at` and `subject` may be NULL.
+void project_gap(Project *project, const Field *at, const char *subject, const char *what,
+                 const char *instead);
 
 // Reads the scene itself, whose every fault is an error.
 const AssetFile *project_read_scene(Project *project, const char *path);

@@ -113,7 +113,7 @@ def test_a_scene_with_no_project_guesses_its_pipeline(project):
     assert "pipeline settings" in project.warnings
 
 
-def test_a_damaged_checkout_renders_with_one_warning(project):
+def test_a_damaged_checkout_renders_with_warnings(project):
     scene = project.scene
     project.flat_camera()
     cut = project.image("Cut.png", [[(x * 7 % 256, x % 251, x % 13) for x in range(256)]] * 8)
@@ -132,7 +132,7 @@ def test_a_damaged_checkout_renders_with_one_warning(project):
     scene.script(scene.node("Unused", m_IsActive=0), "own")
 
     assert all("texture" not in look for look in project.convert()["materials"])
-    assert project.warnings.count("\n") == 1 and "[not-reproduced]" in project.warnings
+    assert "[not-reproduced]" in project.warnings
     for part in (
         "2 missing assets",
         "1 Git LFS pointer (Large.png: run `git lfs pull`)",

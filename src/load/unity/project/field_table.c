@@ -1,0 +1,227 @@
+#include "load/unity/project/field_table.h"
+
+#include "base/number.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MAX_PATH_LENGTH = 255 };
+
+static const FieldTable any_object = {
+    .no_effect = "m_ObjectHideFlags, m_CorrespondingSourceObject, m_PrefabInstance, m_PrefabAsset, "
+                 "m_PrefabParentObject, m_PrefabInternal, m_ExtensionPtr, m_GameObject, m_Enabled, "
+                 "m_Name, m_Script, m_EditorHideFlags, m_EditorClassIdentifier, userData, "
+                 "assetBundleName, assetBundleVariant"};
+
+typedef struct Span {
+    const char *text;
+    size_t length;
+} Span;
+
+// A table and its bases, ready for look-up.
+typedef struct TableIndex {
+    Map named;           // path to the table that names it
+    Map partly_named;    // the paths above those
+    LIST(Span) prefixes; // of paths that end in *
+} TableIndex;
+
+typedef struct Auditor {
+    FieldAudit *audit;
+    const FieldTable *table;
+    const TableIndex *index;
+    const char *subject;
+} Auditor;
+
+// Indexing
+
+static void index_path(TableIndex *index, const FieldTable *table, Span path, Arena *arena) {
+    if (path.text[path.length - 1] == '*') {
+        (void)LIST_ADD(arena, index->prefixes, (Span){path.text, path.length - 1});
+    } else if (!map_get(&index->named, path.text, path.length)) {
+        map_put(&index->named, arena, path.text, path.length, (void *)table);
+    }
+    for (size_t i = 0; i < path.length; i++) {
+        if (path.text[i] == '.') {
+            map_put(&index->partly_named, arena, path.text, i, index);
+        }
+    }
+}
+
+static void index_paths(TableIndex *index, const FieldTable *table, const char *paths,
+                        Arena *arena) {
+    while (paths && *paths) {
+        const size_t length = strcspn(paths, ",");
+        if (length > 0) {
+            index_path(index, table, (Span){paths, length}, arena);
+        }
+        paths += length + strspn(paths + length, ", ");
+    }
+}
+
+static const TableIndex *index_of(FieldAudit *audit, const FieldTable *table) {
+    TableIndex *index = map_get(&audit->indexes, &table, sizeof table);
+    if (index) {
+        return index;
+    }
+    index = ARENA_NEW(audit->arena, TableIndex);
+    if (!index || !map_put(&audit->indexes, audit->arena, &table, sizeof table, index)) {
+        return NULL;
+    }
+    for (const FieldTable *level = table; level; level = level->base) {
+        index_paths(index, level, level->read, audit->arena);
+        index_paths(index, level, level->no_effect, audit->arena);
+        for (const UnsupportedField *rule = level->unsupported; rule && rule->path; rule++) {
+            index_paths(index, level, rule->path, audit->arena);
+        }
+    }
+    index_paths(index, &any_object, any_object.no_effect, audit->arena);
+    return index;
+}
+
+// Unknown fields
+
+static bool is_named(const TableIndex *index, const char *path, size_t length) {
+    LIST_EACH (const Span, prefix, index->prefixes) {
+        if (strncmp(path, prefix->text, prefix->length) == 0) {
+            return true;
+        }
+    }
+    return map_get(&index->named, path, length) != NULL;
+}
+
+static void find_unknown(const Auditor *auditor, const Field *parent, const char *parent_path) {
+    FIELD_EACH (field, parent) {
+        if (parent->kind == FIELD_SEQUENCE) {
+            find_unknown(auditor, field, parent_path);
+            continue;
+        }
+        char path[MAX_PATH_LENGTH + 1];
+        snprintf(path, sizeof path, "%s%s%s", parent_path, *parent_path ? "." : "", field->key);
+        const size_t length = strlen(path);
+        if (is_named(auditor->index, path, length) ||
+            strcmp(field->key, "serializedVersion") == 0) {
+            continue;
+        }
+        if (map_get(&auditor->index->partly_named, path, length)) {
+            find_unknown(auditor, field, path);
+            continue;
+        }
+        const char *what = arena_printf(auditor->audit->arena, "%s.%s", auditor->table->name, path);
+        omissions_add(auditor->audit->omissions, (Gap){.what = what,
+                                                       .instead = "an unknown field, ignored",
+                                                       .subject = auditor->subject,
+                                                       .location = field_location(field)});
+    }
+}
+
+// Harmless values
+
+// Whether the field equals the words at *cursor, which then moves past them.
+static bool consume_value(const Field *field, const char **cursor) {
+    if (field->kind == FIELD_MAPPING && field_get(field, "fileID")) {
+        return consume_value(field_get(field, "fileID"), cursor);
+    }
+    if (field->kind == FIELD_MAPPING) {
+        FIELD_EACH (part, field) {
+            if (strcmp(part->key, "serializedVersion") != 0 && !consume_value(part, cursor)) {
+                return false;
+            }
+        }
+        return true;
+    }
+    const Span word = {*cursor, strcspn(*cursor, " |")};
+    *cursor += word.length + (word.text[word.length] == ' ');
+    const char *word_end = NULL;
+    const double expected = parse_double(word.text, &word_end);
+    if (field->kind == FIELD_SEQUENCE) {
+        return expected == field->count;
+    }
+    // An override that clears a reference leaves an empty scalar, which counts as 0.
+    const char *text_end = NULL;
+    const double actual = parse_double(field->text, &text_end);
+    if (word.length > 0 && word_end == word.text + word.length && *text_end == '\0') {
+        const double tolerance = expected == floor(expected) ? 0 : 1e-5 * fabs(expected);
+        return actual == expected || fabs(actual - expected) <= tolerance;
+    }
+    return strlen(field->text) == word.length && strncmp(field->text, word.text, word.length) == 0;
+}
+
+// A parameter's value, or NULL when it is not overridden; any other field as it is.
+static const Field *effective_value(const Field *field) {
+    const Field *overridden = field_either(field, "m_OverrideState", "overrideState");
+    if (!overridden) {
+        return field;
+    }
+    return field_flag(overridden, "", false) ? field_either(field, "m_Value", "value") : NULL;
+}
+
+static bool is_one_of(const Field *field, const char *values) {
+    while (values) {
+        const char *cursor = values;
+        if (consume_value(field, &cursor) && (*cursor == '|' || *cursor == '\0')) {
+            return true;
+        }
+        const char *bar = strchr(values, '|');
+        values = bar ? bar + 1 : NULL;
+    }
+    return false;
+}
+
+// An absent field counts as 0.
+static bool condition_holds(const Field *fields, const char *condition) {
+    static const Field absent = {.key = "", .text = "0"};
+    char path[MAX_PATH_LENGTH + 1];
+    const size_t length = strcspn(condition, "!=");
+    const bool negated = condition[length] == '!';
+    snprintf(path, sizeof path, "%.*s", (int)length, condition);
+    const Field *field = effective_value(field_get(fields, path));
+    return is_one_of(field ? field : &absent, condition + length + negated + 1) != negated;
+}
+
+// Checks what `rest` of the rule's path leads to from `field`.
+static void check_rule(const Auditor *auditor, const UnsupportedField *rule, const Field *field,
+                       const char *rest) {
+    if (field && *rest && field->kind == FIELD_SEQUENCE) {
+        FIELD_EACH (item, field) {
+            check_rule(auditor, rule, item, rest);
+        }
+        return;
+    }
+    if (field && *rest) {
+        const size_t length = strcspn(rest, ".");
+        check_rule(auditor, rule, field_child(field, rest, length),
+                   rest + length + (rest[length] == '.'));
+        return;
+    }
+    const Field *value = effective_value(field);
+    if (value && !is_one_of(value, rule->harmless)) {
+        const char *what =
+            arena_printf(auditor->audit->arena, "%s.%s", auditor->table->name, rule->path);
+        omissions_add(auditor->audit->omissions,
+                      (Gap){.what = what,
+                            .instead = rule->instead ? rule->instead : "ignored",
+                            .subject = auditor->subject,
+                            .location = field_location(value)});
+    }
+}
+
+void field_audit(FieldAudit *audit, const FieldTable *table, const Field *fields,
+                 const char *subject) {
+    const void *key[] = {table, fields};
+    if (!fields || map_get(&audit->audited, key, sizeof key)) {
+        return;
+    }
+    const Auditor auditor = {audit, table, index_of(audit, table), subject};
+    if (!auditor.index || !map_put(&audit->audited, audit->arena, key, sizeof key, audit)) {
+        return;
+    }
+    find_unknown(&auditor, fields, "");
+    for (const FieldTable *level = table; level; level = level->base) {
+        for (const UnsupportedField *rule = level->unsupported; rule && rule->path; rule++) {
+            if (map_get_name(&auditor.index->named, rule->path) == level &&
+                (!rule->when || condition_holds(fields, rule->when))) {
+                check_rule(&auditor, rule, fields, rule->path);
+            }
+        }
+    }
+}
