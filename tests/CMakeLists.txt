@@ -16,3 +16,11 @@ foreach(source IN LISTS unit_tests)
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# The sweep makes each of these fail in turn.
+if(TARGET api_allocation_failures)
+  foreach(function malloc calloc realloc arena_alloc arena_copy arena_strdup arena_strndup
+                   arena_printf arena_vprintf arena_reserve_one)
+    target_link_options(api_allocation_failures PRIVATE LINKER:--wrap=${function})
+  endforeach()
+endif()

@@ -1,6 +1,5 @@
 #include "base/number.h"
 
-#include <locale.h>
 #include <stdlib.h>
 
 // glibc and musl hand out one static object for this locale, so it cannot fail and needs no free.
@@ -14,4 +13,8 @@ double parse_double(const char *text, const char **end) {
 
 float parse_float(const char *text, const char **end) {
     return strtof_l(text, (char **)end, c_locale());
+}
+
+locale_t use_c_locale(void) {
+    return uselocale(c_locale());
 }

@@ -1,5 +1,7 @@
 #include "base/thread_pool.h"
 
+#include "base/number.h"
+
 #include <errno.h>
 #include <stdbool.h>
 
@@ -16,6 +18,7 @@ static void take_tasks(ThreadPool *pool) {
 
 static void *run_worker(void *argument) {
     ThreadPool *pool = argument;
+    use_c_locale();
     while (true) {
         sem_post(&pool->idle);
         await(&pool->woken);

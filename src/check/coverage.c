@@ -147,7 +147,7 @@ static void paint_mesh(Grid *grid, const Draw *draw, const Eye *eye) {
         for (uint32_t i = 0; i < 3; i++) {
             clip[i] = glms_mat4_mulv(to_clip, glms_vec4(positions[mesh->indices[first + i]], 1));
         }
-        paint_triangle(grid, clip, draw->material->state.cull, mirrored);
+        paint_triangle(grid, clip, draw->pass->state.cull, mirrored);
     }
 }
 

@@ -207,7 +207,7 @@ void read_before_write(Checker *checker) {
 // Backdrops, decals and stencil masks are meant to stay out of depth.
 static bool is_solid(const Material *material) {
     const RenderState *state = &material->state;
-    return state->z_write && state->blend == BLEND_OFF && state->color_mask != 0;
+    return state->z_write && !state->blend.enabled && state->color_mask != 0;
 }
 
 // The cause and the fix, or NULL when the mesh is in the texture.
@@ -215,8 +215,7 @@ static const char *why_missing(const Draw *draw, const View *view, TargetKind ki
     if (draw->material->queue > QUEUE_LAST_OPAQUE) {
         return "is in a queue above 2500; lower its \"queue\"";
     }
-    if (kind == TARGET_DEPTH ? in_depth_texture(draw, view)
-                             : in_depth_normals_texture(draw, view)) {
+    if (kind == TARGET_DEPTH ? depth_pass(draw, view) : depth_normals_pass(draw, view)) {
         return NULL;
     }
     if (kind == TARGET_DEPTH_NORMALS && !view->deferred) {

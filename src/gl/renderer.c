@@ -141,7 +141,7 @@ static bool enter_scene(Renderer *renderer, const Scene *scene) {
     }
     history_end(&renderer->history, device);
     renderer->next_frame = NO_FRAME;
-    renderer->has_scene = device_begin_scene(device) &&
+    renderer->has_scene = device_begin_scene(device, scene->color_space) &&
                           history_begin(&renderer->history, scene, STORAGE_SRGBA8) &&
                           compile_custom_materials(device, &renderer->history, scene) &&
                           probes_bake(device, &renderer->environment, scene, &renderer->history);

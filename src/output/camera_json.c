@@ -69,8 +69,8 @@ static void write_intrinsics(Text *out, const View *view) {
     write_key(out, "intrinsics");
     write_number(out, "{\"fx\": ", projection->m00 * half_width);
     write_number(out, ", \"fy\": ", projection->m11 * half_height);
-    write_number(out, ", \"cx\": ", (1 - projection->m20) * half_width);
-    write_number(out, ", \"cy\": ", (1 + projection->m21) * half_height);
+    write_number(out, ", \"cx\": ", (1 - projection->m20 + projection->m30) * half_width);
+    write_number(out, ", \"cy\": ", (1 + projection->m21 - projection->m31) * half_height);
     text_append(out, "}");
 }
 

@@ -88,6 +88,7 @@ static View *make_view(Planner *planner, const ScheduledCamera *scheduled, const
         .eye = eye_of_camera(camera, plan->pose.world[camera->node.index], stack->viewport),
         .previous_view_projection =
             eye_of_camera(camera, previous_world, stack->viewport).view_projection,
+        .pipeline = plan->scene->pipeline,
         .deferred = renders_deferred(&plan->options, camera),
         .saved = saved_buffers(&plan->options, scheduled),
     };

@@ -1,7 +1,8 @@
 #include "plan/camera_textures.h"
 
 bool belongs_to_view(TargetKind kind) {
-    return kind >= TARGET_CAMERA && kind <= TARGET_SHADOW_MASK && kind != TARGET_LAST_DEPTH;
+    return kind == TARGET_OPAQUE_TEXTURE ||
+           (kind >= TARGET_CAMERA && kind <= TARGET_SHADOW_MASK && kind != TARGET_LAST_DEPTH);
 }
 
 static Resource shadow_texture(const Planner *planner, TargetKind kind) {
@@ -25,16 +26,13 @@ Resource camera_texture(const Planner *planner, TargetKind kind) {
 }
 
 static bool is_made(const ViewState *state, Resource texture) {
-    switch (texture.kind) {
-    case TARGET_CAMERA:
-        return true;
-    case TARGET_SHADOW_MAP:
+    if (texture.kind == TARGET_SHADOW_MAP) {
         return texture.light->shadow->map_index < state->shadow_maps_made;
-    case TARGET_SHADOW_MASK:
-        return texture.light->shadow->mask_index < state->shadow_masks_made;
-    default:
-        return state->made & TARGET_BIT(texture.kind);
     }
+    if (texture.kind == TARGET_SHADOW_MASK) {
+        return texture.light->shadow->mask_index < state->shadow_masks_made;
+    }
+    return texture.kind == TARGET_CAMERA || (state->made & TARGET_BIT(texture.kind));
 }
 
 Resource read_camera_texture(Planner *planner, TargetKind kind, bool *empty) {

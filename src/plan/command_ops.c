@@ -2,11 +2,14 @@
 
 #include "plan/camera_textures.h"
 #include "plan/command_targets.h"
+#include "plan/draw_lighting.h"
 #include "plan/eye.h"
 #include "plan/globals.h"
 #include "plan/labels.h"
 #include "plan/sampling.h"
 #include "plan/schedule.h"
+#include "plan/selection.h"
+#include "scene/material_passes.h"
 
 #include <string.h>
 
@@ -89,6 +92,9 @@ static bool release_temporary_rt(Planner *planner, PlannedCommand *state, const 
 }
 
 static bool is_multisampled(const Planner *planner, Resource target) {
+    if (target.kind == TARGET_TEMPORARY) {
+        return target.temporary->command->temporary.msaa > 1;
+    }
     return target.kind == TARGET_CAMERA && planner->view && planner->view->stack->samples > 1;
 }
 
@@ -103,8 +109,8 @@ static bool borrow_depth(Planner *planner, PlannedCommand *state, Resource owner
     }
     if (is_multisampled(planner, state->dest) != is_multisampled(planner, state->depth)) {
         return command_fail(planner, state->command,
-                            "only one of \"%s\" and the depth buffer of \"%s\" has MSAA; use the "
-                            "target's own depth buffer, or set msaa to 1",
+                            "only one of \"%s\" and the depth buffer of \"%s\" has MSAA; give the "
+                            "temporary the camera's \"msaa\", or use the target's own depth buffer",
                             resource_name(state->dest), resource_name(owner));
     }
     return rect_equal(size, state->viewport) ||
@@ -180,21 +186,59 @@ static bool copy_texture(Planner *planner, PlannedCommand *state, const Command 
                        one_resource(planner, planned.dest));
 }
 
-static bool add_draws(Planner *planner, const PlannedCommand *state, Renderables meshes) {
+// The G-buffer's channels are not colours, so nothing blends into them.
+static const ShaderPass *without_blending(Planner *planner, const ShaderPass *pass) {
+    ShaderPass copy = *pass;
+    copy.state.blend = blending_of(BLEND_OFF);
+    return arena_copy(planner->arena, &copy, sizeof copy);
+}
+
+// The pass that a command draws into `dest` after `previous`, which is NULL at first.
+static const ShaderPass *next_command_pass(const Planner *planner, const Material *material,
+                                           Resource dest, const ShaderPass *previous) {
+    if (dest.kind != TARGET_DEPTH && dest.kind != TARGET_SHADOW_MAP) {
+        return next_color_pass(material, planner->scene->pipeline, PATH_FORWARD, previous);
+    }
+    if (previous) {
+        return NULL;
+    }
+    const ShaderPass *caster = material_pass(material, LIGHT_MODE_SHADOW_CASTER);
+    return caster ? caster : material_pass(material, LIGHT_MODE_OBJECT_ID);
+}
+
+static bool add_mesh_draws(Planner *planner, const PlannedCommand *state, const Renderable *mesh,
+                           Resources writes) {
     const Command *command = state->command;
+    const Material *material = command->material ? command->material : mesh->material;
+    const bool to_gbuffer = state->dest.kind == TARGET_GBUFFER;
+    Draw draw = {DRAW_MESH, material, .renderable = mesh};
+    for (const ShaderPass *pass = NULL;
+         (pass = next_command_pass(planner, material, state->dest, pass));) {
+        draw.pass = to_gbuffer ? without_blending(planner, pass) : pass;
+        if (!draw.pass) {
+            return false;
+        }
+        draw.lighting =
+            choose_lighting(planner, &draw, to_gbuffer ? LIGHTING_AMBIENT : LIGHTING_PROBES);
+        const Resources reads = draw_reads(planner, &draw, SHADING_COLOR);
+        if (!require_no_feedback(planner, command, material, reads, state->dest)) {
+            return false;
+        }
+        add_step(planner, (Step){STEP_DRAW, .reads = reads, .writes = writes, .draw = draw});
+    }
+    return true;
+}
+
+static bool add_draws(Planner *planner, const PlannedCommand *state, Renderables meshes) {
     const Resources writes = active_targets(planner, state);
     if (!require_active_target(planner, state) ||
         !add_command(planner, *state, (Resources){0}, writes)) {
         return false;
     }
     LIST_EACH (const Renderable, mesh, meshes) {
-        const Material *material = command->material ? command->material : mesh->material;
-        const Draw draw = {DRAW_MESH, material, .renderable = mesh};
-        const Resources reads = draw_reads(planner, &draw, SHADING_COLOR);
-        if (!require_no_feedback(planner, command, material, reads, state->dest)) {
+        if (!add_mesh_draws(planner, state, mesh, writes)) {
             return false;
         }
-        add_step(planner, (Step){STEP_DRAW, .reads = reads, .writes = writes, .draw = draw});
     }
     return true;
 }
@@ -212,7 +256,16 @@ static bool draw_mesh(Planner *planner, PlannedCommand *state, const Command *co
 // As in Unity, the object is drawn whether or not it is active.
 static bool draw_renderer(Planner *planner, PlannedCommand *state, const Command *command) {
     const ptrdiff_t index = command->object - planner->scene->objects.items;
-    return add_draws(planner, state, planner->plan->pose.objects[index]);
+    const Renderables all = planner->plan->pose.objects[index];
+    if (command->submesh < 0) {
+        return add_draws(planner, state, all);
+    }
+    if ((size_t)command->submesh >= all.count) {
+        return command_fail(planner, command,
+                            "\"%s\" has no submesh %d, only %zu in all; they count from 0",
+                            command->object->node.name, command->submesh, all.count);
+    }
+    return add_draws(planner, state, (Renderables){&all.items[command->submesh], 1});
 }
 
 static bool set_viewport(Planner *planner, PlannedCommand *state, const Command *command) {

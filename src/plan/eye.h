@@ -16,3 +16,13 @@ Eye eye_from_matrices(mat4s view, mat4s projection);
 float eye_depth(const Eye *eye, vec3s point);
 // The view-space point that is `depth` along the view axis and appears at `ndc`.
 vec3s eye_unproject(const Eye *eye, vec2s ndc, float depth);
+
+// From normalised device x and y to view-space x and y, at an eye depth of 1.
+typedef struct Unprojection {
+    vec2s center, per_x, per_y;
+} Unprojection;
+
+Unprojection eye_unprojection(const Eye *eye);
+// Its dot product with (device x, device y, stored depth, 1) is the depth that would have been
+// stored between plain planes at `near` and `far`.
+vec4s eye_depth_remap(const Eye *eye);

@@ -89,6 +89,9 @@ static void after_opaques(Planner *planner) {
     camera_event(planner, EVENT_BEFORE_IMAGE_EFFECTS_OPAQUE);
     apply_effects(planner, EFFECT_AMBIENT_OCCLUSION, EFFECT_CUSTOM_OPAQUE);
     camera_event(planner, EVENT_AFTER_IMAGE_EFFECTS_OPAQUE);
+    if (planner->view->opaque_texture) {
+        copy_opaque_texture(planner);
+    }
     camera_event(planner, EVENT_BEFORE_FORWARD_ALPHA);
     render_transparents(planner);
     camera_event(planner, EVENT_AFTER_FORWARD_ALPHA);

@@ -8,7 +8,7 @@ Frustum frustum_of(const Eye *eye) {
     const mat4s rows = glms_mat4_transpose(eye->view_projection);
     // The clip matrix loses the far plane to rounding when far is many times near.
     const vec4s backwards = glms_mat4_transpose(eye->view).col[2];
-    return (Frustum){{
+    Frustum frustum = {{
         [PLANE_LEFT] = unit_plane(glms_vec4_add(rows.col[3], rows.col[0])),
         [PLANE_RIGHT] = unit_plane(glms_vec4_sub(rows.col[3], rows.col[0])),
         [PLANE_BOTTOM] = unit_plane(glms_vec4_add(rows.col[3], rows.col[1])),
@@ -16,6 +16,11 @@ Frustum frustum_of(const Eye *eye) {
         [PLANE_NEAR] = glms_vec4_sub(VEC4(0, 0, 0, -eye->near), backwards),
         [PLANE_FAR] = glms_vec4_add(VEC4(0, 0, 0, eye->far), backwards),
     }};
+    if (eye->custom_depth) {
+        frustum.planes[PLANE_NEAR] = unit_plane(glms_vec4_add(rows.col[3], rows.col[2]));
+        frustum_open(&frustum, PLANE_FAR);
+    }
+    return frustum;
 }
 
 void frustum_open(Frustum *frustum, FrustumPlane plane) {

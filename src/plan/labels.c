@@ -68,7 +68,7 @@ int32_t draw_queue(const Draw *draw) {
 }
 
 const char *target_kind_name(TargetKind kind) {
-    static const char *const others[] = {"render_texture", "temporary", "image"};
+    static const char *const others[] = {"render_texture", "temporary", "image", "opaque_texture"};
     return kind < TARGET_RENDER_TEXTURE ? builtin_target_names[kind]
                                         : others[kind - TARGET_RENDER_TEXTURE];
 }
@@ -89,21 +89,18 @@ const char *target_name(const RenderTexture *target) {
 }
 
 const char *how_to_turn_on(TargetKind kind) {
-    switch (kind) {
-    case TARGET_DEPTH:
-    case TARGET_LAST_DEPTH:
-        return "add \"depth\" to the camera's depth_texture_mode";
-    case TARGET_DEPTH_NORMALS:
-        return "add \"depth_normals\" to the camera's depth_texture_mode";
-    case TARGET_MOTION_VECTORS:
-        return "add \"motion_vectors\" to the camera's depth_texture_mode";
-    case TARGET_SHADOW_MAP:
-        return "give a light in view \"shadows\"";
-    case TARGET_SHADOW_MASK:
-        return "use the shadows of a directional light";
-    default:
-        return "use a perspective base camera with \"renderer\": \"deferred\"";
-    }
+    static const char depth[] = "add \"depth\" to the camera's depth_texture_mode";
+    static const char *const changes[TARGET_KIND_COUNT] = {
+        [TARGET_DEPTH] = depth,
+        [TARGET_LAST_DEPTH] = depth,
+        [TARGET_DEPTH_NORMALS] = "add \"depth_normals\" to the camera's depth_texture_mode",
+        [TARGET_MOTION_VECTORS] = "add \"motion_vectors\" to the camera's depth_texture_mode",
+        [TARGET_SHADOW_MAP] = "give a light in view \"shadows\"",
+        [TARGET_SHADOW_MASK] = "use the shadows of a directional light",
+        [TARGET_OPAQUE_TEXTURE] = "set the camera's \"opaque_texture\" to true",
+    };
+    return changes[kind] ? changes[kind]
+                         : "use a perspective base camera with \"renderer\": \"deferred\"";
 }
 
 const char *skip_reason_text(SkipReason reason) {

@@ -128,20 +128,3 @@ bool light_reaches(const VisibleLight *light, const Renderable *renderable) {
     return bounds_distance(renderable->bounds, light->position) < source->range &&
            (source->type == LIGHT_POINT || cone_meets_bounds(light, renderable->bounds));
 }
-
-bool require_forward_light_limit(const View *view, const Renderable *renderable,
-                                 Diagnostics *diagnostics) {
-    if (view->lights.count <= LIMIT_FORWARD_LIGHTS) {
-        return true;
-    }
-    size_t count = 0;
-    LIST_EACH (const VisibleLight, light, view->lights) {
-        count += light != view->main_light && light_reaches(light, renderable);
-    }
-    const Node *node = &renderable->object->node;
-    return count <= LIMIT_FORWARD_LIGHTS ||
-           diagnose(diagnostics, DIAG_LIMIT, node->origin.location,
-                    "%zu lights reach \"%s\", and forward rendering takes at most %d; shorten "
-                    "their range, split the object, or use the deferred renderer",
-                    count, node->name, LIMIT_FORWARD_LIGHTS);
-}

@@ -1,7 +1,7 @@
 #include "plan/passes.h"
 
+#include "plan/draw_lighting.h"
 #include "plan/frustum.h"
-#include "plan/lights.h"
 #include "plan/needs.h"
 #include "plan/pass_steps.h"
 #include "plan/selection.h"
@@ -16,13 +16,15 @@ static void add_list_pass(Planner *planner, Pass pass, DrawList list) {
     end_pass(&open);
 }
 
-typedef bool DrawFilter(const Draw *draw, const View *view);
+typedef const ShaderPass *PassSelector(const Draw *draw, const View *view);
 
-static void add_opaque_pass(Planner *planner, Pass pass, DrawFilter *takes) {
+static void add_opaque_pass(Planner *planner, Pass pass, PassSelector *select) {
     const OpenPass open = begin_pass(planner, pass);
     LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
-        if (takes(&entry->draw, planner->view)) {
-            add_draw(&open, entry->draw);
+        Draw draw = entry->draw;
+        draw.pass = select(&draw, planner->view);
+        if (draw.pass) {
+            add_draw(&open, draw);
         }
     }
     end_pass(&open);
@@ -34,22 +36,22 @@ void render_full_screen(Planner *planner, PassKind kind) {
 
 void render_depth(Planner *planner) {
     add_opaque_pass(planner, (Pass){PASS_DEPTH, .reason = planner->state.reasons.depth},
-                    in_depth_texture);
+                    depth_pass);
 }
 
 void render_depth_normals(Planner *planner) {
     const Pass pass = {PASS_DEPTH_NORMALS, .reason = planner->state.reasons.depth_normals};
-    add_opaque_pass(planner, pass, in_depth_normals_texture);
+    add_opaque_pass(planner, pass, depth_normals_pass);
 }
 
 void render_motion_vectors(Planner *planner) {
     const Pass pass = {PASS_MOTION_VECTORS, .reason = planner->state.reasons.motion_vectors};
-    add_opaque_pass(planner, pass, in_motion_pass);
+    add_opaque_pass(planner, pass, motion_pass);
 }
 
 void render_object_ids(Planner *planner) {
     const Pass pass = {PASS_OBJECT_IDS, .reason = planner->state.reasons.object_ids};
-    add_list_pass(planner, pass, planner->state.culled.opaques);
+    add_opaque_pass(planner, pass, object_id_pass);
 }
 
 void render_shadow_casters(Planner *planner, const VisibleLight *light, const ShadowSlice *slice) {
@@ -66,8 +68,10 @@ void render_shadow_casters(Planner *planner, const VisibleLight *light, const Sh
             continue;
         }
         LIST_EACH (const Renderable, mesh, planner->plan->pose.objects[i]) {
-            if (is_shadow_caster(mesh) && frustum_meets_mesh(&frustum, mesh, mesh->material)) {
-                add_draw(&open, (Draw){DRAW_MESH, mesh->material, .renderable = mesh});
+            const ShaderPass *pass = shadow_caster_pass(mesh);
+            if (pass && frustum_meets_mesh(&frustum, mesh, mesh->material)) {
+                add_draw(&open,
+                         (Draw){DRAW_MESH, mesh->material, .renderable = mesh, .pass = pass});
             }
         }
     }
@@ -83,11 +87,14 @@ void render_gbuffer(Planner *planner) {
     const OpenPass open = begin_pass(planner, (Pass){PASS_GBUFFER, .reason = reasons->gbuffer});
     LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
         Draw draw = entry->draw;
-        if (shades_deferred(&draw)) {
-            add_draw(&open, draw);
-        } else if ((reasons->depth || reasons->depth_normals) &&
-                   in_depth_texture(&draw, planner->view)) {
+        draw.pass = gbuffer_pass(&draw);
+        if (draw.pass) {
+            draw.lighting = choose_lighting(planner, &draw, LIGHTING_AMBIENT);
+        } else if (reasons->depth || reasons->depth_normals) {
             draw.kind = DRAW_MESH_DEPTH_ONLY;
+            draw.pass = depth_pass(&draw, planner->view);
+        }
+        if (draw.pass) {
             add_draw(&open, draw);
         }
     }
@@ -117,10 +124,7 @@ void render_probe_reflections(Planner *planner) {
     const Frustum frustum = frustum_of(&planner->view->eye);
     LIST(const ReflectionProbe *) probes = {0};
     LIST_EACH (const ReflectionProbe, probe, planner->scene->reflection_probes) {
-        const Bounds box = probe_box(probe);
-        const Bounds reach = {glms_vec3_subs(box.min, probe->blend_distance),
-                              glms_vec3_adds(box.max, probe->blend_distance)};
-        if (frustum_meets_bounds(&frustum, reach)) {
+        if (frustum_meets_bounds(&frustum, probe_reach(probe))) {
             LIST_ADD(&planner->state.scratch, probes, probe);
         }
     }
@@ -140,36 +144,58 @@ void render_deferred_lights(Planner *planner) {
 
 bool has_forward_only_opaques(const Planner *planner) {
     LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
-        if (!shades_deferred(&entry->draw)) {
+        if (!gbuffer_pass(&entry->draw)) {
             return true;
         }
     }
     return false;
 }
 
-static void add_forward_draw(const OpenPass *open, Draw draw) {
-    Planner *planner = open->planner;
-    if (!planner->halted && draw.kind == DRAW_MESH && draw.material->shader == SHADER_LIT &&
-        !require_forward_light_limit(planner->view, draw.renderable, planner->diagnostics)) {
-        planner_halt(planner);
+static void add_draw_for_each_light(const OpenPass *open, Draw draw) {
+    const DrawLighting *all = draw.lighting;
+    for (size_t i = 0; all && i < all->lights.count; i++) {
+        draw.lighting = lighting_of_one(open->planner, all, all->lights.items[i]);
+        add_draw(open, draw);
     }
-    add_draw(open, draw);
+}
+
+static void add_forward_draws(const OpenPass *open, Draw draw, LightingScope scope) {
+    Planner *planner = open->planner;
+    const View *view = planner->view;
+    if (draw.kind != DRAW_MESH) {
+        add_draw(open, draw);
+        return;
+    }
+    while ((draw.pass = next_color_pass(draw.material, view->pipeline, view->camera->renderer,
+                                        draw.pass))) {
+        draw.lighting = choose_lighting(planner, &draw, scope);
+        if (draw.pass->light_mode == LIGHT_MODE_FORWARD_ADD) {
+            add_draw_for_each_light(open, draw);
+        } else {
+            add_draw(open, draw);
+        }
+    }
 }
 
 void render_forward_opaques(Planner *planner) {
     const OpenPass open = begin_pass(planner, (Pass){.kind = PASS_FORWARD_OPAQUE});
     LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
-        if (!planner->view->deferred || !shades_deferred(&entry->draw)) {
-            add_forward_draw(&open, entry->draw);
+        if (!planner->view->deferred || !gbuffer_pass(&entry->draw)) {
+            add_forward_draws(&open, entry->draw, LIGHTING_OPAQUE);
         }
     }
     end_pass(&open);
 }
 
+void copy_opaque_texture(Planner *planner) {
+    add_whole_pass(planner,
+                   (Pass){PASS_COPY_COLOR, .reason = planner->state.reasons.opaque_texture});
+}
+
 void render_transparents(Planner *planner) {
     const OpenPass open = begin_pass(planner, (Pass){.kind = PASS_FORWARD_ALPHA});
     LIST_EACH (const SortedDraw, entry, planner->state.culled.transparents) {
-        add_forward_draw(&open, entry->draw);
+        add_forward_draws(&open, entry->draw, LIGHTING_TRANSPARENT);
     }
     end_pass(&open);
 }

@@ -20,6 +20,7 @@ bool has_forward_only_opaques(const Planner *planner);
 
 // In deferred, only those that the G-buffer could not take.
 void render_forward_opaques(Planner *planner);
+void copy_opaque_texture(Planner *planner);
 void render_transparents(Planner *planner);
 
 // These add nothing when there is nothing to do.

@@ -9,7 +9,7 @@
 
 // Why a view makes each of its optional textures; NULL where nothing wants it.
 typedef struct TextureReasons {
-    const char *depth, *depth_normals, *motion_vectors, *object_ids, *gbuffer;
+    const char *depth, *depth_normals, *motion_vectors, *object_ids, *gbuffer, *opaque_texture;
 } TextureReasons;
 
 // Zeroed between views.
@@ -19,7 +19,9 @@ typedef struct ViewState {
     TextureReasons reasons;
     uint32_t made; // a TARGET_BIT for each of its textures that holds something by now
     int32_t shadow_maps_made, shadow_masks_made;
-    const VisibleLight *event_light; // while a light's event fires
+    const VisibleLight *event_light;     // while a light's event fires
+    LIST(const VisibleLight *) reaching; // the lights of the draw being planned
+    const DrawLighting *last_lighting;
 } ViewState;
 
 typedef struct Planner {

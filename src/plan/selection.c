@@ -1,40 +1,36 @@
 #include "plan/selection.h"
 
-#include <string.h>
+#include "scene/material_passes.h"
 
-// The nearest surface wins, in whatever order such materials are drawn.
-static bool has_ordinary_depth(const Material *material) {
-    const RenderState *state = &material->state;
-    return state->z_write &&
-           (state->z_test == COMPARE_LESS_EQUAL || state->z_test == COMPARE_LESS) &&
-           (!state->stencil.enabled || state->stencil.comp == COMPARE_ALWAYS);
+// A material with no passes, such as one whose shader is for another pipeline, draws nothing.
+static const RenderState *first_state(const Material *material) {
+    static const RenderState nothing = {.z_test = COMPARE_NEVER};
+    return material->passes.count > 0 ? &material->passes.items[0].state : &nothing;
 }
 
-static bool replaces_color(const RenderState *state) {
-    return state->blend == BLEND_OFF && state->color_mask == MASK_RGBA;
-}
-
-bool shades_deferred(const Draw *draw) {
-    const Material *material = draw->material;
-    return material->shader == SHADER_LIT && !material->forward_only &&
-           draw->renderable->mesh->normals && has_ordinary_depth(material) &&
-           !material->state.stencil.enabled && replaces_color(&material->state);
-}
-
-bool in_depth_texture(const Draw *draw, const View *view) {
-    const Material *material = draw->material;
-    if (!view->deferred) {
-        return material->shadow_caster;
+const ShaderPass *gbuffer_pass(const Draw *draw) {
+    if (!draw->renderable->mesh->normals) {
+        return NULL;
     }
-    return shades_deferred(draw) || (material->shadow_caster && has_ordinary_depth(material));
+    return material_pass(draw->material, LIGHT_MODE_DEFERRED);
 }
 
-bool in_depth_normals_texture(const Draw *draw, const View *view) {
-    if (view->deferred) {
-        return in_depth_texture(draw, view);
+const ShaderPass *depth_pass(const Draw *draw, const View *view) {
+    const Material *material = draw->material;
+    if (view->deferred && gbuffer_pass(draw)) {
+        return gbuffer_pass(draw);
     }
-    const char *render_type = draw->material->render_type;
-    return strcmp(render_type, "Opaque") == 0 || strcmp(render_type, "TransparentCutout") == 0;
+    // In deferred it goes into the camera's own depth buffer, which its colour is then tested on.
+    if (view->deferred && !keeps_nearest_surface(first_state(material))) {
+        return NULL;
+    }
+    return material_pass(material, view->pipeline == PIPELINE_URP ? LIGHT_MODE_DEPTH_ONLY
+                                                                  : LIGHT_MODE_SHADOW_CASTER);
+}
+
+const ShaderPass *depth_normals_pass(const Draw *draw, const View *view) {
+    return view->deferred ? depth_pass(draw, view)
+                          : material_pass(draw->material, LIGHT_MODE_DEPTH_NORMALS);
 }
 
 static bool has_moved(const Renderable *renderable) {
@@ -46,17 +42,61 @@ static bool has_moved(const Renderable *renderable) {
     return false;
 }
 
-bool in_motion_pass(const Draw *draw, const View *view) {
+const ShaderPass *motion_pass(const Draw *draw, const View *view) {
     const Renderable *renderable = draw->renderable;
     const MotionMode mode = renderable->object->motion_vectors;
     const bool deforms = renderable->deformation || draw->material->vertex.text;
-    return in_depth_texture(draw, view) &&
-           (mode == MOTION_NONE || (mode == MOTION_OBJECT && (deforms || has_moved(renderable))));
+    const bool differs =
+        mode == MOTION_NONE || (mode == MOTION_OBJECT && (deforms || has_moved(renderable)));
+    if (!differs || !depth_pass(draw, view)) {
+        return NULL;
+    }
+    return material_pass(draw->material, LIGHT_MODE_MOTION_VECTORS);
 }
 
-bool is_shadow_caster(const Renderable *renderable) {
-    return renderable->object->cast_shadows && renderable->material->shadow_caster &&
-           renderable->material->queue <= QUEUE_LAST_OPAQUE;
+const ShaderPass *object_id_pass(const Draw *draw, const View *view) {
+    (void)view;
+    return material_pass(draw->material, LIGHT_MODE_OBJECT_ID);
+}
+
+const ShaderPass *shadow_caster_pass(const Renderable *renderable) {
+    if (!renderable->object->cast_shadows || renderable->material->queue > QUEUE_LAST_OPAQUE) {
+        return NULL;
+    }
+    return material_pass(renderable->material, LIGHT_MODE_SHADOW_CASTER);
+}
+
+// Built-in draws every forward pass, in the shader's order.
+static const ShaderPass *next_builtin_pass(const Material *material, const ShaderPass *previous) {
+    const size_t first = previous ? (size_t)(previous - material->passes.items) + 1 : 0;
+    for (size_t i = first; i < material->passes.count; i++) {
+        const LightMode mode = material->passes.items[i].light_mode;
+        if (mode == LIGHT_MODE_UNLIT || mode == LIGHT_MODE_FORWARD ||
+            mode == LIGHT_MODE_FORWARD_ADD || mode == LIGHT_MODE_GRAB) {
+            return &material->passes.items[i];
+        }
+    }
+    return NULL;
+}
+
+// URP draws the first unlit pass, then the first of the renderer's own.
+static const ShaderPass *next_urp_pass(const Material *material, RenderPath path,
+                                       const ShaderPass *previous) {
+    const ShaderPass *unlit = material_pass(material, LIGHT_MODE_UNLIT);
+    if (!previous && unlit) {
+        return unlit;
+    }
+    if (previous && previous != unlit) {
+        return NULL;
+    }
+    const ShaderPass *flat = path == PATH_2D ? material_pass(material, LIGHT_MODE_2D) : NULL;
+    return flat ? flat : material_pass(material, LIGHT_MODE_FORWARD);
+}
+
+const ShaderPass *next_color_pass(const Material *material, Pipeline pipeline, RenderPath path,
+                                  const ShaderPass *previous) {
+    return pipeline == PIPELINE_URP ? next_urp_pass(material, path, previous)
+                                    : next_builtin_pass(material, previous);
 }
 
 bool may_discard(const Material *material) {
@@ -64,12 +104,10 @@ bool may_discard(const Material *material) {
 }
 
 bool tests_depth_or_stencil(const Material *material) {
-    const Comparison z_test = material->state.z_test;
-    return material->state.stencil.enabled ||
-           (z_test != COMPARE_LESS_EQUAL && z_test != COMPARE_LESS && z_test != COMPARE_ALWAYS);
+    return has_unusual_tests(first_state(material));
 }
 
 bool paints_over(const Material *material) {
-    return replaces_color(&material->state) && !tests_depth_or_stencil(material) &&
+    return replaces_color(first_state(material)) && !tests_depth_or_stencil(material) &&
            !may_discard(material);
 }

@@ -1,16 +1,25 @@
-// Which of a view's opaque meshes each pass takes.
+// Which of a material's passes each of the pipeline's passes draws.
 #pragma once
 
 #include "plan/step.h"
 
-// Whether the G-buffer can hold it. The others are forward-only.
-bool shades_deferred(const Draw *draw);
-// These two are for a view that wants the texture.
-bool in_depth_texture(const Draw *draw, const View *view);
-bool in_depth_normals_texture(const Draw *draw, const View *view);
-// Whether reprojecting its depth with the camera's motion would give the wrong vectors.
-bool in_motion_pass(const Draw *draw, const View *view);
-bool is_shadow_caster(const Renderable *renderable);
+// Each of these is NULL when the mesh is left out.
+
+// The others are forward-only.
+const ShaderPass *gbuffer_pass(const Draw *draw);
+// These three are for a view that wants the texture. In deferred, a mesh in the G-buffer is in
+// them.
+const ShaderPass *depth_pass(const Draw *draw, const View *view);
+const ShaderPass *depth_normals_pass(const Draw *draw, const View *view);
+// Only where reprojecting the depth with the camera's motion would give the wrong vectors.
+const ShaderPass *motion_pass(const Draw *draw, const View *view);
+const ShaderPass *object_id_pass(const Draw *draw, const View *view);
+const ShaderPass *shadow_caster_pass(const Renderable *renderable);
+
+// The passes that colour a mesh in forward rendering, in the order that they are drawn. Start with
+// `previous` NULL; NULL ends the list.
+const ShaderPass *next_color_pass(const Material *material, Pipeline pipeline, RenderPath path,
+                                  const ShaderPass *previous);
 
 // Whether the material's fragments may be thrown away, so that even depth needs its shader.
 bool may_discard(const Material *material);

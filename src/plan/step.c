@@ -47,6 +47,7 @@ const char *pass_name(const Pass *pass) {
         [PASS_HALOS] = "halos",
         [PASS_MOTION_VECTORS] = "motion_vectors",
         [PASS_OBJECT_IDS] = "object_ids",
+        [PASS_COPY_COLOR] = "copy_color",
         [PASS_FORWARD_ALPHA] = "forward_alpha",
         [PASS_LENS_FLARES] = "lens_flares",
         [PASS_FINAL_BLIT] = "final_blit",

@@ -49,6 +49,7 @@ typedef enum PassKind {
     PASS_MOTION_VECTORS,
     PASS_OBJECT_IDS,
     PASS_EFFECT,
+    PASS_COPY_COLOR, // to the opaque texture
     PASS_FORWARD_ALPHA,
     PASS_LENS_FLARES,
     PASS_FINAL_BLIT,
@@ -80,6 +81,17 @@ typedef enum DrawKind {
     DRAW_FLARE,
 } DrawKind;
 
+enum { MAX_PROBES_PER_DRAW = 2 };
+
+// What falls on a lit mesh besides ambient light. Draws may share one.
+typedef struct DrawLighting {
+    const VisibleLight *main_light;    // or NULL; in a ForwardAdd pass, the light that it adds
+    LIST(const VisibleLight *) lights; // the others that reach it, in scene order
+    const ReflectionProbe *probes[MAX_PROBES_PER_DRAW]; // the more important first; or NULL
+    bool shadows;                                       // it receives them
+    bool shadow_masks; // directional shadows come from the screen-space masks, not the maps
+} DrawLighting;
+
 typedef struct Draw {
     DrawKind kind;
     const Material *material; // meshes: the renderable's, or what replaces it
@@ -88,6 +100,8 @@ typedef struct Draw {
         const Canvas *canvas;
         const Light *light; // halos and flares
     };
+    const ShaderPass *pass;       // meshes, once the draw is a step
+    const DrawLighting *lighting; // NULL for a pass that is not lit
 } Draw;
 
 // A command with its buffer's state worked out, so that nothing is left to restore afterwards.

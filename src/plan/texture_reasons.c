@@ -1,5 +1,6 @@
 #include "plan/texture_reasons.h"
 
+#include "plan/globals.h"
 #include "plan/needs.h"
 
 // The first reason stands.
@@ -44,6 +45,25 @@ static void want_for_effect(Planner *planner, const Effects *post, EffectKind ef
     }
 }
 
+static void want_opaque_texture(Planner *planner, const Camera *camera) {
+    static const char name[] = "_CameraOpaqueTexture";
+    const char **reason = &planner->state.reasons.opaque_texture;
+    if (camera->opaque_texture == OPAQUE_TEXTURE_ON) {
+        give_reason(planner, reason, "asked for by", "opaque_texture");
+    }
+    // A scene whose commands set that name makes the texture its own way.
+    if (camera->opaque_texture != OPAQUE_TEXTURE_WHEN_SAMPLED || find_global(planner, name)) {
+        return;
+    }
+    LIST_EACH (const SortedDraw, entry, planner->state.culled.transparents) {
+        const Material *material = entry->draw.material;
+        if (material && material_mentions(material, name) &&
+            !material_find_property(material, name)) {
+            give_reason(planner, reason, "implied by the material", material->name);
+        }
+    }
+}
+
 void choose_textures(Planner *planner, View *view) {
     const Camera *camera = view->camera;
     const TextureReasons *reasons = &planner->state.reasons;
@@ -69,6 +89,8 @@ void choose_textures(Planner *planner, View *view) {
     LIST_EACH (const SortedDraw, flare, planner->state.culled.flares) {
         want(planner, MODE_DEPTH, "implied by the lens flare of", flare->draw.light->node.name);
     }
+    want_opaque_texture(planner, camera);
+    view->opaque_texture = reasons->opaque_texture != NULL;
     view->textures = (reasons->depth || view->deferred ? MODE_DEPTH : 0U) |
                      (reasons->depth_normals ? MODE_DEPTH_NORMALS : 0U) |
                      (reasons->motion_vectors ? MODE_MOTION_VECTORS : 0U);

@@ -16,27 +16,20 @@ const char *const buffer_kind_names[BUFFER_KIND_COUNT + 1] = {
 };
 
 bool view_has_texture(const View *view, TargetKind kind) {
-    switch (kind) {
-    case TARGET_CAMERA:
-        return true;
-    case TARGET_DEPTH:
-        return view->textures & MODE_DEPTH;
-    case TARGET_DEPTH_NORMALS:
-        return view->textures & MODE_DEPTH_NORMALS;
-    case TARGET_MOTION_VECTORS:
-        return view->textures & MODE_MOTION_VECTORS;
-    case TARGET_GBUFFER0:
-    case TARGET_GBUFFER1:
-    case TARGET_GBUFFER2:
-    case TARGET_GBUFFER3:
-    case TARGET_GBUFFER:
-    case TARGET_REFLECTIONS:
-        return view->deferred;
-    case TARGET_SHADOW_MAP:
-        return view->shadow_map_count > 0;
-    case TARGET_SHADOW_MASK:
-        return view->shadow_mask_count > 0;
-    default:
-        return false;
-    }
+    const bool has[TARGET_KIND_COUNT] = {
+        [TARGET_CAMERA] = true,
+        [TARGET_DEPTH] = view->textures & MODE_DEPTH,
+        [TARGET_DEPTH_NORMALS] = view->textures & MODE_DEPTH_NORMALS,
+        [TARGET_MOTION_VECTORS] = view->textures & MODE_MOTION_VECTORS,
+        [TARGET_GBUFFER0] = view->deferred,
+        [TARGET_GBUFFER1] = view->deferred,
+        [TARGET_GBUFFER2] = view->deferred,
+        [TARGET_GBUFFER3] = view->deferred,
+        [TARGET_GBUFFER] = view->deferred,
+        [TARGET_REFLECTIONS] = view->deferred,
+        [TARGET_SHADOW_MAP] = view->shadow_map_count > 0,
+        [TARGET_SHADOW_MASK] = view->shadow_mask_count > 0,
+        [TARGET_OPAQUE_TEXTURE] = view->opaque_texture,
+    };
+    return has[kind];
 }

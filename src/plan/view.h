@@ -6,9 +6,13 @@
 // View space looks down -Z; clip space is GL's, with depth from -1 at near to 1 at far.
 typedef struct Eye {
     mat4s view, projection, view_projection;
+    // What is rasterised: the same, with depth from 1 at near to 0 at far. Floats are densest near
+    // 0, which offsets the way perspective crowds distant depths together.
+    mat4s raster_projection, raster_view_projection;
     vec3s position;
     float near, far;
     bool orthographic;
+    bool custom_depth; // the matrix clips elsewhere than at `near` and `far`, such as obliquely
 } Eye;
 
 // A base camera and its overlays draw into one surface the size of the viewport.
@@ -90,9 +94,11 @@ typedef struct View {
     uint32_t index; // in Plan.views
     Eye eye;
     mat4s previous_view_projection;
+    Pipeline pipeline;
     bool deferred;
     uint32_t textures; // MODE_ bits: all it makes, asked for or implied; deferred always has depth
-    uint32_t saved;    // a bit for each BufferKind that is read back from this view
+    bool opaque_texture;
+    uint32_t saved;                 // a bit for each BufferKind that is read back from this view
     const Visibility *visibility;   // by index in Scene.objects
     LIST(VisibleLight) lights;      // those that can reach the view, in scene order
     const VisibleLight *main_light; // the sun when it is among them; or NULL

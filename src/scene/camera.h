@@ -32,6 +32,19 @@ typedef struct PhysicalLens {
     GateFit gate_fit;
 } PhysicalLens;
 
+// A pinhole camera in pixels of the viewport, from its top left corner.
+typedef struct Intrinsics {
+    bool enabled; // replaces fov and size
+    float fx, fy, cx, cy;
+} Intrinsics;
+
+// Whether a camera copies its opaques and sky to _CameraOpaqueTexture.
+typedef enum OpaqueTexture {
+    OPAQUE_TEXTURE_WHEN_SAMPLED,
+    OPAQUE_TEXTURE_ON,
+    OPAQUE_TEXTURE_OFF,
+} OpaqueTexture;
+
 // With by_render_type, an object takes the first material whose render_type equals its own, or is
 // left out. Without, every object takes the first. No materials means no replacement.
 typedef struct Replacement {
@@ -55,10 +68,15 @@ struct Camera {
     float size; // half the orthographic height
     float near, far;
     PhysicalLens physical;
+    Intrinsics intrinsics;
+    bool has_projection_matrix; // which replaces all of the above, and has set `projection`
+    mat4s projection_matrix;    // its last row is (0, 0, -1, 0) or (0, 0, 0, 1)
 
     LayerMask culling_mask;
     RenderPath renderer;
     uint32_t depth_texture_mode; // MODE_ bits
+    OpaqueTexture opaque_texture;
+    int32_t opaque_downsampling; // that texture's sides are the viewport's over this
     bool hdr;
     bool render_shadows;
     Effects post;

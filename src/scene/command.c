@@ -48,6 +48,7 @@ const BuiltinTexture builtin_textures[] = {
     {"_CameraGBufferTexture2", TARGET_GBUFFER2},
     {"_CameraGBufferTexture3", TARGET_GBUFFER3},
     {"_CameraReflectionsTexture", TARGET_REFLECTIONS},
+    {"_CameraOpaqueTexture", TARGET_OPAQUE_TEXTURE},
     {"_ShadowMapTexture", TARGET_SHADOW_MAP},
     {"_ScreenSpaceShadowMask", TARGET_SHADOW_MASK},
     {NULL, TARGET_NONE},

@@ -25,7 +25,8 @@ typedef enum TargetKind {
     TARGET_SHADOW_MASK,
     TARGET_RENDER_TEXTURE,
     TARGET_TEMPORARY,
-    TARGET_IMAGE, // only to read
+    TARGET_IMAGE,          // only to read
+    TARGET_OPAQUE_TEXTURE, // a camera's, which only shaders can name
     TARGET_KIND_COUNT
 } TargetKind;
 
@@ -77,6 +78,7 @@ typedef struct TemporaryOptions {
     TargetFormat format;
     TextureFilter filter;
     bool depth_buffer;
+    int32_t msaa;
 } TemporaryOptions;
 
 typedef struct ClearOptions {
@@ -91,6 +93,7 @@ typedef struct Command {
     Origin origin;
     CommandOp op;
     const char *name; // get_ and release_temporary_rt, set_global_*, begin_ and end_sample
+    uint32_t global;  // get_temporary_rt, set_global_*: of that name, in Scene.globals
     TemporaryOptions temporary; // get_temporary_rt
     TargetName source;          // blit (may be none), copy_texture, set_global_texture
     TargetName dest;            // blit, copy_texture, set_render_target
@@ -98,6 +101,7 @@ typedef struct Command {
     ClearOptions clear;         // clear_render_target
     const Material *material;   // blit, draw_renderer; or NULL
     const Object *object;       // draw_renderer; draw_mesh, whose object is in no list but nodes
+    int32_t submesh;            // draw_renderer: the only one to draw; or -1
     Rect rect;                  // set_viewport; copy_texture's source region, empty for the whole
     int32_t dest_x, dest_y;     // copy_texture
     const Camera *camera;       // set_view_projection_matrices: take this camera's; or NULL for:

@@ -71,3 +71,10 @@ static inline Bounds probe_box(const ReflectionProbe *probe) {
     const vec3s half = glms_vec3_scale(probe->box_size, 0.5f);
     return (Bounds){glms_vec3_sub(center, half), glms_vec3_add(center, half)};
 }
+
+// The box, and the band round it over which the probe fades out.
+static inline Bounds probe_reach(const ReflectionProbe *probe) {
+    const Bounds box = probe_box(probe);
+    return (Bounds){glms_vec3_subs(box.min, probe->blend_distance),
+                    glms_vec3_adds(box.max, probe->blend_distance)};
+}

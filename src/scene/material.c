@@ -5,9 +5,7 @@
 Material material_default(void) {
     Material material = {
         .name = "Default",
-        .state = {.z_test = COMPARE_LESS_EQUAL,
-                  .color_mask = MASK_RGBA,
-                  .stencil = {.read_mask = 255, .write_mask = 255, .comp = COMPARE_ALWAYS}},
+        .state = render_state_opaque(),
         .shadow_caster = true,
         .color = VEC4(1, 1, 1, 1),
         .vertex_colors = true,
@@ -30,7 +28,7 @@ void material_set_surface(Material *material, Surface surface) {
     material->queue = queues[surface];
     material->render_type = render_types[surface];
     material->state.z_write = surface != SURFACE_TRANSPARENT;
-    material->state.blend = surface == SURFACE_TRANSPARENT ? BLEND_ALPHA : BLEND_OFF;
+    material->blend = surface == SURFACE_TRANSPARENT ? BLEND_ALPHA : BLEND_OFF;
 }
 
 bool material_mentions(const Material *material, const char *identifier) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scene/texture.h"
-#include "shader/render_state.h"
+#include "shader/pass.h"
 #include "shader/shader_source.h"
 
 typedef enum Shader { SHADER_LIT, SHADER_UNLIT, SHADER_CUSTOM } Shader;
@@ -49,7 +49,11 @@ typedef struct Material {
     Surface surface;
     int32_t queue;
     const char *render_type;
-    RenderState state;
+    LIST(ShaderPass) passes; // all that planning and drawing know of its state
+
+    // What scene/material_passes.h makes the stock passes from.
+    RenderState state; // of the colour pass, whose blending comes from `blend`
+    BlendMode blend;
     bool shadow_caster;
     bool forward_only;
 
@@ -69,7 +73,7 @@ typedef struct Material {
     LIST(Property) properties;
 } Material;
 
-// White, lit and opaque.
+// White, lit and opaque. It has no passes yet.
 Material material_default(void);
 // Sets the surface and the queue, render type, blending and depth writing that go with it.
 void material_set_surface(Material *material, Surface surface);

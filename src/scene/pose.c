@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "scene/keyframes.h"
+#include "scene/material_passes.h"
 #include "scene/model_pose.h"
 
 // What the objects of one frame share.
@@ -25,7 +26,7 @@ static bool poser_begin(Poser *poser, const Pose *pose, const Scene *scene, int3
                      .previous_time = frame_time(scene, frame - 1),
                      .arena = arena,
                      .default_material = arena_copy(arena, &material, sizeof material)};
-    return poser->default_material != NULL;
+    return poser->default_material && material_add_stock_passes(poser->default_material, arena);
 }
 
 static const Material *material_in_slot(const Object *object, size_t slot, const Material *own) {

@@ -2,6 +2,7 @@
 // Nothing changes it after loading.
 #pragma once
 
+#include "base/color_space.h"
 #include "scene/camera.h"
 #include "scene/canvas.h"
 #include "scene/light.h"
@@ -19,6 +20,7 @@ typedef struct Scene {
     uint64_t id;   // unique among the scenes loaded through one asset cache
     bool imported; // from a Unity project, whose scripts may do what the files do not show
     Pipeline pipeline;
+    ColorSpace color_space; // of the colours below; a model's are linear
     bool urp_2d_stacking;
     int32_t width, height;
     int32_t msaa;

@@ -5,6 +5,42 @@
 #include <stdint.h>
 
 typedef enum CullMode { CULL_BACK, CULL_FRONT, CULL_OFF } CullMode;
+
+typedef enum BlendFactor {
+    FACTOR_ZERO,
+    FACTOR_ONE,
+    FACTOR_DST_COLOR,
+    FACTOR_SRC_COLOR,
+    FACTOR_ONE_MINUS_DST_COLOR,
+    FACTOR_SRC_ALPHA,
+    FACTOR_ONE_MINUS_SRC_COLOR,
+    FACTOR_DST_ALPHA,
+    FACTOR_ONE_MINUS_DST_ALPHA,
+    FACTOR_SRC_ALPHA_SATURATE,
+    FACTOR_ONE_MINUS_SRC_ALPHA,
+} BlendFactor; // numbered as Unity's BlendMode, which materials store in _SrcBlend
+
+typedef enum BlendOp {
+    BLEND_OP_ADD,
+    BLEND_OP_SUBTRACT,
+    BLEND_OP_REVERSE_SUBTRACT,
+    BLEND_OP_MIN,
+    BLEND_OP_MAX,
+} BlendOp;
+
+// result = op(source * fragment, dest * stored)
+typedef struct BlendEquation {
+    BlendFactor source, dest;
+    BlendOp op;
+} BlendEquation;
+
+// A zeroed Blending is off.
+typedef struct Blending {
+    bool enabled;
+    BlendEquation color, alpha;
+} Blending;
+
+// The common blendings, by name.
 typedef enum BlendMode {
     BLEND_OFF,
     BLEND_ALPHA,
@@ -12,6 +48,8 @@ typedef enum BlendMode {
     BLEND_ADDITIVE,
     BLEND_MULTIPLY,
 } BlendMode;
+
+Blending blending_of(BlendMode mode);
 
 typedef enum Comparison {
     COMPARE_NEVER,
@@ -35,11 +73,17 @@ typedef enum StencilOp {
     STENCIL_DECREMENT_WRAP,
 } StencilOp;
 
+typedef struct StencilFace {
+    Comparison comp;
+    StencilOp pass, fail, z_fail;
+} StencilFace;
+
 typedef struct Stencil {
     bool enabled;
     int32_t ref, read_mask, write_mask;
-    Comparison comp;
-    StencilOp pass, fail, z_fail;
+    StencilFace front;
+    bool two_sided; // back faces follow `back`; otherwise `front`
+    StencilFace back;
 } Stencil;
 
 enum { MASK_RED = 1, MASK_GREEN = 2, MASK_BLUE = 4, MASK_ALPHA = 8, MASK_RGBA = 15 };
@@ -47,8 +91,22 @@ enum { MASK_RED = 1, MASK_GREEN = 2, MASK_BLUE = 4, MASK_ALPHA = 8, MASK_RGBA = 
 typedef struct RenderState {
     CullMode cull;
     bool z_write;
-    Comparison z_test;
-    BlendMode blend;
+    Comparison z_test; // "less" is nearer
+    // As ShaderLab's Offset: times the depth's slope, and in its smallest steps. Positive is
+    // farther.
+    float offset_factor, offset_units;
+    bool clamp_depth; // ZClip Off
+    Blending blend;
+    bool alpha_to_coverage;
     uint32_t color_mask; // MASK_ bits
     Stencil stencil;
 } RenderState;
+
+// Back faces culled, the nearest surface kept, every channel replaced.
+RenderState render_state_opaque(void);
+// The nearest surface wins, in whatever order such draws are made.
+bool keeps_nearest_surface(const RenderState *state);
+// What was there leaves no trace in any channel that passes the tests.
+bool replaces_color(const RenderState *state);
+// Beyond the test that any nearer surface passes.
+bool has_unusual_tests(const RenderState *state);

@@ -1,4 +1,5 @@
-// The OpenGL 3.3 functions in use, as one table, since the library is opened at run time.
+// The OpenGL functions in use, as one table, since the library is opened at run time. All are from
+// version 3.3 but ClipControl, of ARB_clip_control.
 #pragma once
 
 #include <GL/glcorearb.h>
@@ -13,12 +14,14 @@
     X(BindSampler, PFNGLBINDSAMPLERPROC) \
     X(BindTexture, PFNGLBINDTEXTUREPROC) \
     X(BindVertexArray, PFNGLBINDVERTEXARRAYPROC) \
+    X(BlendEquationSeparate, PFNGLBLENDEQUATIONSEPARATEPROC) \
     X(BlendFuncSeparate, PFNGLBLENDFUNCSEPARATEPROC) \
     X(BlitFramebuffer, PFNGLBLITFRAMEBUFFERPROC) \
     X(BufferData, PFNGLBUFFERDATAPROC) \
     X(BufferSubData, PFNGLBUFFERSUBDATAPROC) \
     X(ClearBufferfi, PFNGLCLEARBUFFERFIPROC) \
     X(ClearBufferfv, PFNGLCLEARBUFFERFVPROC) \
+    X(ClipControl, PFNGLCLIPCONTROLPROC) \
     X(ColorMask, PFNGLCOLORMASKPROC) \
     X(CompileShader, PFNGLCOMPILESHADERPROC) \
     X(CreateProgram, PFNGLCREATEPROGRAMPROC) \
@@ -31,7 +34,6 @@
     X(DeleteVertexArrays, PFNGLDELETEVERTEXARRAYSPROC) \
     X(DepthFunc, PFNGLDEPTHFUNCPROC) \
     X(DepthMask, PFNGLDEPTHMASKPROC) \
-    X(DepthRange, PFNGLDEPTHRANGEPROC) \
     X(Disable, PFNGLDISABLEPROC) \
     X(DisableVertexAttribArray, PFNGLDISABLEVERTEXATTRIBARRAYPROC) \
     X(DrawArrays, PFNGLDRAWARRAYSPROC) \
@@ -61,18 +63,20 @@
     X(LinkProgram, PFNGLLINKPROGRAMPROC) \
     X(PixelStorei, PFNGLPIXELSTOREIPROC) \
     X(PointSize, PFNGLPOINTSIZEPROC) \
+    X(PolygonOffset, PFNGLPOLYGONOFFSETPROC) \
     X(ReadBuffer, PFNGLREADBUFFERPROC) \
     X(ReadPixels, PFNGLREADPIXELSPROC) \
     X(SamplerParameteri, PFNGLSAMPLERPARAMETERIPROC) \
     X(Scissor, PFNGLSCISSORPROC) \
     X(ShaderSource, PFNGLSHADERSOURCEPROC) \
-    X(StencilFunc, PFNGLSTENCILFUNCPROC) \
+    X(StencilFuncSeparate, PFNGLSTENCILFUNCSEPARATEPROC) \
     X(StencilMask, PFNGLSTENCILMASKPROC) \
-    X(StencilOp, PFNGLSTENCILOPPROC) \
+    X(StencilOpSeparate, PFNGLSTENCILOPSEPARATEPROC) \
     X(TexImage2D, PFNGLTEXIMAGE2DPROC) \
     X(TexImage2DMultisample, PFNGLTEXIMAGE2DMULTISAMPLEPROC) \
     X(TexImage3D, PFNGLTEXIMAGE3DPROC) \
     X(TexParameteri, PFNGLTEXPARAMETERIPROC) \
+    X(TexSubImage2D, PFNGLTEXSUBIMAGE2DPROC) \
     X(Uniform1fv, PFNGLUNIFORM1FVPROC) \
     X(Uniform1i, PFNGLUNIFORM1IPROC) \
     X(Uniform2fv, PFNGLUNIFORM2FVPROC) \

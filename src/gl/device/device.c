@@ -9,6 +9,8 @@ bool device_open(Device *device, Backend backend, Diagnostics *diagnostics) {
     // Shaders and blending work in linear light, and sRGB targets encode on the way out.
     gl->Enable(GL_FRAMEBUFFER_SRGB);
     gl->Enable(GL_SCISSOR_TEST);
+    // Reversed depth gains nothing if it is mapped from -1..1 on its way to the buffer.
+    gl->ClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     gl->PixelStorei(GL_PACK_ALIGNMENT, 1);
     gl->PixelStorei(GL_UNPACK_ALIGNMENT, 1);
     gl->GenBuffers(BLOCK_COUNT, device->blocks);
@@ -25,8 +27,13 @@ void device_close(Device *device) {
     uploads_free(&device->uploads);
 }
 
-bool device_begin_scene(Device *device) {
-    targets_trim(device);
+GLenum device_srgb_format(const Device *device) {
+    return device->color_space == COLOR_SPACE_LINEAR ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+}
+
+bool device_begin_scene(Device *device, ColorSpace color_space) {
+    targets_trim(device, color_space != device->color_space);
+    device->color_space = color_space;
     programs_trim(device);
     return uploads_trim(device);
 }

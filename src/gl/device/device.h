@@ -19,6 +19,7 @@ struct Device {
     Context context;
     Gl gl;
     Diagnostics *diagnostics; // of the call in progress
+    ColorSpace color_space;   // of the scene
     Targets targets;
     Programs programs;
     Uploads uploads;
@@ -32,7 +33,11 @@ bool device_open(Device *device, Backend backend, Diagnostics *diagnostics);
 void device_close(Device *device);
 
 // Lets the caches drop what recent scenes have not used.
-bool device_begin_scene(Device *device);
+bool device_begin_scene(Device *device, ColorSpace color_space);
+
+// The internal format of sRGB bytes, in images and targets alike. In linear space GL decodes them
+// as it reads and encodes them as it writes; in gamma space it does neither.
+GLenum device_srgb_format(const Device *device);
 
 // Reports a pending GL error as having happened while doing `work`.
 bool device_check(Device *device, const char *work);

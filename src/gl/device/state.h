@@ -11,6 +11,3 @@ RenderState state_plain(BlendMode blend);
 
 // `mirrored` says that the model matrix turns triangles inside out.
 void state_apply(Device *device, const RenderState *state, bool mirrored);
-
-// Replaces the blending that state_apply set, for colour; alpha is kept.
-void state_blend_color(Device *device, GLenum source, GLenum dest);

@@ -21,7 +21,7 @@ static const StorageInfo storages[] = {
     [STORAGE_RG32F] = {GL_RG32F, GL_RG, GL_FLOAT, 8, 2},
     [STORAGE_RGB10_A2] = {GL_RGB10_A2, GL_RGBA, GL_FLOAT, 4, 4},
     [STORAGE_RGBA16] = {GL_RGBA16, GL_RGBA, GL_FLOAT, 8, 4},
-    [STORAGE_DEPTH_STENCIL] = {GL_DEPTH24_STENCIL8, GL_DEPTH_COMPONENT, GL_FLOAT, 4, 1},
+    [STORAGE_DEPTH_STENCIL] = {GL_DEPTH32F_STENCIL8, GL_DEPTH_COMPONENT, GL_FLOAT, 8, 1},
     [STORAGE_DEPTH32F] = {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, 4, 1},
 };
 
@@ -58,7 +58,7 @@ void targets_free(Targets *targets) {
     free(targets->pool);
 }
 
-static void delete_idle(Device *device, bool even_if_used) {
+void targets_trim(Device *device, bool even_if_used) {
     Targets *targets = &device->targets;
     size_t kept = 0;
     for (size_t i = 0; i < targets->count; i++) {
@@ -73,26 +73,24 @@ static void delete_idle(Device *device, bool even_if_used) {
     targets->count = kept;
 }
 
-void targets_trim(Device *device) {
-    delete_idle(device, false);
-}
-
 static bool create_texture(Device *device, Target *target) {
     const Gl *gl = &device->gl;
     const StorageInfo *info = &storages[target->storage];
     const GLenum kind = target->samples  ? GL_TEXTURE_2D_MULTISAMPLE
                         : target->layers ? GL_TEXTURE_2D_ARRAY
                                          : GL_TEXTURE_2D;
+    const GLenum format =
+        target->storage == STORAGE_SRGBA8 ? device_srgb_format(device) : info->internal_format;
     texture_create(device, kind, &target->texture);
     if (target->samples) {
-        gl->TexImage2DMultisample(kind, target->samples, info->internal_format, target->width,
-                                  target->height, GL_TRUE);
+        gl->TexImage2DMultisample(kind, target->samples, format, target->width, target->height,
+                                  GL_TRUE);
     } else if (target->layers) {
-        gl->TexImage3D(kind, 0, (GLint)info->internal_format, target->width, target->height,
-                       target->layers, 0, info->format, info->type, NULL);
-    } else {
-        gl->TexImage2D(kind, 0, (GLint)info->internal_format, target->width, target->height, 0,
+        gl->TexImage3D(kind, 0, (GLint)format, target->width, target->height, target->layers, 0,
                        info->format, info->type, NULL);
+    } else {
+        gl->TexImage2D(kind, 0, (GLint)format, target->width, target->height, 0, info->format,
+                       info->type, NULL);
     }
     if (!device_check(device, "making a render target")) {
         gl->DeleteTextures(1, &target->texture);
@@ -111,7 +109,7 @@ static bool make_room(Device *device, Target shape) {
                         shape.samples);
     }
     if (targets->bytes + target_bytes(shape) > LIMIT_TARGET_BYTES) {
-        delete_idle(device, true);
+        targets_trim(device, true);
     }
     if (targets->bytes + target_bytes(shape) > LIMIT_TARGET_BYTES) {
         return diagnose(device->diagnostics, DIAG_LIMIT, (Location){0},
@@ -190,7 +188,15 @@ static void attach_all(const Gl *gl, GLenum framebuffer, const Attachments *atta
     }
 }
 
+// Call before anything changes the target's texels.
+static void note_write(Device *device, Target target) {
+    if (target.texture && target.texture == device->targets.unreversed_of.texture) {
+        device->targets.unreversed_of = (Target){0};
+    }
+}
+
 void targets_bind(Device *device, const Attachments *attachments) {
+    note_write(device, attachments->depth);
     const Gl *gl = &device->gl;
     Attachments *bound = &device->targets.bound;
     *bound = *attachments;
@@ -229,7 +235,7 @@ static void clear(const Gl *gl, const Attachments *attachments, const vec4s *col
         }
     }
     if (depth && attachments->depth.texture) {
-        gl->ClearBufferfi(GL_DEPTH_STENCIL, 0, *depth, 0);
+        gl->ClearBufferfi(GL_DEPTH_STENCIL, 0, 1 - *depth, 0);
     }
 }
 
@@ -253,6 +259,7 @@ static void restore_binding(Device *device) {
 }
 
 void target_fill(Device *device, Target target, vec4s value) {
+    note_write(device, target);
     const Attachments alone = attach_aside(device, GL_DRAW_FRAMEBUFFER, target);
     device->gl.Scissor(0, 0, target.width, target.height);
     clear(&device->gl, &alone, &value, &value.x);
@@ -261,6 +268,7 @@ void target_fill(Device *device, Target target, vec4s value) {
 
 void target_copy(Device *device, Target source, Rect region, Target dest, int32_t x, int32_t y) {
     const Gl *gl = &device->gl;
+    note_write(device, dest);
     attach_aside(device, GL_READ_FRAMEBUFFER, source);
     attach_aside(device, GL_DRAW_FRAMEBUFFER, dest);
     // With the scissor test off, Mesa turns a plain copy into a memcpy.
@@ -278,7 +286,15 @@ bool target_read(Device *device, Target target, Pixels *pixels) {
     return target_read_region(device, target, target_rect(target), pixels);
 }
 
-bool target_read_region(Device *device, Target target, Rect region, Pixels *pixels) {
+// Depth as GL has it by default, from 0 at near to 1 at far.
+static void unreverse(Pixels *depths) {
+    float *values = depths->data;
+    for (size_t i = 0; i < (size_t)depths->width * (size_t)depths->height; i++) {
+        values[i] = 1 - values[i];
+    }
+}
+
+bool target_read_stored(Device *device, Target target, Rect region, Pixels *pixels) {
     const StorageInfo *info = &storages[target.storage];
     if (!pixels_reshape(pixels, region.width, region.height, info->channels,
                         info->type == GL_FLOAT ? PIXEL_FLOAT : PIXEL_BYTE)) {
@@ -291,4 +307,30 @@ bool target_read_region(Device *device, Target target, Rect region, Pixels *pixe
                               info->format, info->type, pixels_row(pixels, row));
     }
     return device_check(device, "reading pixels");
+}
+
+bool target_read_region(Device *device, Target target, Rect region, Pixels *pixels) {
+    if (!target_read_stored(device, target, region, pixels)) {
+        return false;
+    }
+    if (target_is_depth(target)) {
+        unreverse(pixels);
+    }
+    return true;
+}
+
+// On the CPU, since a draw would disturb the one that is being set up.
+bool target_unreversed(Device *device, Target depth, Target *copy) {
+    Pixels values = {0};
+    *copy = target_shape(STORAGE_R32F, depth.width, depth.height);
+    const bool made = target_read(device, depth, &values) && target_acquire(device, copy);
+    if (made) {
+        texture_create(device, GL_TEXTURE_2D, &copy->texture);
+        for (int32_t row = 0; row < values.height; row++) {
+            device->gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, values.height - 1 - row, values.width, 1,
+                                     GL_RED, GL_FLOAT, pixels_row(&values, row));
+        }
+    }
+    pixels_free(&values);
+    return made;
 }

@@ -1,4 +1,7 @@
 // Textures to draw into: a pool of them, and binding, clearing, copying and reading.
+//
+// Depth is stored reversed, as a float from 1 at near to 0 at far. The depths that these functions
+// take and give run the usual way, from 0 to 1, unless they say otherwise.
 #pragma once
 
 #include "base/pixels.h"
@@ -49,11 +52,12 @@ typedef struct Targets {
     GLuint copy_framebuffers[2]; // to read from and to draw to, leaving the binding alone
     Attachments bound;
     Rect scissor;
+    Target unreversed_of; // zeroed when that texture changes; see sample_target
 } Targets;
 
 void targets_open(Device *device);
-// Deletes the idle targets that nothing has used since the last trim.
-void targets_trim(Device *device);
+// Deletes the idle targets that nothing has used since the last trim, or all idle ones.
+void targets_trim(Device *device, bool even_if_used);
 void targets_free(Targets *targets);
 
 // Gives *target, whose shape is filled in, a texture with undefined contents.
@@ -78,6 +82,11 @@ void targets_clear(Device *device, const vec4s *color, const float *depth);
 void target_fill(Device *device, Target target, vec4s value);
 // Between targets of one storage; resolves a multisampled source.
 void target_copy(Device *device, Target source, Rect region, Target dest, int32_t x, int32_t y);
-// The values as stored, in the storage's own channels, of a target that is not multisampled.
+// The values in the storage's own channels, of a target that is not multisampled.
 bool target_read(Device *device, Target target, Pixels *pixels);
 bool target_read_region(Device *device, Target target, Rect region, Pixels *pixels);
+
+// Likewise, with depth left reversed, which keeps its precision.
+bool target_read_stored(Device *device, Target target, Rect region, Pixels *pixels);
+// Acquires an R32F copy of a depth target, for shaders that expect the usual direction.
+bool target_unreversed(Device *device, Target depth, Target *copy);

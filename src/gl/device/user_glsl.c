@@ -82,6 +82,9 @@ void user_glsl_append_head(Text *out, const UserGlsl *user) {
             text_printf(out, "%.*s\n", (int)name.length, name.text);
         }
     }
+    if (shader_source_mentions(user->source, "gl_FragDepth")) {
+        text_append(out, "#define URP_USER_WRITES_DEPTH\n");
+    }
     yield_names(out, user, true);
 }
 
@@ -100,6 +103,7 @@ static void append_uniforms(Text *out, const UserGlsl *user) {
 
 void user_glsl_append_tail(Text *out, const UserGlsl *user) {
     yield_names(out, user, false);
+    text_append(out, "#define gl_FragCoord urp_frag_coord\n#define gl_FragDepth urp_frag_depth\n");
     append_uniforms(out, user);
     text_printf(out, "#line %d\n", USER_LINES + 1);
     const char *copied = user->source->text;

@@ -46,9 +46,10 @@ bool blit_material(Frame *frame, const Sampled *source, const Material *material
     state.z_write = to_depth;
     if (material) {
         uniform_float(device, "urp_cutoff", material->cutoff);
-        state.blend = material->state.blend;
-        state.color_mask = material->state.color_mask;
-        state.stencil = material->state.stencil;
+        const RenderState *own = &material->passes.items[0].state;
+        state.blend = own->blend;
+        state.color_mask = own->color_mask;
+        state.stencil = own->stencil;
     }
     state_apply(device, &state, false);
     fullscreen_draw_as_set(frame);

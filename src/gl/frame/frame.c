@@ -1,10 +1,13 @@
 #include "gl/frame/frame.h"
 
+#include "plan/eye.h"
+
 // As view.glsl declares it.
 typedef struct ViewBlock {
     mat4s view_projection, view;
     mat4s previous_view_projection, camera_to_world;
-    vec4s ray;
+    vec2s ray_per_x, ray_per_y, ray_center, padding;
+    vec4s depth_remap;
     float near, far, orthographic, builtin;
     vec4s size;
     vec4s fog_color, fog;
@@ -51,24 +54,21 @@ void frame_bind(Frame *frame, const Attachments *attachments) {
     }
 }
 
-// Scale and offset from normalised device x and y to view space, at an eye depth of 1.
-static vec4s unprojection(const Eye *eye) {
-    const mat4s p = eye->projection;
-    const vec2s shift = eye->orthographic ? VEC2(-p.m30, -p.m31) : VEC2(p.m20, p.m21);
-    return VEC4(1 / p.m00, 1 / p.m11, shift.x / p.m00, shift.y / p.m11);
-}
-
 void frame_set_eye(Frame *frame, const Eye *eye) {
     const View *view = frame->view;
     const Eye *camera = view ? &view->eye : eye;
     const float width = (float)(view ? view->stack->viewport.width : frame->scene->width);
     const float height = (float)(view ? view->stack->viewport.height : frame->scene->height);
+    const Unprojection ray = eye_unprojection(camera);
     const ViewBlock block = {
-        .view_projection = eye->view_projection,
+        .view_projection = eye->raster_view_projection,
         .view = eye->view,
         .previous_view_projection = view ? view->previous_view_projection : eye->view_projection,
         .camera_to_world = glms_mat4_inv(camera->view),
-        .ray = unprojection(camera),
+        .ray_per_x = ray.per_x,
+        .ray_per_y = ray.per_y,
+        .ray_center = ray.center,
+        .depth_remap = eye_depth_remap(camera),
         .near = camera->near,
         .far = camera->far,
         .orthographic = camera->orthographic,

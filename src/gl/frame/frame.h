@@ -20,6 +20,7 @@ typedef enum ViewTexture {
     VIEW_GBUFFER3,
     VIEW_LAYERS, // each G-buffer pixel's layer, when a light has a culling mask
     VIEW_REFLECTIONS,
+    VIEW_OPAQUE_TEXTURE,
     VIEW_SHADOW_MAPS,  // a layer for each light
     VIEW_SHADOW_MASKS, // likewise
     VIEW_EFFECTS,      // the picture in half floats, on its way from one effect to the next
@@ -41,6 +42,7 @@ typedef struct LiveTemporary {
     const Temporary *temporary; // NULL before its get and after its release
     const View *view;           // that made it; or NULL
     Target color, depth;
+    LIST(size_t) globals; // the indices of those that were ever set to it
 } LiveTemporary;
 
 // What the fragments of a mesh become.
@@ -58,8 +60,6 @@ typedef enum MeshOutput {
 // How the STEP_DRAWs that follow a pass or a command are drawn.
 typedef struct Drawing {
     MeshOutput output;
-    bool lights;      // commands draw without
-    bool use_masks;   // directional shadows may come from the screen-space masks
     bool clamp_depth; // casters between a directional light and its near plane still cast
 } Drawing;
 
@@ -78,6 +78,7 @@ typedef struct Frame {
     Target textures[VIEW_TEXTURE_COUNT];
     LiveTemporary *temporaries; // by Temporary.index
     LIST(Target) scratch;
+    Target unreversed_depth; // a copy of Targets.unreversed_of
     // Whose textures shaders see: the light of the event that is firing, else the view's first.
     const VisibleLight *shadow_map_light, *shadow_mask_light;
     Drawing drawing;

@@ -27,7 +27,7 @@ typedef struct ShadowRecord {
 } ShadowRecord;
 
 typedef struct SliceRecord {
-    mat4s to_texels; // world to x and y in the map's texels, and depth
+    mat4s to_texels; // world to x and y in the map's texels, and reversed depth
     vec4s texel_size;
 } SliceRecord;
 
@@ -41,9 +41,9 @@ static SliceRecord slice_record(const ShadowSlice *slice) {
     const mat4s clip_to_texels = {
         {{half, 0, 0, 0},
          {0, half, 0, 0},
-         {0, 0, 0.5f, 0},
-         {(float)slice->tile.x + half, (float)slice->tile.y + half, 0.5f, 1}}};
-    return (SliceRecord){glms_mat4_mul(clip_to_texels, slice->eye.view_projection),
+         {0, 0, 1, 0},
+         {(float)slice->tile.x + half, (float)slice->tile.y + half, 0, 1}}};
+    return (SliceRecord){glms_mat4_mul(clip_to_texels, slice->eye.raster_view_projection),
                          VEC4(slice->texel_size, 0, 0, 0)};
 }
 

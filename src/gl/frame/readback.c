@@ -17,7 +17,7 @@ static void raw_to_eye_depth(const Eye *eye, Pixels *pixels) {
     const double near = eye->near;
     const double far = eye->far;
     for (size_t i = 0; i < pixel_count(pixels); i++) {
-        depths[i] = (float)(near * far / (near + (1.0 - depths[i]) * (far - near)));
+        depths[i] = (float)(near * far / (near + depths[i] * (far - near)));
     }
 }
 
@@ -46,7 +46,8 @@ static bool read_view_buffer(Frame *frame, BufferKind kind, Pixels *pixels) {
     const bool from_raw = kind == BUFFER_EYE_DEPTH && frame->view->deferred;
     Target target;
     if (!view_texture(frame, from_raw ? VIEW_DEPTH : sources[kind], &target) ||
-        !read_any(frame, target, pixels)) {
+        !(from_raw ? target_read_stored(frame->device, target, target_rect(target), pixels)
+                   : read_any(frame, target, pixels))) {
         return false;
     }
     if (from_raw) {

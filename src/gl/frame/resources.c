@@ -5,39 +5,30 @@ typedef struct ViewTextureInfo {
     vec4s empty;
 } ViewTextureInfo;
 
-static ViewTextureInfo view_texture_info(const View *view, ViewTexture which) {
-    switch (which) {
-    case VIEW_DEPTH:
-    case VIEW_SPARE_DEPTH:
-        return (ViewTextureInfo){STORAGE_DEPTH_STENCIL, glms_vec4_one()};
-    case VIEW_DEPTH_NORMALS:
-        return (ViewTextureInfo){STORAGE_RGBA8, VEC4(128 / 255.0f, 128 / 255.0f, 1, 1)};
-    case VIEW_MOTION_VECTORS:
-        return (ViewTextureInfo){.storage = STORAGE_RG16F};
-    case VIEW_GBUFFER0:
-    case VIEW_GBUFFER1:
-        return (ViewTextureInfo){.storage = STORAGE_SRGBA8};
-    case VIEW_GBUFFER2:
-        return (ViewTextureInfo){.storage = STORAGE_RGB10_A2};
-    case VIEW_GBUFFER3:
+static ViewTextureInfo view_texture_info(const Frame *frame, ViewTexture which) {
+    const View *view = frame->view;
+    const ViewTextureInfo infos[VIEW_TEXTURE_COUNT] = {
+        [VIEW_DEPTH] = {STORAGE_DEPTH_STENCIL, glms_vec4_one()},
+        [VIEW_DEPTH_NORMALS] = {STORAGE_RGBA8, VEC4(128 / 255.0f, 128 / 255.0f, 1, 1)},
+        [VIEW_MOTION_VECTORS] = {.storage = STORAGE_RG16F},
+        [VIEW_GBUFFER0] = {.storage = STORAGE_SRGBA8},
+        [VIEW_GBUFFER1] = {.storage = STORAGE_SRGBA8},
+        [VIEW_GBUFFER2] = {.storage = STORAGE_RGB10_A2},
         // Without HDR it holds 2^-light as in Unity, in 16 bits so that many lights add up cleanly.
-        return view->stack->hdr ? (ViewTextureInfo){.storage = STORAGE_RGBA16F}
-                                : (ViewTextureInfo){STORAGE_RGBA16, glms_vec4_one()};
-    case VIEW_LAYERS:
-        return (ViewTextureInfo){.storage = STORAGE_R8};
-    case VIEW_REFLECTIONS:
-        return (ViewTextureInfo){.storage = STORAGE_RGBA16F};
-    case VIEW_SHADOW_MAPS:
-        return (ViewTextureInfo){.storage = STORAGE_DEPTH32F};
-    case VIEW_SHADOW_MASKS:
-        return (ViewTextureInfo){.storage = STORAGE_R8};
-    case VIEW_EYE_DEPTH:
-        return (ViewTextureInfo){STORAGE_R32F, VEC4(view->eye.far, 0, 0, 0)};
-    case VIEW_NORMALS:
-        return (ViewTextureInfo){.storage = STORAGE_RGBA32F};
-    default:
-        return (ViewTextureInfo){.storage = STORAGE_R32F};
-    }
+        [VIEW_GBUFFER3] = view->stack->hdr ? (ViewTextureInfo){.storage = STORAGE_RGBA16F}
+                                           : (ViewTextureInfo){STORAGE_RGBA16, glms_vec4_one()},
+        [VIEW_LAYERS] = {.storage = STORAGE_R8},
+        [VIEW_REFLECTIONS] = {.storage = STORAGE_RGBA16F},
+        [VIEW_OPAQUE_TEXTURE] = {.storage = frame->surface.color.storage},
+        [VIEW_SHADOW_MAPS] = {.storage = STORAGE_DEPTH32F},
+        [VIEW_SHADOW_MASKS] = {.storage = STORAGE_R8},
+        [VIEW_EFFECTS] = {.storage = STORAGE_RGBA16F},
+        [VIEW_SPARE_DEPTH] = {STORAGE_DEPTH_STENCIL, glms_vec4_one()},
+        [VIEW_EYE_DEPTH] = {STORAGE_R32F, VEC4(view->eye.far, 0, 0, 0)},
+        [VIEW_NORMALS] = {.storage = STORAGE_RGBA32F},
+        [VIEW_OBJECT_IDS] = {.storage = STORAGE_R32F},
+    };
+    return infos[which];
 }
 
 static int32_t largest_shadow_map(const View *view) {
@@ -52,7 +43,7 @@ bool view_texture(Frame *frame, ViewTexture which, Target *target) {
     const View *view = frame->view;
     Target *kept = &frame->textures[which];
     if (!kept->texture) {
-        const ViewTextureInfo info = view_texture_info(view, which);
+        const ViewTextureInfo info = view_texture_info(frame, which);
         const Rect viewport = view->stack->viewport;
         *kept = target_shape(info.storage, viewport.width, viewport.height);
         if (which == VIEW_SHADOW_MAPS) {
@@ -60,6 +51,9 @@ bool view_texture(Frame *frame, ViewTexture which, Target *target) {
             kept->layers = view->shadow_map_count;
         } else if (which == VIEW_SHADOW_MASKS) {
             kept->layers = view->shadow_mask_count;
+        } else if (which == VIEW_OPAQUE_TEXTURE) {
+            kept->width = max_int(kept->width / view->camera->opaque_downsampling, 1);
+            kept->height = max_int(kept->height / view->camera->opaque_downsampling, 1);
         }
         if (!target_acquire(frame->device, kept)) {
             return false;
@@ -103,6 +97,7 @@ static bool view_texture_of(TargetKind kind, ViewTexture *which) {
         {TARGET_GBUFFER2, VIEW_GBUFFER2},
         {TARGET_GBUFFER3, VIEW_GBUFFER3},
         {TARGET_REFLECTIONS, VIEW_REFLECTIONS},
+        {TARGET_OPAQUE_TEXTURE, VIEW_OPAQUE_TEXTURE},
         {TARGET_SHADOW_MAP, VIEW_SHADOW_MAPS},
         {TARGET_SHADOW_MASK, VIEW_SHADOW_MASKS},
     };
@@ -147,6 +142,7 @@ bool temporary_create(Frame *frame, const Temporary *temporary) {
         .view = frame->view,
         .color = target_shape((Storage)options->format, temporary->width, temporary->height),
         .depth = target_shape(STORAGE_DEPTH_STENCIL, temporary->width, temporary->height)};
+    live->color.samples = live->depth.samples = options->msaa > 1 ? options->msaa : 0;
     if (!target_acquire(frame->device, &live->color) ||
         (options->depth_buffer && !target_acquire(frame->device, &live->depth))) {
         return false;
@@ -159,8 +155,8 @@ bool temporary_create(Frame *frame, const Temporary *temporary) {
 }
 
 void temporary_release(Frame *frame, LiveTemporary *live) {
-    for (size_t i = 0; live->temporary && i < frame->history->global_count; i++) {
-        Resource *texture = &frame->history->globals[i].texture;
+    LIST_EACH (const size_t, index, live->globals) {
+        Resource *texture = &frame->history->globals[*index].texture;
         if (texture->kind == TARGET_TEMPORARY && texture->temporary == live->temporary) {
             *texture = (Resource){0};
         }
@@ -249,8 +245,31 @@ bool target_readable(Frame *frame, Target target, Target *readable) {
     return true;
 }
 
+// The last copy is kept, since every soft particle of a view samples the same depth texture.
+static bool unreversed_depth(Frame *frame, Target depth, Target *copy) {
+    Device *device = frame->device;
+    Target *source = &device->targets.unreversed_of;
+    Target *kept = &frame->unreversed_depth;
+    if (!kept->texture || source->texture != depth.texture || source->layer != depth.layer) {
+        // Another sampler of this draw may hold the old copy.
+        if (!LIST_ADD(&frame->arena, frame->scratch, *kept)) {
+            return false;
+        }
+        *kept = (Target){0};
+        Target single = depth;
+        if ((depth.samples && !target_readable(frame, depth, &single)) ||
+            !target_unreversed(device, single, kept)) {
+            return false;
+        }
+        *source = targets_is_bound(device, depth) ? (Target){0} : depth;
+    }
+    *copy = *kept;
+    return true;
+}
+
 bool sample_target(Frame *frame, Target target, TextureFilter filter, Sampled *sampled) {
-    if (!target_readable(frame, target, &target)) {
+    if (target_is_depth(target) ? !unreversed_depth(frame, target, &target)
+                                : !target_readable(frame, target, &target)) {
         return false;
     }
     const GLuint sampler = uploads_sampler(frame->device, WRAP_CLAMP, WRAP_CLAMP, filter, false);
@@ -261,6 +280,7 @@ bool sample_target(Frame *frame, Target target, TextureFilter filter, Sampled *s
 static TextureFilter resource_filter(const Resource *resource) {
     switch (resource->kind) {
     case TARGET_CAMERA:
+    case TARGET_OPAQUE_TEXTURE:
         return FILTER_BILINEAR;
     case TARGET_RENDER_TEXTURE:
         return resource->render_texture->filter;

@@ -25,11 +25,11 @@ bool resource_existing(Frame *frame, const Resource *resource, Target *target);
 bool target_readable(Frame *frame, Target target, Target *readable);
 
 // Each of these yields something that a sampler2D can read. A texture that does not exist reads as
-// its empty value, and an unused slot as white.
+// its empty value, and an unused slot as white. Depth reads from 0 at near to 1 at far.
 bool sample_target(Frame *frame, Target target, TextureFilter filter, Sampled *sampled);
 bool sample_resource(Frame *frame, const Resource *resource, Sampled *sampled);
 bool sample_texture(Frame *frame, const Texture *texture, Sampled *sampled);
 
 // Sets a sampler of the current program to one of the view's textures, unfiltered. It must exist,
-// and must not be bound for drawing.
+// and must not be bound for drawing. Depth reads reversed, as it is stored.
 void uniform_view_texture(Frame *frame, const char *name, ViewTexture which);

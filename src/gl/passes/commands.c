@@ -1,4 +1,5 @@
 // Runs the commands of command buffers. The plan has already worked out their targets.
+#include "base/invariant.h"
 #include "gl/frame/blit.h"
 #include "gl/frame/resources.h"
 #include "gl/passes/passes.h"
@@ -104,15 +105,17 @@ static bool prepare_draws(Frame *frame, const PlannedCommand *planned) {
     return true;
 }
 
-static void set_global(Frame *frame, const PlannedCommand *planned) {
+static bool set_global(Frame *frame, const PlannedCommand *planned) {
     const Command *command = planned->command;
-    for (size_t i = 0; i < frame->scene->globals.count; i++) {
-        if (strcmp(frame->scene->globals.items[i].name, command->name) == 0) {
-            frame->history->globals[i] = command->op == OP_SET_GLOBAL_TEXTURE
-                                             ? (GlobalValue){.texture = planned->source}
-                                             : (GlobalValue){.value = &command->value};
-        }
+    GlobalValue *global = &frame->history->globals[command->global];
+    if (command->op != OP_SET_GLOBAL_TEXTURE) {
+        *global = (GlobalValue){.value = &command->value};
+        return true;
     }
+    *global = (GlobalValue){.texture = planned->source};
+    return planned->source.kind != TARGET_TEMPORARY ||
+           LIST_ADD(&frame->arena, frame->temporaries[planned->source.temporary->index].globals,
+                    command->global);
 }
 
 bool run_command(Frame *frame, const PlannedCommand *planned) {
@@ -142,10 +145,14 @@ bool run_command(Frame *frame, const PlannedCommand *planned) {
     case OP_SET_GLOBAL_COLOR:
     case OP_SET_GLOBAL_MATRIX:
     case OP_SET_GLOBAL_TEXTURE:
-        set_global(frame, planned);
-        return true;
-    default:
-        // The viewport, the matrices and samples act through the commands that follow.
-        return true;
+        return set_global(frame, planned);
+    case OP_SET_VIEWPORT:
+    case OP_SET_VIEW_PROJECTION_MATRICES:
+    case OP_BEGIN_SAMPLE:
+    case OP_END_SAMPLE:
+        return true; // these act through the commands that follow
+    case OP_COUNT:
+        break;
     }
+    UNREACHABLE();
 }

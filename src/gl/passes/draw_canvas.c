@@ -43,8 +43,8 @@ static Placement place_on_screen(const Frame *frame, const Canvas *canvas) {
     if (frame->view) {
         const Eye *eye = &frame->view->eye;
         const float distance = glm_clamp(canvas->plane_distance, eye->near, eye->far);
-        const vec4s plane = glms_mat4_mulv(eye->projection, VEC4(0, 0, -distance, 1));
-        placed.to_clip.m32 = glm_clamp(plane.z / plane.w, -1, 1);
+        const vec4s plane = glms_mat4_mulv(eye->raster_projection, VEC4(0, 0, -distance, 1));
+        placed.to_clip.m32 = glm_clamp(plane.z / plane.w, 0, 1);
     }
     return placed;
 }
@@ -55,7 +55,7 @@ static Placement place_in_world(const Frame *frame, const Canvas *canvas) {
     const float reach = 1e9f;
     const Eye *eye = &frame->view->eye;
     const mat4s world = frame->plan->pose.world[canvas->node.index];
-    const mat4s to_clip = glms_mat4_mul(eye->view_projection, world);
+    const mat4s to_clip = glms_mat4_mul(eye->raster_view_projection, world);
     const float metres = glms_vec3_norm(glms_vec3(world.col[1]));
     const float pixels_per_metre = eye->projection.m11 * viewport_size(frame).y / 2 /
                                    fmaxf(fabsf(to_clip.m33), eye->orthographic ? 1 : eye->near);

@@ -40,7 +40,8 @@ static void place_glow(Device *device, vec3s center, vec2s radii) {
 bool draw_halo(Frame *frame, const Light *light) {
     Device *device = frame->device;
     const Eye *eye = &frame->view->eye;
-    const vec4s clip = glms_mat4_mulv(eye->view_projection, light_frame(frame, light).col[3]);
+    const vec4s clip =
+        glms_mat4_mulv(eye->raster_view_projection, light_frame(frame, light).col[3]);
     if (clip.w <= 0) {
         return true;
     }
@@ -52,11 +53,11 @@ bool draw_halo(Frame *frame, const Light *light) {
         device, glms_vec3_divs(glms_vec3(clip), clip.w),
         glms_vec2_scale(VEC2(eye->projection.m00, eye->projection.m11), light->halo.size / clip.w));
     uniform_vec3(device, "u_color", glow_color(&light->halo));
-    RenderState state = state_plain(BLEND_OFF);
+    RenderState state = state_plain(BLEND_ADDITIVE);
     state.z_test = COMPARE_LESS_EQUAL;
-    state_apply(device, &state, false);
     // Unity's soft addition would darken what is brighter than white.
-    state_blend_color(device, frame->view->stack->hdr ? GL_ONE : GL_ONE_MINUS_DST_COLOR, GL_ONE);
+    state.blend.color.source = frame->view->stack->hdr ? FACTOR_ONE : FACTOR_ONE_MINUS_DST_COLOR;
+    state_apply(device, &state, false);
     quad_draw(frame);
     return true;
 }

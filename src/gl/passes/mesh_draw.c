@@ -82,11 +82,11 @@ static Features mesh_features(const Frame *frame, const Draw *draw) {
         features |= FEATURE(CUSTOM_VERTEX);
         features |= draw->renderable->mesh->colors ? FEATURE(VERTEX_COLORS) : 0;
     }
-    if (material->state.cull != CULL_BACK && output != OUTPUT_DEPTH) {
+    if (draw->pass->state.cull != CULL_BACK && output != OUTPUT_DEPTH) {
         features |= FEATURE(TWO_SIDED);
     }
     if (output == OUTPUT_COLOR &&
-        (material->state.blend != BLEND_OFF || material->surface == SURFACE_TRANSPARENT)) {
+        (draw->pass->state.blend.enabled || material->surface == SURFACE_TRANSPARENT)) {
         features |= FEATURE(BLENDED);
     }
     if (output == OUTPUT_COLOR && material->shader != SHADER_CUSTOM &&
@@ -137,9 +137,8 @@ static bool apply_material(Frame *frame, const Draw *draw, Features features) {
     const Material *material = draw->material;
     uniform_vec4(device, "u_color", material->color);
     uniform_vec3(device, "u_alpha_use",
-                 VEC3(material->state.blend == BLEND_PREMULTIPLY,
-                      material->state.blend == BLEND_MULTIPLY,
-                      material->state.blend == BLEND_ADDITIVE));
+                 VEC3(material->blend == BLEND_PREMULTIPLY, material->blend == BLEND_MULTIPLY,
+                      material->blend == BLEND_ADDITIVE));
     uniform_float(device, "urp_cutoff", material->cutoff);
     if (features & FEATURE(LIT)) {
         uniform_vec4(device, "u_surface",
@@ -173,29 +172,21 @@ static vec4s output_constant(const Frame *frame, const Draw *draw) {
     case OUTPUT_OBJECT_ID:
         return VEC4((float)(object - frame->scene->objects.items + 1), 0, 0, 0);
     case OUTPUT_COUNT:
-        if (draw->kind != DRAW_MESH || draw->material->state.color_mask == 0) {
+        if (draw->kind != DRAW_MESH || draw->pass->state.color_mask == 0) {
             return glms_vec4_zero();
         }
-        return VEC4(1, draw->material->state.blend == BLEND_OFF, 0, 1);
+        return VEC4(1, !draw->pass->state.blend.enabled, 0, 1);
     default:
         return glms_vec4_zero();
     }
 }
 
-static void apply_state(Frame *frame, const Material *material, bool mirrored) {
-    const MeshOutput output = frame->drawing.output;
-    RenderState state = material->state;
-    if (output == OUTPUT_GBUFFER) {
-        state.blend = BLEND_OFF;
-    } else if (output == OUTPUT_COUNT) {
-        state.blend = BLEND_ADDITIVE;
+static void apply_state(Frame *frame, const ShaderPass *pass, bool mirrored) {
+    RenderState state = pass->state;
+    state.clamp_depth |= frame->drawing.clamp_depth;
+    if (frame->drawing.output == OUTPUT_COUNT) {
+        state.blend = blending_of(BLEND_ADDITIVE);
         state.color_mask = MASK_RGBA;
-    } else if (output != OUTPUT_COLOR) {
-        // As Unity's shadow-caster and replacement passes do, these keep only the culling.
-        state = state_plain(BLEND_OFF);
-        state.cull = material->state.cull;
-        state.z_test = COMPARE_LESS_EQUAL;
-        state.z_write = output != OUTPUT_MOTION;
     }
     state_apply(frame->device, &state, mirrored);
 }
@@ -204,15 +195,12 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     Device *device = frame->device;
     const Renderable *renderable = draw->renderable;
     Features features = mesh_features(frame, draw);
-    const bool lit = is_shaded(frame->drawing.output, draw) &&
-                     draw->material->shader == SHADER_LIT && renderable->mesh->normals;
-    MeshLighting lighting;
+    const bool lit = draw->lighting && is_shaded(frame->drawing.output, draw);
     if (lit) {
-        mesh_lighting_choose(&lighting, frame, draw);
-        features |= lighting.features | lit_features(draw);
+        features |= mesh_lighting_features(frame, draw->lighting) | lit_features(draw);
     }
     if (!use_program(frame, draw, features) || !apply_material(frame, draw, features) ||
-        (lit && !mesh_lighting_apply(&lighting, frame))) {
+        (lit && !mesh_lighting_apply(frame, draw->lighting))) {
         return false;
     }
     const bool mirrored = glms_mat3_det(glms_mat4_pick3(renderable->model)) < 0;
@@ -221,13 +209,8 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     uniform_mat4(device, "urp_normal_matrix", normal_matrix(renderable->model, mirrored ? -1 : 1));
     uniform_float(device, "urp_handedness", mirrored ? -1 : 1);
     uniform_vec4(device, "urp_constant", output_constant(frame, draw));
-    apply_state(frame, draw->material, mirrored);
-    if (frame->drawing.clamp_depth) {
-        device->gl.Enable(GL_DEPTH_CLAMP);
-    }
-    const bool drawn = uploads_draw_mesh(device, renderable->mesh, renderable->deformation);
-    device->gl.Disable(GL_DEPTH_CLAMP);
-    return drawn;
+    apply_state(frame, draw->pass, mirrored);
+    return uploads_draw_mesh(device, renderable->mesh, renderable->deformation);
 }
 
 bool compile_custom_materials(Device *device, History *history, const Scene *scene) {

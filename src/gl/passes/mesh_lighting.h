@@ -1,18 +1,9 @@
-// Which lights, shadows and probes a lit mesh gets in a forward or G-buffer draw.
+// Gives the mesh program the lights, shadows and probes that the plan chose for a draw.
 #pragma once
 
-#include "base/limits.h"
 #include "gl/frame/frame.h"
 
-enum { PROBES_PER_MESH = 2 };
-
-typedef struct MeshLighting {
-    Features features;
-    size_t light_count; // slot 0 is the main light's, or NULL
-    const VisibleLight *lights[1 + LIMIT_FORWARD_LIGHTS];
-    const ReflectionProbe *probes[PROBES_PER_MESH]; // the more important first; or NULL
-} MeshLighting;
-
-void mesh_lighting_choose(MeshLighting *lighting, const Frame *frame, const Draw *draw);
-// Sets it on the current program.
-bool mesh_lighting_apply(const MeshLighting *lighting, Frame *frame);
+// The macros that the program needs for them.
+Features mesh_lighting_features(const Frame *frame, const DrawLighting *lighting);
+// Sets them on the current program.
+bool mesh_lighting_apply(Frame *frame, const DrawLighting *lighting);

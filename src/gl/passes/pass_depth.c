@@ -20,7 +20,7 @@ static bool bind_with_own_depth(Frame *frame, Attachments attachments, MeshOutpu
 
 bool pass_depth(Frame *frame, const Pass *pass) {
     (void)pass;
-    // Eye depth gets a float target, since 24 non-linear bits lose millimetres at a distance.
+    // Eye depth gets a float target, which is exact under any projection.
     const bool eye_depth = is_saved(frame, BUFFER_EYE_DEPTH);
     Attachments attachments = {0};
     if (!view_texture(frame, VIEW_DEPTH, &attachments.depth) ||

@@ -87,9 +87,7 @@ static void draw_behind_everything(Frame *frame, const Geometry *geometry) {
     RenderState state = state_plain(BLEND_OFF);
     state.z_test = COMPARE_LESS_EQUAL;
     state_apply(frame->device, &state, false);
-    frame->device->gl.DepthRange(1, 1);
     geometry_draw(frame->device, geometry);
-    frame->device->gl.DepthRange(0, 1);
 }
 
 static bool draw_procedural(Frame *frame, const Sky *sky) {

@@ -1,5 +1,7 @@
 #include "gl/passes/steps.h"
 
+#include "base/invariant.h"
+#include "gl/frame/blit.h"
 #include "gl/frame/lights.h"
 #include "gl/frame/resources.h"
 #include "gl/frame/surface.h"
@@ -8,14 +10,26 @@
 
 // For the passes whose draws go straight to the camera's target.
 static bool pass_on_camera(Frame *frame, const Pass *pass) {
-    frame->drawing = (Drawing){
-        .output = OUTPUT_COLOR, .lights = true, .use_masks = pass->kind == PASS_FORWARD_OPAQUE};
+    (void)pass;
+    frame->drawing = (Drawing){.output = OUTPUT_COLOR};
     return frame_bind_camera(frame);
 }
 
 static bool pass_final_blit(Frame *frame, const Pass *pass) {
     (void)pass;
     return surface_finish(frame);
+}
+
+static bool pass_copy_color(Frame *frame, const Pass *pass) {
+    (void)pass;
+    Attachments attachments = {0};
+    if (!view_texture(frame, VIEW_OPAQUE_TEXTURE, &attachments.color[0])) {
+        return false;
+    }
+    frame_bind(frame, &attachments);
+    Sampled source;
+    return sample_target(frame, frame->surface.color, FILTER_BILINEAR, &source) &&
+           blit(frame, source, NULL);
 }
 
 static PassFunction *const passes[PASS_KIND_COUNT] = {
@@ -37,6 +51,7 @@ static PassFunction *const passes[PASS_KIND_COUNT] = {
     [PASS_MOTION_VECTORS] = pass_motion_vectors,
     [PASS_OBJECT_IDS] = pass_object_ids,
     [PASS_EFFECT] = pass_effect,
+    [PASS_COPY_COLOR] = pass_copy_color,
     [PASS_FORWARD_ALPHA] = pass_on_camera,
     [PASS_LENS_FLARES] = pass_on_camera,
     [PASS_FINAL_BLIT] = pass_final_blit,
@@ -51,9 +66,11 @@ static bool run_draw(Frame *frame, const Draw *draw) {
         return draw_halo(frame, draw->light);
     case DRAW_FLARE:
         return draw_flare(frame, draw->light);
-    default:
+    case DRAW_MESH:
+    case DRAW_MESH_DEPTH_ONLY:
         return draw_mesh(frame, draw);
     }
+    UNREACHABLE();
 }
 
 static void choose_first_shadows(Frame *frame, const View *view) {
@@ -90,9 +107,14 @@ bool frame_run_step(Frame *frame, const Step *step) {
         return run_command(frame, step->command);
     case STEP_DRAW:
         return run_draw(frame, &step->draw);
-    default:
+    case STEP_FRAME_BEGIN:
+    case STEP_CULL:
+    case STEP_RENDER:
+    case STEP_SKIP:
+    case STEP_FRAME_END:
         return true;
     }
+    UNREACHABLE();
 }
 
 bool frame_begin(Frame *frame) {
@@ -122,6 +144,7 @@ void frame_end(Frame *frame) {
         view_release_textures(frame);
     }
     frame_release_scratch(frame);
+    target_release(frame->device, &frame->unreversed_depth);
     surface_release(frame);
     arena_free(&frame->arena);
 }

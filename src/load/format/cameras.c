@@ -27,6 +27,54 @@ static const Type lens = {
     KIND_RECORD,       .name = "physical",      .fields = lens_fields,
     .is_switch = true, .finish = finish_switch, .help = "A lens and a sensor."};
 
+// clang-format off
+static const KeySpec intrinsics_fields[] = {
+    FIELD(Intrinsics, fx, positive_type, REQUIRED, "The focal length in pixel widths; when orthographic, pixels to the metre."),
+    FIELD(Intrinsics, fy, positive_type, REQUIRED, "The same in pixel heights."),
+    FIELD(Intrinsics, cx, number_type, REQUIRED, "Where the view axis meets the picture, in pixels from the viewport's left edge."),
+    FIELD(Intrinsics, cy, number_type, REQUIRED, "The same from its top edge."),
+    {0},
+};
+// clang-format on
+
+static const Type intrinsics = {KIND_RECORD, .name = "intrinsics", .fields = intrinsics_fields,
+                                .finish = finish_switch,
+                                .help = "A pinhole camera, as `--save camera` reports one."};
+
+// Lighting, shadows and effects work a position out from its depth, which needs an eye point or
+// parallel rays along the view axis.
+static bool store_projection_matrix(const Value *value, void *out) {
+    Camera *camera = out;
+    mat4s matrix;
+    if (!read_value(value, &matrix_type, &matrix)) {
+        return false;
+    }
+    const bool perspective =
+        matrix.m23 == -1 && matrix.m33 == 0 && matrix.m30 == 0 && matrix.m31 == 0;
+    const bool parallel = matrix.m23 == 0 && matrix.m33 == 1 && matrix.m20 == 0 && matrix.m21 == 0;
+    if (matrix.m03 != 0 || matrix.m13 != 0 || !(perspective || parallel)) {
+        return fault(value, DIAG_INVALID_VALUE,
+                     "this is neither a perspective matrix, which ends 0, 0, -1, 0, nor an "
+                     "orthographic one, which ends 0, 0, 0, 1; give it row by row, and leave "
+                     "position and rotation to the camera's own keys");
+    }
+    camera->projection_matrix = matrix;
+    camera->has_projection_matrix = true;
+    camera->projection = perspective ? PROJECTION_PERSPECTIVE : PROJECTION_ORTHOGRAPHIC;
+    return isnormal(glms_mat4_det(matrix)) ||
+           fault(value, DIAG_INVALID_VALUE, "the matrix has no inverse, so it shows no volume");
+}
+
+static bool store_opaque_texture(const Value *value, void *out) {
+    *(OpaqueTexture *)out = value->as.flag ? OPAQUE_TEXTURE_ON : OPAQUE_TEXTURE_OFF;
+    return true;
+}
+
+static const Type projection_matrix = {KIND_ALIAS, .item = &matrix_type,
+                                       .store = store_projection_matrix};
+static const Type opaque_texture = {KIND_BOOL, .store = store_opaque_texture};
+static const Type downsampling = {KIND_INTEGER, ONE_OF(1, 2, 4)};
+
 static bool store_tag(const Value *value, void *by_render_type) {
     *(bool *)by_render_type = value->as.integer == 0;
     return true;
@@ -108,9 +156,15 @@ static const KeySpec camera_fields[] = {
     FIELD(Camera, near, number_type, "0.3", "The near plane, in metres; above 0 in perspective."),
     FIELD(Camera, far, number_type, "1000", "The far plane, in metres."),
     FIELD(Camera, physical, lens, "false", "Replaces `fov`."),
+    FIELD(Camera, intrinsics, intrinsics, NULL, "Replaces `fov` and `size`."),
+    KEY("projection_matrix", projection_matrix, NULL,
+        "View to clip space, row by row, as `Camera.projectionMatrix`. Replaces `projection` and the lens."),
     FIELD(Camera, culling_mask, layer_mask_type, "\"everything\"", "The layers that it draws."),
     FIELD(Camera, renderer, renderer, "\"forward\"", "The rendering path."),
     FIELD(Camera, depth_texture_mode, modes, "[]", "The textures that it makes for shaders to read."),
+    FIELD(Camera, opaque_texture, opaque_texture, NULL,
+          "Whether it makes `_CameraOpaqueTexture`. Default: when a transparent material in view samples that."),
+    FIELD(Camera, opaque_downsampling, downsampling, "1", "How many times smaller that texture is on each side."),
     FIELD(Camera, hdr, bool_type, "false", "Keeps colours above 1 until the image effects have run."),
     FIELD(Camera, render_shadows, bool_type, "true", "Whether its picture has shadows."),
     FIELD(Camera, post, effects_type, "{}", "Image effects."),
@@ -152,20 +206,23 @@ static bool check_planes(const Value *value, const Camera *camera) {
 }
 
 static bool finish_camera(const Value *value, void *camera) {
-    const bool planes_hold = check_planes(value, camera);
-    return check_pipeline(value, camera) && planes_hold;
+    bool valid = check_planes(value, camera);
+    valid &= forbid_both(value, "projection_matrix", "intrinsics");
+    valid &= forbid_both(value, "projection_matrix", "physical");
+    valid &= forbid_both(value, "intrinsics", "physical");
+    return check_pipeline(value, camera) && valid;
 }
 
-const Type camera_type = {KIND_RECORD,
-                          .name = "camera",
-                          .base = &node_type,
-                          .fields = camera_fields,
-                          UNITY_NAMES({"depth", "priority"}, {"fieldOfView", "fov"},
-                                      {"rect", "viewport"}, {"orthographic", "projection"},
-                                      {"orthographicSize", "size"}, {"backgroundType", "clear"},
-                                      {"usePhysicalProperties", "physical"},
-                                      {"focalLength", "physical"}, {"renderingPath", "renderer"},
-                                      {"renderPostProcessing", "post"}),
-                          .has_origin = true,
-                          .finish = finish_camera,
-                          .help = "A camera, which looks along its +Z."};
+const Type camera_type = {
+    KIND_RECORD,
+    .name = "camera",
+    .base = &node_type,
+    .fields = camera_fields,
+    UNITY_NAMES({"depth", "priority"}, {"fieldOfView", "fov"}, {"rect", "viewport"},
+                {"orthographic", "projection"}, {"orthographicSize", "size"},
+                {"backgroundType", "clear"}, {"usePhysicalProperties", "physical"},
+                {"focalLength", "physical"}, {"renderingPath", "renderer"},
+                {"renderPostProcessing", "post"}, {"requiresColorTexture", "opaque_texture"}),
+    .has_origin = true,
+    .finish = finish_camera,
+    .help = "A camera, which looks along its +Z."};

@@ -6,38 +6,43 @@ static bool store_op(const Value *value, void *command) {
     return true;
 }
 
-static bool declare_global(const Value *value, const char *name, ValueType type) {
+static bool declare_global(const Value *value, Command *command, ValueType type) {
+    const char *name = command->name;
     static const char *const nouns[] = {"a float", "a vector", "a matrix", "a texture"};
     Reader *reader = value->reader;
     if (key_in_doubt(value, "name")) {
         return true;
     }
-    const ValueType *known = map_get_name(&reader->globals, name);
-    if (known) {
-        return *known == type || fault_at(value, "name", DIAG_INVALID_VALUE,
-                                          "\"%s\" is %s here but %s in another command; rename one",
-                                          name, nouns[type], nouns[*known]);
+    const Command *first = map_get_name(&reader->globals, name);
+    if (first) {
+        command->global = first->global;
+        const ValueType known = reader->scene->globals.items[first->global].type;
+        return known == type || fault_at(value, "name", DIAG_INVALID_VALUE,
+                                         "\"%s\" is %s here but %s in another command; rename one",
+                                         name, nouns[type], nouns[known]);
     }
-    ValueType *kept = arena_copy(&reader->scratch, &type, sizeof type);
-    return kept && LIST_ADD(reader->arena, reader->scene->globals, (ShaderGlobal){name, type}) &&
-           map_put_name(&reader->globals, &reader->scratch, name, kept);
+    command->global = (uint32_t)reader->scene->globals.count;
+    return LIST_ADD(reader->arena, reader->scene->globals, (ShaderGlobal){name, type}) &&
+           map_put_name(&reader->globals, &reader->scratch, name, command);
 }
 
 static bool finish_get_temporary(const Value *value, void *out) {
-    const Command *command = out;
-    const bool declared = declare_global(value, command->name, VALUE_TEXTURE);
+    Command *command = out;
+    const bool declared = declare_global(value, command, VALUE_TEXTURE);
     return require_target_size(value, command->temporary.width, command->temporary.height) &&
            declared;
 }
 
 static bool finish_set_global(const Value *value, void *out) {
+    static const ValueType types[OP_COUNT] = {
+        [OP_SET_GLOBAL_FLOAT] = VALUE_FLOAT,     [OP_SET_GLOBAL_VECTOR] = VALUE_VECTOR,
+        [OP_SET_GLOBAL_COLOR] = VALUE_VECTOR,    [OP_SET_GLOBAL_MATRIX] = VALUE_MATRIX,
+        [OP_SET_GLOBAL_TEXTURE] = VALUE_TEXTURE,
+    };
     Command *command = out;
     command->value.name = command->name;
-    command->value.type = command->op == OP_SET_GLOBAL_FLOAT     ? VALUE_FLOAT
-                          : command->op == OP_SET_GLOBAL_MATRIX  ? VALUE_MATRIX
-                          : command->op == OP_SET_GLOBAL_TEXTURE ? VALUE_TEXTURE
-                                                                 : VALUE_VECTOR;
-    return declare_global(value, command->name, command->value.type);
+    command->value.type = types[command->op];
+    return declare_global(value, command, command->value.type);
 }
 
 static bool finish_clear(const Value *value, void *out) {
@@ -117,6 +122,7 @@ static bool finish_draw_mesh(const Value *value, void *out) {
 static const Type uniform_name = {KIND_STRING, .store = store_uniform_name};
 static const Type temporary_side = {KIND_INTEGER, UP_TO_LIMIT(-LIMIT_IMAGE_SIDE, LIMIT_IMAGE_SIDE),
                                     .store = store_temporary_side};
+static const Type submesh = {KIND_INTEGER, AT_LEAST(-1)};
 static const Type whether = {KIND_BOOL, .store = store_nothing};
 static const Type clear_color = {KIND_CHOICE, FORMS(&color_type, &whether)};
 static const Type clear_depth = {KIND_CHOICE, FORMS(&fraction_type, &whether)};
@@ -142,7 +148,10 @@ static const Type *const ops[OP_COUNT + 1] = {
         FIELD_AT("format", Command, temporary.format, target_format_type, "\"argb32\"", "How pixels are stored."),
         FIELD_AT("filter", Command, temporary.filter, filter_type, "\"point\"", "How it is sampled."),
         FIELD_AT("depth_buffer", Command, temporary.depth_buffer, bool_type, "false",
-                 "Whether it has a depth and stencil buffer."))},
+                 "Whether it has a depth and stencil buffer."),
+        FIELD_AT("msaa", Command, temporary.msaa, msaa_type, "1",
+                 "Samples a pixel. It must match a depth buffer that the temporary borrows.")),
+        UNITY_NAMES({"antiAliasing", "msaa"})},
     [OP_RELEASE_TEMPORARY_RT] = &(const Type){KIND_RECORD, .help = "Ends a temporary texture.", FIELDS(
         FIELD(Command, name, string_type, REQUIRED, "The temporary."))},
     [OP_SET_RENDER_TARGET] = &(const Type){KIND_RECORD,
@@ -168,7 +177,9 @@ static const Type *const ops[OP_COUNT + 1] = {
         .finish = finish_draw_mesh, .help = "Draws a mesh or model that is not in the scene."},
     [OP_DRAW_RENDERER] = &(const Type){KIND_RECORD, .help = "Draws an object of the scene.", FIELDS(
         FIELD(Command, object, object_name_type, REQUIRED, "What is drawn."),
-        FIELD(Command, material, material_use_type, NULL, "Default: the object's own."))},
+        FIELD(Command, submesh, submesh, "-1", "Which of its submeshes, from 0; -1 is all."),
+        FIELD(Command, material, material_use_type, NULL, "Default: the object's own.")),
+        UNITY_NAMES({"submeshIndex", "submesh"})},
     [OP_SET_VIEWPORT] = &(const Type){KIND_RECORD, .help = "Confines the draws that follow.", FIELDS(
         FIELD(Command, rect, pixel_rect, REQUIRED, "x, y, width and height in pixels from the bottom left."))},
     [OP_SET_VIEW_PROJECTION_MATRICES] = &(const Type){KIND_RECORD, .finish = finish_set_matrices,

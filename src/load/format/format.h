@@ -43,7 +43,7 @@ _Static_assert(STARTS_WITH(Object, node) && STARTS_WITH(Light, node) && STARTS_W
                    STARTS_WITH(Canvas, node) && STARTS_WITH(DepthFog, fog),
                "bases come first");
 _Static_assert(STARTS_WITH(Stencil, enabled) && STARTS_WITH(Glow, enabled) &&
-                   STARTS_WITH(PhysicalLens, enabled),
+                   STARTS_WITH(PhysicalLens, enabled) && STARTS_WITH(Intrinsics, enabled),
                "switches come first");
 
 // values.c

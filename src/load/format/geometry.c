@@ -86,8 +86,8 @@ static bool convert_colors(const Value *value, Floats given, Mesh *mesh) {
     vec4s *colors = value_alloc(value, mesh->vertex_count, sizeof *colors);
     for (size_t i = 0; colors && i < mesh->vertex_count; i++) {
         const float *srgb = &given.items[i * width];
-        colors[i] = VEC4(srgb_to_linear(srgb[0]), srgb_to_linear(srgb[1]), srgb_to_linear(srgb[2]),
-                         width == 4 ? srgb[3] : 1);
+        colors[i] = color_convert(VEC4(srgb[0], srgb[1], srgb[2], width == 4 ? srgb[3] : 1),
+                                  COLOR_SPACE_GAMMA, value->reader->scene->color_space);
     }
     mesh->colors = colors;
     return colors != NULL;

@@ -1,5 +1,6 @@
 #include "load/format/format.h"
 #include "load/format/names.h"
+#include "scene/material_passes.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -18,10 +19,10 @@ static const Type byte = {KIND_INTEGER, FROM_TO(0, 255)};
 // clang-format off
 static const KeySpec stencil_fields[] = {
     FIELD(Stencil, ref, byte, "0", "The value to compare and to write."),
-    FIELD(Stencil, comp, comparison, "\"always\"", "How `ref` must compare with the buffer."),
-    FIELD(Stencil, pass, stencil_op, "\"keep\"", "What happens when both tests pass."),
-    FIELD(Stencil, fail, stencil_op, "\"keep\"", "What happens when the stencil test fails."),
-    FIELD(Stencil, z_fail, stencil_op, "\"keep\"", "What happens when only the depth test fails."),
+    FIELD_AT("comp", Stencil, front.comp, comparison, "\"always\"", "How `ref` must compare with the buffer."),
+    FIELD_AT("pass", Stencil, front.pass, stencil_op, "\"keep\"", "What happens when both tests pass."),
+    FIELD_AT("fail", Stencil, front.fail, stencil_op, "\"keep\"", "What happens when the stencil test fails."),
+    FIELD_AT("z_fail", Stencil, front.z_fail, stencil_op, "\"keep\"", "What happens when only the depth test fails."),
     FIELD(Stencil, read_mask, byte, "255", "The bits that are compared."),
     FIELD(Stencil, write_mask, byte, "255", "The bits that may change."),
     {0},
@@ -135,7 +136,7 @@ static const KeySpec material_fields[] = {
              "Whether it writes depth. Default: true unless transparent."),
     FIELD_AT("z_test", Material, state.z_test, comparison, "\"less_equal\"",
              "How its depth must compare with the buffer's."),
-    FIELD_AT("blend", Material, state.blend, blend, NULL,
+    FIELD(Material, blend, blend, NULL,
              "How it mixes with what is there. Default: `alpha` when transparent, else `off`."),
     FIELD_AT("color_mask", Material, state.color_mask, color_mask, "\"rgba\"",
              "The channels that it writes; \"\" for none."),
@@ -213,6 +214,7 @@ static bool finish_material(const Value *value, void *out) {
     }
     material->forward_only |= material->shader != SHADER_LIT;
     return check_shader_keys(value, material->shader) &&
+           material_add_stock_passes(material, value->reader->arena) &&
            (material->shader != SHADER_CUSTOM || add_custom_material(value, material));
 }
 

@@ -13,6 +13,7 @@ static bool finish_listed_material(const Value *value, void *out) {
 static const Type schema_address = {KIND_STRING, .store = store_nothing};
 static const Type version = {KIND_INTEGER, ONE_OF(FORMAT_VERSION), .store = store_nothing};
 static const Type pipeline = {KIND_WORD, WORDS("urp", "builtin")};
+static const Type color_space = {KIND_WORD, WORDS("linear", "gamma")};
 static const Type frames = {KIND_INTEGER, UP_TO_LIMIT(1, LIMIT_FRAMES)};
 static const Type listed_material = {KIND_ALIAS, .item = &material_type,
                                      .finish = finish_listed_material};
@@ -30,6 +31,8 @@ static const KeySpec scene_fields[] = {
     KEY("$schema", schema_address, NULL, "For editors. It is never fetched."),
     KEY("version", version, "1", "Of the scene format."),
     FIELD(Scene, pipeline, pipeline, "\"urp\"", "Whose camera rules hold."),
+    FIELD(Scene, color_space, color_space, "\"linear\"",
+          "Where light is added and blended. `gamma` works on sRGB values as they are."),
     FIELD(Scene, width, pixel_count_type, "1280", "Of the screen, in pixels."),
     FIELD(Scene, height, pixel_count_type, "720", "Of the screen, in pixels."),
     FIELD(Scene, msaa, msaa_type, "1", "Samples a pixel."),

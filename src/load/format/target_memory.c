@@ -53,7 +53,8 @@ static void add_temporaries(Tally *tally, const CommandBuffers *buffers,
             const uint64_t bytes = area(temporary_side(options->width, width),
                                         temporary_side(options->height, height)) *
                                    (format_bytes[options->format] +
-                                    (options->depth_buffer ? (uint64_t)DEPTH_BYTES : 0));
+                                    (options->depth_buffer ? (uint64_t)DEPTH_BYTES : 0)) *
+                                   (uint64_t)options->msaa;
             const uint64_t *counted = map_get_name(&tally->temporaries, command->name);
             if (!counted || bytes > *counted) {
                 add(tally, &command->origin, bytes - (counted ? *counted : 0));

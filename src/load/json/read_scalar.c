@@ -67,7 +67,7 @@ static bool parse_hex_color(const char *text, vec4s *srgb) {
     return true;
 }
 
-static bool parse_color(const Value *value, const Type *type, vec4s *linear) {
+static bool parse_color(const Value *value, const Type *type, vec4s *color) {
     const Type channels = {KIND_VECTOR, .noun = type->noun, .min_count = 3, .max_count = 4};
     vec4s srgb = VEC4(0, 0, 0, 1);
     if (cJSON_IsString(value->json) && !parse_hex_color(value->json->valuestring, &srgb)) {
@@ -81,7 +81,7 @@ static bool parse_color(const Value *value, const Type *type, vec4s *linear) {
             value, DIAG_INVALID_VALUE,
             "a colour's numbers run from 0 to 1; divide bytes by 255, or write \"#rrggbb\"");
     }
-    *linear = VEC4(srgb_to_linear(srgb.x), srgb_to_linear(srgb.y), srgb_to_linear(srgb.z), srgb.w);
+    *color = color_convert(srgb, COLOR_SPACE_GAMMA, value->reader->scene->color_space);
     return true;
 }
 

@@ -16,7 +16,7 @@ typedef struct Reader {
 
     struct NameIndex *names; // names.h
     LIST(Node *) nodes;      // as they are met, which is what Node.index counts until linking
-    Map globals;             // name to ValueType
+    Map globals;             // name to the first Command that has it
     Map loaded_assets;
     Map shaders; // those that differ, by their hashes
     Map doubts;

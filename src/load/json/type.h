@@ -19,7 +19,7 @@ typedef enum Kind {
     KIND_STRING,  // const char *
     KIND_PATH,    // a string that names an asset: const char *
     KIND_WORD,    // one of `words`, in any letter case: its index, as an enum
-    KIND_COLOR,   // sRGB: a linear vec4s
+    KIND_COLOR,   // sRGB: a vec4s in the scene's colour space
     KIND_VECTOR,  // min_count to max_count numbers: float[max_count], padded with zeros
 
     KIND_LIST,   // of `item`: a LIST; without item_size, all go to the one destination
@@ -92,7 +92,7 @@ struct Type {
     Hook *finish; // last, even when some part had a fault; gets the same `out` as enter
 };
 
-enum { MAX_FIELDS = 48 }; // in a record, with those of its bases
+enum { MAX_FIELDS = 96 }; // in a record, with those of its bases
 
 static inline bool field_is_required(const KeySpec *field) {
     return field->fallback && !field->fallback[0];

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "load/assets/image_asset.h"
+#include "scene/material_passes.h"
 
 bool import_read(ModelImport *import, const char *path, Location from, Arena *arena, Bytes *bytes) {
     return asset_note_source(import->asset, path) &&
@@ -121,7 +122,16 @@ static bool check_skins(const ModelImport *import) {
     return true;
 }
 
+static bool add_passes(ModelImport *import) {
+    LIST_EACH (Material, material, import->model->materials) {
+        if (!material_add_stock_passes(material, import->arena)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool import_finish(ModelImport *import) {
     return order_nodes(import) && place_nodes(import) && check_expansion(import) &&
-           check_skins(import);
+           check_skins(import) && add_passes(import);
 }

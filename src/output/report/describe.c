@@ -25,7 +25,7 @@ static void begin_entry(Text *out, bool first, const char *name, const Origin *o
 }
 
 // In ShaderLab's words.
-static void write_render_state(Text *out, const RenderState *state) {
+static void write_render_state(Text *out, const RenderState *state, BlendMode blend) {
     static const char *const blends[] = {
         [BLEND_OFF] = "Off",
         [BLEND_ALPHA] = "SrcAlpha OneMinusSrcAlpha",
@@ -41,13 +41,12 @@ static void write_render_state(Text *out, const RenderState *state) {
     };
     static const char *const culls[] = {
         [CULL_BACK] = "Back", [CULL_FRONT] = "Front", [CULL_OFF] = "Off"};
-    text_printf(out,
-                ",\"state\":{\"Blend\":\"%s\",\"ZTest\":\"%s\",\"ZWrite\":\"%s\",\"Cull\":\"%s\"",
-                blends[state->blend], tests[state->z_test], state->z_write ? "On" : "Off",
-                culls[state->cull]);
+    text_printf(
+        out, ",\"state\":{\"Blend\":\"%s\",\"ZTest\":\"%s\",\"ZWrite\":\"%s\",\"Cull\":\"%s\"",
+        blends[blend], tests[state->z_test], state->z_write ? "On" : "Off", culls[state->cull]);
     if (state->stencil.enabled) {
         text_printf(out, ",\"Stencil\":\"Ref %d Comp %s\"", state->stencil.ref,
-                    tests[state->stencil.comp]);
+                    tests[state->stencil.front.comp]);
     }
     text_append(out, "}");
 }
@@ -67,7 +66,7 @@ static size_t material_number(Materials *materials, const Material *material) {
     string_member(out, "renderType", material->render_type);
     text_printf(out, ",\"queue\":%d,\"opaque\":%d,\"shadowCaster\":%d", material->queue,
                 material->queue <= QUEUE_LAST_OPAQUE, material->shadow_caster);
-    write_render_state(out, &material->state);
+    write_render_state(out, &material->state, material->blend);
     text_append(out, "}");
     return number;
 }

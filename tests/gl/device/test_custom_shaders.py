@@ -55,8 +55,10 @@ def test_depth_helpers(urp, projection):
 
 
 def test_decode_depth_normal(urp):
-    decode = "vec3 decoded() { float d; vec3 n; "
-    "DecodeDepthNormal(texture(_CameraDepthNormalsTexture, uv), d, n); return vec3(d, n.z, 0.0); }"
+    decode = (
+        "vec3 decoded() { float d; vec3 n; "
+        "DecodeDepthNormal(texture(_CameraDepthNormalsTexture, uv), d, n); return vec3(d, n.z, 0.0); }"
+    )
     assert close(middle(urp, with_effect(shader("decoded()", decode))), to_byte([0.5, 1, 0]), 1)
 
 

@@ -232,3 +232,33 @@ def test_blit_into_the_gbuffer_changes_the_albedo_that_is_lit(urp):
 def test_a_plain_scene_runs_no_extra_pass_or_copy(urp):
     trace = urp.trace({"objects": [CORNER], "cameras": [{}]})
     assert [line["name"] for line in trace if line["event"] == "pass"] == ["forward_opaque", "skybox", "forward_alpha"]
+
+
+def after_opaques(*commands):
+    return camera(command_buffers=[{"event": "AfterForwardOpaque", "commands": list(commands)}])
+
+
+def test_draw_renderer_can_draw_one_submesh(urp):
+    mesh = {"positions": [-1, -1, 0, -1, 1, 0, 0, 0, 0, 1, 1, 0, 1, -1, 0], "submeshes": [[0, 1, 2], [2, 3, 4]]}
+    bow = {"name": "Bow", "mesh": mesh, "position": [0, 0, 3], "materials": [unlit(RED), unlit(BLUE)]}
+    draw = {"op": "draw_renderer", "object": "Bow", "submesh": 1, "material": unlit(GREEN)}
+    image = urp.render(stage([bow], [after_opaques(draw)]))
+    assert [at(image, u, 0.5)[:3] for u in (0.3, 0.7)] == [RED, GREEN]
+    scene = urp.write(stage([bow], [after_opaques({**draw, "submesh": 2})]))
+    assert "has no submesh 2, only 2" in urp.run(scene, "-o", "out.png", status=2).stderr
+
+
+def test_a_multisampled_temporary_shares_the_cameras_depth(urp):
+    def masked(msaa):
+        eye = after_opaques(
+            {"op": "get_temporary_rt", "name": "mask", "msaa": msaa},
+            {"op": "set_render_target", "target": "mask", "depth": "camera_target"},
+            {"op": "draw_renderer", "object": "Far", "material": unlit(GREEN, z_write=False)},
+            {"op": "blit", "source": "mask", "dest": "camera_target"},
+        )
+        return stage([quad(RED, 3, x=-0.5, size=1.4), quad(BLUE, 4, size=2, name="Far")], [eye], msaa=4)
+
+    image = urp.render(masked(4))
+    assert [at(image, u, 0.5)[:3] for u in (0.4, 0.65, 0.9)] == [(0, 0, 0), GREEN, (0, 0, 0)]
+    assert ((image[..., 1] > 0) & (image[..., 1] < 255)).any(), "its edges are smooth"
+    assert '"msaa"' in urp.run(urp.write(masked(1)), "-o", "out.png", status=2).stderr

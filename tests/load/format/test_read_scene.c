@@ -50,7 +50,7 @@ static void a_materials_defaults_follow_its_other_keys_in_any_order(void **state
     const Material *glass = &test.scene->materials.items[0];
     assert_int_equal(glass->queue, 3000);
     assert_string_equal(glass->render_type, "Transparent");
-    assert_true(glass->state.z_write && glass->state.blend == BLEND_ALPHA && !glass->forward_only);
+    assert_true(glass->state.z_write && glass->blend == BLEND_ALPHA && !glass->forward_only);
     const Material *lamp = &test.scene->materials.items[1];
     assert_near(lamp->emission.x, 4 * 0.21404);
     assert_true(lamp->forward_only);

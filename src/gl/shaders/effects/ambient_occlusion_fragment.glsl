@@ -16,7 +16,7 @@ void main() {
     vec4 encoded = texelFetch(u_depth_normals, pixel, 0);
     vec3 normal = urp_decode_normal(encoded);
     float radius = u_settings.y;
-    float reach = 0.5 * urp_view.size.y * radius / (urp_view.ray.y * (urp_view.orthographic > 0.0 ? 1.0 : -here.z));
+    float reach = 0.5 * urp_view.size.y * radius / (urp_view.ray_per_y.y * (urp_view.orthographic > 0.0 ? 1.0 : -here.z));
     // The pattern turns differently in each pixel of a 4x4 block, which COMBINE averages.
     float turn = float((pixel.x & 3) * 4 + (pixel.y & 3)) * (7.0 * 6.2831853 / 16.0);
     vec2 direction = vec2(cos(turn), sin(turn));
@@ -30,7 +30,7 @@ void main() {
         float rise = (dot(offset, normal) - 0.02 * radius) / max(distance, 1e-6);
         occlusion += max(rise - 0.1, 0.0) * clamp(2.0 - distance / radius, 0.0, 1.0);
     }
-    bool empty = raw_depth_at(pixel) >= 1.0 || encoded.zw == vec2(1.0);
+    bool empty = raw_depth_at(pixel) <= 0.0 || encoded.zw == vec2(1.0);
     result = vec4(empty ? 1.0 : exp(-3.0 * u_settings.x * occlusion / float(samples)));
 #else
     vec2 sum = vec2(0.0);

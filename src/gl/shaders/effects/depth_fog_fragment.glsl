@@ -7,7 +7,7 @@ uniform bool u_exclude_skybox;
 
 void main() {
     float raw = raw_depth_at(ivec2(gl_FragCoord.xy));
-    if (u_exclude_skybox && raw >= 1.0) {
+    if (u_exclude_skybox && raw <= 0.0) {
         discard;
     }
     result = vec4(u_color, 1.0 - urp_fog_visibility(u_fog, urp_eye_depth(raw)));

@@ -14,7 +14,7 @@ void main() {
     for (int i = 0; i < 25; i++) {
         vec2 offset = vec2(i % 5 - 2, i / 5 - 2) * (0.003 * urp_view.size.y);
         float raw = raw_depth_at(ivec2(center + offset));
-        visible += raw >= 1.0 || urp_eye_depth(raw) > u_light.z - lamp_radius ? 1.0 : 0.0;
+        visible += raw <= 0.0 || urp_eye_depth(raw) > u_light.z - lamp_radius ? 1.0 : 0.0;
     }
     // It fades as it nears the picture's edge, so that it does not vanish all at once.
     float inside = 1.0 - max(abs(u_light.x), abs(u_light.y));

@@ -44,7 +44,7 @@ void main() {
         vec2 at = gl_FragCoord.xy + offset;
         // Whichever of the two surfaces is in front decides whether they mix.
         float theirs = length(smear_at(ivec2(at)));
-        float reach = raw_depth_at(ivec2(at)) < depth ? theirs : own;
+        float reach = raw_depth_at(ivec2(at)) > depth ? theirs : own;
         if (reach >= length(offset)) {
             change += min(textureLod(u_source, at * urp_view.size.zw, 0.0), brightest) - center;
         }

@@ -19,7 +19,7 @@ void main() {
 #ifdef CUSTOM_FRAGMENT
     uv = point.xy;
     screen_uv = point.xy;
-    urp_out = frag();
+    urp_out = urp_user_color();
 #else
     urp_out = texture(u_source, vec2(dot(u_to_u, point), dot(u_to_v, point))) * u_color;
 #endif
@@ -29,6 +29,6 @@ void main() {
     }
 #endif
 #ifdef TO_DEPTH
-    gl_FragDepth = urp_out.r;
+    gl_FragDepth = 1.0 - urp_out.r;
 #endif
 }

@@ -1,12 +1,19 @@
 // Surfaces as the camera's depth texture records them.
 uniform sampler2D u_depth;
 
-float raw_depth_at(ivec2 pixel) {
-    return texelFetch(u_depth, clamp(pixel, ivec2(0), ivec2(urp_view.size.xy) - 1), 0).r;
-}
 
 vec2 pixel_uv(ivec2 pixel) {
     return (vec2(pixel) + 0.5) * urp_view.size.zw;
+}
+
+// In the units of gl_FragCoord.z.
+float stored_depth_at(ivec2 pixel) {
+    return texelFetch(u_depth, clamp(pixel, ivec2(0), ivec2(urp_view.size.xy) - 1), 0).r;
+}
+
+// Reversed: greater is nearer, and 0 where nothing was drawn.
+float raw_depth_at(ivec2 pixel) {
+    return urp_plain_depth(pixel_uv(pixel), stored_depth_at(pixel));
 }
 
 // The step to the next pixel along the surface. Raw depth is linear across a plane, so the side

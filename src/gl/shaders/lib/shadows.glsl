@@ -68,9 +68,9 @@ float mapped_shadow(int index, vec3 position, vec3 normal, vec3 to_light, float 
             vec2 at = first + vec2(x, y);
             vec2 offset = at + 0.5 - projected.xy;
             vec2 tent = max(radius - abs(offset), 0.0);
-            float receiver = min(projected.z + min(dot(offset, slope), 0.0), 1.0);
+            float receiver = max(projected.z + max(dot(offset, slope), 0.0), 0.0);
             float caster = texelFetch(u_shadow_maps, ivec3(at, index), 0).r;
-            lit += caster >= receiver ? tent.x * tent.y : 0.0;
+            lit += caster <= receiver ? tent.x * tent.y : 0.0;
         }
     }
     lit /= radius * radius * radius * radius;
@@ -91,9 +91,9 @@ ivec2 mask_pixel() {
 #ifdef MULTISAMPLED
     const ivec2 neighbours[4] = ivec2[](ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1));
     ivec2 center = pixel;
-    float best = abs(raw_depth_at(center) - gl_FragCoord.z) - 1e-6;
+    float best = abs(stored_depth_at(center) - gl_FragCoord.z) - 1e-6;
     for (int i = 0; i < 4; i++) {
-        float miss = abs(raw_depth_at(center + neighbours[i]) - gl_FragCoord.z);
+        float miss = abs(stored_depth_at(center + neighbours[i]) - gl_FragCoord.z);
         pixel = miss < best ? center + neighbours[i] : pixel;
         best = min(best, miss);
     }

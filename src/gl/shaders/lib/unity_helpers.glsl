@@ -1,11 +1,12 @@
 // The functions that custom shaders may call. The depth ones hold in both projections. A user's
-// function of the same name takes the place of one of these in their text only.
+// function of the same name takes the place of one of these in their text only. Users see GL's depth,
+// from 0 at near to 1 at far.
 float LinearEyeDepth(float raw) {
-    return urp_eye_depth(raw);
+    return urp_eye_depth(1.0 - raw);
 }
 
 float Linear01Depth(float raw) {
-    return urp_eye_depth(raw) / urp_view.far;
+    return urp_eye_depth(1.0 - raw) / urp_view.far;
 }
 
 float DecodeFloatRG(vec2 encoded) {
@@ -30,11 +31,11 @@ vec4 EncodeDepthNormal(float depth, vec3 normal) {
 }
 
 vec3 ComputeViewSpacePosition(vec2 screen_uv, float raw) {
-    return urp_view_position(screen_uv, urp_eye_depth(raw));
+    return urp_view_position(screen_uv, urp_eye_depth(urp_plain_depth(screen_uv, 1.0 - raw)));
 }
 
 vec3 ComputeWorldSpacePosition(vec2 screen_uv, float raw) {
-    return urp_world_position(screen_uv, urp_eye_depth(raw));
+    return urp_world_position(screen_uv, urp_eye_depth(urp_plain_depth(screen_uv, 1.0 - raw)));
 }
 
 float Luminance(vec3 color) {

@@ -1,11 +1,13 @@
 // The camera, and conversions between its spaces. Custom shaders share a namespace with this file,
 // hence the prefix. View space looks down -Z; eye depth is the distance along that axis.
 layout(std140) uniform ViewBlock {
-    mat4 view_projection; // these two are a light's or a command's while that is drawing
+    // These two are a light's or a command's while that is drawing. Depth is reversed.
+    mat4 view_projection;
     mat4 view;
     mat4 previous_view_projection;
     mat4 camera_to_world;
-    vec4 ray; // scale and offset from device x and y to view space, at an eye depth of 1
+    vec2 ray_per_x, ray_per_y, ray_center; // device x and y to view space, at an eye depth of 1
+    vec4 depth_remap;                      // see eye_depth_remap
     float near;
     float far;
     float orthographic; // 0 or 1
@@ -15,14 +17,22 @@ layout(std140) uniform ViewBlock {
     vec4 fog;
 } urp_view;
 
+// `raw` is reversed depth: 1 at the near plane and 0 at the far one.
 float urp_eye_depth(float raw) {
     float span = urp_view.far - urp_view.near;
-    float perspective = urp_view.near * urp_view.far / (urp_view.near + (1.0 - raw) * span);
-    return urp_view.orthographic > 0.0 ? urp_view.near + raw * span : perspective;
+    float perspective = urp_view.near * urp_view.far / (urp_view.near + raw * span);
+    return urp_view.orthographic > 0.0 ? urp_view.far - raw * span : perspective;
+}
+
+// Stored depth as urp_eye_depth takes it, whatever the projection matrix. Only 0 stays 0.
+float urp_plain_depth(vec2 screen_uv, float stored) {
+    float plain = dot(urp_view.depth_remap, vec4(screen_uv * 2.0 - 1.0, stored, 1.0));
+    return stored > 0.0 ? max(plain, 1e-30) : 0.0;
 }
 
 vec3 urp_view_position(vec2 screen_uv, float eye_depth) {
-    vec2 ray = (screen_uv * 2.0 - 1.0) * urp_view.ray.xy + urp_view.ray.zw;
+    vec2 device = screen_uv * 2.0 - 1.0;
+    vec2 ray = device.x * urp_view.ray_per_x + device.y * urp_view.ray_per_y + urp_view.ray_center;
     return vec3(ray * (urp_view.orthographic > 0.0 ? 1.0 : eye_depth), -eye_depth);
 }
 

@@ -43,7 +43,7 @@ vec4 urp_fragment_color(vec3 normal) {
     world_normal = normal;
     object_position = urp_object;
     vertex_color = urp_color;
-    return frag();
+    return urp_user_color();
 #else
     return base_color();
 #endif

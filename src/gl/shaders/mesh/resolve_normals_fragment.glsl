@@ -9,7 +9,7 @@ layout(location = 1) out vec4 float_normal;
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float raw = raw_depth_at(pixel);
-    if (raw >= 1.0) {
+    if (raw <= 0.0) {
         discard;
     }
     vec3 normal = mat3(urp_view.view) * urp_unit(texelFetch(u_gbuffer2, pixel, 0).xyz * 2.0 - 1.0);

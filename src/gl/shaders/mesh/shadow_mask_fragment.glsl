@@ -10,7 +10,7 @@ out vec4 mask;
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float raw = raw_depth_at(pixel);
-    if (raw >= 1.0) {
+    if (raw <= 0.0) {
         discard;
     }
     vec3 position = urp_world_position(pixel_uv(pixel), urp_eye_depth(raw));

@@ -1,4 +1,4 @@
-// A dome or one face of a box, centred on the camera. The depth range puts it on the far plane.
+// A dome or one face of a box, centred on the camera. It is drawn on the far plane.
 layout(location = 0) in vec3 position;
 layout(location = 5) in vec4 color;
 

@@ -131,6 +131,7 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy) {
 
     const bool linear =
         field_flag(project_settings(project, "ProjectSettings.asset"), "m_ActiveColorSpace", true);
+    settings.color_space = linear ? COLOR_SPACE_LINEAR : COLOR_SPACE_GAMMA;
     if (!linear) {
         omit(&project->omissions, OMIT_GAMMA, NULL);
     }

@@ -1,6 +1,7 @@
 // What ProjectSettings and the render pipeline asset say about drawing.
 #pragma once
 
+#include "base/color_space.h"
 #include "load/unity/graph/hierarchy.h"
 #include "scene/camera.h"
 #include "scene/light.h"
@@ -25,6 +26,7 @@ typedef struct Settings {
     bool depth_texture;
     int32_t msaa;
 
+    ColorSpace color_space;
     bool linear_intensity; // else a light's intensity scales its sRGB colour
     bool color_temperature;
     LightRules main_light, other_lights;
