@@ -1,6 +1,7 @@
 // A thing in the scene: meshes, a model, or only a parent for others.
 #pragma once
 
+#include "scene/baked_lighting.h"
 #include "scene/material.h"
 #include "scene/mesh.h"
 #include "scene/node.h"
@@ -25,4 +26,5 @@ typedef struct Object {
     bool cast_shadows;
     bool receive_shadows;
     MotionMode motion_vectors;
+    const BakedLighting *baked_lighting; // or NULL
 } Object;

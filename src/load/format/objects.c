@@ -1,5 +1,6 @@
 #include "load/format/asset_paths.h"
 #include "load/format/format.h"
+#include "load/format/lighting_types.h"
 #include "load/format/names.h"
 #include "scene/model.h"
 
@@ -139,6 +140,7 @@ static const KeySpec object_fields[] = {
     FIELD(Object, receive_shadows, bool_type, "true", "Whether shadows fall on it, in forward rendering."),
     FIELD(Object, motion_vectors, motion, "\"object\"",
           "The motion it records: its own and the camera's, only the camera's, or none."),
+    FIELD(Object, baked_lighting, baked_lighting_type, NULL, "A lightmap or a light probe."),
     {0},
 };
 // clang-format on

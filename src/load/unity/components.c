@@ -2,6 +2,7 @@
 
 #include "load/unity/convert/component_type.h"
 #include "load/unity/convert/mesh_renderers.h"
+#include "load/unity/convert/other_components.h"
 #include "load/unity/convert/sprite_renderers.h"
 #include "load/unity/convert/stand_ins.h"
 #include "load/unity/graph/scripts.h"
@@ -56,31 +57,10 @@ static const ComponentType *find_type(const Entity *component) {
     return NULL;
 }
 
-typedef struct LeftOut {
-    ClassId class_id;
-    Omission kind;
-} LeftOut;
-
-static const LeftOut left_out[] = {
-    {CLASS_PARTICLE_RENDERER, OMIT_PARTICLES},
-    {CLASS_VISUAL_EFFECT, OMIT_PARTICLES},
-    {CLASS_ANIMATOR, OMIT_ANIMATION},
-    {CLASS_ANIMATION, OMIT_ANIMATION},
-    {CLASS_LINE_RENDERER, OMIT_RENDERER},
-    {CLASS_TRAIL_RENDERER, OMIT_RENDERER},
-    {CLASS_SPRITE_SHAPE_RENDERER, OMIT_RENDERER},
-    {CLASS_SPRITE_MASK, OMIT_RENDERER},
-    {CLASS_PROJECTOR, OMIT_RENDERER},
-    {CLASS_VIDEO_PLAYER, OMIT_RENDERER},
-};
-
 static void count_script(Import *import, const Entity *script) {
     const int64_t global_light = 4;
     const char *name = script->owner->name;
     switch (script_of(&script->fields)) {
-    case SCRIPT_UNKNOWN:
-        import_omit(import, OMIT_SCRIPT, NULL);
-        break;
     case SCRIPT_VOLUME:
         if (import->settings.kind != KIND_URP) {
             import_omit(import, OMIT_EFFECT, name);
@@ -94,19 +74,9 @@ static void count_script(Import *import, const Entity *script) {
             import_omit(import, OMIT_LIGHT_2D, name);
         }
         break;
-    case SCRIPT_ASPECT_RATIO_FITTER:
-        import_omit(import, OMIT_UI, name);
-        break;
     default:
+        report_other_component(import, script);
         break;
-    }
-}
-
-static void count_left_out(Import *import, const Entity *component) {
-    for (size_t i = 0; i < COUNT_OF(left_out); i++) {
-        if (left_out[i].class_id == component->class_id) {
-            import_omit(import, left_out[i].kind, component->owner->name);
-        }
     }
 }
 
@@ -154,7 +124,7 @@ static void import_component(Import *import, const Entity *component) {
     } else if (class_id == CLASS_TERRAIN) {
         stand_in_for_terrain(import, component);
     } else {
-        count_left_out(import, component);
+        report_other_component(import, component);
     }
 }
 
@@ -165,11 +135,14 @@ void import_components(Import *import) {
         }
     }
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
+        if ((*entity)->class_id == CLASS_SCRIPT && (*entity)->owner && (*entity)->owner->in_tree) {
+            locate_script(import, *entity);
+        }
         // A scene's settings belong to no object, and are audited where they are read.
         if (component_runs(*entity) && import_within_limits(import)) {
-            import->project.omissions.place = field_location(&(*entity)->fields);
+            import->project.omissions.component = &(*entity)->fields;
             import_component(import, *entity);
         }
     }
-    import->project.omissions.place = (Location){0};
+    import->project.omissions.component = NULL;
 }

@@ -81,55 +81,86 @@ static bool write_scene(Import *import, bool prefab) {
     return !project_has_failed(&import->project);
 }
 
-static bool read_scene(Import *import, Document *document, const char *path, Assets *assets) {
+static bool expand_scene(Import *import, const char *path) {
+    const AssetFile *file = project_read_scene(&import->project, path);
+    return file && prefab_expand(&import->project, file, &import->hierarchy.entities);
+}
+
+// As in Unity, the first scene is the active one, whose lighting settings hold.
+static bool read_scene(Import *import, Document *document, const char *path, Assets *assets,
+                       const UnityOptions *options) {
     Project *project = &import->project;
     project->file_names = &document->arena;
-    const AssetFile *file =
-        project_open(project, path, assets) ? project_read_scene(project, path) : NULL;
-    if (!file || !hierarchy_build(&import->hierarchy, project, file)) {
+    bool ok = project_open(project, path, assets, options->projects) && expand_scene(import, path);
+    for (size_t i = 0; ok && i < options->additive_count; i++) {
+        ok = expand_scene(import, options->additive[i]);
+    }
+    if (!ok || !hierarchy_build(&import->hierarchy, project)) {
         return false;
     }
     import->settings = settings_read(project, &import->hierarchy);
     document->imported = true;
-    document->file = file->path;
+    document->file = arena_strdup(&document->arena, path);
     document->folder = arena_strdup(&document->arena, project->root);
     document->root = cJSON_CreateObject();
     import->root = (Entry){document, document->root, NULL};
-    return document->root && document->folder &&
-           document_set_location(document, document->root, (Location){.file = file->path}) &&
+    return document->root && document->file && document->folder &&
+           document_set_location(document, document->root, (Location){.file = document->file}) &&
            write_scene(import, path_has_extension(path, ".prefab"));
 }
 
 typedef enum Outcome { OUTCOME_DONE, OUTCOME_FAILED, OUTCOME_CORRUPT_IMAGE } Outcome;
 
-static Outcome attempt(Document *document, const char *path, Assets *assets, float aspect,
-                       bool decode_each_image) {
+static void report(const Project *project, const char *file, Diagnostics *gaps) {
+    diagnostics_merge(project->files->diagnostics, &project->findings);
+    omissions_report(&project->omissions, file, project->files->diagnostics);
+    if (gaps) {
+        omissions_list(&project->omissions, file, gaps);
+    }
+}
+
+static Outcome attempt(Document *document, const char *path, Assets *assets,
+                       const UnityOptions *options, bool decode_each_image) {
     Import import = {.project.decode_each_image = decode_each_image,
-                     .aspect = aspect,
+                     .screen = options->screen,
+                     .aspect = options->screen.x / options->screen.y,
                      .bounds = bounds_empty(),
                      .msaa = 1};
     Outcome outcome = OUTCOME_FAILED;
-    if (read_scene(&import, document, path, assets)) {
+    if (read_scene(&import, document, path, assets, options)) {
         const bool decoded = project_decode_images(&import.project);
-        outcome = project_has_failed(&import.project) ? OUTCOME_FAILED
-                  : decoded || decode_each_image      ? OUTCOME_DONE
-                                                      : OUTCOME_CORRUPT_IMAGE;
+        outcome = decoded || decode_each_image ? OUTCOME_DONE : OUTCOME_CORRUPT_IMAGE;
     }
     if (outcome == OUTCOME_DONE) {
-        omissions_report(&import.project.omissions, document->file, assets->files.diagnostics);
+        report(&import.project, document->file, options->gaps);
+    }
+    if (project_has_failed(&import.project)) {
+        outcome = OUTCOME_FAILED;
+    }
+    LIST_EACH (const Cleanup, cleanup, import.cleanups) {
+        cleanup->run(cleanup->state);
     }
     project_close(&import.project);
     return outcome;
 }
 
-bool unity_document(Document *document, const char *path, Assets *assets, float aspect) {
+bool unity_import(Document *document, const char *path, Assets *assets,
+                  const UnityOptions *options) {
+    UnityProjects own_projects = {0};
+    UnityOptions filled = *options;
+    filled.projects = options->projects ? options->projects : &own_projects;
     // Images are decoded last and in parallel. On the rare occasion that one is corrupt past its
     // header, the import is done again, decoding each before it is used.
-    Outcome outcome = attempt(document, path, assets, aspect, false);
+    Outcome outcome = attempt(document, path, assets, &filled, false);
     if (outcome == OUTCOME_CORRUPT_IMAGE) {
         entry_discard_all(document);
         assets_release(assets);
-        outcome = attempt(document, path, assets, aspect, true);
+        outcome = attempt(document, path, assets, &filled, true);
     }
+    unity_projects_free(&own_projects);
     return outcome == OUTCOME_DONE;
+}
+
+bool unity_document(Document *document, const char *path, Assets *assets, float aspect) {
+    return unity_import(document, path, assets, &(UnityOptions){.screen = VEC2(720 * aspect, 720)});
 }

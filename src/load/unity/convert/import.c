@@ -16,6 +16,10 @@ void *import_state(Import *import, const void *key, size_t size) {
     return state;
 }
 
+bool import_on_close(Import *import, void (*run)(void *state), void *state) {
+    return LIST_ADD(import_arena(import), import->cleanups, (Cleanup){run, state});
+}
+
 // Names
 
 const char *import_claim_name(Import *import, Map *taken, const char *wanted) {

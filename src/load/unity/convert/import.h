@@ -7,11 +7,17 @@
 #define COLOR_WHITE VEC4(1, 1, 1, 1)
 #define COLOR_ALWAYS VEC4(-1, -1, -1, -1) // a default colour that none equals
 
+typedef struct Cleanup {
+    void (*run)(void *state);
+    void *state;
+} Cleanup;
+
 typedef struct Import {
     Project project;
     Hierarchy hierarchy;
     Settings settings;
     Entry root;
+    vec2s screen; // the size of the picture, in pixels
     float aspect;
     Bounds bounds;       // of what is drawn in the world
     bool has_depth;      // some of that is more than a sprite, quad or canvas
@@ -22,10 +28,11 @@ typedef struct Import {
     const char *layer_names[LAYER_COUNT];          // NULL where only the number will do
     Map node_names, material_names, texture_names; // those that are taken
     Map given_names; // of cameras, render textures and parents, by the address of their source
-    Map states;      // see import_state
-    Map materials;   // load/unity/materials.c
-    Map meshes;      // load/unity/mesh_asset.c
-    Map shaders;     // load/unity/shaders.c
+    LIST(Cleanup) cleanups;
+    Map states;    // see import_state
+    Map materials; // load/unity/materials.c
+    Map meshes;    // load/unity/mesh_asset.c
+    Map shaders;   // load/unity/shaders.c
 } Import;
 
 static inline Arena *import_arena(Import *import) {
@@ -39,6 +46,9 @@ static inline void import_omit(Import *import, Omission kind, const char *exampl
 // A converter's own state for this import: `size` bytes, zeroed at first. `key` is the address of
 // some constant of that converter's. NULL when memory runs out.
 void *import_state(Import *import, const void *key, size_t size);
+
+// Has `run` called when the import ends, to free what is not in the arena. False if it will not be.
+bool import_on_close(Import *import, void (*run)(void *state), void *state);
 
 // `wanted`, or "wanted #2" and so on when that is taken. Never NULL.
 const char *import_claim_name(Import *import, Map *taken, const char *wanted);

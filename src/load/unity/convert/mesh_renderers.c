@@ -50,10 +50,12 @@ static const Field *material_reference(const Entity *renderer, size_t submesh) {
     return reference || !list ? reference : field_item(list, (int64_t)list->count - 1);
 }
 
-static void put_renderer_settings(Entry object) {
+static void put_renderer_settings(const Import *import, Entry object) {
     const int64_t motion = field_int(object.fields, "m_MotionVectors", 1);
     copy_flag(object, "cast_shadows", "m_CastShadows", true);
-    copy_flag(object, "receive_shadows", "m_ReceiveShadows", true);
+    if (import->settings.kind != KIND_URP) { // where the material decides
+        copy_flag(object, "receive_shadows", "m_ReceiveShadows", true);
+    }
     put_text(object, "motion_vectors", "m_MotionVectors",
              motion == 0   ? "camera"
              : motion == 2 ? "none"
@@ -76,6 +78,17 @@ static Entry write_builtin(Import *import, const Entity *renderer, int64_t id, S
     return (Entry){0};
 }
 
+static void report_undecoded(Import *import, const Record *record) {
+    const Field *fields = &record->fields;
+    if (record->class_id == CLASS_MESH && field_get(fields, "m_VertexData.m_Channels") &&
+        field_int(fields, "m_StreamData.size", 0) == 0) {
+        project_fault(&import->project, DIAG_BROKEN_ASSET, fields,
+                      "the data of this mesh is damaged; restore the file");
+    } else {
+        import_omit(import, OMIT_UNREADABLE, field_text(fields, "m_Name", NULL));
+    }
+}
+
 // Decoded once; a corrupt mesh is counted and has no submeshes.
 static const MeshData *decode_mesh(Import *import, const Record *record) {
     MeshData *mesh = map_get(&import->meshes, &record, sizeof record);
@@ -87,7 +100,7 @@ static const MeshData *decode_mesh(Import *import, const Record *record) {
     if (mesh &&
         !(record->class_id == CLASS_MESH && mesh_asset_decode(mesh, &record->fields, arena))) {
         *mesh = (MeshData){0};
-        import_omit(import, OMIT_UNREADABLE, field_text(&record->fields, "m_Name", NULL));
+        report_undecoded(import, record);
     }
     map_put(&import->meshes, arena, &record, sizeof record, mesh);
     return mesh;
@@ -162,10 +175,10 @@ static Entry write_model_node(Import *import, const Entity *renderer, const Mode
     return object;
 }
 
-static void finish_object(Entry object, const Slots *slots) {
+static void finish_object(const Import *import, Entry object, const Slots *slots) {
     if (object.json) {
         put_slots(object, slots);
-        put_renderer_settings(object);
+        put_renderer_settings(import, object);
     }
 }
 
@@ -187,7 +200,8 @@ static void write_model(Import *import, const Entity *renderer, Asset *asset, in
     for (size_t i = 0; i < (whole ? model->model->nodes.count : 1); i++) {
         Slots slots = {0};
         if (first[i].mesh_count > 0) {
-            finish_object(write_model_node(import, renderer, model, &first[i], &slots), &slots);
+            finish_object(import, write_model_node(import, renderer, model, &first[i], &slots),
+                          &slots);
         }
     }
 }
@@ -214,8 +228,9 @@ void import_mesh_renderer(Import *import, const Entity *renderer) {
     if (asset_is_model(asset)) {
         write_model(import, renderer, asset, reference_id(reference));
     } else if (reference_has_guid(reference, GUID_DEFAULT_RESOURCES)) {
-        finish_object(write_builtin(import, renderer, reference_id(reference), &slots), &slots);
+        finish_object(import, write_builtin(import, renderer, reference_id(reference), &slots),
+                      &slots);
     } else {
-        finish_object(write_mesh_asset(import, renderer, reference, &slots), &slots);
+        finish_object(import, write_mesh_asset(import, renderer, reference, &slots), &slots);
     }
 }

@@ -1,6 +1,7 @@
 #include "load/unity/files/asset_file.h"
 
 #include "base/limits.h"
+#include "load/unity/files/binary_reader.h"
 #include "load/unity/files/yaml_reader.h"
 
 #include <stdlib.h>
@@ -69,22 +70,39 @@ static bool read_record(AssetFile *file, Cursor header, Cursor end, Arena *arena
     return true;
 }
 
-bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *diagnostics) {
-    const Location whole = {.file = file->path};
-    if (memchr(text.data, '\0', text.size)) {
-        return diagnose(diagnostics, DIAG_UNSUPPORTED, whole,
-                        "this is a binary Unity file; set Project Settings > Editor > Asset "
-                        "Serialization to Force Text, and save it again");
+static bool read_text(AssetFile *file, const char *text, Arena *arena, Diagnostics *diagnostics) {
+    if (!yaml_refuse_conflict(text, file, diagnostics)) {
+        return false;
     }
-    for (Cursor header = find_header((Cursor){(const char *)text.data, 1}); *header.at;) {
+    for (Cursor header = find_header((Cursor){text, 1}); *header.at;) {
         const Cursor end = find_header(next_line(header));
         if (!read_record(file, header, end, arena, diagnostics)) {
             return false;
         }
         header = end;
     }
+    return true;
+}
+
+static bool index_record(AssetFile *file, Record *record, Arena *arena) {
+    if (class_is_transform(record->class_id)) {
+        const int64_t owner = reference_id(field_get(&record->fields, "m_GameObject"));
+        if (owner != 0 && !map_put(&file->transforms, arena, &owner, sizeof owner, record)) {
+            return false;
+        }
+    }
+    return map_put(&file->by_id, arena, &record->id, sizeof record->id, record);
+}
+
+bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *diagnostics) {
+    const Location whole = {.file = file->path};
+    const bool binary = memchr(text.data, '\0', text.size) != NULL;
+    if (!(binary ? binary_read(file, text, arena, diagnostics)
+                 : read_text(file, (const char *)text.data, arena, diagnostics))) {
+        return false;
+    }
     LIST_EACH (Record, record, file->records) {
-        if (!map_put(&file->by_id, arena, &record->id, sizeof record->id, record)) {
+        if (!index_record(file, record, arena)) {
             return false;
         }
     }
@@ -96,6 +114,50 @@ bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *di
 
 const Record *asset_file_find(const AssetFile *file, int64_t id) {
     return file ? map_get(&file->by_id, &id, sizeof id) : NULL;
+}
+
+// The GameObject or prefab instance that a record is part of; else the record. Accepts NULL.
+static const Record *owner_of(const AssetFile *file, const Record *record) {
+    for (int step = 0; record && step < 2; step++) {
+        const Field *owner =
+            record->stripped ? field_either(&record->fields, "m_PrefabInstance", "m_PrefabInternal")
+                             : field_get(&record->fields, "m_GameObject");
+        const Record *found = asset_file_find(file, reference_id(owner));
+        record = found ? found : record;
+    }
+    return record;
+}
+
+static const char *name_of(const Record *owner) {
+    FIELD_EACH (change, field_get(&owner->fields, "m_Modification.m_Modifications")) {
+        if (strcmp(field_text(change, "propertyPath", ""), "m_Name") == 0) {
+            return field_text(change, "value", "");
+        }
+    }
+    return field_text(&owner->fields, "m_Name", owner->fields.key);
+}
+
+static const Record *parent_of(const AssetFile *file, const Record *owner) {
+    const Record *transform = map_get(&file->transforms, &owner->id, sizeof owner->id);
+    const Field *father = transform ? field_get(&transform->fields, "m_Father")
+                                    : field_get(&owner->fields, "m_Modification.m_TransformParent");
+    return owner_of(file, asset_file_find(file, reference_id(father)));
+}
+
+Location field_place(const Field *field, Arena *arena) {
+    const int most_ancestors = 16;
+    Location place = field_location(field);
+    if (!place.file || field->record == 0) {
+        return place;
+    }
+    const Record *owner = owner_of(field->file, &field->file->records.items[field->record - 1]);
+    for (int depth = 0; owner && depth <= most_ancestors; depth++) {
+        place.path =
+            place.path ? arena_printf(arena, "%s/%s", name_of(owner), place.path) : name_of(owner);
+        owner = parent_of(field->file, owner);
+    }
+    place.path = place.path && *place.path ? place.path : NULL;
+    return place;
 }
 
 bool import_within_budget(size_t bytes, const char *path, Diagnostics *diagnostics) {

@@ -1,4 +1,4 @@
-// A scene, prefab, material or other asset in Unity's text form: a list of numbered objects.
+// A scene, prefab, material or other serialized asset: a list of numbered objects.
 #pragma once
 
 #include "io/files.h"
@@ -89,13 +89,18 @@ struct AssetFile {
     bool generated;   // the importer wrote the text, so its line numbers mean nothing
     LIST(Record) records;
     Map by_id;
+    Map transforms; // by the ID of their GameObject
 };
 
-// Fills in the records of a file that has its path. A binary asset is an `unsupported` error.
+// Fills in the records of a file that has its path, from its text or binary form.
 bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *diagnostics);
 
 // NULL when there is none, or no file.
 const Record *asset_file_find(const AssetFile *file, int64_t id);
+
+// Where a field was written. Its `path` names the object there: "Player/Arm" as in the Hierarchy
+// window, or an asset's name.
+Location field_place(const Field *field, Arena *arena);
 
 static inline bool class_is_transform(int64_t class_id) {
     return class_id == CLASS_TRANSFORM || class_id == CLASS_RECT_TRANSFORM;

@@ -207,6 +207,7 @@ void field_override(Field *root, const char *property_path, const Field *value, 
         step += strcspn(step, ".");
         if (field) {
             field->file = value->file;
+            field->record = value->record;
             field->line = value->line;
             field->column = value->column;
         }

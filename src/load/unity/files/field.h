@@ -1,4 +1,4 @@
-// The values in Unity's text files, as a tree that remembers where each was written.
+// The values in Unity's files, as a tree that remembers where each was written.
 //
 // Fields come and go between Unity's versions, so every getter accepts NULL and has a fallback.
 // A `path` is keys joined by dots, such as "m_Shadows.m_Type"; "" is the field itself.
@@ -7,14 +7,15 @@
 #include "base/maths.h"
 #include "io/files.h"
 
-typedef struct AssetFile AssetFile; // load/unity/asset_file.h
-typedef struct Scope Scope;         // load/unity/prefab.h
+typedef struct AssetFile AssetFile; // load/unity/files/asset_file.h
+typedef struct Scope Scope;         // load/unity/graph/prefab.h
 
 typedef enum FieldKind { FIELD_SCALAR, FIELD_SEQUENCE, FIELD_MAPPING } FieldKind;
 
 typedef struct Field {
     FieldKind kind;
-    uint32_t line, column;
+    uint32_t line, column; // 0 in a binary file
+    uint32_t record;       // which of the file's records it was written in, from 1; or 0
     const AssetFile *file;
     const Scope *scope; // of an overriding reference: the instance whose IDs it uses
     const char *key;    // "" outside a mapping

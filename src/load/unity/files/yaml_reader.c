@@ -90,15 +90,21 @@ static bool read_items(Reader *reader, unsigned depth, Field *field) {
     return false;
 }
 
+static FieldKind kind_started_by(yaml_event_type_t type) {
+    if (type == YAML_MAPPING_START_EVENT) {
+        return FIELD_MAPPING;
+    }
+    return type == YAML_SEQUENCE_START_EVENT ? FIELD_SEQUENCE : FIELD_SCALAR;
+}
+
 // Reads the value that starts at the current event. Unity writes no aliases, so one reads as empty.
 static bool read_value(Reader *reader, unsigned depth, Field *field) {
     const yaml_event_type_t type = reader->event.type;
     const Location at = locate(reader, reader->event.start_mark);
-    *field = (Field){.kind = type == YAML_MAPPING_START_EVENT    ? FIELD_MAPPING
-                             : type == YAML_SEQUENCE_START_EVENT ? FIELD_SEQUENCE
-                                                                 : FIELD_SCALAR,
+    *field = (Field){.kind = kind_started_by(type),
                      .line = at.line,
                      .column = at.column,
+                     .record = (uint32_t)reader->file->records.count,
                      .file = reader->file,
                      .key = "",
                      .text = scalar_text(reader)};
@@ -133,9 +139,31 @@ static uint32_t escaped_surrogate(const char *text, const char *end) {
     return unit >= 0xD800 && unit <= 0xDFFF ? unit : 0;
 }
 
-// C# strings can reach the file as escaped surrogates, which libyaml refuses.
-static void join_surrogates(const char *text, const char *end, Text *out) {
+// The colon of the first line that has no key before it; or NULL.
+static const char *find_empty_key(const char *text, const char *end) {
+    for (const char *line = text; line && line < end;
+         line = memchr(line, '\n', (size_t)(end - line))) {
+        do {
+            line++;
+        } while (line < end && (*line == ' ' || *line == '-'));
+        if (end - line < 2) {
+            break;
+        }
+        if (line[0] == ':' && strchr(" \r\n", line[1])) {
+            return line;
+        }
+    }
+    return NULL;
+}
+
+// Unity writes two things that libyaml refuses: empty keys, and C# strings as escaped surrogates.
+static void repair(const char *text, const char *end, Text *out) {
+    const char *empty_key = find_empty_key(text, end);
     while (text < end) {
+        if (text == empty_key) {
+            text_append(out, "''");
+            empty_key = find_empty_key(text, end);
+        }
         const uint32_t high = escaped_surrogate(text, end);
         if (high == 0) {
             const size_t length = text[0] == '\\' && end - text > 1 ? 2 : 1;
@@ -153,15 +181,15 @@ static void join_surrogates(const char *text, const char *end, Text *out) {
 
 bool yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t first_line,
                Arena *arena, Diagnostics *diagnostics, Field *root) {
-    Text joined = {0};
-    if (memmem(text, length, "\\uD", 3)) {
-        join_surrogates(text, text + length, &joined);
-        text = text_string(&joined);
-        length = joined.length;
+    Text repaired = {0};
+    if (memmem(text, length, "\\uD", 3) || find_empty_key(text, text + length)) {
+        repair(text, text + length, &repaired);
+        text = text_string(&repaired);
+        length = repaired.length;
     }
     Reader reader = {
         .file = file, .first_line = first_line, .arena = arena, .diagnostics = diagnostics};
-    bool ok = !joined.failed && yaml_parser_initialize(&reader.parser);
+    bool ok = !repaired.failed && yaml_parser_initialize(&reader.parser);
     if (ok) {
         yaml_parser_set_input_string(&reader.parser, (const unsigned char *)text, length);
         ok = read_document(&reader, root);
@@ -169,6 +197,19 @@ bool yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t 
         yaml_parser_delete(&reader.parser);
     }
     arena_free(&reader.scratch);
-    text_free(&joined);
+    text_free(&repaired);
     return ok;
+}
+
+bool yaml_refuse_conflict(const char *text, const AssetFile *file, Diagnostics *diagnostics) {
+    const char *marker = strstr(text, "\n<<<<<<< ");
+    if (!marker) {
+        return true;
+    }
+    uint32_t line = 2;
+    for (const char *at = text; at < marker; at++) {
+        line += *at == '\n';
+    }
+    return diagnose(diagnostics, DIAG_SYNTAX, (Location){file->path, line, 1, NULL},
+                    "a merge conflict is unresolved; choose one side, and remove the markers");
 }

@@ -2,6 +2,7 @@
 
 #include "scene/node.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 const Field *object_transform(const GameObject *object) {
@@ -138,6 +139,15 @@ static bool push_object(Hierarchy *hierarchy, GameObject *object, Arena *arena) 
     return LIST_ADD(arena, hierarchy->objects, object);
 }
 
+// An object that is in the file but stands for nothing is in a prefab that was reported or changed.
+static void report_dangling(Project *project, const Field *reference, const char *role) {
+    if (!asset_file_find(reference->file, reference_id(reference))) {
+        project_fault(project, DIAG_BROKEN_ASSET, reference,
+                      "its %s, object %" PRId64 ", is not in the file; look for a bad merge", role,
+                      reference_id(reference));
+    }
+}
+
 // Makes the object a root or a child; neither if it or its father was removed.
 static void link_object(Hierarchy *hierarchy, Project *project, GameObject *object, size_t order) {
     if (object->entity->removed) {
@@ -145,13 +155,13 @@ static void link_object(Hierarchy *hierarchy, Project *project, GameObject *obje
     }
     FIELD_EACH (listed, field_get(&object->entity->fields, "m_Component")) {
         if (entity_reference_dangles(object->entity, field_item(listed, 0))) {
-            omit(&project->omissions, OMIT_BROKEN_REFERENCE, object->name);
+            report_dangling(project, field_item(listed, 0), "component");
         }
     }
     const Field *reference = field_get(object_transform(object), "m_Father");
     const bool orphan = reference && entity_reference_dangles(object->transform, reference);
     if (orphan) {
-        omit(&project->omissions, OMIT_BROKEN_REFERENCE, object->name);
+        report_dangling(project, reference, "parent");
     }
     if (orphan || reference_id(reference) == 0) {
         push_object(hierarchy, object, &project->arena);
@@ -227,10 +237,7 @@ static bool check_for_loops(const Hierarchy *hierarchy, Diagnostics *diagnostics
     return true;
 }
 
-bool hierarchy_build(Hierarchy *hierarchy, Project *project, const AssetFile *file) {
-    if (!prefab_expand(project, file, &hierarchy->entities)) {
-        return false;
-    }
+bool hierarchy_build(Hierarchy *hierarchy, Project *project) {
     LIST_EACH (Entity *, entity, hierarchy->entities) {
         if ((*entity)->class_id == CLASS_GAME_OBJECT && !create_object(*entity, &project->arena)) {
             return false;

@@ -31,7 +31,8 @@ typedef struct Hierarchy {
     LIST(GameObject *) objects; // parents first
 } Hierarchy;
 
-bool hierarchy_build(Hierarchy *hierarchy, Project *project, const AssetFile *file);
+// Call once prefab_expand has filled in the entities.
+bool hierarchy_build(Hierarchy *hierarchy, Project *project);
 
 // The fields of the object's transform, or NULL.
 const Field *object_transform(const GameObject *object);

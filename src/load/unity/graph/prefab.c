@@ -16,6 +16,7 @@ typedef struct Binding {
 // The IDs of one copy of one file.
 struct Scope {
     Map by_id;
+    Map instances; // their scopes, by the IDs of the instances
     LIST(Binding) bindings;
     Entity *root;     // the transform with no father
     Entity *renderer; // the first, with the count of all
@@ -53,6 +54,14 @@ static Entity *resolve(const Entity *from, const Field *reference) {
 
 Entity *entity_follow(const Entity *from, const Field *reference) {
     Entity *entity = resolve(from, reference);
+    return entity && !entity->removed ? entity : NULL;
+}
+
+Entity *entity_find(const Scope *scope, int64_t id, int64_t instance) {
+    if (instance != 0) {
+        scope = map_get(&scope->instances, &instance, sizeof instance);
+    }
+    Entity *entity = scope_find(scope, id);
     return entity && !entity->removed ? entity : NULL;
 }
 
@@ -304,7 +313,6 @@ static Scope *expand(Expansion *expansion, const AssetFile *file) {
         return NULL;
     }
     scope->generated = file->generated;
-    Map instances = {0};
     LIST_EACH (const Record, record, file->records) {
         const AssetFile *source = source_of(expansion, survey, record);
         if (source) {
@@ -315,20 +323,20 @@ static Scope *expand(Expansion *expansion, const AssetFile *file) {
             modify(expansion, scope, inner, record);
             bind_nested(expansion, scope, inner, record->id);
             note_root(scope, inner->root);
-            map_put(&instances, expansion->arena, &record->id, sizeof record->id, inner);
+            map_put(&scope->instances, expansion->arena, &record->id, sizeof record->id, inner);
         } else if (!record->stripped) {
             add_entity(expansion, scope, record);
         }
     }
     LIST_EACH (const Record, record, file->records) {
         if (record->stripped) {
-            bind(expansion, scope, record->id, find_unstripped(record, &instances));
+            bind(expansion, scope, record->id, find_unstripped(record, &scope->instances));
         }
     }
     return project_has_failed(expansion->project) ? NULL : scope;
 }
 
-bool prefab_expand(Project *project, const AssetFile *file, Entities *entities) {
+const Scope *prefab_expand(Project *project, const AssetFile *file, Entities *entities) {
     static const char empty_object[] = "--- !u!1 &1\nGameObject: {m_Name: Missing prefab}\n"
                                        "--- !u!4 &4\nTransform: {m_GameObject: {fileID: 1}}\n";
     Expansion expansion = {.project = project,
@@ -336,5 +344,8 @@ bool prefab_expand(Project *project, const AssetFile *file, Entities *entities) 
                            .diagnostics = project->files->diagnostics,
                            .entities = entities,
                            .stand_in = project_generate(project, project->root, empty_object)};
-    return expansion.stand_in && survey_file(&expansion, file, 0) && expand(&expansion, file);
+    if (!expansion.stand_in || !survey_file(&expansion, file, 0)) {
+        return NULL;
+    }
+    return expand(&expansion, file);
 }

@@ -17,7 +17,12 @@ typedef LIST(Entity *) Entities;
 
 // Appends the objects of `file` in order, each instance's in the place of that instance. A prefab
 // that cannot be read becomes an empty object, so that what was added to it keeps its place.
-bool prefab_expand(Project *project, const AssetFile *file, Entities *entities);
+// Returns the scope of the file's IDs, or NULL after an error.
+const Scope *prefab_expand(Project *project, const AssetFile *file, Entities *entities);
+
+// The object with this ID in the prefab that the scope's `instance` copies, or in the scope's own
+// file when that is 0. NULL for none, or a removed one.
+Entity *entity_find(const Scope *scope, int64_t id, int64_t instance);
 
 // The object that a reference among the fields of `from` names; NULL for none, or a removed one.
 Entity *entity_follow(const Entity *from, const Field *reference);

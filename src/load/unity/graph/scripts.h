@@ -5,7 +5,6 @@
 
 typedef enum Script {
     SCRIPT_UNKNOWN,
-    SCRIPT_NO_PICTURE, // input handling and the like
     SCRIPT_URP_ASSET,
     SCRIPT_HDRP_ASSET,
     SCRIPT_UNIVERSAL_RENDERER,
@@ -35,6 +34,18 @@ typedef enum Script {
     SCRIPT_LAYOUT_ELEMENT,
     SCRIPT_CONTENT_SIZE_FITTER,
     SCRIPT_ASPECT_RATIO_FITTER,
+    SCRIPT_BUTTON,
+    SCRIPT_TOGGLE,
+    SCRIPT_SLIDER,
+    SCRIPT_SCROLLBAR,
+    SCRIPT_SCROLL_RECT,
+    SCRIPT_SELECTABLE,
+    SCRIPT_DROPDOWN,
+    SCRIPT_INPUT_FIELD,
+    SCRIPT_UI_OUTLINE,
+    SCRIPT_UI_SHADOW,
+    SCRIPT_TEXT_SUB_MESH,
+    SCRIPT_PROBUILDER_MESH,
 } Script;
 
 // Which script a MonoBehaviour with these fields has. Accepts NULL.

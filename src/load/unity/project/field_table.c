@@ -110,7 +110,7 @@ static void find_unknown(const Auditor *auditor, const Field *parent, const char
         omissions_add(auditor->audit->omissions, (Gap){.what = what,
                                                        .instead = "an unknown field, ignored",
                                                        .subject = auditor->subject,
-                                                       .location = field_location(field)});
+                                                       .at = field});
     }
 }
 
@@ -201,7 +201,7 @@ static void check_rule(const Auditor *auditor, const UnsupportedField *rule, con
                       (Gap){.what = what,
                             .instead = rule->instead ? rule->instead : "ignored",
                             .subject = auditor->subject,
-                            .location = field_location(value)});
+                            .at = value});
     }
 }
 

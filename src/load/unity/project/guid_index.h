@@ -3,16 +3,32 @@
 
 #include "io/files.h"
 
-// Start with {.files = ..., .arena = ..., .root = ...}.
+#include <time.h>
+
+typedef struct IndexedAsset {
+    const char *path;           // from the root
+    struct IndexedAsset *rival; // the next with the same GUID, in order of path; or NULL
+} IndexedAsset;
+
+typedef struct IndexedFolder {
+    const char *path; // from the root
+    struct timespec modified;
+} IndexedFolder;
+
+// A zeroed GuidIndex is empty.
 typedef struct GuidIndex {
-    const Files *files;
-    Arena *arena;
-    const char *root;
-    Map paths;   // GUID to a path from the root
+    Arena arena;
+    Map assets;  // by GUID
     Map visited; // folders, so that symbolic links cannot loop
+    LIST(IndexedFolder) folders;
+    LIST(const char *) scenes; // from the root, in no order
     size_t entry_count;
+    bool has_scripts;
 } GuidIndex;
 
-// Adds the assets under `folder`, a path from the root that need not exist. Like Unity, it passes
+// Adds the assets under `folder`, a path from `root` that need not exist. Like Unity, it passes
 // over hidden names and those that end in a tilde. Nothing outside --asset-root is opened.
-bool guid_index_add(GuidIndex *index, const char *folder);
+bool guid_index_add(GuidIndex *index, const Files *files, const char *root, const char *folder);
+
+// Whether no file has been added, removed or renamed in the folders since they were indexed.
+bool guid_index_is_current(const GuidIndex *index, const char *root);

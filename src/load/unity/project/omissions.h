@@ -1,7 +1,7 @@
 // What an import does not reproduce, reported as one warning for each kind.
 #pragma once
 
-#include "base/diagnostics.h"
+#include "load/unity/files/field.h"
 
 // Each: its name in code; what one is called; what several are, or NULL for a setting; what
 // happens instead.
@@ -14,13 +14,11 @@
     X(GAMMA, "gamma colour space", NULL, "lit and blended in linear") \
     X(NO_CAMERA, "a scene with no camera", NULL, "framed like a model") \
     X(EMPTY, "a prefab with nothing to draw", NULL, "only the background shows") \
-    X(MISSING, "missing asset", "missing assets", "plain stand-ins, or left out") \
-    X(LFS_POINTER, "Git LFS pointer", "Git LFS pointers", "run `git lfs pull`") \
-    X(BINARY, "binary asset", "binary assets", "set Asset Serialization to Force Text") \
-    X(UNREADABLE, "corrupt or unsupported asset", "corrupt or unsupported assets", "as if missing") \
+    X(PACKAGE_ASSET, "asset of a package that is not on disk", "assets of packages that are not on disk", "plain stand-ins, or left out") \
+    X(UNREADABLE, "asset in an unsupported form", "assets in unsupported forms", "as if missing") \
+    X(BROKEN_REFERENCE, "part of an asset that cannot be identified", "parts of assets that cannot be identified", "left out") \
     X(MODEL_FORMAT, "model in another format", "models in other formats", "as if missing; export as FBX") \
     X(MODEL_PARTS, "model that lacks textures", "models that lack textures", "plain colours") \
-    X(BROKEN_REFERENCE, "broken reference", "broken references", "ignored") \
     X(CUSTOM_SHADER, "custom shader", "custom shaders", "guessed from the material") \
     X(SKY, "cubemap or custom sky", "cubemap or custom skies", "the default sky") \
     X(SKINNED, "skinned mesh", "skinned meshes", "in bind pose") \
@@ -38,8 +36,7 @@
     X(DISPLAY, "camera or canvas on another display", "cameras or canvases on other displays", "switched off") \
     X(CUSTOM_TEXTURE, "custom render texture", "custom render textures", "never updated") \
     X(FONT, "text", "texts", "in the default font") \
-    X(UI, "UI material, radial fill or aspect fitter", "UI materials, radial fills or aspect fitters", "ignored") \
-    X(SCRIPT, "script", "scripts", "not run")
+    X(UI, "UI material, radial fill or aspect fitter", "UI materials, radial fills or aspect fitters", "ignored")
 // clang-format on
 
 typedef enum Omission {
@@ -55,7 +52,7 @@ typedef struct Gap {
     const char *plural;  // NULL when `what` is not counted
     const char *instead; // what is drawn
     const char *subject; // the name of the object or asset; or NULL
-    Location location;   // its file is NULL for the scene as a whole
+    const Field *at;     // NULL for the scene as a whole
 } Gap;
 
 typedef LIST(Gap) Gaps;
@@ -64,12 +61,16 @@ typedef LIST(Gap) Gaps;
 typedef struct Omissions {
     Arena *arena;
     Gaps gaps;
-    Location place; // of the component being converted, for gaps that have none of their own
+    const Field *component; // the one being converted, for gaps that have no place of their own
 } Omissions;
 
 // Copies the gap's `what`, `instead` and `subject`. A NULL `what` means that memory ran out.
 void omissions_add(Omissions *omissions, Gap gap);
 // Adds a gap of a common kind. `example` names its subject, or is NULL.
 void omit(Omissions *omissions, Omission kind, const char *example);
+// Likewise, at a field.
+void omit_at(Omissions *omissions, Omission kind, const char *example, const Field *at);
 // Warns once for each kind of gap, at the first of them or else at `file`.
 void omissions_report(const Omissions *omissions, const char *file, Diagnostics *diagnostics);
+// Adds a diagnostic for every gap, with its object as the path.
+void omissions_list(const Omissions *omissions, const char *file, Diagnostics *list);

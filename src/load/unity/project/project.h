@@ -1,14 +1,14 @@
 // A Unity project on disk, whose assets are read on first use.
 //
-// A checkout often lacks assets or holds unreadable ones. The functions here then count an
-// omission and return NULL. Only a limit, a read outside --asset-root or a lack of memory makes
+// A checkout often lacks assets or holds unreadable ones. The functions here then record a finding
+// or a gap, and return NULL. Only a limit, a read outside --asset-root or a lack of memory makes
 // the project fail, which callers need check only once, at the end.
 #pragma once
 
 #include "load/assets/asset_cache.h"
 #include "load/unity/files/asset_file.h"
 #include "load/unity/project/field_table.h"
-#include "load/unity/project/guid_index.h"
+#include "load/unity/project/project_root.h"
 
 // The two GUIDs of what ships inside Unity.
 #define GUID_DEFAULT_RESOURCES "0000000000000000e000000000000000"
@@ -17,12 +17,14 @@
 typedef struct Asset {
     const char *guid;
     const char *path; // from the project's root; NULL when no .meta file has the GUID
-    bool unusable;    // and counted as an omission
-    bool incomplete;  // it loads, with warnings that have yet to be counted
+    const char *meta; // likewise
+    Field referrer;   // the latest reference to it, where its faults are reported
+    bool unusable;    // and reported
+    bool incomplete;  // it loads, with warnings that have yet to be reported
     const AssetFile *file;
     const Field *importer;
     const Image *images[2];          // as data and as colours
-    const struct ModelPrefab *model; // load/unity/model_prefab.h
+    const struct ModelPrefab *model; // load/unity/graph/model_prefab.h
 } Asset;
 
 typedef struct Project {
@@ -33,9 +35,10 @@ typedef struct Project {
     bool failed;
     Omissions omissions;
     FieldAudit audit;
+    Diagnostics findings; // the project's own faults
 
-    GuidIndex index;
-    bool package_cache_indexed;
+    ProjectIndex *index;
+    AbsentPackages absent;
     Map by_guid;
 
     Assets *assets;
@@ -46,7 +49,7 @@ typedef struct Project {
 
 // Set `file_names` first. Finds the project around the scene at `path`, and indexes it. Close it
 // even after a failure.
-bool project_open(Project *project, const char *path, Assets *assets);
+bool project_open(Project *project, const char *path, Assets *assets, UnityProjects *projects);
 void project_close(Project *project);
 bool project_has_failed(const Project *project);
 
@@ -59,6 +62,10 @@ void project_audit(Project *project, const FieldTable *table, const Field *field
 void project_gap(Project *project, const Field *at, const char *subject, const char *what,
                  const char *instead);
 
+// Records a fault of the project's, at the line and object of a field.
+void project_fault(Project *project, DiagnosticId id, const Field *at, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
 // Reads the scene itself, whose every fault is an error.
 const AssetFile *project_read_scene(Project *project, const char *path);
 // Parses text that the importer wrote to stand for the asset at `path`.
@@ -70,11 +77,15 @@ const char *project_optional_text(Project *project, const char *path);
 
 // The asset that a reference points into, there or not. NULL for a local or built-in one.
 Asset *project_asset(Project *project, const Field *reference);
-// Counts an asset as left out, once.
+// Leaves out an asset that is sound but cannot be reproduced, and records that once.
 void project_reject(Project *project, Asset *asset, Omission why);
+// The path at which to open an asset; NULL, and reported, when it is missing.
+const char *project_locate(Project *project, Asset *asset);
 
 // These accept a NULL asset.
 const AssetFile *project_file(Project *project, Asset *asset);
+// The contents of a file that is neither an image, a model nor serialized, such as a font.
+bool project_bytes(Project *project, Asset *asset, size_t limit, Bytes *bytes);
 // The import settings in the asset's .meta file.
 const Field *project_importer(Project *project, Asset *asset);
 const Image *project_image(Project *project, Asset *asset, bool srgb);

@@ -2,6 +2,7 @@
 
 #include "io/path.h"
 
+#include <dirent.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,9 +11,9 @@
 
 #include <cjson/cJSON.h>
 
-static bool has_folder(const char *parent, const char *name, Arena *arena) {
+bool project_has_folder(const char *root, const char *name, Arena *arena) {
     struct stat status;
-    const char *path = path_join(parent, name, arena);
+    const char *path = path_join(root, name, arena);
     return path && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
@@ -25,8 +26,8 @@ static const char *find_absolute_root(const char *start, Arena *arena) {
     const char *nearest_with_assets = NULL;
     for (const char *folder = start; folder && strlen(folder) > 1;
          folder = path_folder(folder, arena)) {
-        if (has_folder(folder, "Assets", arena)) {
-            if (has_folder(folder, "ProjectSettings", arena)) {
+        if (project_has_folder(folder, "Assets", arena)) {
+            if (project_has_folder(folder, "ProjectSettings", arena)) {
                 return folder;
             }
             nearest_with_assets = nearest_with_assets ? nearest_with_assets : folder;
@@ -47,34 +48,131 @@ const char *project_find_root(const char *path, Arena *arena) {
         return folder;
     }
     const char *root = find_absolute_root(start, arena);
-    const char *relative =
-        root && realpath(".", current) ? path_relative(current, root, arena) : NULL;
-    return root ? arena_strdup(arena, relative && strncmp(relative, "..", 2) != 0 ? relative : root)
-                : NULL;
+    if (!root) {
+        return NULL;
+    }
+    const char *relative = realpath(".", current) ? path_relative(current, root, arena) : NULL;
+    return arena_strdup(arena, relative && strncmp(relative, "..", 2) != 0 ? relative : root);
 }
 
-static bool index_local_packages(GuidIndex *index, const char *manifest) {
+// Packages
+
+// The folder, from the root, of a package that the manifest has in place; else NULL.
+static const char *local_folder(const cJSON *dependency, Arena *arena) {
     static const char scheme[] = "file:";
+    const char *source = cJSON_GetStringValue(dependency);
+    if (!source || strncmp(source, scheme, strlen(scheme)) != 0) {
+        return NULL;
+    }
+    return arena_printf(arena, "Packages/%s", source + strlen(scheme));
+}
+
+// The editor unpacks each package into a folder named NAME@VERSION.
+static Map list_cached_packages(const char *root, Arena *arena) {
+    Map names = {0};
+    const char *path = path_join(root, "Library/PackageCache", arena);
+    DIR *listing = path ? opendir(path) : NULL;
+    if (!listing) {
+        return names;
+    }
+    for (struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
+        map_put(&names, arena, entry->d_name, strcspn(entry->d_name, "@"), arena);
+    }
+    closedir(listing);
+    return names;
+}
+
+AbsentPackages project_absent_packages(const char *root, const char *manifest, Arena *arena) {
+    if (!project_has_folder(root, "Assets", arena)) {
+        return (AbsentPackages){.supply = SUPPLY_ANYTHING}; // the rest of its project
+    }
+    AbsentPackages absent = {0};
+    const Map cached = list_cached_packages(root, arena);
     cJSON *json = cJSON_Parse(manifest);
-    const cJSON *dependencies = cJSON_GetObjectItemCaseSensitive(json, "dependencies");
     const cJSON *dependency = NULL;
-    bool ok = true;
-    cJSON_ArrayForEach (dependency, dependencies) {
-        const char *source = cJSON_GetStringValue(dependency);
-        if (ok && source && strncmp(source, scheme, strlen(scheme)) == 0) {
-            const char *folder = arena_printf(index->arena, "Packages/%s", source + strlen(scheme));
-            ok = folder && guid_index_add(index, folder);
+    cJSON_ArrayForEach (dependency, cJSON_GetObjectItemCaseSensitive(json, "dependencies")) {
+        const char *name = dependency->string ? dependency->string : "";
+        const char *local = local_folder(dependency, arena);
+        const char *folder = local ? local : path_join("Packages", name, arena);
+        if (folder && !project_has_folder(root, folder, arena) &&
+            !map_get(&cached, name, strlen(name))) {
+            absent_packages_add(&absent, name);
         }
     }
     cJSON_Delete(json);
-    return ok;
+    return absent;
 }
 
-bool project_index_sources(GuidIndex *index, const char *scene, const char *manifest) {
-    if (!has_folder(index->root, "Assets", index->arena)) {
-        // A scene with no .meta file was copied out of its project, perhaps into a huge folder.
-        return !has_meta(scene, index->arena) || guid_index_add(index, ".");
+// Indexes
+
+static bool index_sources(GuidIndex *index, const Files *files, const char *root,
+                          const char *manifest) {
+    bool ok = guid_index_add(index, files, root, "Assets") &&
+              guid_index_add(index, files, root, "Packages");
+    cJSON *json = cJSON_Parse(manifest);
+    const cJSON *dependency = NULL;
+    cJSON_ArrayForEach (dependency, cJSON_GetObjectItemCaseSensitive(json, "dependencies")) {
+        const char *folder = local_folder(dependency, &index->arena);
+        ok = ok && (!folder || guid_index_add(index, files, root, folder));
     }
-    return guid_index_add(index, "Assets") && guid_index_add(index, "Packages") &&
-           index_local_packages(index, manifest);
+    cJSON_Delete(json);
+    return ok && !index->arena.exhausted;
+}
+
+static void index_free(ProjectIndex *index) {
+    arena_free(&index->sources.arena);
+    arena_free(&index->cache.arena);
+    free(index);
+}
+
+void unity_projects_free(UnityProjects *projects) {
+    while (projects->first) {
+        ProjectIndex *index = projects->first;
+        projects->first = index->next;
+        index_free(index);
+    }
+}
+
+// Drops the index with this key if it is out of date.
+static ProjectIndex *find_current(UnityProjects *projects, const char *key, const char *root) {
+    ProjectIndex **link = &projects->first;
+    while (*link && strcmp((*link)->key, key) != 0) {
+        link = &(*link)->next;
+    }
+    ProjectIndex *index = *link;
+    if (!index || (guid_index_is_current(&index->sources, root) &&
+                   guid_index_is_current(&index->cache, root))) {
+        return index;
+    }
+    *link = index->next;
+    index_free(index);
+    return NULL;
+}
+
+ProjectIndex *project_index(UnityProjects *projects, const Files *files, const char *root,
+                            const char *scene, const char *manifest, Arena *arena) {
+    const bool is_project = project_has_folder(root, "Assets", arena);
+    // A scene with no .meta file was copied out of its project, perhaps into a huge folder.
+    const bool is_package = !is_project && has_meta(scene, arena);
+    char real[PATH_MAX];
+    const char *key = arena_printf(arena, "%s\n%s\n%d\n%s", realpath(root, real) ? real : root,
+                                   files->root ? files->root : "", is_project || is_package,
+                                   manifest ? manifest : "");
+    ProjectIndex *index = key ? find_current(projects, key, root) : NULL;
+    if (index || !key) {
+        return index;
+    }
+    index = calloc(1, sizeof *index);
+    if (!index) {
+        return NULL;
+    }
+    index->key = arena_strdup(&index->sources.arena, key);
+    if (!index->key || (is_project && !index_sources(&index->sources, files, root, manifest)) ||
+        (is_package && !guid_index_add(&index->sources, files, root, "."))) {
+        index_free(index);
+        return NULL;
+    }
+    index->next = projects->first;
+    projects->first = index;
+    return index;
 }

@@ -111,7 +111,7 @@ def test_a_compressed_mesh(project):
 )
 def test_a_corrupt_mesh_is_left_out(project, damage):
     assert embed(project, square(**damage)) is None
-    assert "1 corrupt or unsupported asset (Square" in project.warnings
+    assert "Square: the data of this mesh is damaged" in project.warnings and "[broken-asset]" in project.warnings
 
 
 def fbx(*nodes):

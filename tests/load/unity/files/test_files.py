@@ -34,6 +34,11 @@ def test_scalars_stay_text(project, written, name):
     assert list(project.named("cameras")) == [name]
 
 
+def test_an_empty_key(project):
+    project.scene = CAMERA.replace("  m_Depth: -0", "  symbols:\n    : A\n  list:\n  - : B\n  m_Depth: 7")
+    assert project.named("cameras")["NAME"]["priority"] == 7
+
+
 def test_byte_order_mark_and_crlf(project):
     project.scene = "\ufeff" + CAMERA.replace("\n", "\r\n")
     assert project.named("cameras")["NAME"]["far"] >= 1e6
@@ -43,7 +48,7 @@ def test_byte_order_mark_and_crlf(project):
     "contents, advice",
     [
         (LFS_POINTER, "git lfs pull"),
-        (bytes(8) + b"\0\0\0\x16" + bytes(40), "Force Text"),
+        (bytes(8) + b"\0\0\0\x16" + bytes(40), "damaged or cut short"),
         ("", "no Unity objects"),
         (CAMERA[: CAMERA.index("type: 0")], "[syntax]"),
         (CAMERA + "--- !u!4 &\n", "Level.unity:12:1: error: malformed object header"),
@@ -133,16 +138,8 @@ def test_a_damaged_checkout_renders_with_warnings(project):
 
     assert all("texture" not in look for look in project.convert()["materials"])
     assert "[not-reproduced]" in project.warnings
-    for part in (
-        "2 missing assets",
-        "1 Git LFS pointer (Large.png: run `git lfs pull`)",
-        "1 binary asset",
-        "2 corrupt or unsupported assets",
-        "1 model in another format",
-        "2 particle systems",
-        "1 terrain",
-        "1 script",
-    ):
+    assert project.warnings.count("[missing-asset]") == 2 and project.warnings.count("[broken-asset]") == 4
+    for part in ("1 model in another format", "2 particle systems", "1 terrain"):
         assert part in project.warnings
     assert tuple(project.render()[20, 20]) == (255, 255, 255)
 

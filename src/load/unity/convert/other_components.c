@@ -1,0 +1,201 @@
+#include "load/unity/convert/other_components.h"
+
+#include "io/path.h"
+#include "load/unity/graph/scripts.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+static const struct {
+    ClassId class_id;
+    Omission kind;
+} counted_classes[] = {
+    {CLASS_PARTICLE_RENDERER, OMIT_PARTICLES},
+    {CLASS_ANIMATOR, OMIT_ANIMATION},
+    {CLASS_ANIMATION, OMIT_ANIMATION},
+};
+
+// Patterns of class names. A flare layer and a GUI layer are both saved as Behaviour.
+static const char *const invisible_classes[] = {
+    "Transform",
+    "RectTransform",
+    "GameObject",
+    "*Collider",
+    "*Collider2D",
+    "*Joint",
+    "*Joint2D",
+    "*Effector2D",
+    "Rigidbody*",
+    "ArticulationBody",
+    "ConstantForce*",
+    "CharacterController",
+    "Audio*",
+    "NavMesh*",
+    "OffMeshLink",
+    "*Constraint",
+    "Occlusion*",
+    "Network*",
+    "WindZone",
+    "Behaviour",
+    "FlareLayer",
+    "GUILayer",
+    "LightProbeGroup",
+    "StreamingController",
+    "Tree",
+    "ParticleSystem*",
+    "VFXRenderer",
+    "PlayableDirector",
+    // Until their converters have tables.
+    "Camera",
+    "Light",
+    "Halo",
+    "Skybox",
+    "ReflectionProbe",
+    "Canvas*",
+    "Grid",
+    "Tilemap",
+    "SortingGroup",
+    "MeshFilter",
+    "LODGroup",
+};
+
+static const char *const visible_classes[] = {
+    "VisualEffect",
+    "TrailRenderer",
+    "SpriteShapeRenderer",
+    "SpriteMask",
+    "Projector",
+    "VideoPlayer",
+    "LensFlare",
+    "Cloth",
+    "BillboardRenderer",
+    "LightProbeProxyVolume",
+    "GUIText",
+    "GUITexture",
+    "ParticleRenderer",
+    "LineRenderer",
+};
+
+typedef struct PackageComponent {
+    const char *guid;
+    const char *name;
+    const char *instead;
+} PackageComponent;
+
+static const PackageComponent package_components[] = {
+    {"0777d029ed3dffa4692f417d4aba19ca", "Decal Projector", "left out"},
+    {"c88f5cead0c0b2a4eb05b5900433f8d1", "Pixel Perfect Camera", "the camera as saved"},
+    {"6a160d838ff8b4b4693ac20007e008c7", "Pixel Perfect Camera", "the camera as saved"},
+    {"7db70e0ea77f5ac47a8f4565a9406397", "Shadow Caster 2D", "no shadow"},
+    {"57c008f954fe54a8bb972de1018a2cb8", "Sprite Skin", "the sprite is not deformed"},
+    {"72ece51f2901e7445ab60da3685d6b5f", "Cinemachine Brain", "the camera as saved"},
+    {"82e62c82b3be64042ac529dee964cc2f", "Cinemachine Storyboard", "left out"},
+    {"729aad4491e915a41bda2b8325cf757a", "Cinemachine Post Processing", "left out"},
+    {"449ef5ebbe24720439ec31d15f7b6f3d", "Cinemachine Volume Settings", "left out"},
+    {"222dc08d484f16869bdd89edd9d368fc", "Spline Extrude", "the mesh as saved"},
+    {"2b74686beb0670a4ea61325c0acf4411", "Spline Instantiate", "left out"},
+    {"948f4100a11a5c24981795d21301da5c", "Post-process Layer", "left out"},
+};
+
+static bool matches_any(const char *name, const char *const *patterns, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (fnmatch(patterns[i], name, 0) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void report_native(Import *import, const Entity *component) {
+    const char *name = component->fields.key;
+    for (size_t i = 0; i < COUNT_OF(counted_classes); i++) {
+        if (counted_classes[i].class_id == component->class_id) {
+            import_omit(import, counted_classes[i].kind, component->owner->name);
+            return;
+        }
+    }
+    if (!matches_any(name, invisible_classes, COUNT_OF(invisible_classes))) {
+        const bool known = matches_any(name, visible_classes, COUNT_OF(visible_classes));
+        project_gap(&import->project, &component->fields, component->owner->name, name,
+                    known ? "left out" : "an unknown component, ignored");
+    }
+}
+
+// The class of a script from one of Unity's rendering packages, where the project shows it: by the
+// package's files, or by the name that Unity 6 saves. Else NULL.
+static const char *rendering_class(Import *import, const Field *fields) {
+    static const char *const folders[] = {"*/com.unity.render-pipelines.*/*.cs",
+                                          "*/com.unity.visualeffectgraph*/*.cs"};
+    static const char *const assemblies[] = {"Unity.RenderPipelines.*::*.*",
+                                             "Unity.VisualEffectGraph*::*.*"};
+    const char *saved = field_text(fields, "m_EditorClassIdentifier", "");
+    if (matches_any(saved, assemblies, COUNT_OF(assemblies))) {
+        return strrchr(saved, '.') + 1;
+    }
+    const Asset *script = project_asset(&import->project, field_get(fields, "m_Script"));
+    if (!script || !script->path || !matches_any(script->path, folders, COUNT_OF(folders))) {
+        return NULL;
+    }
+    const char *name = path_name(script->path);
+    return arena_strndup(import_arena(import), name, strlen(name) - strlen(".cs"));
+}
+
+static void report_script(Import *import, const Entity *component) {
+    const int64_t ui_document = 19102;
+    const Field *fields = &component->fields;
+    const Field *reference = field_get(fields, "m_Script");
+    const char *subject = component->owner->name;
+    if (reference_has_guid(reference, GUID_DEFAULT_RESOURCES) &&
+        reference_id(reference) == ui_document) {
+        project_gap(&import->project, fields, subject, "UI Toolkit's UI Document", "left out");
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(package_components); i++) {
+        const PackageComponent *known = &package_components[i];
+        if (reference_has_guid(reference, known->guid)) {
+            project_gap(&import->project, fields, subject, known->name, known->instead);
+            return;
+        }
+    }
+    const char *name = script_of(fields) == SCRIPT_UNKNOWN ? rendering_class(import, fields) : NULL;
+    if (name) {
+        project_gap(&import->project, fields, subject, name, "ignored");
+    }
+}
+
+void report_other_component(Import *import, const Entity *component) {
+    if (component->class_id == CLASS_SCRIPT) {
+        report_script(import, component);
+    } else {
+        report_native(import, component);
+    }
+}
+
+const char *locate_script(Import *import, const Entity *behaviour) {
+    Project *project = &import->project;
+    const Field *reference = field_get(&behaviour->fields, "m_Script");
+    if (reference && reference_id(reference) == 0) {
+        project_fault(project, DIAG_MISSING_ASSET, reference,
+                      "a component has no script; assign one, or remove the component");
+        return NULL;
+    }
+    Asset *script =
+        script_of(&behaviour->fields) == SCRIPT_UNKNOWN ? project_asset(project, reference) : NULL;
+    if (!script || script->unusable) {
+        return NULL;
+    }
+    if (script->path) {
+        return project_locate(project, script);
+    }
+    // A project with no scripts at all was copied without them.
+    if (project->index->sources.has_scripts &&
+        !absent_packages_may_hold(&project->absent, reference)) {
+        project_fault(
+            project, DIAG_MISSING_ASSET, reference,
+            "no script has the GUID %s; restore the script with its .meta file, or remove "
+            "the component",
+            script->guid);
+        script->unusable = true;
+    }
+    return NULL;
+}
