@@ -1,6 +1,9 @@
 #include "base/text.h"
 
+#include "base/number.h"
+
 #include <float.h>
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,16 +40,42 @@ void text_append(Text *text, const char *string) {
     text_append_bytes(text, string, strlen(string));
 }
 
+void text_append_text(Text *text, const Text *other) {
+    text_append_bytes(text, other->data, other->length);
+    text->failed |= other->failed;
+}
+
+// As vsnprintf in the "C" locale, which is a static object that needs no free.
+static PRINTF_LIKE(3, 0) int format_into(char *buffer, size_t size, const char *format,
+                                         va_list arguments) {
+    const locale_t hosts = uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
+    const int length = vsnprintf(buffer, size, format, arguments);
+    uselocale(hosts);
+    return length;
+}
+
+void text_vprintf(Text *text, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const int length = format_into(NULL, 0, format, arguments);
+    if (length > 0 && reserve(text, (size_t)length)) {
+        format_into(text->data + text->length, (size_t)length + 1, format, again);
+        text->length += (size_t)length;
+    }
+    va_end(again);
+}
+
 void text_printf(Text *text, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
+    text_vprintf(text, format, arguments);
     va_end(arguments);
-    if (length > 0 && reserve(text, (size_t)length)) {
-        va_start(arguments, format);
-        vsnprintf(text->data + text->length, (size_t)length + 1, format, arguments);
-        va_end(arguments);
-        text->length += (size_t)length;
+}
+
+void text_truncate(Text *text, size_t length) {
+    if (length < text->length) {
+        text->length = length;
+        text->data[length] = '\0';
     }
 }
 
@@ -65,15 +94,15 @@ void text_append_codepoint(Text *text, uint32_t codepoint) {
 }
 
 void text_append_float(Text *text, float value) {
-    char digits[32];
+    const size_t start = text->length;
     // Starting at FLT_DIG keeps 1000 from becoming 1e+03; %g drops the trailing zeros.
     for (int precision = FLT_DIG; precision <= FLT_DECIMAL_DIG; precision++) {
-        snprintf(digits, sizeof digits, "%.*g", precision, value == 0 ? 0.0 : (double)value);
-        if (strtof(digits, NULL) == value) {
+        text_truncate(text, start);
+        text_printf(text, "%.*g", precision, value == 0 ? 0.0 : (double)value);
+        if (text->failed || parse_float(text->data + start, NULL) == value) {
             break;
         }
     }
-    text_append(text, digits);
 }
 
 // Whether a terminal or a line-based reader would act on the character instead of showing it.

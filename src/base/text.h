@@ -15,7 +15,11 @@ typedef struct Text {
 
 void text_append(Text *text, const char *string);
 void text_append_bytes(Text *text, const void *bytes, size_t size);
+// The failure of `other` carries over.
+void text_append_text(Text *text, const Text *other);
+// Numbers have a decimal point under every locale.
 void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_vprintf(Text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void text_append_codepoint(Text *text, uint32_t codepoint);
 // The shortest decimal that reads back as the same float. `value` must be finite.
 void text_append_float(Text *text, float value);
@@ -23,6 +27,9 @@ void text_append_float(Text *text, float value);
 void text_append_json(Text *text, const char *string);
 // `string` with control and direction-changing characters spelled as escapes, for a terminal.
 void text_append_printable(Text *text, const char *string);
+
+// Keeps at most the first `length` bytes.
+void text_truncate(Text *text, size_t length);
 
 // The contents; never NULL.
 const char *text_string(const Text *text);
