@@ -47,9 +47,12 @@
     X(EVENT_NEVER_FIRES, "event-never-fires", WARNING, INPUT, "A command buffer waits on an event that does not happen") \
     X(MISSING_FROM_DEPTH, "missing-from-depth", WARNING, INPUT, "An opaque object is absent from a depth texture") \
     X(NOTHING_VISIBLE, "nothing-visible", WARNING, INPUT, "A camera draws nothing") \
+    X(OFF_SCREEN, "off-screen", WARNING, INPUT, "A canvas element lies beyond the edge that it is anchored to") \
     X(SETTING_IGNORED, "setting-ignored", WARNING, INPUT, "Another setting keeps this one from having an effect") \
     /* Comparisons */ \
     X(IMAGE_DIFFERS, "image-differs", ERROR, RESULT, "A picture differs from its reference") \
+    X(SCENE_DIFFERS, "scene-differs", ERROR, RESULT, "Two scenes differ") \
+    X(BLANK_REFERENCE, "blank-reference", WARNING, INPUT, "A reference picture has only one colour") \
     X(OVERDRAW_EXCEEDED, "overdraw-exceeded", ERROR, RESULT, "Mean overdraw is above --max-overdraw") \
     /* System */ \
     X(OUT_OF_MEMORY, "out-of-memory", ERROR, SYSTEM, "Memory ran out") \

@@ -27,13 +27,7 @@ static void start_line(const JsonWriter *json) {
     }
 }
 
-// Writes all that comes before a value. False when the value is not to be written.
-static bool begin_value(JsonWriter *json, const char *key) {
-    JsonScope *scope = json->depth > 0 ? &json->scopes[json->depth - 1] : NULL;
-    assert((key != NULL) == (scope && scope->closer == '}'));
-    if (!scope) {
-        return json->out != NULL;
-    }
+static void begin_item(const JsonWriter *json, JsonScope *scope) {
     if (scope->has_items) {
         put(json, scope->layout == JSON_SPACED ? ", " : ",");
     }
@@ -41,6 +35,16 @@ static bool begin_value(JsonWriter *json, const char *key) {
     if (breaks_lines(scope->layout)) {
         start_line(json);
     }
+}
+
+// Writes all that comes before a value. False when the value is not to be written.
+static bool begin_value(JsonWriter *json, const char *key) {
+    JsonScope *scope = json->depth > 0 ? &json->scopes[json->depth - 1] : NULL;
+    assert((key != NULL) == (scope && scope->closer == '}'));
+    if (!scope) {
+        return json->out != NULL;
+    }
+    begin_item(json, scope);
     if (key && json->out) {
         text_append_json(json->out, key);
         put(json, scope->layout == JSON_COMPACT ? ":" : ": ");
@@ -153,5 +157,13 @@ void json_write_matrix(JsonWriter *json, const char *key, const float columns[16
 void json_write_value(JsonWriter *json, const char *key, const Text *value) {
     if (begin_value(json, key)) {
         text_append_text(json->out, value);
+    }
+}
+
+void json_write_members(JsonWriter *json, const char *object, size_t length) {
+    assert(json->depth > 0 && length > 2);
+    begin_item(json, &json->scopes[json->depth - 1]);
+    if (json->out) {
+        text_append_bytes(json->out, object + 1, length - 2);
     }
 }

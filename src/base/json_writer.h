@@ -56,3 +56,5 @@ void json_write_matrix(JsonWriter *json, const char *key, const float columns[16
 
 // A whole value that another writer made. Its failure carries over.
 void json_write_value(JsonWriter *json, const char *key, const Text *value);
+// Likewise the members of a whole object, which has some, into the object that is open.
+void json_write_members(JsonWriter *json, const char *object, size_t length);

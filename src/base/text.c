@@ -111,12 +111,18 @@ static bool is_control(uint32_t c) {
            (c >= 0x2066 && c <= 0x2069);
 }
 
+// The runners of GitHub Actions and Azure Pipelines obey these anywhere in a line of the log.
+static bool starts_log_command(const char *string) {
+    return *string == '#' && (strncmp(string, "##[", 3) == 0 || strncmp(string, "##vso[", 6) == 0);
+}
+
 static void append_escaped(Text *text, const char *string, bool in_quotes) {
     while (*string) {
+        const bool is_command = starts_log_command(string);
         const uint32_t c = utf8_next(&string);
         if (c == '\n') {
             text_append(text, "\\n");
-        } else if (is_control(c)) {
+        } else if (is_control(c) || is_command) {
             text_printf(text, "\\u%04x", (unsigned)c);
         } else if (in_quotes && (c == '"' || c == '\\')) {
             text_printf(text, "\\%c", (char)c);

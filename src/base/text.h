@@ -25,7 +25,8 @@ void text_append_codepoint(Text *text, uint32_t codepoint);
 void text_append_float(Text *text, float value);
 // A quoted JSON string in valid UTF-8.
 void text_append_json(Text *text, const char *string);
-// `string` with control and direction-changing characters spelled as escapes, for a terminal.
+// `string` with control and direction-changing characters, and the start of a CI runner's commands,
+// spelled as escapes, for a terminal or a log.
 void text_append_printable(Text *text, const char *string);
 
 // Keeps at most the first `length` bytes.
