@@ -65,15 +65,17 @@ bool diagnose(Diagnostics *diagnostics, DiagnosticId id, Location location, cons
     va_start(arguments, format);
     const char *message = arena_vprintf(&scratch, format, arguments);
     va_end(arguments);
-    diagnostics_add(diagnostics,
-           (Diagnostic){id, location, .message = message ? message : diagnostic_kind(id)->summary});
+    diagnostics_add(
+        diagnostics,
+        (Diagnostic){id, location, .message = message ? message : diagnostic_kind(id)->summary});
     arena_free(&scratch);
     return false;
 }
 
 bool diagnostics_explain_failure(Diagnostics *diagnostics) {
     if (diagnostics->error_count == 0) {
-        diagnostics_add(diagnostics, (Diagnostic){.id = DIAG_OUT_OF_MEMORY, .message = "out of memory"});
+        diagnostics_add(diagnostics,
+                        (Diagnostic){.id = DIAG_OUT_OF_MEMORY, .message = "out of memory"});
     }
     return false;
 }

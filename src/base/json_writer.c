@@ -118,6 +118,15 @@ void json_write_count(JsonWriter *json, const char *key, uint64_t value) {
     }
 }
 
+void json_write_ints(JsonWriter *json, const char *key, const int32_t *values, size_t count,
+                     JsonLayout layout) {
+    json_open_array(json, key, layout);
+    for (size_t i = 0; i < count; i++) {
+        json_write_int(json, NULL, values[i]);
+    }
+    json_close(json);
+}
+
 void json_write_float(JsonWriter *json, const char *key, float value) {
     if (!isfinite(value)) {
         write_literal(json, key, "null");
@@ -143,13 +152,11 @@ void json_write_floats(JsonWriter *json, const char *key, const float *values, s
     json_close(json);
 }
 
-void json_write_matrix(JsonWriter *json, const char *key, const float columns[16],
-                       JsonLayout layout) {
+void json_write_matrix(JsonWriter *json, const char *key, mat4s matrix, JsonLayout layout) {
     json_open_array(json, key, layout);
+    const mat4s rows = glms_mat4_transpose(matrix);
     for (size_t i = 0; i < 4; i++) {
-        const float row[] = {columns[i], columns[4 + i], columns[8 + i], columns[12 + i]};
-        json_write_floats(json, NULL, row, COUNT_OF(row),
-                          breaks_lines(layout) ? JSON_SPACED : layout);
+        json_write_floats(json, NULL, rows.raw[i], 4, breaks_lines(layout) ? JSON_SPACED : layout);
     }
     json_close(json);
 }

@@ -4,6 +4,7 @@
 // out of memory sets out->failed, so a run of calls needs no checks between them.
 #pragma once
 
+#include "base/maths.h"
 #include "base/text.h"
 
 typedef enum JsonLayout {
@@ -42,6 +43,8 @@ void json_write_format(JsonWriter *json, const char *key, const char *format, ..
 void json_write_bool(JsonWriter *json, const char *key, bool value);
 void json_write_int(JsonWriter *json, const char *key, int64_t value);
 void json_write_count(JsonWriter *json, const char *key, uint64_t value);
+void json_write_ints(JsonWriter *json, const char *key, const int32_t *values, size_t count,
+                     JsonLayout layout);
 
 // In these, a number that is not finite is null.
 
@@ -50,9 +53,8 @@ void json_write_float(JsonWriter *json, const char *key, float value);
 void json_write_fixed(JsonWriter *json, const char *key, double value, int decimals);
 void json_write_floats(JsonWriter *json, const char *key, const float *values, size_t count,
                        JsonLayout layout);
-// A 4x4 matrix that is stored by columns, as a list of rows.
-void json_write_matrix(JsonWriter *json, const char *key, const float columns[16],
-                       JsonLayout layout);
+// As a list of rows.
+void json_write_matrix(JsonWriter *json, const char *key, mat4s matrix, JsonLayout layout);
 
 // A whole value that another writer made. Its failure carries over.
 void json_write_value(JsonWriter *json, const char *key, const Text *value);

@@ -22,3 +22,13 @@ bool pixels_reshape(Pixels *pixels, int32_t width, int32_t height, int32_t chann
 size_t pixels_row_bytes(const Pixels *pixels);
 void *pixels_row(const Pixels *pixels, int32_t row);
 void pixels_free(Pixels *pixels);
+
+static inline size_t pixels_count(const Pixels *pixels) {
+    return (size_t)pixels->width * (size_t)pixels->height;
+}
+
+// `index` counts channels from the first pixel's. A byte is divided by 255.
+static inline float pixels_value(const Pixels *pixels, size_t index) {
+    return pixels->type == PIXEL_FLOAT ? ((const float *)pixels->data)[index]
+                                       : (float)((const uint8_t *)pixels->data)[index] / 255;
+}

@@ -40,18 +40,19 @@ static ValueRange motion_range(const Pixels *pixels) {
 }
 
 static ValueRange range_for(const Pixels *pixels, BufferMeaning meaning) {
-    switch (meaning.kind) {
-    case BUFFER_EYE_DEPTH:
+    if (meaning.kind == BUFFER_EYE_DEPTH) {
         return meaning.range;
-    case BUFFER_NORMALS:
-        return signed_range(1);
-    case BUFFER_MOTION_VECTORS:
-        return motion_range(pixels);
-    case BUFFER_OBJECT_IDS:
-        return (ValueRange){0, UINT16_MAX};
-    default:
-        return widen_to_values((ValueRange){0, 1}, pixels);
     }
+    if (meaning.kind == BUFFER_NORMALS) {
+        return signed_range(1);
+    }
+    if (meaning.kind == BUFFER_MOTION_VECTORS) {
+        return motion_range(pixels);
+    }
+    if (meaning.kind == BUFFER_OBJECT_IDS) {
+        return (ValueRange){0, UINT16_MAX};
+    }
+    return widen_to_values((ValueRange){0, 1}, pixels);
 }
 
 static void fill_quantized_row(const void *context, int32_t row, uint8_t *samples) {

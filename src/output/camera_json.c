@@ -15,103 +15,84 @@ static const char *const conventions[][2] = {
     {"objects", "those that pass this camera's culling; id is the value in object_ids"},
 };
 
-void camera_json_begin(Text *out) {
-    text_append(out, "{\n  \"conventions\": {");
+// The writer as it stands in the list of frames. With a NULL `out` nothing is written yet.
+static JsonWriter open_file(Text *out) {
+    JsonWriter json = {.out = out};
+    json_open_object(&json, NULL, JSON_INDENTED);
+    json_open_object(&json, "conventions", JSON_INDENTED);
     for (size_t i = 0; i < COUNT_OF(conventions); i++) {
-        text_printf(out, "%s\n    \"%s\": \"%s\"", i > 0 ? "," : "", conventions[i][0],
-                    conventions[i][1]);
+        json_write_string(&json, conventions[i][0], conventions[i][1]);
     }
-    text_append(out, "\n  },\n  \"frames\": [\n");
+    json_close(&json);
+    json_open_array(&json, "frames", JSON_INDENTED);
+    return json;
+}
+
+void camera_json_begin(Text *out) {
+    open_file(out);
 }
 
 void camera_json_separator(Text *out) {
-    text_append(out, ",\n");
+    text_append(out, ",");
 }
 
 void camera_json_end(Text *out) {
-    text_append(out, "\n  ]\n}\n");
+    JsonWriter json = open_file(NULL);
+    json.out = out;
+    json_close(&json);
+    json_close(&json);
+    text_append(out, "\n");
 }
 
-static void write_key(Text *out, const char *key) {
-    text_printf(out, ",\n      \"%s\": ", key);
-}
-
-static void write_number(Text *out, const char *before, float value) {
-    text_append(out, before);
-    if (isfinite(value)) {
-        text_append_float(out, value);
-    } else {
-        text_append(out, "null");
-    }
-}
-
-static void write_numbers(Text *out, const float *values, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        write_number(out, i > 0 ? ", " : "[", values[i]);
-    }
-    text_append(out, "]");
-}
-
-static void write_matrix(Text *out, const char *key, mat4s matrix) {
-    const mat4s rows = glms_mat4_transpose(matrix);
-    write_key(out, key);
-    for (int row = 0; row < 4; row++) {
-        text_append(out, row > 0 ? ", " : "[");
-        write_numbers(out, rows.raw[row], 4);
-    }
-    text_append(out, "]");
-}
-
-static void write_intrinsics(Text *out, const View *view) {
+PixelIntrinsics view_intrinsics(const View *view) {
     const mat4s *projection = &view->eye.projection;
     const float half_width = (float)view->stack->viewport.width / 2;
     const float half_height = (float)view->stack->viewport.height / 2;
-    write_key(out, "intrinsics");
-    write_number(out, "{\"fx\": ", projection->m00 * half_width);
-    write_number(out, ", \"fy\": ", projection->m11 * half_height);
-    write_number(out, ", \"cx\": ", (1 - projection->m20 + projection->m30) * half_width);
-    write_number(out, ", \"cy\": ", (1 + projection->m21 - projection->m31) * half_height);
-    text_append(out, "}");
+    // Where the view axis meets the picture, in normalised device coordinates.
+    const vec2s center = view->eye.orthographic ? VEC2(projection->m30, projection->m31)
+                                                : VEC2(-projection->m20, -projection->m21);
+    return (PixelIntrinsics){projection->m00 * half_width, projection->m11 * half_height,
+                             (1 + center.x) * half_width, (1 - center.y) * half_height};
 }
 
-static void write_objects(Text *out, const Scene *scene, const View *view) {
-    write_key(out, "objects");
-    text_append(out, "[");
-    const char *separator = "";
+void camera_json_lens(JsonWriter *json, const View *view) {
+    const Eye *eye = &view->eye;
+    json_write_bool(json, "orthographic", eye->orthographic);
+    json_write_float(json, "near", eye->near);
+    json_write_float(json, "far", eye->far);
+    json_write_floats(json, "position", eye->position.raw, 3, JSON_SPACED);
+    json_write_matrix(json, "view", eye->view, JSON_SPACED);
+    json_write_matrix(json, "projection", eye->projection, JSON_SPACED);
+    const PixelIntrinsics intrinsics = view_intrinsics(view);
+    json_open_object(json, "intrinsics", JSON_SPACED);
+    json_write_float(json, "fx", intrinsics.fx);
+    json_write_float(json, "fy", intrinsics.fy);
+    json_write_float(json, "cx", intrinsics.cx);
+    json_write_float(json, "cy", intrinsics.cy);
+    json_close(json);
+}
+
+static void write_objects(JsonWriter *json, const Scene *scene, const View *view) {
+    json_open_array(json, "objects", JSON_INDENTED);
     for (size_t i = 0; i < scene->objects.count; i++) {
         if (view->visibility[i] == VISIBLE) {
-            text_printf(out, "%s\n        {\"id\": %zu, \"name\": ", separator, i + 1);
-            text_append_json(out, scene->objects.items[i].node.name);
-            text_append(out, "}");
-            separator = ",";
+            json_open_object(json, NULL, JSON_SPACED);
+            json_write_count(json, "id", i + 1);
+            json_write_string(json, "name", scene->objects.items[i].node.name);
+            json_close(json);
         }
     }
-    text_append(out, "\n      ]");
+    json_close(json);
 }
 
-static void write_surface(Text *out, const Stack *stack) {
+static void write_surface(JsonWriter *json, const Stack *stack) {
     const Rect viewport = stack->viewport;
-    write_key(out, "target");
-    text_append_json(out, target_name(stack->target));
-    write_key(out, "viewport");
-    text_printf(out, "[%d, %d, %d, %d]", viewport.x, viewport.y, viewport.width, viewport.height);
-    write_key(out, "width");
-    text_printf(out, "%d", viewport.width);
-    write_key(out, "height");
-    text_printf(out, "%d", viewport.height);
-}
-
-static void write_eye(Text *out, const Eye *eye) {
-    write_key(out, "orthographic");
-    text_append(out, eye->orthographic ? "true" : "false");
-    write_key(out, "near");
-    write_number(out, "", eye->near);
-    write_key(out, "far");
-    write_number(out, "", eye->far);
-    write_key(out, "position");
-    write_numbers(out, eye->position.raw, 3);
-    write_matrix(out, "view", eye->view);
-    write_matrix(out, "projection", eye->projection);
+    json_write_string(json, "target", target_name(stack->target));
+    json_write_ints(json, "viewport",
+                    (int32_t[]){viewport.x, viewport.y, viewport.width, viewport.height}, 4,
+                    JSON_SPACED);
+    json_write_int(json, "width", viewport.width);
+    json_write_int(json, "height", viewport.height);
 }
 
 bool camera_json_frame(Text *out, const Plan *plan, const Camera *camera,
@@ -120,15 +101,15 @@ bool camera_json_frame(Text *out, const Plan *plan, const Camera *camera,
     if (!view) {
         return false;
     }
-    text_printf(out, "    {\n      \"frame\": %d", plan->frame);
-    write_key(out, "time");
-    write_number(out, "", plan->pose.time);
-    write_key(out, "camera");
-    text_append_json(out, camera->node.name);
-    write_surface(out, view->stack);
-    write_eye(out, &view->eye);
-    write_intrinsics(out, view);
-    write_objects(out, plan->scene, view);
-    text_append(out, "\n    }");
+    JsonWriter json = open_file(NULL);
+    json.out = out;
+    json_open_object(&json, NULL, JSON_INDENTED);
+    json_write_int(&json, "frame", plan->frame);
+    json_write_float(&json, "time", plan->pose.time);
+    json_write_string(&json, "camera", camera->node.name);
+    write_surface(&json, view->stack);
+    camera_json_lens(&json, view);
+    write_objects(&json, plan->scene, view);
+    json_close(&json);
     return true;
 }

@@ -4,7 +4,18 @@
 // camera_json_end. The parts share no state, so they may be made in different processes.
 #pragma once
 
+#include "base/json_writer.h"
 #include "plan/plan.h"
+
+// In pixels of the viewport, from its top left corner.
+typedef struct PixelIntrinsics {
+    float fx, fy, cx, cy;
+} PixelIntrinsics;
+
+PixelIntrinsics view_intrinsics(const View *view);
+
+// Writes the members that place the camera and give its lens, from "orthographic" to "intrinsics".
+void camera_json_lens(JsonWriter *json, const View *view);
 
 void camera_json_begin(Text *out);
 // Describes the camera's last appearance. Fails when the camera does not draw in this plan.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/diagnostics.h"
+#include "base/json_writer.h"
 
 typedef enum FindingsFormat {
     FINDINGS_TEXT,
@@ -15,3 +16,5 @@ extern const char *const findings_format_names[];
 
 // Appends one whole document, so merge the diagnostics of several inputs first.
 void findings_write(Text *out, const Diagnostics *findings, FindingsFormat format);
+// The array of the JSON format, as part of a larger document.
+void findings_write_json(JsonWriter *json, const char *key, const Diagnostics *findings);

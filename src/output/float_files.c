@@ -6,15 +6,6 @@
 
 enum { MAX_CHANNELS = 4 };
 
-static size_t pixel_count(const Pixels *pixels) {
-    return (size_t)pixels->width * (size_t)pixels->height;
-}
-
-static float value_at(const Pixels *pixels, size_t index) {
-    return pixels->type == PIXEL_FLOAT ? ((const float *)pixels->data)[index]
-                                       : (float)((const uint8_t *)pixels->data)[index] / 255;
-}
-
 static void append_npy_header(const Pixels *pixels, Text *out) {
     // Format 1.0: magic, version, the length of the description, and the description padded so that
     // the data is aligned.
@@ -35,13 +26,13 @@ static void append_npy_header(const Pixels *pixels, Text *out) {
 }
 
 bool npy_encode(const Pixels *pixels, Text *out) {
-    const size_t count = pixel_count(pixels) * (size_t)pixels->channels;
+    const size_t count = pixels_count(pixels) * (size_t)pixels->channels;
     append_npy_header(pixels, out);
     float values[1024];
     for (size_t start = 0; start < count; start += COUNT_OF(values)) {
         size_t filled = 0;
         for (; filled < COUNT_OF(values) && start + filled < count; filled++) {
-            values[filled] = value_at(pixels, start + filled);
+            values[filled] = pixels_value(pixels, start + filled);
         }
         text_append_bytes(out, values, filled * sizeof *values);
     }
@@ -49,9 +40,9 @@ bool npy_encode(const Pixels *pixels, Text *out) {
 }
 
 static float *extract_plane(const Pixels *pixels, int32_t channel, Arena *arena) {
-    float *plane = ARENA_ARRAY(arena, float, pixel_count(pixels));
-    for (size_t i = 0; plane && i < pixel_count(pixels); i++) {
-        plane[i] = value_at(pixels, i * (size_t)pixels->channels + (size_t)channel);
+    float *plane = ARENA_ARRAY(arena, float, pixels_count(pixels));
+    for (size_t i = 0; plane && i < pixels_count(pixels); i++) {
+        plane[i] = pixels_value(pixels, i * (size_t)pixels->channels + (size_t)channel);
     }
     return plane;
 }

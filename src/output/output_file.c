@@ -1,5 +1,7 @@
 #include "output/output_file.h"
 
+#include "io/path.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -9,6 +11,8 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { MAX_LINKS = 40 }; // as many as Linux follows
 
 static bool is_stdout(const char *path) {
     return strcmp(path, "-") == 0;
@@ -88,11 +92,31 @@ static bool create_temporary(OutputFile *file) {
     }
 }
 
+// Where a file that does not exist would be made: at the end of any symbolic links. Sets errno.
+static char *follow_dangling_links(const char *path, Arena *arena) {
+    for (int links = 0; links < MAX_LINKS; links++) {
+        char content[PATH_MAX];
+        const ssize_t length = readlink(path, content, sizeof content - 1);
+        if (length < 0) {
+            return arena_strdup(arena, path);
+        }
+        const char *folder = path_folder(path, arena);
+        const char *next = arena_strndup(arena, content, (size_t)length);
+        path = folder && next ? path_join(folder, next, arena) : NULL;
+        if (!path) {
+            return NULL;
+        }
+    }
+    errno = ELOOP;
+    return NULL;
+}
+
 // Sets errno.
 static bool open_regular(OutputFile *file) {
     char resolved[PATH_MAX];
     const bool exists = realpath(file->path, resolved) != NULL;
-    char *target = arena_strdup(&file->arena, exists ? resolved : file->path);
+    char *target = exists ? arena_strdup(&file->arena, resolved)
+                          : follow_dangling_links(file->path, &file->arena);
     file->target = target;
     if (!target) {
         return false;
@@ -151,8 +175,12 @@ bool output_file_write(OutputFile *file, const void *bytes, size_t size,
     return done == size;
 }
 
-// Network file systems report a full disk only here.
-static bool close_descriptor(OutputFile *file) {
+// Unflushed, a renamed file can be empty after a crash. Network file systems report a full disk
+// only here, and some others cannot flush. Sets errno.
+static bool flush_and_close(OutputFile *file) {
+    if (file->temporary && fsync(file->descriptor) != 0 && errno != EINVAL && errno != ENOTSUP) {
+        return false;
+    }
     const int descriptor = file->descriptor;
     file->descriptor = -1;
     return close(descriptor) == 0;
@@ -190,7 +218,7 @@ static void take_back(const OutputFile *file) {
 bool output_files_commit(OutputFile *const *files, size_t count, Diagnostics *diagnostics) {
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
-        ok = close_descriptor(files[i]) || fail(files[i]->path, errno, diagnostics);
+        ok = flush_and_close(files[i]) || fail(files[i]->path, errno, diagnostics);
     }
     size_t placed = 0;
     while (ok && placed < count) {

@@ -26,7 +26,8 @@ bool output_file_open(OutputFile *file, const char *path, Diagnostics *diagnosti
 bool output_file_write(OutputFile *file, const void *bytes, size_t size,
                        const volatile sig_atomic_t *cancelled, Diagnostics *diagnostics);
 
-// Puts all the files in place, or none of them, and closes them either way.
+// Flushes the files to disk and puts all of them in place, or none of them, and closes them either
+// way.
 bool output_files_commit(OutputFile *const *files, size_t count, Diagnostics *diagnostics);
 
 // Closes the file, if it is open, and leaves an older one as it was.

@@ -1,7 +1,9 @@
 #include "output/png_writer.h"
 
-#include <isa-l/crc.h>
+#include "base/invariant.h"
+
 #include <isa-l/igzip_lib.h>
+#include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,7 +18,8 @@ enum {
     WIDE_WINDOW_BITS = 15,
     NARROW_WINDOW_BITS = 8,
     NEARLY_BLANK_RATIO = 48, // of a picture's samples to its file
-    SUB_ADVANTAGE = 3,       // Sub's differences repeat more in gradients, so they deflate better
+    MAX_NOTES = 8,
+    SUB_ADVANTAGE = 3, // Sub's differences repeat more in gradients, so they deflate better
 };
 
 typedef struct Encoder {
@@ -28,43 +31,44 @@ typedef struct Encoder {
     uint8_t deflate_memory[DEFLATE_BYTES];
 } Encoder;
 
-static void store_u32(uint8_t *bytes, uint32_t value) {
-    for (int i = 0; i < 4; i++) {
-        bytes[i] = (uint8_t)(value >> (24 - 8 * i));
-    }
+static void on_write(png_structp png, png_bytep bytes, size_t size) {
+    text_append_bytes(png_get_io_ptr(png), bytes, size);
 }
 
-static void append_u32(Text *out, uint32_t value) {
-    uint8_t bytes[4];
-    store_u32(bytes, value);
-    text_append_bytes(out, bytes, sizeof bytes);
+static void on_flush(png_structp png) {
+    (void)png;
 }
 
-static void append_chunk(Text *out, const char *type, const void *data, size_t size) {
-    append_u32(out, (uint32_t)size);
-    text_append(out, type);
-    text_append_bytes(out, data, size);
-    append_u32(out, crc32_gzip_refl(crc32_gzip_refl(0, (const uint8_t *)type, 4), data, size));
+// libpng's own handlers would print. With valid sizes, only memory can run out.
+static void on_error(png_structp png, const char *message) {
+    (void)message;
+    png_longjmp(png, 1);
 }
 
-static void append_header(const PngImage *image, Text *out) {
-    static const uint8_t color_types[] = {[1] = 0, [3] = 2, [4] = 6};
-    uint8_t header[13] = {[8] = (uint8_t)image->bits, [9] = color_types[image->channels]};
-    store_u32(header, (uint32_t)image->width);
-    store_u32(header + 4, (uint32_t)image->height);
-    text_append(out, "\x89PNG\r\n\x1a\n");
-    append_chunk(out, "IHDR", header, sizeof header);
+static void on_warning(png_structp png, const char *message) {
+    (void)png;
+    (void)message;
+}
+
+static void write_header(png_structp png, png_infop info, const PngImage *image) {
+    static const int color_types[] = {
+        [1] = PNG_COLOR_TYPE_GRAY, [3] = PNG_COLOR_TYPE_RGB, [4] = PNG_COLOR_TYPE_RGB_ALPHA};
+    png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, image->bits,
+                 color_types[image->channels], PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE,
+                 PNG_FILTER_TYPE_BASE);
+    png_text chunks[MAX_NOTES];
+    int count = 0;
     for (const PngNote *note = image->notes; note && note->keyword; note++) {
-        Text chunk = {0};
-        text_append_bytes(&chunk, note->keyword, strlen(note->keyword) + 1);
-        text_append(&chunk, note->text);
-        append_chunk(out, "tEXt", text_string(&chunk), chunk.length);
-        out->failed |= chunk.failed;
-        text_free(&chunk);
+        assert(count < MAX_NOTES);
+        chunks[count++] = (png_text){.compression = PNG_TEXT_COMPRESSION_NONE,
+                                     .key = (png_charp)note->keyword,
+                                     .text = (png_charp)note->text};
     }
+    png_set_text(png, info, chunks, count);
+    png_write_info(png, info);
 }
 
-// The usual estimate of how badly the differences deflate, from a sample of them.
+// The sum of absolute differences, which estimates how badly a row deflates; from a sample of it.
 static uint32_t estimate_cost(const uint8_t *row, const uint8_t *predicted, size_t size) {
     uint32_t cost = 0;
     for (size_t start = 0; start + BLOCK <= size; start += (size_t)4 * BLOCK) {
@@ -93,7 +97,7 @@ static void filter_row(const Encoder *encoder, uint8_t *out) {
     subtract(encoder->row, up ? encoder->above : left, encoder->row_bytes, out + 1);
 }
 
-static bool deflate_strip(Encoder *encoder, size_t size, bool last, Text *out) {
+static bool deflate_strip(Encoder *encoder, size_t size, bool last, png_structp png) {
     struct isal_zstream *stream = &encoder->stream;
     stream->next_in = encoder->strip;
     stream->avail_in = (uint32_t)size;
@@ -105,7 +109,8 @@ static bool deflate_strip(Encoder *encoder, size_t size, bool last, Text *out) {
         }
         ended = stream->internal_state.state == ZSTATE_END;
         if (ended || stream->avail_out == 0) {
-            append_chunk(out, "IDAT", encoder->idat, IDAT_BYTES - stream->avail_out);
+            png_write_chunk(png, (png_const_bytep) "IDAT", encoder->idat,
+                            IDAT_BYTES - stream->avail_out);
             stream->next_out = encoder->idat;
             stream->avail_out = IDAT_BYTES;
         }
@@ -141,7 +146,7 @@ static Encoder *create_encoder(const PngImage *image, uint16_t window_bits, Aren
     return encoder;
 }
 
-static bool append_rows(const PngImage *image, Encoder *encoder, Text *out) {
+static bool write_rows(const PngImage *image, Encoder *encoder, png_structp png) {
     size_t filled = 0;
     for (int32_t y = 0; y < image->height; y++) {
         image->fill_row(image->context, y, encoder->row);
@@ -153,7 +158,7 @@ static bool append_rows(const PngImage *image, Encoder *encoder, Text *out) {
 
         const bool last = y == image->height - 1;
         if (last || filled >= STRIP_BYTES) {
-            if (!deflate_strip(encoder, filled, last, out)) {
+            if (!deflate_strip(encoder, filled, last, png)) {
                 return false;
             }
             filled = 0;
@@ -162,12 +167,28 @@ static bool append_rows(const PngImage *image, Encoder *encoder, Text *out) {
     return true;
 }
 
+static bool write_guarded(png_structp png, png_infop info, const PngImage *image,
+                          Encoder *encoder) {
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
+    }
+    write_header(png, info, image);
+    if (!write_rows(image, encoder, png)) {
+        return false;
+    }
+    // png_write_end accepts only rows that libpng has deflated itself.
+    png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
+    return true;
+}
+
 static bool append_file(const PngImage *image, uint16_t window_bits, Text *out) {
     Arena arena = {0};
     Encoder *encoder = create_encoder(image, window_bits, &arena);
-    append_header(image, out);
-    const bool ok = encoder && append_rows(image, encoder, out);
-    append_chunk(out, "IEND", "", 0);
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    png_set_write_fn(png, out, on_write, on_flush);
+    const bool ok = encoder && info && write_guarded(png, info, image, encoder);
+    png_destroy_write_struct(&png, &info);
     arena_free(&arena);
     return ok && !out->failed;
 }
@@ -185,9 +206,9 @@ bool png_encode(const PngImage *image, Text *out) {
     const size_t size = out->length - start;
     const bool ok =
         size * NEARLY_BLANK_RATIO > samples || append_file(image, NARROW_WINDOW_BITS, &narrow);
-    if (narrow.length > 0 && narrow.length < size) {
-        out->length = start;
-        text_append_bytes(out, narrow.data, narrow.length);
+    if (ok && narrow.length > 0 && narrow.length < size) {
+        text_truncate(out, start);
+        text_append_text(out, &narrow);
     }
     text_free(&narrow);
     return ok;

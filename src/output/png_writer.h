@@ -1,4 +1,5 @@
-// A PNG encoder that trades a little size for much speed. The same picture gives the same bytes.
+// PNG files, written by libpng around rows that ISA-L deflates, which trades a little size for
+// much speed. The same picture gives the same bytes.
 #pragma once
 
 #include "base/pixels.h"

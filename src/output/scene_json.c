@@ -1,5 +1,7 @@
 #include "output/scene_json.h"
 
+#include "base/json_writer.h"
+
 #include <math.h>
 
 enum { LINE_WIDTH = 100, INDENT = 2 };
@@ -19,23 +21,18 @@ static void start_line(Printer *printer, int depth) {
     text_printf(printer->out, "%*s", depth * INDENT, "");
 }
 
-static void truncate_to(Text *text, size_t length) {
-    if (length < text->length) {
-        text->length = length;
-        text->data[length] = '\0';
-    }
-}
-
 static void print_scalar(const cJSON *json, Text *out) {
+    JsonWriter writer = {.out = out};
     const double number = json->valuedouble;
-    if (cJSON_IsString(json)) {
-        text_append_json(out, json->valuestring);
-    } else if (cJSON_IsNumber(json) && number == floor(number) && fabs(number) <= INT32_MAX) {
-        text_printf(out, "%d", (int32_t)number); // integer keys hold more digits than a float
-    } else if (cJSON_IsNumber(json)) {
-        text_append_float(out, (float)number);
+    if (cJSON_IsBool(json)) {
+        json_write_bool(&writer, NULL, cJSON_IsTrue(json));
+    } else if (!cJSON_IsNumber(json)) {
+        json_write_string(&writer, NULL, cJSON_GetStringValue(json));
+    } else if (number == floor(number) && fabs(number) <= INT32_MAX) {
+        json_write_int(&writer, NULL,
+                       (int32_t)number); // integer keys hold more digits than a float
     } else {
-        text_append(out, cJSON_IsNull(json) ? "null" : cJSON_IsTrue(json) ? "true" : "false");
+        json_write_float(&writer, NULL, (float)number);
     }
 }
 
@@ -77,7 +74,7 @@ static bool continue_line(Printer *printer, const cJSON *list, const cJSON *item
     const size_t start = printer->out->length;
     text_append(printer->out, " ");
     const bool fits = print_on_one_line(printer, item);
-    truncate_to(printer->out, fits ? printer->out->length : start);
+    text_truncate(printer->out, fits ? printer->out->length : start);
     return fits;
 }
 
@@ -87,7 +84,7 @@ static void print_value(Printer *printer, const cJSON *json, int depth) {
     if (print_on_one_line(printer, json) || !json->child) {
         return;
     }
-    truncate_to(out, start);
+    text_truncate(out, start);
     text_append(out, cJSON_IsObject(json) ? "{" : "[");
     for (const cJSON *member = json->child; member; member = member->next) {
         if (!continue_line(printer, json, member)) {

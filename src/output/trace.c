@@ -1,5 +1,6 @@
 #include "output/trace.h"
 
+#include "base/invariant.h"
 #include "output/trace_formats.h"
 
 const char *const trace_format_names[] = {"jsonl", "text", "chrome", NULL};
@@ -14,9 +15,15 @@ bool step_in_level(const Step *step, TraceLevel level) {
     case STEP_LIGHT_EVENT:
     case STEP_COMMAND:
         return level >= TRACE_PASSES;
-    default:
+    case STEP_FRAME_BEGIN:
+    case STEP_CULL:
+    case STEP_RENDER:
+    case STEP_CLEAR:
+    case STEP_SKIP:
+    case STEP_FRAME_END:
         return true;
     }
+    UNREACHABLE();
 }
 
 void trace_begin(Text *out, TraceFormat format) {

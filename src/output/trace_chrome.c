@@ -2,10 +2,11 @@
 // with no common clock, so each is a track of its own that starts at zero.
 #include "output/trace_formats.h"
 
+#include "base/invariant.h"
 #include "plan/labels.h"
 
 typedef struct Timeline {
-    Text *out;
+    JsonWriter *json;
     const Plan *plan;
     const double *step_seconds; // or NULL
 } Timeline;
@@ -19,19 +20,21 @@ static int64_t duration(const Timeline *timeline, size_t first, size_t end) {
     return total;
 }
 
-static void microseconds_field(Text *out, const char *key, int64_t nanoseconds) {
-    text_printf(out, ",\"%s\":%lld.%03d", key, (long long)(nanoseconds / 1000),
-                (int)(nanoseconds % 1000));
+static void write_microseconds(JsonWriter *json, const char *key, int64_t nanoseconds) {
+    json_write_fixed(json, key, (double)nanoseconds / 1000, 3);
 }
 
-// Leaves the object open. The comma is always right, since the file starts with an event.
+// Leaves the object open.
 static void open_event(const Timeline *timeline, const char *phase, const char *category,
                        const char *name, int64_t start) {
-    text_append(timeline->out, ",\n{\"name\":");
-    text_append_json(timeline->out, name);
-    text_printf(timeline->out, ",\"cat\":\"%s\",\"ph\":\"%s\",\"pid\":1,\"tid\":%d", category,
-                phase, timeline->plan->frame + 1);
-    microseconds_field(timeline->out, "ts", start);
+    JsonWriter *json = timeline->json;
+    json_open_object(json, NULL, JSON_COMPACT);
+    json_write_string(json, "name", name);
+    json_write_string(json, "cat", category);
+    json_write_string(json, "ph", phase);
+    json_write_int(json, "pid", 1);
+    json_write_int(json, "tid", timeline->plan->frame + 1);
+    write_microseconds(json, "ts", start);
 }
 
 static bool is_inside(const Step *step, const Step *parent) {
@@ -46,9 +49,14 @@ static bool is_inside(const Step *step, const Step *parent) {
     case STEP_PASS:
     case STEP_COMMAND:
         return step->kind == STEP_DRAW;
-    default:
+    case STEP_CULL:
+    case STEP_CLEAR:
+    case STEP_SKIP:
+    case STEP_DRAW:
+    case STEP_FRAME_END:
         return false;
     }
+    UNREACHABLE();
 }
 
 // One past the last step that belongs under this one.
@@ -64,11 +72,10 @@ static size_t span_end(const Plan *plan, size_t first) {
 static void write_span(const Timeline *timeline, size_t index, int64_t start) {
     const Step *step = &timeline->plan->steps.items[index];
     open_event(timeline, "X", step_event_name(step->kind), step_title(step), start);
-    microseconds_field(timeline->out, "dur",
+    write_microseconds(timeline->json, "dur",
                        duration(timeline, index, span_end(timeline->plan, index)));
-    text_append(timeline->out, ",\"args\":");
-    write_step_json(timeline->out, timeline->plan, step);
-    text_append(timeline->out, "}");
+    write_step_json(timeline->json, "args", timeline->plan, step);
+    json_close(timeline->json);
 }
 
 // A sample may begin at one event and end at another, so it cannot nest among the spans.
@@ -76,20 +83,43 @@ static void write_sample(const Timeline *timeline, const Command *command, int64
     if (command->op == OP_BEGIN_SAMPLE || command->op == OP_END_SAMPLE) {
         open_event(timeline, command->op == OP_BEGIN_SAMPLE ? "b" : "e", "sample", command->name,
                    time);
-        text_printf(timeline->out, ",\"id\":%d}", timeline->plan->frame + 1);
+        json_write_int(timeline->json, "id", timeline->plan->frame + 1);
+        json_close(timeline->json);
     }
 }
 
+// The writer as it stands after the file's first event. With a NULL `out` nothing is written yet.
+static JsonWriter open_file(Text *out) {
+    JsonWriter json = {.out = out};
+    json_open_object(&json, NULL, JSON_COMPACT);
+    json_write_string(&json, "displayTimeUnit", "ms");
+    json_open_array(&json, "traceEvents", JSON_ROWS);
+    json_open_object(&json, NULL, JSON_COMPACT);
+    json_write_string(&json, "name", "process_name");
+    json_write_string(&json, "ph", "M");
+    json_write_int(&json, "pid", 1);
+    json_write_int(&json, "tid", 0);
+    json_write_int(&json, "ts", 0);
+    json_open_object(&json, "args", JSON_COMPACT);
+    json_write_string(&json, "name", "urprender");
+    json_close(&json);
+    json_close(&json);
+    return json;
+}
+
 void write_chrome_begin(Text *out) {
-    text_append(out, "{\"displayTimeUnit\":\"ms\",\"traceEvents\":[\n"
-                     "{\"name\":\"process_name\",\"ph\":\"M\",\"pid\":1,\"tid\":0,\"ts\":0,"
-                     "\"args\":{\"name\":\"urprender\"}}");
+    open_file(out);
 }
 
 void write_chrome_frame(Text *out, const Plan *plan, TraceLevel level, const double *step_seconds) {
-    const Timeline timeline = {out, plan, step_seconds};
+    JsonWriter json = open_file(NULL);
+    json.out = out;
+    const Timeline timeline = {&json, plan, step_seconds};
     open_event(&timeline, "M", "__metadata", "thread_name", 0);
-    text_printf(out, ",\"args\":{\"name\":\"frame %d\"}}", plan->frame);
+    json_open_object(&json, "args", JSON_COMPACT);
+    json_write_format(&json, "name", "frame %d", plan->frame);
+    json_close(&json);
+    json_close(&json);
     int64_t time = 0;
     for (size_t i = 0; i < plan->steps.count; i++) {
         const Step *step = &plan->steps.items[i];
@@ -104,5 +134,9 @@ void write_chrome_frame(Text *out, const Plan *plan, TraceLevel level, const dou
 }
 
 void write_chrome_end(Text *out) {
-    text_append(out, "\n]}\n");
+    JsonWriter json = open_file(NULL);
+    json.out = out;
+    json_close(&json);
+    json_close(&json);
+    text_append(out, "\n");
 }

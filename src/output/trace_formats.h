@@ -1,12 +1,12 @@
 // The writers behind trace.h.
 #pragma once
 
+#include "base/json_writer.h"
 #include "output/trace.h"
 
 bool step_in_level(const Step *step, TraceLevel level);
 
-// The step as a JSON object, with no newline.
-void write_step_json(Text *out, const Plan *plan, const Step *step);
+void write_step_json(JsonWriter *json, const char *key, const Plan *plan, const Step *step);
 
 void write_jsonl_frame(Text *out, const Plan *plan, TraceLevel level);
 void write_text_frame(Text *out, const Plan *plan, TraceLevel level);

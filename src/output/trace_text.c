@@ -1,28 +1,30 @@
 // The trace for people: an indented tree with step numbers.
 #include "output/trace_formats.h"
 
+#include "base/invariant.h"
 #include "plan/labels.h"
 
 enum { INDENT_WIDTH = 2, MAX_SAMPLE_INDENT = 16 };
 
 // Our own words, then a name from the scene.
-static void say(Text *out, const char *words, const char *name) {
+static void append_named(Text *out, const char *words, const char *name) {
     text_append(out, words);
     text_append_printable(out, name);
 }
 
 static void describe_render(Text *out, const View *view) {
     const Rect viewport = view->stack->viewport;
-    say(out, "render ", view->camera->node.name);
+    append_named(out, "render ", view->camera->node.name);
     text_append(out, view->camera->render_type == CAMERA_BASE ? ": base" : ": overlay");
-    say(out, view->deferred ? ", deferred, to " : ", to ", target_name(view->stack->target));
+    append_named(out, view->deferred ? ", deferred, to " : ", to ",
+                 target_name(view->stack->target));
     text_printf(out, ", %dx%d at (%d, %d)", viewport.width, viewport.height, viewport.x,
                 viewport.y);
 }
 
 static void describe_clear(Text *out, const Step *step) {
     static const char *const cleared[2][2] = {{"nothing", "depth"}, {"color", "color and depth"}};
-    say(out, "clear ", cleared[step->clear.color][step->clear.depth]);
+    append_named(out, "clear ", cleared[step->clear.color][step->clear.depth]);
     if (step->clear.poison) {
         text_append(out, ", and poison color");
     }
@@ -30,50 +32,50 @@ static void describe_clear(Text *out, const Step *step) {
 
 static void describe_light(Text *out, const VisibleLight *light, const ShadowSlice *slice) {
     if (light) {
-        say(out, " of ", light->light->node.name);
+        append_named(out, " of ", light->light->node.name);
     }
     if (slice) {
-        say(out, ", ", shadow_pass_names[slice->pass]);
+        append_named(out, ", ", shadow_pass_names[slice->pass]);
     }
 }
 
 static void describe_pass(Text *out, const Pass *pass) {
-    say(out, "pass ", pass_name(pass));
+    append_named(out, "pass ", pass_name(pass));
     describe_light(out, pass->light, pass->slice);
     if (pass->probe) {
-        say(out, " of ", pass->probe->name);
+        append_named(out, " of ", pass->probe->name);
     }
     if (pass->material) {
-        say(out, " with ", pass->material->name);
+        append_named(out, " with ", pass->material->name);
     }
     text_printf(out, ": %u %s", pass->draws, pass->draws == 1 ? "draw" : "draws");
     if (pass->reason) {
-        say(out, ", ", pass->reason);
+        append_named(out, ", ", pass->reason);
     }
 }
 
 static void describe_command(Text *out, const PlannedCommand *planned, Resources writes) {
     const Command *command = planned->command;
-    say(out, "", planned->buffer->name);
-    say(out, ": ", command_op_names[command->op]);
+    append_named(out, "", planned->buffer->name);
+    append_named(out, ": ", command_op_names[command->op]);
     if (command->name) {
-        say(out, " ", command->name);
+        append_named(out, " ", command->name);
     }
     if (command->source.kind != TARGET_NONE) {
-        say(out, " from ", resource_name(planned->source));
+        append_named(out, " from ", resource_name(planned->source));
     }
     if (writes.count > 0 || command->op == OP_SET_RENDER_TARGET) {
-        say(out, command->op == OP_CLEAR_RENDER_TARGET ? " " : " to ",
-            resource_name(planned->dest));
+        append_named(out, command->op == OP_CLEAR_RENDER_TARGET ? " " : " to ",
+                     resource_name(planned->dest));
     }
     if (command->material) {
-        say(out, " with ", command->material->name);
+        append_named(out, " with ", command->material->name);
     }
 }
 
 static void describe_draw(Text *out, const Draw *draw) {
-    say(out, "draw ", draw_node(draw)->name);
-    say(out, ": ", draw_material_name(draw));
+    append_named(out, "draw ", draw_node(draw)->name);
+    append_named(out, ": ", draw_material_name(draw));
     text_printf(out, ", queue %d%s", draw_queue(draw),
                 draw->kind == DRAW_MESH_DEPTH_ONLY ? ", depth and normal only" : "");
 }
@@ -85,7 +87,7 @@ void trace_describe_step(Text *out, const Plan *plan, size_t step) {
         text_printf(out, "frame %d", plan->frame);
         break;
     case STEP_CULL:
-        say(out, "cull ", at->view->camera->node.name);
+        append_named(out, "cull ", at->view->camera->node.name);
         text_printf(out, ": %u visible, %u culled", at->cull.visible, at->cull.culled);
         break;
     case STEP_RENDER:
@@ -95,8 +97,8 @@ void trace_describe_step(Text *out, const Plan *plan, size_t step) {
         describe_clear(out, at);
         break;
     case STEP_SKIP:
-        say(out, "skip ", at->skip.camera->node.name);
-        say(out, ": ", skip_reason_text(at->skip.reason));
+        append_named(out, "skip ", at->skip.camera->node.name);
+        append_named(out, ": ", skip_reason_text(at->skip.reason));
         break;
     case STEP_PASS:
         describe_pass(out, at->pass);
@@ -139,9 +141,13 @@ static int32_t tree_depth(const Step *step, int32_t parent) {
                min_int(step->command->sample_depth, MAX_SAMPLE_INDENT);
     case STEP_DRAW:
         return parent + 1;
-    default:
+    case STEP_CLEAR:
+    case STEP_PASS:
+    case STEP_CAMERA_EVENT:
+    case STEP_LIGHT_EVENT:
         return step->view ? camera + 1 : 1;
     }
+    UNREACHABLE();
 }
 
 void write_text_frame(Text *out, const Plan *plan, TraceLevel level) {

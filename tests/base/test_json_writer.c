@@ -42,7 +42,7 @@ static void numbers_are_exact_or_null(void **state) {
     json_write_fixed(&json, NULL, 2.0 / 3, 3);
     json_write_fixed(&json, NULL, INFINITY, 3);
     json_write_floats(&json, NULL, (float[]){0.1f, NAN}, 2, JSON_COMPACT);
-    json_write_matrix(&json, NULL, (float[16]){[1] = 2, [12] = 7}, JSON_COMPACT);
+    json_write_matrix(&json, NULL, (mat4s){.raw = {[0][1] = 2, [3][0] = 7}}, JSON_COMPACT);
     json_close(&json);
     assert_string_equal(text.data, "[18446744073709551615,0.667,null,[0.1,null],"
                                    "[[0,0,0,7],[2,0,0,0],[0,0,0,0],[0,0,0,0]]]");

@@ -2,6 +2,7 @@
 
 #include "output/compare.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { WIDTH = 1920, HEIGHT = 1080, GREY = 100 };
@@ -83,8 +84,38 @@ static void a_picture_of_one_pixel_has_no_strays(void **state) {
     assert_int_equal(levels_apart(&pair), GREY);
 }
 
+// Of two pictures of one grey pixel.
+static double float_score(float a, float b) {
+    const Pixels first = {1, 1, 4, PIXEL_FLOAT, .data = (float[]){a, a, a, 1}};
+    const Pixels second = {1, 1, 4, PIXEL_FLOAT, .data = (float[]){b, b, b, 1}};
+    PictureDifference found;
+    assert_true(compare_pictures(&first, &second, &found));
+    return found.score;
+}
+
+static void floats_differ_relatively_and_whole_numbers_in_full(void **state) {
+    (void)state;
+    assert_float_equal(float_score(0.25f, 0.5f), 0.25, 1e-4);
+    assert_float_equal(float_score(3, 3.5f), 0.5 / 3.5, 1e-4);
+    assert_float_equal(float_score(0.5f, nextafterf(0.5f, 1)), 1 / 255.0, 1e-6);
+    assert_float_equal(float_score(1000, 1001), 1, 0);
+    assert_float_equal(float_score(NAN, 0.5f), 1, 0);
+    assert_float_equal(float_score(NAN, NAN), 0, 0);
+}
+
+static void one_other_byte_makes_a_picture_not_blank(void **state) {
+    (void)state;
+    uint8_t bytes[] = {1, 2, 3, 4, 1, 2, 3, 4, 1, 2, 3, 4};
+    const Pixels picture = {1, 3, 4, PIXEL_BYTE, .data = bytes};
+    assert_true(picture_is_blank(&picture));
+    bytes[11] = 5;
+    assert_false(picture_is_blank(&picture));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(floats_differ_relatively_and_whole_numbers_in_full),
+        cmocka_unit_test(one_other_byte_makes_a_picture_not_blank),
         cmocka_unit_test(only_equal_pictures_score_zero),
         cmocka_unit_test(last_bits_and_stray_edge_pixels_pass),
         cmocka_unit_test(a_tiny_object_counts_in_full_wherever_it_appears),

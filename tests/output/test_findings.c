@@ -82,6 +82,7 @@ static void sarif_has_rules_uris_and_no_links(void **state) {
     const cJSON *place = at(root, "runs.results.locations.physicalLocation");
     assert_string_equal(at(place, "artifactLocation.uri")->valuestring, "my%20dir/a%2Cb%3Ac.json");
     assert_int_equal(at(place, "region.startLine")->valueint, 12);
+    assert_int_equal(at(place, "region.startColumn")->valueint, 7);
     cJSON_Delete(root);
     text_free(&out);
 }

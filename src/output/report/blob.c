@@ -1,5 +1,7 @@
 #include "output/report/blob.h"
 
+#include "output/markup.h"
+
 #include <isa-l/igzip_lib.h>
 #include <stdlib.h>
 
@@ -14,23 +16,6 @@ typedef struct Deflater {
     uint8_t memory[ISAL_DEF_LVL2_DEFAULT];
     uint8_t deflated[3 * GROUPS];
 } Deflater;
-
-static void append_base64(Text *out, const uint8_t *bytes, size_t size) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    char encoded[4 * GROUPS];
-    size_t length = 0;
-    for (size_t start = 0; start < size; start += 3) {
-        uint32_t group = 0;
-        for (size_t i = 0; i < 3; i++) {
-            group = group << 8 | (start + i < size ? bytes[start + i] : 0U);
-        }
-        for (size_t i = 0; i < 4; i++) {
-            encoded[length++] =
-                (char)(start + i <= size ? digits[group >> (18 - 6 * i) & 63] : '=');
-        }
-    }
-    text_append_bytes(out, encoded, length);
-}
 
 // Only full buffers are encoded before the end, so only the end is padded.
 static bool append_deflated(Deflater *deflater, const Text *bytes, Text *out) {
@@ -58,7 +43,8 @@ static bool append_deflated(Deflater *deflater, const Text *bytes, Text *out) {
         }
         ended = stream->internal_state.state == ZSTATE_END;
         if (ended || stream->avail_out == 0) {
-            append_base64(out, deflater->deflated, sizeof deflater->deflated - stream->avail_out);
+            markup_append_base64(out, deflater->deflated,
+                                 sizeof deflater->deflated - stream->avail_out);
         }
     }
     return true;

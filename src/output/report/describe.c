@@ -8,24 +8,23 @@
 typedef struct Materials {
     Arena arena;
     Map numbers;
-    Text items; // of a JSON array
+    LIST(const Material *) list;
 } Materials;
 
-static void string_member(Text *out, const char *key, const char *value) {
-    text_printf(out, ",\"%s\":", key);
-    text_append_json(out, value ? value : "");
+static void write_text(JsonWriter *json, const char *key, const char *value) {
+    json_write_string(json, key, value ? value : "");
 }
 
 // Opens an object, as an item of an array.
-static void begin_entry(Text *out, bool first, const char *name, const Origin *origin) {
-    text_append(out, first ? "{\"name\":" : ",{\"name\":");
-    text_append_json(out, name);
-    string_member(out, "file", origin->location.file);
-    text_printf(out, ",\"line\":%u", origin->location.line);
+static void open_entry(JsonWriter *json, const char *name, const Origin *origin) {
+    json_open_object(json, NULL, JSON_COMPACT);
+    write_text(json, "name", name);
+    write_text(json, "file", origin->location.file);
+    json_write_int(json, "line", origin->location.line);
 }
 
 // In ShaderLab's words.
-static void write_render_state(Text *out, const RenderState *state, BlendMode blend) {
+static void write_render_state(JsonWriter *json, const RenderState *state, BlendMode blend) {
     static const char *const blends[] = {
         [BLEND_OFF] = "Off",
         [BLEND_ALPHA] = "SrcAlpha OneMinusSrcAlpha",
@@ -41,137 +40,162 @@ static void write_render_state(Text *out, const RenderState *state, BlendMode bl
     };
     static const char *const culls[] = {
         [CULL_BACK] = "Back", [CULL_FRONT] = "Front", [CULL_OFF] = "Off"};
-    text_printf(
-        out, ",\"state\":{\"Blend\":\"%s\",\"ZTest\":\"%s\",\"ZWrite\":\"%s\",\"Cull\":\"%s\"",
-        blends[blend], tests[state->z_test], state->z_write ? "On" : "Off", culls[state->cull]);
+    json_open_object(json, "state", JSON_COMPACT);
+    write_text(json, "Blend", blends[blend]);
+    write_text(json, "ZTest", tests[state->z_test]);
+    write_text(json, "ZWrite", state->z_write ? "On" : "Off");
+    write_text(json, "Cull", culls[state->cull]);
     if (state->stencil.enabled) {
-        text_printf(out, ",\"Stencil\":\"Ref %d Comp %s\"", state->stencil.ref,
-                    tests[state->stencil.front.comp]);
+        json_write_format(json, "Stencil", "Ref %d Comp %s", state->stencil.ref,
+                          tests[state->stencil.front.comp]);
     }
-    text_append(out, "}");
+    json_close(json);
 }
 
+static void write_material(JsonWriter *json, const Material *material) {
+    open_entry(json, material->name, &material->origin);
+    write_text(json, "renderType", material->render_type);
+    json_write_int(json, "queue", material->queue);
+    json_write_int(json, "opaque", material->queue <= QUEUE_LAST_OPAQUE);
+    json_write_int(json, "shadowCaster", material->shadow_caster);
+    write_render_state(json, &material->state, material->blend);
+    json_close(json);
+}
+
+// When memory runs out, the arena says so.
 static size_t material_number(Materials *materials, const Material *material) {
     const uintptr_t key = (uintptr_t)material;
     const size_t *known = map_get(&materials->numbers, &key, sizeof key);
     if (known) {
         return *known;
     }
-    const size_t number = materials->numbers.count;
+    const size_t number = materials->list.count;
     size_t *kept = arena_copy(&materials->arena, &number, sizeof number);
-    Text *out = &materials->items;
-    out->failed |=
-        !kept || !map_put(&materials->numbers, &materials->arena, &key, sizeof key, kept);
-    begin_entry(out, number == 0, material->name, &material->origin);
-    string_member(out, "renderType", material->render_type);
-    text_printf(out, ",\"queue\":%d,\"opaque\":%d,\"shadowCaster\":%d", material->queue,
-                material->queue <= QUEUE_LAST_OPAQUE, material->shadow_caster);
-    write_render_state(out, &material->state, material->blend);
-    text_append(out, "}");
+    map_put(&materials->numbers, &materials->arena, &key, sizeof key, kept);
+    LIST_ADD(&materials->arena, materials->list, material);
     return number;
 }
 
-static void write_draw(Text *out, const Draw *draw, Materials *materials) {
-    text_printf(out, ",\"node\":%u", draw_node(draw)->index);
+static void write_draw(JsonWriter *json, const Draw *draw, Materials *materials) {
+    json_write_int(json, "node", draw_node(draw)->index);
     if (draw->material) {
         const Mesh *mesh = draw->renderable->mesh;
-        text_printf(out, ",\"material\":%zu,\"vertices\":%u,\"indices\":%u",
-                    material_number(materials, draw->material), mesh->vertex_count,
-                    mesh->index_count);
+        json_write_count(json, "material", material_number(materials, draw->material));
+        json_write_int(json, "vertices", mesh->vertex_count);
+        json_write_int(json, "indices", mesh->index_count);
     }
 }
 
-static void write_step(Text *out, const Plan *plan, size_t index, Materials *materials) {
+static void write_step(JsonWriter *json, const Plan *plan, size_t index, Materials *materials) {
     const Step *step = &plan->steps.items[index];
     Text line = {0};
     trace_describe_step(&line, plan, index);
-    text_printf(out, "%s{\"event\":\"%s\",\"view\":%d", index > 0 ? "," : "",
-                step_event_name(step->kind), step->view ? (int)step->view->index : -1);
-    string_member(out, "title", step_title(step));
-    string_member(out, "text", text_string(&line));
-    out->failed |= line.failed;
+    json_open_object(json, NULL, JSON_COMPACT);
+    write_text(json, "event", step_event_name(step->kind));
+    json_write_int(json, "view", step->view ? (int64_t)step->view->index : -1);
+    write_text(json, "title", step_title(step));
+    write_text(json, "text", text_string(&line));
+    json->out->failed |= line.failed;
     text_free(&line);
     if (step->kind == STEP_DRAW) {
-        write_draw(out, &step->draw, materials);
+        write_draw(json, &step->draw, materials);
     } else if (step->kind == STEP_COMMAND) {
-        string_member(out, "buffer", step->command->buffer->name);
-        text_printf(out, ",\"samples\":%d", step->command->sample_depth);
+        write_text(json, "buffer", step->command->buffer->name);
+        json_write_int(json, "samples", step->command->sample_depth);
     } else if (step->kind == STEP_SKIP) {
-        text_printf(out, ",\"camera\":%td", step->skip.camera - plan->scene->cameras.items);
+        json_write_int(json, "camera", step->skip.camera - plan->scene->cameras.items);
     }
-    text_append(out, "}");
+    json_close(json);
 }
 
-static void write_steps(Text *out, const Plan *plan) {
+static void write_steps(JsonWriter *json, const Plan *plan) {
     Materials materials = {0};
-    text_append(out, ",\"steps\":[");
+    json_open_array(json, "steps", JSON_COMPACT);
     for (size_t i = 0; i < plan->steps.count; i++) {
-        write_step(out, plan, i, &materials);
+        write_step(json, plan, i, &materials);
     }
-    text_printf(out, "],\"materials\":[%s]", text_string(&materials.items));
-    out->failed |= materials.items.failed;
-    text_free(&materials.items);
+    json_close(json);
+    json_open_array(json, "materials", JSON_COMPACT);
+    for (size_t i = 0; i < materials.list.count; i++) {
+        write_material(json, materials.list.items[i]);
+    }
+    json_close(json);
+    json->out->failed |= materials.arena.exhausted;
     arena_free(&materials.arena);
 }
 
-static void write_views(Text *out, const Plan *plan) {
-    text_append(out, ",\"views\":[");
-    for (size_t i = 0; i < plan->views.count; i++) {
-        const View *view = plan->views.items[i];
-        text_printf(
-            out, "%s{\"camera\":%td,\"hdr\":%d,\"orthographic\":%d,\"near\":", i > 0 ? "," : "",
-            view->camera - plan->scene->cameras.items, view->stack->hdr, view->eye.orthographic);
-        text_append_float(out, view->eye.near);
-        text_append(out, ",\"far\":");
-        text_append_float(out, view->eye.far);
-        string_member(out, "target", target_name(view->stack->target));
-        text_append(out, ",\"visibility\":\"");
-        for (size_t object = 0; object < plan->scene->objects.count; object++) {
-            const char digit = (char)('0' + view->visibility[object]);
-            text_append_bytes(out, &digit, 1);
-        }
-        text_append(out, "\"}");
+static void write_view(JsonWriter *json, const Scene *scene, const View *view) {
+    json_open_object(json, NULL, JSON_COMPACT);
+    json_write_int(json, "camera", view->camera - scene->cameras.items);
+    json_write_int(json, "hdr", view->stack->hdr);
+    json_write_int(json, "orthographic", view->eye.orthographic);
+    json_write_float(json, "near", view->eye.near);
+    json_write_float(json, "far", view->eye.far);
+    write_text(json, "target", target_name(view->stack->target));
+    Text digits = {0};
+    for (size_t object = 0; object < scene->objects.count; object++) {
+        const char digit = (char)('0' + view->visibility[object]);
+        text_append_bytes(&digits, &digit, 1);
     }
-    text_append(out, "],\"visibilities\":[");
-    for (Visibility visibility = VISIBLE; visibility <= HIDDEN_BY_REPLACEMENT; visibility++) {
-        text_printf(out, "%s{\"name\":\"%s\"", visibility > VISIBLE ? "," : "",
-                    visibility_name(visibility));
-        string_member(out, "text", visibility_text(visibility));
-        text_append(out, "}");
-    }
-    text_append(out, "]");
+    write_text(json, "visibility", text_string(&digits));
+    json->out->failed |= digits.failed;
+    text_free(&digits);
+    json_close(json);
 }
 
-static void write_scene(Text *out, const Scene *scene) {
-    text_append(out, ",\"cameras\":[");
+static void write_views(JsonWriter *json, const Plan *plan) {
+    json_open_array(json, "views", JSON_COMPACT);
+    for (size_t i = 0; i < plan->views.count; i++) {
+        write_view(json, plan->scene, plan->views.items[i]);
+    }
+    json_close(json);
+    json_open_array(json, "visibilities", JSON_COMPACT);
+    for (Visibility visibility = VISIBLE; visibility <= HIDDEN_BY_REPLACEMENT; visibility++) {
+        json_open_object(json, NULL, JSON_COMPACT);
+        write_text(json, "name", visibility_name(visibility));
+        write_text(json, "text", visibility_text(visibility));
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void write_scene(JsonWriter *json, const Scene *scene) {
+    json_open_array(json, "cameras", JSON_COMPACT);
     LIST_EACH (const Camera, camera, scene->cameras) {
-        begin_entry(out, camera == scene->cameras.items, camera->node.name, &camera->node.origin);
-        text_printf(out, ",\"active\":%d,\"overlay\":%d,\"mask\":%u}", camera->node.active,
-                    camera->render_type == CAMERA_OVERLAY, camera->culling_mask);
+        open_entry(json, camera->node.name, &camera->node.origin);
+        json_write_int(json, "active", camera->node.active);
+        json_write_int(json, "overlay", camera->render_type == CAMERA_OVERLAY);
+        json_write_int(json, "mask", camera->culling_mask);
+        json_close(json);
     }
-    text_append(out, "],\"objects\":[");
+    json_close(json);
+    json_open_array(json, "objects", JSON_COMPACT);
     LIST_EACH (const Object, object, scene->objects) {
-        begin_entry(out, object == scene->objects.items, object->node.name, &object->node.origin);
-        text_printf(out, ",\"node\":%u,\"layer\":%d}", object->node.index, object->layer);
+        open_entry(json, object->node.name, &object->node.origin);
+        json_write_int(json, "node", object->node.index);
+        json_write_int(json, "layer", object->layer);
+        json_close(json);
     }
-    text_append(out, "],\"layers\":[");
+    json_close(json);
+    json_open_array(json, "layers", JSON_COMPACT);
     for (size_t i = 0; i < LAYER_COUNT; i++) {
-        text_append(out, i > 0 ? "," : "");
-        text_append_json(out, scene->layers[i] ? scene->layers[i] : "");
+        write_text(json, NULL, scene->layers[i]);
     }
-    text_append(out, "]");
+    json_close(json);
 }
 
 void describe_plan(Text *out, const Plan *plan, const Diagnostics *findings) {
     const Scene *scene = plan->scene;
-    text_printf(out, "{\"frame\":%d,\"width\":%d,\"height\":%d", plan->frame, scene->width,
-                scene->height);
-    string_member(out, "file", scene->origin.location.file);
-    string_member(out, "pipeline", scene->pipeline == PIPELINE_URP ? "URP" : "Built-in");
-    write_scene(out, scene);
-    write_views(out, plan);
-    write_steps(out, plan);
-    text_append(out, ",\"findings\":");
-    findings_write(out, findings, FINDINGS_JSON);
-    text_append(out, "}");
+    JsonWriter json = {.out = out};
+    json_open_object(&json, NULL, JSON_COMPACT);
+    json_write_int(&json, "frame", plan->frame);
+    json_write_int(&json, "width", scene->width);
+    json_write_int(&json, "height", scene->height);
+    write_text(&json, "file", scene->origin.location.file);
+    write_text(&json, "pipeline", scene->pipeline == PIPELINE_URP ? "URP" : "Built-in");
+    write_scene(&json, scene);
+    write_views(&json, plan);
+    write_steps(&json, plan);
+    findings_write_json(&json, "findings", findings);
+    json_close(&json);
 }

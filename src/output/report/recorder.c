@@ -227,28 +227,36 @@ static bool record_idle_step(const Visit *visit) {
 
 static bool write_step(const Visit *visit, int64_t change) {
     Recorder *recorder = visit->recorder;
-    Text *out = &recorder->steps;
-    text_printf(out, "%s{\"current\":%zu,\"change\":%lld,\"writes\":[", visit->index ? "," : "",
-                recorder->current->index, (long long)change);
+    JsonWriter *json = &recorder->step_list;
+    json_open_object(json, NULL, JSON_COMPACT);
+    json_write_count(json, "current", recorder->current->index);
+    json_write_int(json, "change", change);
+    json_open_array(json, "writes", JSON_COMPACT);
     for (size_t i = 0; i < visit->write_count; i++) {
-        text_printf(out, "%s%zu", i > 0 ? "," : "", visit->writes[i]->index);
+        json_write_count(json, NULL, visit->writes[i]->index);
     }
-    text_append(out, "],\"reads\":[");
+    json_close(json);
+    json_open_array(json, "reads", JSON_COMPACT);
     const Resources reads = visit->step->reads;
     for (size_t i = 0; i < reads.count; i++) {
         ReportTexture *read = textures_find(&recorder->textures, reads.items[i], visit->step->view);
         if (!introduce(visit, read)) {
             return false;
         }
-        text_printf(out, "%s%zu", i > 0 ? "," : "", read->index);
+        json_write_count(json, NULL, read->index);
     }
-    text_append(out, "]}");
-    return !out->failed;
+    json_close(json);
+    json_close(json);
+    return !recorder->steps.failed;
 }
 
 bool recorder_add_step(Recorder *recorder, size_t index, TextureReader *reader, void *context) {
     const Step *step = &recorder->plan->steps.items[index];
     const Stack *stack = step->view ? step->view->stack : NULL;
+    if (index == 0) {
+        recorder->step_list = (JsonWriter){.out = &recorder->steps};
+        json_open_array(&recorder->step_list, NULL, JSON_COMPACT);
+    }
     // A skipped overlay has no view, yet the stack around it goes on.
     if (index == 0 || (stack != recorder->stack && step->kind != STEP_SKIP)) {
         textures_close_views(&recorder->textures, &recorder->store);
@@ -271,15 +279,16 @@ bool recorder_add_saved(Recorder *recorder, const BufferRequest *request, Pixels
                            (Rect){0, 0, pixels->width, pixels->height}, &changed);
 }
 
-void recorder_write(Recorder *recorder, Text *out) {
-    text_append(out, "\"textures\":");
-    textures_write(&recorder->textures, &recorder->store, out);
-    text_printf(out, ",\"steps\":[%s]", text_string(&recorder->steps));
+void recorder_write(Recorder *recorder, JsonWriter *json) {
+    textures_write(&recorder->textures, &recorder->store, json, "textures");
+    json_close(&recorder->step_list);
+    json_write_value(json, "steps", &recorder->steps);
 }
 
 void recorder_free(Recorder *recorder) {
     textures_free(&recorder->textures);
     text_free(&recorder->store.lines);
+    arena_free(&recorder->store.arena);
     text_free(&recorder->steps);
     pixels_free(&recorder->read);
 }

@@ -21,7 +21,8 @@ typedef struct Recorder {
 
     ReportTextures textures;
     BlockStore store;
-    Text steps; // the items of a JSON array
+    Text steps;           // a JSON array, still open
+    JsonWriter step_list; // writes it
     Pixels read;
 
     const Stack *stack;
@@ -35,6 +36,6 @@ bool recorder_add_step(Recorder *recorder, size_t index, TextureReader *reader, 
 // Call after the frame. `pixels` is used up.
 bool recorder_add_saved(Recorder *recorder, const BufferRequest *request, Pixels *pixels);
 
-// Completes the store, and appends the JSON members "textures" and "steps".
-void recorder_write(Recorder *recorder, Text *out);
+// Completes the store, and writes the members "textures" and "steps".
+void recorder_write(Recorder *recorder, JsonWriter *json);
 void recorder_free(Recorder *recorder);

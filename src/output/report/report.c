@@ -1,14 +1,9 @@
 #include "output/report/report.h"
 
-#include "base/embedded.h"
 #include "output/heat_map.h"
 #include "output/report/blob.h"
 #include "output/report/describe.h"
-
-#include <inttypes.h>
-#include <string.h>
-
-extern const EmbeddedFile embedded_report_page[];
+#include "output/report/page.h"
 
 enum {
     // Of 20 MB. The rest is for the page's code, the index, and blocks that are still open.
@@ -18,50 +13,66 @@ enum {
     HEAT_LEVELS = 17,              // the heat map tells no higher counts apart
 };
 
+// The recording's JSON starts with the overdraw table. With a NULL `out` nothing is written yet.
+static JsonWriter open_overdraw(Text *out, double mean) {
+    JsonWriter json = {.out = out};
+    json_open_object(&json, NULL, JSON_COMPACT);
+    json_write_float(&json, "meanOverdraw", (float)mean);
+    json_open_array(&json, "overdraw", JSON_COMPACT);
+    return json;
+}
+
+static JsonWriter resume_overdraw(Text *out) {
+    JsonWriter json = open_overdraw(NULL, 0);
+    if (out->length > 0 && out->data[out->length - 1] != '[') {
+        json_write_int(&json, NULL, 0); // stands for the rows so far
+    }
+    json.out = out;
+    return json;
+}
+
 void report_begin_overdraw(Text *overdraw, double mean) {
-    text_append(overdraw, "\"meanOverdraw\":");
-    text_append_float(overdraw, (float)mean);
-    text_append(overdraw, ",\"overdraw\":[");
+    open_overdraw(overdraw, mean);
 }
 
 void report_add_overdraw(Text *overdraw, size_t step, uint64_t writes, uint64_t pixels,
                          uint64_t covered) {
-    const bool first = overdraw->failed || overdraw->data[overdraw->length - 1] == '[';
-    text_printf(overdraw,
-                "%s{\"step\":%zu,\"writes\":%" PRIu64 ",\"pixels\":%" PRIu64 ",\"covered\":%" PRIu64
-                "}",
-                first ? "" : ",", step, writes, pixels, covered);
+    JsonWriter json = resume_overdraw(overdraw);
+    json_open_object(&json, NULL, JSON_COMPACT);
+    json_write_count(&json, "step", step);
+    json_write_count(&json, "writes", writes);
+    json_write_count(&json, "pixels", pixels);
+    json_write_count(&json, "covered", covered);
+    json_close(&json);
 }
 
 // The colour of each count, taken from a heat map of them all so that the two cannot differ.
-static void write_heat_colors(Text *out) {
+static void write_heat_colors(JsonWriter *json) {
     float counts[HEAT_LEVELS];
     for (size_t i = 0; i < HEAT_LEVELS; i++) {
         counts[i] = (float)i;
     }
     Pixels map = {0};
-    out->failed |= !heat_map_draw(&(Pixels){HEAT_LEVELS, 1, 1, PIXEL_FLOAT, .data = counts}, &map);
-    text_append(out, "\"heatColors\":[");
+    json->out->failed |=
+        !heat_map_draw(&(Pixels){HEAT_LEVELS, 1, 1, PIXEL_FLOAT, .data = counts}, &map);
+    json_open_array(json, "heatColors", JSON_COMPACT);
     for (size_t i = 0; map.data && i < HEAT_LEVELS; i++) {
         const uint8_t *color = (const uint8_t *)map.data + 3 * i;
-        text_printf(out, "%s[%d,%d,%d]", i > 0 ? "," : "", color[0], color[1], color[2]);
+        json_write_ints(json, NULL, (int32_t[]){color[0], color[1], color[2]}, 3, JSON_COMPACT);
     }
-    text_append(out, "]");
+    json_close(json);
     pixels_free(&map);
 }
 
 // Appends the blob that page/data.js describes as `Recording`, then the blocks.
-static void append_recording(Text *data, Recorder *recorder, const Text *overdraw) {
-    Text json = {.failed = overdraw->failed};
-    text_printf(&json, "{%s],", text_string(overdraw));
+static void append_recording(Text *data, Recorder *recorder, Text *overdraw) {
+    JsonWriter json = resume_overdraw(overdraw);
+    json_close(&json);
     write_heat_colors(&json);
-    text_append(&json, ",");
     recorder_write(recorder, &json);
-    text_append(&json, "}");
-    blob_append(data, &json);
-    text_append(data, text_string(&recorder->store.lines));
-    data->failed |= recorder->store.lines.failed;
-    text_free(&json);
+    json_close(&json);
+    blob_append(data, json.out);
+    text_append_text(data, &recorder->store.lines);
 }
 
 static bool record_to_fit(Text *data, const Plan *plan, FrameRecording *record, void *context) {
@@ -84,23 +95,6 @@ static bool record_to_fit(Text *data, const Plan *plan, FrameRecording *record, 
     return recorded;
 }
 
-// Copies index.html, with each {{NAME}} replaced by the page's file of that name, or else the data.
-static void fill_page(Text *out, const Text *data) {
-    const char *rest = embedded_text(embedded_report_page, "index.html");
-    for (const char *open = strstr(rest, "{{"); open; open = strstr(rest, "{{")) {
-        const char *close = strstr(open, "}}");
-        Text name = {0};
-        text_append_bytes(&name, open + 2, (size_t)(close - open) - 2);
-        const char *file = embedded_text(embedded_report_page, text_string(&name));
-        text_append_bytes(out, rest, (size_t)(open - rest));
-        text_append(out, file ? file : text_string(data));
-        out->failed |= name.failed;
-        text_free(&name);
-        rest = close + 2;
-    }
-    text_append(out, rest);
-}
-
 bool report_write(Text *out, const Plan *plan, const Diagnostics *findings, FrameRecording *record,
                   void *context) {
     Text json = {0};
@@ -111,7 +105,7 @@ bool report_write(Text *out, const Plan *plan, const Diagnostics *findings, Fram
     const bool recorded =
         !data.failed && record_to_fit(&data, plan, record, context) && !data.failed;
     if (recorded) {
-        fill_page(out, &data);
+        page_fill(out, "index.html", &data);
     }
     text_free(&data);
     return recorded && !out->failed;

@@ -4,7 +4,7 @@
 #include "output/report/recorder.h"
 
 // Draws the frame through the recorder, with its overdraw counts among the saved buffers. Then
-// appends the mean and the table with report_begin_overdraw and report_add_overdraw.
+// fills `overdraw`, which is empty, with report_begin_overdraw and report_add_overdraw.
 typedef bool FrameRecording(void *context, Recorder *recorder, Text *overdraw);
 
 void report_begin_overdraw(Text *overdraw, double mean);

@@ -5,26 +5,31 @@
 static ReportTexture *add(ReportTextures *textures, ReportTexture texture) {
     texture.index = textures->list.count;
     ReportTexture *kept = arena_copy(&textures->arena, &texture, sizeof texture);
-    return kept && LIST_ADD(&textures->arena, textures->list, kept) ? kept : NULL;
+    if (!kept || !LIST_ADD(&textures->arena, textures->list, kept)) {
+        return NULL;
+    }
+    return kept;
+}
+
+static bool belongs_to_light(Resource resource) {
+    return resource.kind == TARGET_SHADOW_MAP || resource.kind == TARGET_SHADOW_MASK;
 }
 
 // What tells textures of one kind apart.
 static const void *identity_of(Resource resource, const View *view) {
-    switch (resource.kind) {
-    case TARGET_RENDER_TEXTURE:
+    if (resource.kind == TARGET_RENDER_TEXTURE) {
         return resource.render_texture;
-    case TARGET_TEMPORARY:
-        return resource.temporary;
-    case TARGET_IMAGE:
-        return resource.image;
-    case TARGET_SHADOW_MAP:
-    case TARGET_SHADOW_MASK:
-        return resource.light;
-    case TARGET_CAMERA:
-        return view->stack;
-    default:
-        return view;
     }
+    if (resource.kind == TARGET_TEMPORARY) {
+        return resource.temporary;
+    }
+    if (resource.kind == TARGET_IMAGE) {
+        return resource.image;
+    }
+    if (belongs_to_light(resource)) {
+        return resource.light;
+    }
+    return resource.kind == TARGET_CAMERA ? (const void *)view->stack : view;
 }
 
 static Resource target_of(const View *view) {
@@ -42,9 +47,10 @@ ReportTexture *textures_find(ReportTextures *textures, Resource resource, const 
     }
     const bool lasts = resource.kind == TARGET_RENDER_TEXTURE || resource.kind == TARGET_IMAGE;
     texture = add(textures, (ReportTexture){.resource = resource, .view = lasts ? NULL : view});
-    return texture && map_put(&textures->by_identity, &textures->arena, key, sizeof key, texture)
-               ? texture
-               : NULL;
+    if (!texture || !map_put(&textures->by_identity, &textures->arena, key, sizeof key, texture)) {
+        return NULL;
+    }
+    return texture;
 }
 
 ReportTexture *textures_find_target(ReportTextures *textures, const View *view) {
@@ -78,43 +84,42 @@ static Label label_of(const ReportTexture *texture) {
     const Resource resource = texture->resource;
     const char *kind = target_kind_name(resource.kind);
     const char *camera = texture->view ? texture->view->camera->node.name : "";
-    switch (resource.kind) {
-    case TARGET_RENDER_TEXTURE:
+    if (resource.kind == TARGET_RENDER_TEXTURE) {
         return (Label){resource.render_texture ? kind : "screen",
                        target_name(resource.render_texture), ""};
-    case TARGET_SHADOW_MAP:
-    case TARGET_SHADOW_MASK:
-        return (Label){kind, kind, resource.light ? resource.light->light->node.name : camera};
-    case TARGET_CURRENT_ACTIVE:
-        return (Label){kind, "intermediate", camera};
-    default:
-        return (Label){kind, resource_name(resource), camera};
     }
+    if (belongs_to_light(resource)) {
+        return (Label){kind, kind, resource.light ? resource.light->light->node.name : camera};
+    }
+    const bool unnamed = resource.kind == TARGET_CURRENT_ACTIVE;
+    return (Label){kind, unnamed ? "intermediate" : resource_name(resource), camera};
 }
 
-static void write_texture(const ReportTexture *texture, Text *out) {
+static void write_texture(const ReportTexture *texture, JsonWriter *json) {
     const Label label = label_of(texture);
     const Timeline *timeline = &texture->timeline;
-    text_printf(out, "{\"kind\":\"%s\",\"name\":", label.kind);
-    text_append_json(out, label.name);
-    text_append(out, ",\"owner\":");
-    text_append_json(out, label.owner);
-    text_printf(out,
-                ",\"view\":%d,\"width\":%d,\"height\":%d,\"stride\":%d,\"channels\":%d,"
-                "\"floats\":%d,\"blocks\":[%s]}",
-                texture->view ? (int)texture->view->index : -1, timeline->width, timeline->height,
-                timeline->stride, timeline->kept.channels, timeline->kept.type == PIXEL_FLOAT,
-                text_string(&timeline->index));
+    json_open_object(json, NULL, JSON_COMPACT);
+    json_write_string(json, "kind", label.kind);
+    json_write_string(json, "name", label.name);
+    json_write_string(json, "owner", label.owner);
+    json_write_int(json, "view", texture->view ? (int64_t)texture->view->index : -1);
+    json_write_int(json, "width", timeline->width);
+    json_write_int(json, "height", timeline->height);
+    json_write_int(json, "stride", timeline->stride);
+    json_write_int(json, "channels", timeline->kept.channels);
+    json_write_int(json, "floats", timeline->kept.type == PIXEL_FLOAT);
+    timeline_write_index(timeline, json, "blocks");
+    json_close(json);
 }
 
-void textures_write(ReportTextures *textures, BlockStore *store, Text *out) {
-    text_append(out, "[");
+void textures_write(ReportTextures *textures, BlockStore *store, JsonWriter *json,
+                    const char *key) {
+    json_open_array(json, key, JSON_COMPACT);
     for (size_t i = 0; i < textures->list.count; i++) {
         timeline_close(&textures->list.items[i]->timeline, store);
-        text_append(out, i > 0 ? "," : "");
-        write_texture(textures->list.items[i], out);
+        write_texture(textures->list.items[i], json);
     }
-    text_append(out, "]");
+    json_close(json);
 }
 
 void textures_free(ReportTextures *textures) {

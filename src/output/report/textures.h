@@ -35,6 +35,6 @@ ReportTexture *textures_add_saved(ReportTextures *textures, const BufferRequest 
 
 // Call between stacks, to free the pictures of the textures that ended with one.
 void textures_close_views(ReportTextures *textures, BlockStore *store);
-// Closes the rest, and appends them all as a JSON array.
-void textures_write(ReportTextures *textures, BlockStore *store, Text *out);
+// Closes the rest, and writes them all as an array.
+void textures_write(ReportTextures *textures, BlockStore *store, JsonWriter *json, const char *key);
 void textures_free(ReportTextures *textures);

@@ -122,7 +122,7 @@ static void predict(const Pixels *kept, const Patch *patch, uint8_t *planes) {
     }
 }
 
-static bool append_patch(Timeline *timeline, size_t step, const Patch *patch) {
+static bool append_patch(Timeline *timeline, BlockStore *store, size_t step, const Patch *patch) {
     const Box box = patch->box;
     const size_t plane_bytes = patch->changed * pixel_bytes(&timeline->kept);
     uint8_t *planes = malloc(plane_bytes + 1);
@@ -133,24 +133,24 @@ static bool append_patch(Timeline *timeline, size_t step, const Patch *patch) {
     text_append_bytes(&timeline->block, patch->mask, box_area(box));
     text_append_bytes(&timeline->block, planes, plane_bytes);
     free(planes);
-    text_printf(&timeline->patches, "%s[%zu,%d,%d,%d,%d,%zu]", timeline->patches.length ? "," : "",
-                step, box.left, box.top, box.right - box.left, box.bottom - box.top,
-                patch->changed);
     timeline->bytes_since_key += box_area(box) + plane_bytes;
-    return !timeline->block.failed && !timeline->patches.failed;
+    const PatchEntry entry = {{(int32_t)step, box.left, box.top, box.right - box.left,
+                               box.bottom - box.top, (int32_t)patch->changed}};
+    return !timeline->block.failed && LIST_ADD(&store->arena, timeline->open.patches, entry);
 }
 
 static void close_block(Timeline *timeline, BlockStore *store, bool is_key) {
-    if (timeline->patches.length == 0) {
+    if (timeline->open.patches.count == 0) {
         return;
     }
     blob_append(&store->lines, &timeline->block);
-    text_printf(&timeline->index, "%s{\"line\":%zu,\"key\":%d,\"patches\":[%s]}",
-                timeline->index.length ? "," : "", store->count++, is_key,
-                text_string(&timeline->patches));
-    store->lines.failed |= timeline->index.failed;
+    timeline->open.line = store->count++;
+    timeline->open.is_key = is_key;
+    if (!LIST_ADD(&store->arena, timeline->index, timeline->open)) {
+        store->lines.failed = true;
+    }
+    timeline->open = (BlockEntry){0};
     text_free(&timeline->block);
-    text_free(&timeline->patches);
 }
 
 static bool append_key(Timeline *timeline, BlockStore *store, size_t step) {
@@ -161,7 +161,7 @@ static bool append_key(Timeline *timeline, BlockStore *store, size_t step) {
     }
     memset(patch.mask, 1, patch.changed);
     close_block(timeline, store, false);
-    const bool appended = append_patch(timeline, step, &patch);
+    const bool appended = append_patch(timeline, store, step, &patch);
     close_block(timeline, store, true);
     timeline->bytes_since_key = 0;
     free(patch.mask);
@@ -201,7 +201,7 @@ bool timeline_update(Timeline *timeline, BlockStore *store, size_t step, Pixels 
     }
     take_changes(&timeline->kept, part, place, &patch);
     *changed = patch.changed;
-    const bool appended = append_patch(timeline, step, &patch);
+    const bool appended = append_patch(timeline, store, step, &patch);
     free(patch.mask);
     if (timeline->block.length >= BLOCK_BYTES) {
         close_block(timeline, store, false);
@@ -217,9 +217,23 @@ void timeline_close(Timeline *timeline, BlockStore *store) {
     timeline->kept.data = NULL;
 }
 
+void timeline_write_index(const Timeline *timeline, JsonWriter *json, const char *key) {
+    json_open_array(json, key, JSON_COMPACT);
+    LIST_EACH (const BlockEntry, block, timeline->index) {
+        json_open_object(json, NULL, JSON_COMPACT);
+        json_write_count(json, "line", block->line);
+        json_write_int(json, "key", block->is_key);
+        json_open_array(json, "patches", JSON_COMPACT);
+        LIST_EACH (const PatchEntry, patch, block->patches) {
+            json_write_ints(json, NULL, patch->numbers, COUNT_OF(patch->numbers), JSON_COMPACT);
+        }
+        json_close(json);
+        json_close(json);
+    }
+    json_close(json);
+}
+
 void timeline_free(Timeline *timeline) {
     pixels_free(&timeline->kept);
     text_free(&timeline->block);
-    text_free(&timeline->patches);
-    text_free(&timeline->index);
 }

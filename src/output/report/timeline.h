@@ -6,6 +6,7 @@
 // and a key block starts again from zeros, which bounds the work of seeking.
 #pragma once
 
+#include "base/json_writer.h"
 #include "base/maths.h"
 #include "base/pixels.h"
 #include "base/text.h"
@@ -14,15 +15,28 @@
 typedef struct BlockStore {
     Text lines;
     size_t count;
+    Arena arena; // holds the timelines' indexes
 } BlockStore;
+
+// The step, the rectangle's x, y, width and height, and the pixels that changed.
+typedef struct PatchEntry {
+    int32_t numbers[6];
+} PatchEntry;
+
+typedef struct BlockEntry {
+    size_t line; // in the store
+    bool is_key;
+    LIST(PatchEntry) patches;
+} BlockEntry;
 
 // Zero it and set `stride`. The rest is this module's to write.
 typedef struct Timeline {
-    int32_t stride;        // keeps every nth row and column
-    int32_t width, height; // of the texture; 0 before the first update
-    Pixels kept;           // the latest picture; its shape outlasts timeline_close
-    Text block, patches;   // the open block's bytes, and its entries in the index
-    Text index;            // the closed blocks, as the items of a JSON array
+    int32_t stride;         // keeps every nth row and column
+    int32_t width, height;  // of the texture; 0 before the first update
+    Pixels kept;            // the latest picture; its shape outlasts timeline_close
+    Text block;             // the open block's bytes
+    BlockEntry open;        // and its entry in the index
+    LIST(BlockEntry) index; // of the closed blocks
     size_t bytes_since_key;
 } Timeline;
 
@@ -33,4 +47,5 @@ bool timeline_update(Timeline *timeline, BlockStore *store, size_t step, Pixels 
 
 // Completes the index and frees the picture. No update may follow.
 void timeline_close(Timeline *timeline, BlockStore *store);
+void timeline_write_index(const Timeline *timeline, JsonWriter *json, const char *key);
 void timeline_free(Timeline *timeline);

@@ -194,7 +194,8 @@ static Referent referent_of(const Scanner *scanner, int64_t last) {
         if (!is_camera_type(scanner, last - 1)) {
             return REFERS_TO_OTHER;
         }
-        const bool own = is_at(scanner, last - 3, "GetComponent") && is_own_member(scanner, last - 3);
+        const bool own =
+            is_at(scanner, last - 3, "GetComponent") && is_own_member(scanner, last - 3);
         return own ? REFERS_TO_OWN_CAMERA : REFERS_TO_CAMERA;
     }
     if (IS_AMONG(scanner, last, "gameObject", "transform")) {
@@ -227,8 +228,8 @@ static int64_t declared_type(const Scanner *scanner, int64_t name) {
         type--;
     }
     const CsharpToken token = token_at(scanner, type);
-    const bool is_type = (token.start[0] >= 'A' && token.start[0] <= 'Z') ||
-                         is_at(scanner, type, "var");
+    const bool is_type =
+        (token.start[0] >= 'A' && token.start[0] <= 'Z') || is_at(scanner, type, "var");
     return is_type ? type : -1;
 }
 
