@@ -2,11 +2,56 @@
  *
  *     context -> scene -> frame: plan, then trace, or render and read back
  *
- * Handles are opaque, enumerations only gain values, and the structs that the library hands out
- * only gain fields at their end, so a program keeps working with later versions of the library.
+ * STEP BY STEP
  *
- * A context, with its scenes and frames, serves one thread at a time. Contexts are independent.
- * The library prints nothing, writes no file and never ends the process. Strings are UTF-8.
+ * 1. Make a context, and keep it for all your scenes. It holds the renderer and the asset cache.
+ *
+ *        UrpContext *context = urp_context_create(URP_BACKEND_AUTO, 0);
+ *
+ * 2. Load a JSON scene, a model, or a Unity scene or prefab.
+ *
+ *        UrpScene *scene;
+ *        UrpStatus status = urp_scene_load(context, "Assets/Level.unity", NULL, &scene);
+ *
+ * 3. After each call that returns a UrpStatus, read its errors and warnings.
+ *
+ *        const UrpMessage *message;
+ *        for (size_t i = 0; (message = urp_context_message(context, i)); i++)
+ *            fputs(message->formatted, stderr);
+ *
+ * 4. Look for mistakes in the scene, and ask for the buffers that you want besides the colour.
+ *
+ *        urp_scene_check(scene, 0);
+ *        urp_scene_request_buffer(scene, "eye_depth", NULL);
+ *
+ * 5. Plan a frame. The plan lists every camera, pass and draw, and needs no GL.
+ *
+ *        UrpFrame *frame = urp_frame_create(context, 0);
+ *        urp_frame_plan(frame, scene, 0);
+ *
+ * 6. Render it, then read the pixels or encode them.
+ *
+ *        urp_frame_render(frame);
+ *        const UrpImage *depth = urp_frame_buffer(frame, 0);
+ *        UrpBytes png;
+ *        urp_picture_encode(context, urp_frame_picture(frame), URP_IMAGE_PNG, &png);
+ *        fwrite(png.data, 1, png.size, file);
+ *
+ * 7. Repeat from 5 for other frames and from 2 for other scenes. Destroy the context last.
+ *
+ *        urp_frame_destroy(frame);
+ *        urp_scene_destroy(scene);
+ *        urp_context_destroy(context);
+ *
+ * RULES
+ *
+ * Handles are opaque, enumerations only gain values, and structs only gain fields at their end, so
+ * a program keeps working with later versions of the library. A struct that you fill in starts
+ * with `size`: set that to its sizeof, and leave what you do not need zero.
+ *
+ * A context, with all that was made from it, serves one thread at a time. Contexts are independent.
+ * The library prints nothing, writes no file and never ends the process. It leaves the calling
+ * thread's GL context alone, and your locale has no effect on it. Strings are UTF-8.
  */
 #ifndef URPRENDER_H
 #define URPRENDER_H
@@ -27,6 +72,13 @@ typedef struct UrpFrame UrpFrame; /* holds one frame at a time, and reuses its m
 
 /* Numbered as the program's exit statuses. */
 typedef enum UrpStatus { URP_OK = 0, URP_BAD_INPUT = 2, URP_SYSTEM_FAILED = 3 } UrpStatus;
+
+/* The contents of a file. They belong to the context, and are valid until the next call on it that
+ * gives UrpBytes has returned. A NUL follows them, so text is a C string. Empty after a failure. */
+typedef struct UrpBytes {
+    const char *data;
+    size_t size;
+} UrpBytes;
 
 /* The version of the library in use, such as "0.1.0". */
 URP_API const char *urp_version(void);
@@ -73,12 +125,17 @@ typedef struct UrpMessage {
     const char *path;      /* such as "cameras[1].stack[0]"; or NULL */
     const char *text;      /* the cause and the fix */
     const char *formatted; /* all of the above, as the program prints it, with a newline */
+    bool is_note;          /* a warning that may not hold, and should fail nothing */
+    const char *object;    /* the name of the camera or object concerned; or NULL */
 } UrpMessage;
 
 /* NULL past the last one. Valid until the next call on the context, this one included. */
 URP_API const UrpMessage *urp_context_message(UrpContext *context, size_t index);
 
 /* ---- Scenes ---- */
+
+/* The JSON Schema of the scene format. */
+URP_API UrpStatus urp_scene_schema(UrpContext *context, UrpBytes *json);
 
 /* Loads a JSON scene, a model, or a Unity scene or prefab. `overrides` is NULL or a list of
  * "KEY=JSON" strings that ends with NULL. *scene is NULL after a failure. */
@@ -93,6 +150,16 @@ URP_API void urp_scene_destroy(UrpScene *scene);
 /* The scene's own length. Later frames can be planned too. */
 URP_API int32_t urp_scene_frame_count(const UrpScene *scene);
 
+/* The files that loading read besides the input itself; some may repeat. NULL past the last. */
+URP_API const char *urp_scene_file(const UrpScene *scene, size_t index);
+/* The name of the object that has this value in an "object_ids" buffer. NULL when none has. */
+URP_API const char *urp_scene_object_name(const UrpScene *scene, uint32_t id);
+
+/* The scene in the JSON format, with asset paths that hold for a file at `path`. */
+URP_API UrpStatus urp_scene_convert(UrpScene *scene, const char *path, UrpBytes *json);
+
+/* The kinds of buffer. The list ends with NULL. */
+URP_API const char *const *urp_buffer_kinds(void);
 /* Asks later plans for a buffer. `kind` is spelled as for --save, such as "eye_depth". `name` is a
  * camera or, for "texture", a render texture; NULL means the last base camera on the screen.
  * Buffers are numbered from 0 in the order asked for. */
@@ -127,6 +194,21 @@ typedef enum UrpTraceLevel { URP_TRACE_CAMERAS, URP_TRACE_PASSES, URP_TRACE_DRAW
 URP_API UrpStatus urp_frame_trace(UrpFrame *frame, UrpTraceFormat format, UrpTraceLevel level,
                                   const char **text);
 
+/* World space is Unity's: left-handed, +Y up. View space looks down -Z, and clip space is GL's. */
+typedef struct UrpCamera {
+    const char *name;
+    int32_t viewport[4]; /* x, y, width, height; pixels from the target's bottom left */
+    bool orthographic;
+    float near_clip, far_clip;
+    float position[3];
+    float view[16], projection[16]; /* column-major */
+    float fx, fy, cx, cy;           /* pixels from the viewport's top left corner */
+} UrpCamera;
+
+/* A camera as it last appears in the planned frame; NULL names the last base camera on the screen.
+ * *camera is valid until this is next called on the frame, or the plan is gone. */
+URP_API UrpStatus urp_frame_camera(UrpFrame *frame, const char *name, const UrpCamera **camera);
+
 /* Draws the planned frame. The pixels depend only on the scene and the frame's number. */
 URP_API UrpStatus urp_frame_render(UrpFrame *frame);
 /* Draws up to and including `step`, which counts from 0; the colour is the target it drew to. */
@@ -155,6 +237,101 @@ URP_API const UrpImage *urp_frame_color(UrpFrame *frame);
 URP_API const UrpImage *urp_frame_buffer(const UrpFrame *frame, size_t index);
 /* Writes to the screen's colour, divided by its pixels. */
 URP_API double urp_frame_mean_overdraw(const UrpFrame *frame);
+
+/* ---- Pictures ----
+ * Pixels, with what an encoder must know of their meaning. These calls take any context, so a
+ * thread that has one of its own can encode a frame while the frame's context draws another. */
+
+typedef struct UrpPicture UrpPicture;
+
+/* As urp_frame_color and urp_frame_buffer. The frame owns what they return. */
+URP_API const UrpPicture *urp_frame_picture(UrpFrame *frame);
+URP_API const UrpPicture *urp_frame_buffer_picture(const UrpFrame *frame, size_t index);
+
+/* Reads an image file. *picture is yours to destroy, or NULL after a failure. */
+URP_API UrpStatus urp_picture_read(UrpContext *context, const char *path, UrpPicture **picture);
+URP_API void urp_picture_destroy(UrpPicture *picture);
+URP_API const UrpImage *urp_picture_image(const UrpPicture *picture);
+
+typedef enum UrpImageFormat {
+    URP_IMAGE_PNG, /* floats become 16-bit samples, with their range in a text chunk */
+    URP_IMAGE_EXR,
+    URP_IMAGE_NPY
+} UrpImageFormat;
+
+URP_API UrpStatus urp_picture_encode(UrpContext *context, const UrpPicture *picture,
+                                     UrpImageFormat format, UrpBytes *file);
+
+/* Allows what differs between CPUs and between versions of Mesa. */
+#define URP_DEFAULT_THRESHOLD 0.02
+
+typedef struct UrpDifference {
+    double score;     /* the largest difference that four pixels of a 4x4 window reach, in 0..1 */
+    int32_t x, y;     /* a pixel of that window, from the top left */
+    size_t differing; /* pixels that differ at all */
+} UrpDifference;
+
+/* Compares RGBA pictures of one size. *difference is valid until the context's next comparison. */
+URP_API UrpStatus urp_picture_compare(UrpContext *context, const UrpPicture *a, const UrpPicture *b,
+                                      const UrpDifference **difference);
+/* Draws `a` in faded grey, with differences above `threshold` in red and smaller ones in yellow.
+ * *drawn is yours to destroy, or NULL after a failure. */
+URP_API UrpStatus urp_picture_draw_difference(UrpContext *context, const UrpPicture *a,
+                                              const UrpPicture *b, double threshold,
+                                              UrpPicture **drawn);
+
+/* ---- Files that cover many frames ----
+ * Each frame gives a record, and a joiner makes one file of them. Records are plain bytes that
+ * share no state, so other processes may make them. */
+
+typedef enum UrpRecordKind {
+    URP_RECORD_TRACE_JSONL,
+    URP_RECORD_TRACE_TEXT,
+    URP_RECORD_TRACE_CHROME,
+    URP_RECORD_CAMERA,        /* matrices, intrinsics and object ids, as JSON */
+    URP_RECORD_OVERDRAW_TEXT, /* these two need a render with URP_FRAME_MEASURE_OVERDRAW */
+    URP_RECORD_OVERDRAW_JSON
+} UrpRecordKind;
+
+typedef struct UrpRecordOptions {
+    size_t size;
+    UrpRecordKind kind;
+    UrpTraceLevel level; /* of a trace */
+    const char *camera;  /* NULL for the last base camera on the screen */
+} UrpRecordOptions;
+
+URP_API UrpStatus urp_frame_record(UrpFrame *frame, const UrpRecordOptions *options,
+                                   UrpBytes *record);
+
+typedef struct UrpJoiner UrpJoiner;
+
+/* NULL when memory runs out, or `kind` is unknown. */
+URP_API UrpJoiner *urp_joiner_create(UrpContext *context, UrpRecordKind kind);
+URP_API void urp_joiner_destroy(UrpJoiner *joiner);
+/* Each gives the next part of the file, which may be empty. Finishing starts a new file. */
+URP_API UrpStatus urp_joiner_add(UrpJoiner *joiner, UrpBytes record, UrpBytes *part);
+URP_API UrpStatus urp_joiner_finish(UrpJoiner *joiner, UrpBytes *part);
+
+/* ---- Results ----
+ * What a run found, gathered for a person or a CI system. */
+
+typedef struct UrpResults UrpResults;
+
+/* NULL when memory runs out. If it does so later, urp_results_write fails. */
+URP_API UrpResults *urp_results_create(UrpContext *context);
+URP_API void urp_results_destroy(UrpResults *results);
+
+/* Copies a message from urp_context_message, of this process or another. */
+URP_API void urp_results_add_message(UrpResults *results, const UrpMessage *message);
+
+typedef enum UrpResultsFormat {
+    URP_RESULTS_TEXT,
+    URP_RESULTS_JSON,
+    URP_RESULTS_GITHUB, /* workflow commands */
+    URP_RESULTS_SARIF
+} UrpResultsFormat;
+
+URP_API UrpStatus urp_results_write(UrpResults *results, UrpResultsFormat format, UrpBytes *file);
 
 #ifdef __cplusplus
 }

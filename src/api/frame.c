@@ -1,14 +1,8 @@
 #include "api/handles.h"
 
 #include "base/limits.h"
-#include "output/trace.h"
 
 #include <stdlib.h>
-
-_Static_assert((int)URP_TRACE_CHROME == (int)TRACE_CHROME &&
-                   (int)URP_TRACE_DRAWS == (int)TRACE_DRAWS &&
-                   (int)URP_PIXEL_FLOAT == (int)PIXEL_FLOAT,
-               "the public enumerations are cast to the internal ones");
 
 UrpFrame *urp_frame_create(UrpContext *context, unsigned flags) {
     UrpFrame *frame = malloc(sizeof *frame);
@@ -47,12 +41,12 @@ void urp_frame_destroy(UrpFrame *frame) {
 static bool plan_frame(UrpFrame *frame, UrpScene *scene, int32_t number, Diagnostics *diagnostics) {
     frame_drop_plan(frame);
     if (scene->context != frame->context) {
-        return diagnose(diagnostics, DIAG_USAGE, (Location){0},
-                        "the scene belongs to another context; load it through the frame's own");
+        return MISUSE(frame->context,
+                      "the scene belongs to another context; load it through the frame's own");
     }
     if (number < 0 || number >= LIMIT_FRAMES) {
-        return diagnose(diagnostics, DIAG_USAGE, (Location){0},
-                        "there is no frame %d; frames run from 0 to %d", number, LIMIT_FRAMES - 1);
+        return MISUSE(frame->context, "there is no frame %d; frames run from 0 to %d", number,
+                      LIMIT_FRAMES - 1);
     }
     const PlanOptions options = {
         .poison_uninitialized = frame->flags & URP_FRAME_POISON,
@@ -82,31 +76,6 @@ bool frame_require_plan(const UrpFrame *frame, Diagnostics *diagnostics) {
                                    "the frame has no plan; call urp_frame_plan first");
 }
 
-const double *frame_step_seconds(const UrpFrame *frame) {
-    return frame->plan_drawn && (frame->flags & URP_FRAME_TIME_STEPS) ? frame->output.step_seconds
-                                                                      : NULL;
-}
-
-UrpStatus urp_frame_trace(UrpFrame *frame, UrpTraceFormat format, UrpTraceLevel level,
-                          const char **text) {
-    const bool planned = frame_require_plan(frame, context_begin_call(frame->context));
-    text_free(&frame->trace);
-    if (planned) {
-        trace_begin(&frame->trace, (TraceFormat)format);
-        trace_frame(&frame->trace, frame->plan, (TraceFormat)format, (TraceLevel)level,
-                    frame_step_seconds(frame));
-        trace_end(&frame->trace, (TraceFormat)format);
-    }
-    const bool ok = planned && !frame->trace.failed;
-    *text = ok ? text_string(&frame->trace) : NULL;
-    return context_end_call(frame->context, ok);
-}
-
-static UrpImage image_of(const Pixels *pixels) {
-    return (UrpImage){pixels->width, pixels->height, pixels->channels, (UrpPixelType)pixels->type,
-                      pixels->data};
-}
-
 static BufferMeaning meaning_of(const BufferRequest *request, const Scene *scene) {
     BufferMeaning meaning = {.kind = request->kind};
     if (request->kind == BUFFER_EYE_DEPTH) {
@@ -123,13 +92,25 @@ static bool describe_buffers(UrpFrame *frame) {
     const PlanOptions *options = &frame->plan->options;
     arena_free(&frame->arena);
     frame->buffer_count = options->request_count;
-    frame->buffers = ARENA_ARRAY(&frame->arena, FrameBuffer, frame->buffer_count);
+    frame->buffers = ARENA_ARRAY(&frame->arena, UrpPicture, frame->buffer_count);
     for (size_t i = 0; frame->buffers && i < frame->buffer_count; i++) {
-        const Pixels *pixels = &frame->output.buffers.items[i];
-        frame->buffers[i] = (FrameBuffer){pixels, image_of(pixels),
-                                          meaning_of(&options->requests[i], frame->plan->scene)};
+        UrpPicture *buffer = &frame->buffers[i];
+        *buffer = picture_of(frame->output.buffers.items[i], frame->flags & URP_FRAME_ALPHA);
+        buffer->is_buffer = true;
+        buffer->meaning = meaning_of(&options->requests[i], frame->plan->scene);
     }
     return !frame->arena.exhausted;
+}
+
+typedef struct Drawing {
+    UrpFrame *frame;
+    const DrawOptions *options;
+} Drawing;
+
+static bool run_drawing(Renderer *renderer, void *argument, Diagnostics *diagnostics) {
+    const Drawing *drawing = argument;
+    UrpFrame *frame = drawing->frame;
+    return renderer_draw(renderer, frame->plan, drawing->options, &frame->output, diagnostics);
 }
 
 static bool draw(UrpFrame *frame, DrawOptions options, Diagnostics *diagnostics) {
@@ -146,13 +127,14 @@ static bool draw(UrpFrame *frame, DrawOptions options, Diagnostics *diagnostics)
     options.straight_alpha = frame->flags & URP_FRAME_ALPHA;
     options.time_steps = frame->flags & URP_FRAME_TIME_STEPS;
     options.measure_overdraw = frame->flags & URP_FRAME_MEASURE_OVERDRAW;
-    Renderer *renderer = context_renderer(frame->context);
-    return renderer && renderer_draw(renderer, plan, &options, &frame->output, diagnostics) &&
-           describe_buffers(frame);
+    if (!context_use_renderer(frame->context, run_drawing, &(Drawing){frame, &options})) {
+        return false;
+    }
+    return describe_buffers(frame);
 }
 
 static UrpStatus render(UrpFrame *frame, DrawOptions options) {
-    frame->color = (UrpImage){0};
+    frame->color = (UrpPicture){0};
     frame->rendered = draw(frame, options, context_begin_call(frame->context));
     frame->plan_drawn = frame->rendered;
     return context_end_call(frame->context, frame->rendered);
@@ -174,20 +156,29 @@ static void make_opaque(const Pixels *color) {
     }
 }
 
-const UrpImage *urp_frame_color(UrpFrame *frame) {
-    if (frame->rendered && !frame->color.data) {
-        if (!(frame->flags & URP_FRAME_ALPHA)) {
+const UrpPicture *urp_frame_picture(UrpFrame *frame) {
+    if (frame->rendered && !frame->color.pixels.data) {
+        const bool keeps_alpha = frame->flags & URP_FRAME_ALPHA;
+        if (!keeps_alpha) {
             make_opaque(&frame->output.color);
         }
-        frame->color = image_of(&frame->output.color);
+        frame->color = picture_of(frame->output.color, keeps_alpha);
     }
     return frame->rendered ? &frame->color : NULL;
 }
 
-const UrpImage *urp_frame_buffer(const UrpFrame *frame, size_t index) {
+const UrpPicture *urp_frame_buffer_picture(const UrpFrame *frame, size_t index) {
     const bool there =
         frame->rendered && index < frame->buffer_count && frame->buffers[index].image.width > 0;
-    return there ? &frame->buffers[index].image : NULL;
+    return there ? &frame->buffers[index] : NULL;
+}
+
+const UrpImage *urp_frame_color(UrpFrame *frame) {
+    return urp_picture_image(urp_frame_picture(frame));
+}
+
+const UrpImage *urp_frame_buffer(const UrpFrame *frame, size_t index) {
+    return urp_picture_image(urp_frame_buffer_picture(frame, index));
 }
 
 double urp_frame_mean_overdraw(const UrpFrame *frame) {

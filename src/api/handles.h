@@ -1,24 +1,15 @@
-// What stands behind the public handles. The CLI looks here for what the API does not offer.
+// What stands behind the public handles.
 #pragma once
 
 #include "urprender/urprender.h"
 
+#include "api/gl_thread.h"
 #include "check/check.h"
 #include "gl/renderer.h"
 #include "load/load.h"
 #include "output/buffer_png.h"
 
-#include <pthread.h>
-#include <semaphore.h>
-
-// A renderer being made on a thread of its own, which owns the last two fields until it is joined.
-typedef struct Preload {
-    bool running;
-    pthread_t thread;
-    sem_t may_end;
-    Renderer *renderer;
-    Diagnostics diagnostics;
-} Preload;
+#include <locale.h>
 
 struct UrpContext {
     UrpBackend backend;
@@ -26,13 +17,19 @@ struct UrpContext {
     char *asset_root;
     CheckOptions rules;
 
-    Preload preload;
+    GlThread gl_thread; // owns the next two fields while it is busy
     Renderer *renderer;
+    Diagnostics start_faults; // of making the renderer
+    bool starting;            // those have not been collected yet
     UrpDriver driver;
 
+    locale_t host_locale;    // the calling thread's, while a call runs
     Diagnostics diagnostics; // of the latest call
+    bool lost_messages;      // memory ran out in recording them
     UrpMessage message;
     Text formatted;
+    Text bytes; // behind the latest UrpBytes
+    UrpDifference difference;
 };
 
 struct UrpScene {
@@ -44,11 +41,13 @@ struct UrpScene {
     Arena arena;
 };
 
-typedef struct FrameBuffer {
-    const Pixels *pixels;
+struct UrpPicture {
+    Pixels pixels; // a frame's pictures borrow them from its output
     UrpImage image;
+    bool is_buffer; // saved from a camera, with:
     BufferMeaning meaning;
-} FrameBuffer;
+    bool keeps_alpha;
+};
 
 struct UrpFrame {
     UrpContext *context;
@@ -58,27 +57,47 @@ struct UrpFrame {
     UrpScene *scene;
     struct UrpFrame *next_planned;
     Text trace, report;
+    UrpCamera camera;
 
     bool rendered;   // `output` holds pixels
     bool plan_drawn; // and they are this plan's
     FrameOutput output;
-    FrameBuffer *buffers; // by request; like `output`, they outlive the plan
+    UrpPicture *buffers; // by request; like `output`, they outlive the plan
     size_t buffer_count;
     Arena arena;
 
-    UrpImage color; // of output.color; empty until it is first asked for
+    UrpPicture color; // of output.color; empty until it is first asked for
 };
 
-// Every public function that returns a status starts and ends with these.
+// Every public function that returns a status starts and ends with these, and calls no other that
+// does. Between them the thread is in the "C" locale.
 Diagnostics *context_begin_call(UrpContext *context);
 UrpStatus context_end_call(UrpContext *context, bool ok);
+// Ends a call that has made `text`, which the context takes over.
+UrpStatus context_end_call_with(UrpContext *context, bool ok, Text *text, UrpBytes *bytes);
 
-// Waits for a preload, or makes the renderer now. NULL after an error.
-Renderer *context_renderer(UrpContext *context);
+// Reports a call that is wrong. Always false.
+#define MISUSE(context, ...)                                                                       \
+    diagnose(&(context)->diagnostics, DIAG_USAGE, (Location){0}, __VA_ARGS__)
+
+// Copies a struct that starts with its size, and zeroes the fields that the caller's version lacks.
+bool context_copy_options(UrpContext *context, void *copy, size_t size, const void *given);
+
+// Makes the renderer if need be, and runs `work` on its thread. False after an error.
+typedef bool RendererWork(Renderer *renderer, void *argument, Diagnostics *diagnostics);
+bool context_use_renderer(UrpContext *context, RendererWork *work, void *argument);
+void context_close_renderer(UrpContext *context);
+
+// Takes out of `found` what the context has been told not to report.
+void context_filter(const UrpContext *context, Diagnostics *found);
+
+// Adds the findings of urp_scene_check to `found`.
+bool scene_check(const UrpScene *scene, int32_t last_frame, Diagnostics *found);
+
+// A picture of colours over these pixels.
+UrpPicture picture_of(Pixels pixels, bool keeps_alpha);
 
 // False, with an error, when the frame has no plan.
 bool frame_require_plan(const UrpFrame *frame, Diagnostics *diagnostics);
 // Frees the frame's plan, if it has one.
 void frame_drop_plan(UrpFrame *frame);
-// By step; NULL unless the plan has been drawn with URP_FRAME_TIME_STEPS.
-const double *frame_step_seconds(const UrpFrame *frame);

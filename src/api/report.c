@@ -68,18 +68,17 @@ static Plan *plan_with_overdraw(const Plan *plan, Diagnostics *diagnostics) {
     return counting;
 }
 
-static bool write_report(UrpFrame *frame, Diagnostics *diagnostics) {
-    if (!frame_require_plan(frame, diagnostics) ||
-        urp_scene_check(frame->scene, frame->plan->frame) != URP_OK) {
-        return false;
-    }
-    Diagnostics findings = {0};
+static bool write_report(Renderer *renderer, void *argument, Diagnostics *diagnostics) {
+    UrpFrame *frame = argument;
+    Diagnostics findings = {0}; // they belong on the page, not among this call's messages
     diagnostics_merge(&findings, &frame->scene->load_warnings);
-    diagnostics_merge(&findings, diagnostics);
-    diagnostics_free(diagnostics); // they belong on the page, not among this call's messages
-
-    Renderer *renderer = context_renderer(frame->context);
-    Plan *plan = renderer ? plan_with_overdraw(frame->plan, diagnostics) : NULL;
+    Plan *plan = NULL;
+    if (scene_check(frame->scene, frame->plan->frame, &findings) && findings.fault == FAULT_NONE) {
+        context_filter(frame->context, &findings);
+        plan = plan_with_overdraw(frame->plan, diagnostics);
+    } else {
+        diagnostics_merge(diagnostics, &findings);
+    }
     const bool written = plan && report_write(&frame->report, plan, &findings, record_frame,
                                               &(Drawer){renderer, plan, diagnostics});
     plan_free(plan);
@@ -89,7 +88,8 @@ static bool write_report(UrpFrame *frame, Diagnostics *diagnostics) {
 
 UrpStatus urp_frame_report(UrpFrame *frame, const char **html) {
     text_free(&frame->report);
-    const bool written = write_report(frame, context_begin_call(frame->context));
+    const bool written = frame_require_plan(frame, context_begin_call(frame->context)) &&
+                         context_use_renderer(frame->context, write_report, frame);
     *html = written ? text_string(&frame->report) : NULL;
     return context_end_call(frame->context, written);
 }

@@ -2,94 +2,94 @@
 
 #include "cli/batch/claims.h"
 #include "cli/process.h"
-#include "load/image/image.h"
-#include "output/compare.h"
 #include "output/output_file.h"
-#include "output/png_writer.h"
 
 #include <unistd.h>
 
-typedef struct Pair {
-    const Pixels *picture;
-    const char *name;
-    Pixels reference;
-    const char *reference_path;
-    double threshold;
-} Pair;
-
-static bool read_picture(const char *path, Pixels *pixels, Diagnostics *diagnostics) {
-    return image_read_pixels(&(Files){.diagnostics = diagnostics}, path, pixels);
-}
-
-static bool encode_difference(const Pair *pair, const PictureDifference *found, Text *png) {
-    Pixels drawn = {0};
-    const bool ok = compare_draw(pair->picture, &pair->reference, found, pair->threshold, &drawn) &&
-                    png_encode_bytes(&drawn, NULL, png);
-    pixels_free(&drawn);
+static bool encode_difference(UrpContext *context, const Comparison *comparison, Text *png,
+                              Diagnostics *diagnostics) {
+    UrpPicture *drawn = NULL;
+    const UrpStatus status = urp_picture_draw_difference(
+        context, comparison->picture, comparison->reference, comparison->threshold, &drawn);
+    const bool ok = collect_status(context, status, diagnostics) &&
+                    encode_picture(context, drawn, URP_IMAGE_PNG, png, diagnostics);
+    urp_picture_destroy(drawn);
     return ok;
 }
 
-// Appends to `diff_png`, which may be NULL, when the pictures differ or `always_draw` is set.
-static bool compare_pair(const Pair *pair, Text *diff_png, bool always_draw,
-                         Diagnostics *diagnostics) {
-    const Pixels *a = pair->picture;
-    const Pixels *b = &pair->reference;
-    const Location at = {.file = pair->name};
+bool golden_compare(UrpContext *context, Comparison *comparison, Text *diff_png,
+                    Diagnostics *diagnostics) {
+    const UrpImage *a = urp_picture_image(comparison->picture);
+    const UrpImage *b = urp_picture_image(comparison->reference);
+    const Location at = {.file = comparison->name};
     if (a->width != b->width || a->height != b->height) {
+        comparison->differs = true;
+        comparison->score = 1;
         diagnose(diagnostics, DIAG_IMAGE_DIFFERS, at,
                  "the picture is %dx%d but %s is %dx%d; make both at one size", a->width, a->height,
-                 pair->reference_path, b->width, b->height);
+                 comparison->reference_name, b->width, b->height);
         return true;
     }
-    PictureDifference found;
-    if (!compare_pictures(a, b, &found)) {
+    const UrpDifference *found = NULL;
+    const UrpStatus status =
+        urp_picture_compare(context, comparison->picture, comparison->reference, &found);
+    if (!collect_status(context, status, diagnostics)) {
         return false;
     }
-    const bool differs = found.score > pair->threshold;
-    if (differs) {
+    comparison->score = found->score;
+    comparison->differs = found->score > comparison->threshold;
+    if (comparison->differs) {
         diagnose(
             diagnostics, DIAG_IMAGE_DIFFERS, at,
             "the picture differs from %s in %zu pixels, most at x %d, y %d: score %.4f is above "
             "the threshold %g; if the change is meant, update the reference",
-            pair->reference_path, found.differing, found.x, found.y, found.score, pair->threshold);
+            comparison->reference_name, found->differing, found->x, found->y, found->score,
+            comparison->threshold);
     }
-    return !diff_png || !(differs || always_draw) || encode_difference(pair, &found, diff_png);
+    const bool draws = diff_png && (comparison->differs || comparison->always_draw);
+    return !draws || encode_difference(context, comparison, diff_png, diagnostics);
 }
 
-bool golden_compare(const Pixels *picture, const char *name, const char *reference,
-                    double threshold, Text *diff_png, Diagnostics *diagnostics) {
-    if (access(reference, F_OK) != 0) {
-        return diagnose(diagnostics, DIAG_UNREADABLE_FILE, (Location){.file = name},
-                        "the reference %s does not exist; make it with --update-reference",
-                        reference);
-    }
-    Pair pair = {
-        .picture = picture, .name = name, .reference_path = reference, .threshold = threshold};
-    const bool ok = read_picture(reference, &pair.reference, diagnostics) &&
-                    compare_pair(&pair, diff_png, false, diagnostics);
-    pixels_free(&pair.reference);
-    return ok;
+static UrpPicture *read_picture(UrpContext *context, const char *path, Diagnostics *diagnostics) {
+    UrpPicture *picture = NULL;
+    collect_status(context, urp_picture_read(context, path, &picture), diagnostics);
+    return picture;
 }
 
-bool golden_run_diff(const Options *options, Diagnostics *diagnostics) {
-    Pixels picture = {0};
-    Pair pair = {
-        .picture = &picture,
-        .name = options->inputs.items[0],
-        .reference_path = options->inputs.items[1],
+UrpPicture *golden_read(UrpContext *context, const char *path, const char *name,
+                        Diagnostics *diagnostics) {
+    if (access(path, F_OK) != 0) {
+        diagnose(diagnostics, DIAG_UNREADABLE_FILE, (Location){.file = name},
+                 "the reference %s does not exist; make it with --update-reference", path);
+        return NULL;
+    }
+    return read_picture(context, path, diagnostics);
+}
+
+bool golden_run_diff(const Job *job, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    if (!claim_single_output(options, diagnostics)) {
+        return false;
+    }
+    const char *const *names = options->inputs.items;
+    UrpPicture *picture = read_picture(job->context, names[0], diagnostics);
+    UrpPicture *reference = read_picture(job->context, names[1], diagnostics);
+    Comparison comparison = {
+        .picture = picture,
+        .reference = reference,
+        .name = names[0],
+        .reference_name = names[1],
         .threshold = options->threshold,
+        .always_draw = true,
     };
     Text png = {0};
-    bool ok = claim_single_output(options, diagnostics);
-    if (ok) {
-        ok = read_picture(pair.name, &picture, diagnostics);
-        ok &= read_picture(pair.reference_path, &pair.reference, diagnostics);
+    bool ok = picture && reference &&
+              golden_compare(job->context, &comparison, options->output ? &png : NULL, diagnostics);
+    if (ok && png.length > 0) {
+        ok = output_file_save(options->output, &png, process_catch_interrupts(), diagnostics);
     }
-    ok = ok && compare_pair(&pair, options->output ? &png : NULL, true, diagnostics) &&
-         (png.length == 0 ||
-          output_file_save(options->output, &png, process_catch_interrupts(), diagnostics));
     text_free(&png);
-    pixels_free(&pair.reference);
-    pixels_free(&picture);
+    urp_picture_destroy(reference);
+    urp_picture_destroy(picture);
     return ok;
 }

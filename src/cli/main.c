@@ -3,29 +3,25 @@
 #include "cli/golden.h"
 #include "cli/options/help.h"
 #include "cli/process.h"
-#include "load/format/schema.h"
 #include "output/output_file.h"
-#include "output/scene_json.h"
-#include "urprender/urprender.h"
 
 // For what the program knows by heart: its help, its version and the schema.
-static bool print_information(const Options *options, Diagnostics *diagnostics) {
+static bool print_information(const Job *job, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
     Text text = {0};
     const char *path = "-";
+    bool ok = true;
     if (options->help) {
         help_write(&text, options->action);
     } else if (options->version) {
         text_printf(&text, "urprender %s\n", urp_version());
     } else {
-        cJSON *schema = scene_schema();
-        if (!schema) {
-            return false;
-        }
-        scene_json_print(schema, &text);
-        cJSON_Delete(schema);
+        UrpBytes schema;
+        const UrpStatus status = urp_scene_schema(job->context, &schema);
+        ok = collect_bytes(job->context, status, &schema, &text, diagnostics);
         path = options->output ? options->output : path;
     }
-    const bool ok = output_file_save(path, &text, process_catch_interrupts(), diagnostics);
+    ok = ok && output_file_save(path, &text, process_catch_interrupts(), diagnostics);
     text_free(&text);
     return ok;
 }
@@ -34,10 +30,10 @@ static bool print_information(const Options *options, Diagnostics *diagnostics) 
 static bool run(Job *job, Fault *status, Diagnostics *diagnostics) {
     const Options *options = &job->options;
     if (options->help || options->version || options->action == ACTION_SCHEMA) {
-        return print_information(options, diagnostics);
+        return print_information(job, diagnostics);
     }
     if (options->action == ACTION_DIFF) {
-        return golden_run_diff(options, diagnostics);
+        return golden_run_diff(job, diagnostics);
     }
     if (!job_prepare(job, diagnostics)) {
         return false;
@@ -48,11 +44,11 @@ static bool run(Job *job, Fault *status, Diagnostics *diagnostics) {
 
 int main(int argc, char **argv) {
     process_start();
-    Job job = {0};
+    Job job = {.context = plain_context()};
     Diagnostics diagnostics = {0};
     Fault status = FAULT_NONE;
-    const bool ok =
-        options_parse(argc, argv, &job.options, &diagnostics) && run(&job, &status, &diagnostics);
+    const bool ok = job.context && options_parse(argc, argv, &job.options, &diagnostics) &&
+                    run(&job, &status, &diagnostics);
     process_obey_interrupt();
     if (!ok) {
         diagnostics_explain_failure(&diagnostics);

@@ -1,8 +1,11 @@
 #include "support/unit.h"
 
+#include "support/workbench.h"
 #include "urprender/urprender.h"
 
 #include <string.h>
+
+#include <cjson/cJSON.h>
 
 // An unlit quad, 5 away, fills the left half.
 static const char half_red[] =
@@ -115,12 +118,130 @@ static void messages_are_those_of_the_latest_call(void **state) {
     urp_context_destroy(context);
 }
 
+static void a_camera_has_the_matrices_and_intrinsics_of_its_lens(void **state) {
+    (void)state;
+    Fixture it = open_fixture(URP_BACKEND_NONE, 0);
+    UrpScene *scene = NULL;
+    assert_int_equal(parse(it.context,
+                           "cameras=[{\"name\": \"Eye\", \"position\": [1, 2, -3], \"fov\": 90,"
+                           " \"near\": 1, \"far\": 9}]",
+                           &scene),
+                     URP_OK);
+    const UrpCamera *camera = NULL;
+    assert_int_equal(urp_frame_camera(it.frame, NULL, &camera), URP_BAD_INPUT);
+    assert_int_equal(urp_frame_plan(it.frame, scene, 0), URP_OK);
+    assert_int_equal(urp_frame_camera(it.frame, "Nobody", &camera), URP_BAD_INPUT);
+    assert_int_equal(urp_frame_camera(it.frame, NULL, &camera), URP_OK);
+    assert_string_equal(camera->name, "Eye");
+    assert_memory_equal(camera->viewport, ((int32_t[]){0, 0, 8, 4}), sizeof camera->viewport);
+    // The view's last column is minus the position, with Z mirrored. fy = (4 / 2) / tan 45.
+    assert_floats(camera->view + 12, -1, -2, -3, 1);
+    assert_floats(camera->projection + 10, -10.0f / 8, -1, 0, 0, -18.0f / 8);
+    assert_floats(((float[]){camera->fx, camera->fy, camera->cx, camera->cy}), 2, 2, 4, 2);
+    assert_string_equal(urp_scene_object_name(scene, 1), "objects[0]");
+    assert_null(urp_scene_object_name(scene, 0));
+    assert_null(urp_scene_object_name(scene, 2));
+    urp_scene_destroy(scene);
+    close_fixture(&it);
+}
+
+static void render(UrpFrame *frame, UrpScene *scene) {
+    assert_int_equal(urp_frame_plan(frame, scene, 0), URP_OK);
+    assert_int_equal(urp_frame_render(frame), URP_OK);
+}
+
+static void pictures_are_encoded_read_back_and_compared(void **state) {
+    Fixture it = open_fixture(URP_BACKEND_AUTO, 0);
+    UrpBytes bytes;
+    assert_int_equal(
+        urp_picture_encode(it.context, urp_frame_picture(it.frame), URP_IMAGE_PNG, &bytes),
+        URP_BAD_INPUT);
+    render(it.frame, it.scene);
+    assert_int_equal(
+        urp_picture_encode(it.context, urp_frame_picture(it.frame), URP_IMAGE_PNG, &bytes), URP_OK);
+    UrpPicture *red = NULL;
+    assert_int_equal(urp_picture_read(it.context,
+                                      workbench_write(*state, "red.png", bytes.data, bytes.size),
+                                      &red),
+                     URP_OK);
+
+    UrpScene *darker = NULL;
+    UrpScene *converted = NULL;
+    assert_int_equal(parse(it.context, "objects[0].material.color=#cc0000", &darker), URP_OK);
+    assert_int_equal(urp_scene_convert(darker, "copy.json", &bytes), URP_OK);
+    assert_int_equal(
+        urp_scene_parse(it.context, bytes.data, bytes.size, "copy.json", NULL, &converted), URP_OK);
+    render(it.frame, converted);
+    const UrpDifference *difference = NULL;
+    assert_int_equal(urp_picture_compare(it.context, urp_frame_picture(it.frame), red, &difference),
+                     URP_OK);
+    assert_float_equal(difference->score, (0xff - 0xcc) / 255.0, 1e-6);
+    assert_int_equal(difference->differing, 16);
+    urp_scene_destroy(converted);
+    urp_scene_destroy(darker);
+    urp_picture_destroy(red);
+    close_fixture(&it);
+}
+
+static void a_joiner_makes_one_document_of_many_records(void **state) {
+    (void)state;
+    Fixture it = open_fixture(URP_BACKEND_NONE, 0);
+    UrpRecordOptions options = {.size = sizeof options, .kind = URP_RECORD_CAMERA};
+    UrpJoiner *joiner = urp_joiner_create(it.context, options.kind);
+    Text file = {0};
+    UrpBytes bytes;
+    for (int32_t number = 4; number < 7; number++) {
+        assert_int_equal(urp_frame_plan(it.frame, it.scene, number), URP_OK);
+        assert_int_equal(urp_frame_record(it.frame, &options, &bytes), URP_OK);
+        assert_int_equal(urp_joiner_add(joiner, bytes, &bytes), URP_OK);
+        text_append(&file, bytes.data);
+    }
+    assert_int_equal(urp_joiner_finish(joiner, &bytes), URP_OK);
+    text_append(&file, bytes.data);
+    cJSON *json = cJSON_Parse(file.data);
+    const cJSON *frames = cJSON_GetObjectItem(json, "frames");
+    assert_int_equal(cJSON_GetArraySize(frames), 3);
+    assert_int_equal(cJSON_GetObjectItem(cJSON_GetArrayItem(frames, 2), "frame")->valueint, 6);
+
+    options.kind = URP_RECORD_OVERDRAW_JSON;
+    assert_int_equal(urp_frame_record(it.frame, &options, &bytes), URP_BAD_INPUT);
+    assert_int_equal(bytes.size, 0);
+    cJSON_Delete(json);
+    text_free(&file);
+    urp_joiner_destroy(joiner);
+    close_fixture(&it);
+}
+
+static void options_of_other_versions_are_taken_unless_they_ask_for_more(void **state) {
+    (void)state;
+    Fixture it = open_fixture(URP_BACKEND_NONE, 0);
+    assert_int_equal(urp_frame_plan(it.frame, it.scene, 0), URP_OK);
+    struct {
+        UrpRecordOptions known;
+        uint64_t later;
+    } options = {.known = {.size = sizeof options, .kind = URP_RECORD_CAMERA}};
+    UrpBytes bytes;
+    assert_int_equal(urp_frame_record(it.frame, &options.known, &bytes), URP_OK);
+    options.later = 1;
+    assert_int_equal(urp_frame_record(it.frame, &options.known, &bytes), URP_BAD_INPUT);
+    options.known.camera = "Nobody";
+    options.known.size = offsetof(UrpRecordOptions, camera);
+    assert_int_equal(urp_frame_record(it.frame, &options.known, &bytes), URP_OK);
+    options.known.size = 0;
+    assert_int_equal(urp_frame_record(it.frame, &options.known, &bytes), URP_BAD_INPUT);
+    close_fixture(&it);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pixels_and_buffers_outlive_their_scene),
         cmocka_unit_test(two_contexts_take_turns_on_one_thread),
         cmocka_unit_test(a_context_without_gl_traces_but_does_not_draw),
         cmocka_unit_test(messages_are_those_of_the_latest_call),
+        cmocka_unit_test(a_camera_has_the_matrices_and_intrinsics_of_its_lens),
+        WORKBENCH_TEST(pictures_are_encoded_read_back_and_compared),
+        cmocka_unit_test(a_joiner_makes_one_document_of_many_records),
+        cmocka_unit_test(options_of_other_versions_are_taken_unless_they_ask_for_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -92,7 +92,7 @@ def test_rgba_has_the_size_asked_for_and_all_four_corners(urp):
 def test_the_first_frame_is_whole_with_no_display_or_home(urp):
     env = {name: value for name, value in os.environ.items() if name.endswith("SAN_OPTIONS")}
     run = start(urp, urp.write(flat(quad(), quad(x=99))), "--trace", "-", env=env, text=True)
-    cull = next(line for line in json_lines(run.communicate()[0]) if line["event"] == "cull")
+    cull = next(line for line in json_lines(run.communicate(timeout=120)[0]) if line["event"] == "cull")
     assert (cull["visible"], cull["culled"]) == (1, 1)
     assert (read_png(urp.folder / "scene.png")[6:10, 14:18] == RED).all()
 

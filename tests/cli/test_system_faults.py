@@ -12,7 +12,7 @@ from support.samples import SANITIZED, files, flat, moving, start
 
 def run_limited(urp, limit, amount, *args):
     run = start(urp, *args, text=True, preexec_fn=lambda: resource.setrlimit(limit, (amount, amount)))
-    return run.communicate()[1], run.returncode
+    return run.communicate(timeout=120)[1], run.returncode
 
 
 def test_a_full_disk_leaves_all_older_outputs(urp):
@@ -45,7 +45,7 @@ def test_a_closed_pipe_is_reported_once(urp, args):
     os.close(reader)
     run = start(urp, *args.split(), stdout=writer, text=True)
     os.close(writer)
-    assert run.communicate()[1].count("Broken pipe") == 1
+    assert run.communicate(timeout=120)[1].count("Broken pipe") == 1
     assert run.returncode == 3
 
 
@@ -54,7 +54,7 @@ def test_a_fifo_and_a_link_are_written_through_not_replaced(urp):
     os.mkfifo(urp.folder / "fifo")
     reader = subprocess.Popen(["cat", "fifo"], cwd=urp.folder, stdout=subprocess.PIPE)
     urp.run("scene.json", "-o", "fifo")
-    assert reader.communicate()[0] == stream
+    assert reader.communicate(timeout=120)[0] == stream
     assert (urp.folder / "fifo").is_fifo()
 
     (urp.folder / "real.png").touch(0o600)
@@ -79,9 +79,17 @@ def test_running_out_of_memory_is_never_a_signal(urp, megabytes):
 def test_no_usable_home_is_no_trouble(urp, env):
     kept = {name: value for name, value in os.environ.items() if name.endswith("SAN_OPTIONS")}
     run = start(urp, urp.write(flat()), "-o", "-", env={**kept, **env})
-    assert run.communicate() == (urp.run("scene.json", "-o", "-", text=False).stdout, b"")
+    assert run.communicate(timeout=120) == (urp.run("scene.json", "-o", "-", text=False).stdout, b"")
 
 
 def test_a_bad_gallium_driver_is_never_a_signal(urp):
     result = urp.run(urp.write(flat()), env={"GALLIUM_DRIVER": "nonsense"}, status=3)
     assert "GALLIUM_DRIVER" in result.stderr
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizer needs more address space")
+@pytest.mark.parametrize("megabytes", [30, 120])
+def test_a_driver_that_does_not_fit_in_memory_is_not_called_missing(urp, megabytes):
+    urp.write(flat())
+    message, status = run_limited(urp, resource.RLIMIT_AS, megabytes << 20, "scene.json")
+    assert status == 3 and "memory" in message and "install" not in message

@@ -1,11 +1,11 @@
 #include "cli/batch/batch.h"
 
+#include "base/message.h"
 #include "cli/batch/claims.h"
 #include "cli/batch/pool.h"
 #include "cli/batch/writer.h"
 #include "cli/console.h"
 #include "cli/process.h"
-#include "output/findings.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -19,10 +19,10 @@ typedef struct Batch {
     Writer writer;
     Console console;
 
-    Diagnostics said;     // about the input being delivered, so that its frames do not repeat it
-    Diagnostics findings; // check: of all inputs
-    Text failures;        // a line for each input that has one
-    size_t last_failed;   // the input on the last of those lines; or NO_INPUT
+    Diagnostics said;    // about the input being delivered, so that its frames do not repeat it
+    UrpResults *results; // check: the findings of all inputs
+    Text failures;       // a line for each input that has one
+    size_t last_failed;  // the input on the last of those lines; or NO_INPUT
     Tally tally;
     Fault status;
     bool stopped;
@@ -93,8 +93,11 @@ static void report(Batch *batch, const Result *result, Fault status) {
     const Options *options = &batch->job->options;
     // Findings are the data of `check`, and go to its output; failures always reach stderr.
     const bool checking = options->action == ACTION_CHECK;
-    if (checking && (status <= FAULT_RESULT || options->findings_format != FINDINGS_TEXT)) {
-        diagnostics_merge(&batch->findings, &result->diagnostics);
+    if (checking && (status <= FAULT_RESULT || options->findings_format != URP_RESULTS_TEXT)) {
+        LIST_EACH (const Diagnostic, diagnostic, result->diagnostics.list) {
+            const UrpMessage message = message_from_diagnostic(diagnostic);
+            urp_results_add_message(batch->results, &message);
+        }
     }
     if (!checking || status > FAULT_RESULT) {
         const size_t already_said = batch->said.list.count;
@@ -178,10 +181,14 @@ static void supervise(Batch *batch) {
 
 static void write_findings(Batch *batch, Diagnostics *diagnostics) {
     const Options *options = &batch->job->options;
-    Text text = {.failed = batch->findings.arena.exhausted};
-    findings_write(&text, &batch->findings, (FindingsFormat)options->findings_format);
-    output_file_save(options->output ? options->output : "-", &text, batch->interrupted,
-                     diagnostics);
+    Text text = {0};
+    UrpBytes file;
+    const UrpStatus status =
+        urp_results_write(batch->results, (UrpResultsFormat)options->findings_format, &file);
+    if (collect_bytes(batch->job->context, status, &file, &text, diagnostics)) {
+        output_file_save(options->output ? options->output : "-", &text, batch->interrupted,
+                         diagnostics);
+    }
     text_free(&text);
 }
 
@@ -215,7 +222,8 @@ static bool start(Batch *batch, Diagnostics *diagnostics) {
     const bool claimed = job->options.action == ACTION_CHECK
                              ? claim_single_output(&job->options, diagnostics)
                              : claim_first_frames(&batch->claims, job, diagnostics);
-    return claimed && schedule_start(&batch->schedule, job) &&
+    batch->results = urp_results_create(job->context);
+    return claimed && batch->results && schedule_start(&batch->schedule, job) &&
            writer_start(&batch->writer, job, batch->interrupted) && pool_start(&batch->pool);
 }
 
@@ -248,7 +256,7 @@ Fault batch_run(const Job *job) {
 
     diagnostics_free(&diagnostics);
     diagnostics_free(&batch.said);
-    diagnostics_free(&batch.findings);
+    urp_results_destroy(batch.results);
     text_free(&batch.failures);
     schedule_free(&batch.schedule);
     claims_free(&batch.claims);

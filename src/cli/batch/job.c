@@ -2,9 +2,7 @@
 
 #include "cli/inputs.h"
 #include "cli/options/option_values.h"
-#include "cli/overdraw_table.h"
 #include "output/output_file.h"
-#include "output/trace.h"
 
 #include <string.h>
 #include <strings.h>
@@ -21,9 +19,7 @@ static OutputSpan span_of(OutputRole role, const PathTemplate *path) {
     if (!path->has_name && output_is_stream(path->text)) {
         return SPAN_RUN;
     }
-    const bool joins =
-        role == OUTPUT_TRACE || role == OUTPUT_CAMERA || role == OUTPUT_OVERDRAW_TABLE;
-    return joins ? SPAN_INPUT : SPAN_FRAME;
+    return role == OUTPUT_RECORDS ? SPAN_INPUT : SPAN_FRAME;
 }
 
 // NULL after an error. `path` is NULL when memory ran out in making it.
@@ -69,6 +65,16 @@ static bool add_picture(Job *job, OutputRole role, const char *flag, const char 
     return add_output(job, role, flag, path, diagnostics) != NULL;
 }
 
+static bool add_records(Job *job, UrpRecordOptions record, const char *flag, const char *path,
+                        Diagnostics *diagnostics) {
+    Output *output = add_output(job, OUTPUT_RECORDS, flag, path, diagnostics);
+    if (output) {
+        output->record = record;
+        output->record.size = sizeof record;
+    }
+    return output != NULL;
+}
+
 // out.png becomes out.trace.jsonl.
 static const char *beside(Job *job, const char *picture, const char *suffix) {
     const size_t length = strlen(picture) - (has_extension(picture, ".png") ? strlen(".png") : 0);
@@ -76,28 +82,30 @@ static const char *beside(Job *job, const char *picture, const char *suffix) {
 }
 
 static bool add_trace(Job *job, const char *picture, Diagnostics *diagnostics) {
-    static const char *const suffixes[] = {[TRACE_JSONL] = ".trace.jsonl",
-                                           [TRACE_TEXT] = ".trace.txt",
-                                           [TRACE_CHROME] = ".trace.json"};
+    static const char *const suffixes[] = {[URP_TRACE_JSONL] = ".trace.jsonl",
+                                           [URP_TRACE_TEXT] = ".trace.txt",
+                                           [URP_TRACE_CHROME] = ".trace.json"};
     const Options *options = &job->options;
     if (options->no_trace) {
         return true;
     }
+    const UrpRecordOptions record = {.kind = (UrpRecordKind)options->trace_format,
+                                     .level = (UrpTraceLevel)options->trace_level};
     if (options->trace || options->no_render) {
-        return add_output(job, OUTPUT_TRACE, "--trace", options->trace ? options->trace : "-",
-                          diagnostics);
+        return add_records(job, record, "--trace", options->trace ? options->trace : "-",
+                           diagnostics);
     }
     return output_is_stream(picture) ||
-           add_output(job, OUTPUT_TRACE, "the trace",
-                      beside(job, picture, suffixes[options->trace_format]), diagnostics);
+           add_records(job, record, "the trace",
+                       beside(job, picture, suffixes[options->trace_format]), diagnostics);
 }
 
 static bool choose_buffer_format(Output *output, Diagnostics *diagnostics) {
     static const char *const extensions[] = {
-        [BUFFER_AS_PNG] = ".png", [BUFFER_AS_EXR] = ".exr", [BUFFER_AS_NPY] = ".npy"};
+        [URP_IMAGE_PNG] = ".png", [URP_IMAGE_EXR] = ".exr", [URP_IMAGE_NPY] = ".npy"};
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
         if (has_extension(output->path.text, extensions[i])) {
-            output->buffer_format = (BufferFormat)i;
+            output->format = (UrpImageFormat)i;
             return true;
         }
     }
@@ -107,25 +115,37 @@ static bool choose_buffer_format(Output *output, Diagnostics *diagnostics) {
                        output->flag, output->path.text);
 }
 
-static bool add_saves(Job *job, Diagnostics *diagnostics) {
-    size_t buffer_count = 0;
-    LIST_EACH (const Save, save, job->options.saves) {
-        const bool is_camera = strcmp(save->kind, SAVE_CAMERA) == 0;
-        const char *flag = arena_printf(&job->options.arena, "--save %s", save->kind);
-        Output *output = flag ? add_output(job, is_camera ? OUTPUT_CAMERA : OUTPUT_BUFFER, flag,
-                                           save->path, diagnostics)
-                              : NULL;
-        if (!output || (!is_camera && !choose_buffer_format(output, diagnostics))) {
-            return false;
-        }
-        output->save = save;
-        output->buffer_index = is_camera ? 0 : buffer_count++;
-        // Without pixels a buffer is not written, though it still turns on its passes in the trace.
-        if (!is_camera && job->options.no_render) {
-            job->outputs.count--;
-        }
+static bool add_buffer(Job *job, size_t index, const char *flag, const char *path,
+                       Diagnostics *diagnostics) {
+    Output *output = add_output(job, OUTPUT_BUFFER, flag, path, diagnostics);
+    if (!output || !choose_buffer_format(output, diagnostics)) {
+        return false;
+    }
+    output->buffer_index = index;
+    // Without pixels a buffer is not written, though it still turns on its passes in the trace.
+    if (job->options.no_render) {
+        job->outputs.count--;
     }
     return true;
+}
+
+static bool add_saves(Job *job, Diagnostics *diagnostics) {
+    size_t buffer_count = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < job->options.saves.count; i++) {
+        const Save *save = &job->options.saves.items[i];
+        const char *flag = arena_printf(&job->options.arena, "--save %s", save->kind);
+        if (!flag) {
+            return false;
+        }
+        if (strcmp(save->kind, SAVE_CAMERA) == 0) {
+            const UrpRecordOptions record = {.kind = URP_RECORD_CAMERA, .camera = save->name};
+            ok = add_records(job, record, flag, save->path, diagnostics);
+        } else {
+            ok = add_buffer(job, buffer_count++, flag, save->path, diagnostics);
+        }
+    }
+    return ok;
 }
 
 static bool add_comparison(Job *job, const char *picture, Diagnostics *diagnostics) {
@@ -145,13 +165,14 @@ static bool add_comparison(Job *job, const char *picture, Diagnostics *diagnosti
 }
 
 static bool add_overdraw_table(Job *job, Diagnostics *diagnostics) {
-    Options *options = &job->options;
+    const Options *options = &job->options;
     const char *path = options->overdraw_table;
-    if (options->overdraw_format == NOT_GIVEN) {
-        const bool json = has_extension(path, ".json") || has_extension(path, ".jsonl");
-        options->overdraw_format = json ? OVERDRAW_JSON : OVERDRAW_TEXT;
-    }
-    return add_output(job, OUTPUT_OVERDRAW_TABLE, "--overdraw-table", path, diagnostics);
+    const bool json = options->overdraw_format == NOT_GIVEN
+                          ? has_extension(path, ".json") || has_extension(path, ".jsonl")
+                          : options->overdraw_format == OVERDRAW_AS_JSON;
+    const UrpRecordKind kind = json ? URP_RECORD_OVERDRAW_JSON : URP_RECORD_OVERDRAW_TEXT;
+    return add_records(job, (UrpRecordOptions){.kind = kind}, "--overdraw-table", path,
+                       diagnostics);
 }
 
 static bool add_render_outputs(Job *job, Diagnostics *diagnostics) {
@@ -182,6 +203,7 @@ bool job_prepare(Job *job, Diagnostics *diagnostics) {
 }
 
 void job_free(Job *job) {
+    urp_context_destroy(job->context);
     text_free(&job->standard_input);
     arena_free(&job->options.arena);
 }

@@ -1,6 +1,7 @@
 // What a run is to do: its inputs, and the outputs made from each. Fixed before any worker starts.
 #pragma once
 
+#include "cli/library.h"
 #include "cli/options/options.h"
 #include "cli/options/path_template.h"
 
@@ -8,9 +9,7 @@ typedef enum OutputRole {
     OUTPUT_COLOR, // also the reference, when that is being updated
     OUTPUT_BUFFER,
     OUTPUT_DIFF_IMAGE, // only after a failed comparison
-    OUTPUT_TRACE,
-    OUTPUT_CAMERA,
-    OUTPUT_OVERDRAW_TABLE,
+    OUTPUT_RECORDS,    // a joiner makes the file from a record of each frame
     OUTPUT_REPORT,
     OUTPUT_SCENE,  // convert
     OUTPUT_DRIVER, // --info
@@ -23,20 +22,19 @@ typedef enum OutputSpan {
     SPAN_RUN,   // a stream takes all frames of all inputs, in order
 } OutputSpan;
 
-typedef enum BufferFormat { BUFFER_AS_PNG, BUFFER_AS_EXR, BUFFER_AS_NPY } BufferFormat;
-
 typedef struct Output {
     OutputRole role;
     const char *flag; // the option that asks for it
     PathTemplate path;
     OutputSpan span;
-    const Save *save;    // buffers and cameras
-    size_t buffer_index; // among the job's buffers
-    BufferFormat buffer_format;
+    size_t buffer_index;     // among the job's buffers
+    UrpImageFormat format;   // of a picture or buffer
+    UrpRecordOptions record; // OUTPUT_RECORDS
 } Output;
 
 typedef struct Job {
-    Options options; // its inputs include those of the list file; its arena serves the job
+    Options options;     // its inputs include those of the list file; its arena serves the job
+    UrpContext *context; // the supervisor's, which loads no scene
     LIST(Output) outputs;
     PathTemplate reference; // to compare with; its text is NULL when there is none
     Text standard_input;    // read once, so that every worker can load the input "-"
@@ -48,6 +46,11 @@ void job_free(Job *job);
 
 static inline bool job_draws(const Job *job) {
     return job->options.action == ACTION_RENDER && !job->options.no_render;
+}
+
+// Whether the output can be made from the plan alone.
+static inline bool output_needs_no_pixels(const Output *output) {
+    return output->role == OUTPUT_RECORDS && output->record.kind <= URP_RECORD_CAMERA;
 }
 
 // The frames to make from a scene of `frame_count`, before sharding.

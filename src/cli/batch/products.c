@@ -2,135 +2,159 @@
 
 #include "base/cpus.h"
 #include "cli/golden.h"
-#include "cli/overdraw_table.h"
-#include "load/format/rebase.h"
-#include "output/camera_json.h"
-#include "output/float_files.h"
-#include "output/png_writer.h"
-#include "output/scene_json.h"
-#include "output/trace.h"
 
 #include <string.h>
 
-static const char *input_of(const Job *job, const Task *task) {
-    return job->options.inputs.items[task->input];
+static const char *input_of(const Production *production) {
+    return production->job->options.inputs.items[production->task->input];
 }
 
-bool produce_asset_list(const UrpScene *scene, Result *result) {
-    LIST_EACH (const char *, path, scene->loaded->used_files.paths) {
-        text_append_bytes(&result->assets, *path, strlen(*path) + 1);
+static const char *expand(const Production *production, const PathTemplate *path, Arena *arena) {
+    return path_template_expand(path, input_of(production), production->task->frame, arena);
+}
+
+static bool collect(const Production *production, UrpStatus status) {
+    return collect_status(production->context, status, &production->result->diagnostics);
+}
+
+static bool collect_part(const Production *production, UrpStatus status, const UrpBytes *bytes,
+                         Text *part) {
+    return collect_bytes(production->context, status, bytes, part,
+                         &production->result->diagnostics);
+}
+
+bool produce_asset_list(const Production *production, const UrpScene *scene) {
+    Text *assets = &production->result->assets;
+    const char *path = NULL;
+    for (size_t i = 0; (path = urp_scene_file(scene, i)); i++) {
+        text_append_bytes(assets, path, strlen(path) + 1);
     }
-    return !result->assets.failed;
+    return !assets->failed;
 }
 
-bool produce_scene(const Job *job, const Task *task, const UrpScene *scene, Result *result) {
+bool produce_scene(const Production *production, UrpScene *scene) {
     Arena scratch = {0};
-    const char *path =
-        path_template_expand(&job->outputs.items[0].path, input_of(job, task), 0, &scratch);
-    cJSON *tree =
-        path ? document_rebased(&scene->loaded->document, path, &result->diagnostics) : NULL;
-    const bool made = tree != NULL;
-    if (made) {
-        scene_json_print(tree, &result->parts[0]);
-    }
-    cJSON_Delete(tree);
+    const char *path = expand(production, &production->job->outputs.items[0].path, &scratch);
+    UrpBytes json;
+    const bool ok = path && collect_part(production, urp_scene_convert(scene, path, &json), &json,
+                                         &production->result->parts[0]);
     arena_free(&scratch);
-    return made && !result->parts[0].failed;
+    return ok;
 }
 
-bool produce_driver(const UrpDriver *driver, Result *result) {
-    text_printf(&result->parts[0],
-                "urprender: %s\nbackend: %s\nrenderer: %s\nopengl: %s\ncpus: %u\n", urp_version(),
-                driver->backend, driver->renderer, driver->version, usable_cpu_count());
-    return !result->parts[0].failed;
-}
-
-static bool describe_plan(const Options *options, const Output *output, const UrpFrame *frame,
-                          Text *part, Diagnostics *diagnostics) {
-    const Plan *plan = frame->plan;
-    if (output->role == OUTPUT_TRACE) {
-        trace_frame(part, plan, (TraceFormat)options->trace_format,
-                    (TraceLevel)options->trace_level, frame_step_seconds(frame));
-    } else if (output->role == OUTPUT_OVERDRAW_TABLE && frame->plan_drawn) {
-        overdraw_table_write(part, plan, &frame->output, (OverdrawFormat)options->overdraw_format);
-    } else if (output->role == OUTPUT_REPORT) {
-        text_append(part, text_string(&frame->report));
-    } else if (output->role == OUTPUT_CAMERA) {
-        const Camera *camera = plan_resolve_camera(plan->scene, output->save->name, diagnostics);
-        return camera && camera_json_frame(part, plan, camera, diagnostics);
+bool produce_driver(const Production *production) {
+    const UrpDriver *driver = NULL;
+    if (!collect(production, urp_context_driver(production->context, &driver))) {
+        return false;
     }
-    return true;
+    Text *part = &production->result->parts[0];
+    text_printf(part, "urprender: %s\nbackend: %s\nrenderer: %s\nopengl: %s\ncpus: %u\n",
+                urp_version(), driver->backend, driver->renderer, driver->version,
+                usable_cpu_count());
+    return !part->failed;
 }
 
-static void judge_overdraw(const Job *job, const Task *task, const UrpFrame *frame,
-                           Diagnostics *diagnostics) {
-    const double limit = job->options.max_overdraw;
+static bool produce_record(const Production *production, const Output *output, UrpFrame *frame,
+                           Text *part) {
+    if (production->task->kind != TASK_DRAW && !output_needs_no_pixels(output)) {
+        return true;
+    }
+    UrpBytes record;
+    return collect_part(production, urp_frame_record(frame, &output->record, &record), &record,
+                        part);
+}
+
+static bool produce_report(const Production *production, UrpFrame *frame, Text *part) {
+    const char *html = NULL;
+    if (!collect(production, urp_frame_report(frame, &html))) {
+        return false;
+    }
+    text_append(part, html);
+    return !part->failed;
+}
+
+static void judge_overdraw(const Production *production, const UrpFrame *frame) {
+    const double limit = production->job->options.max_overdraw;
     const double mean = urp_frame_mean_overdraw(frame);
-    if (task->kind == TASK_DRAW && limit != NOT_GIVEN && mean > limit) {
+    if (limit != NOT_GIVEN && mean > limit) {
         diagnose(
-            diagnostics, DIAG_OVERDRAW_EXCEEDED, (Location){.file = input_of(job, task)},
+            &production->result->diagnostics, DIAG_OVERDRAW_EXCEEDED,
+            (Location){.file = input_of(production)},
             "frame %d has a mean overdraw of %.4g, above %g; see where with --overdraw-table - "
             "or --save overdraw=heat.png",
-            task->frame, mean, limit);
+            production->task->frame, mean, limit);
     }
 }
 
-bool produce_from_plan(const Job *job, const Task *task, const UrpFrame *frame, Result *result) {
-    judge_overdraw(job, task, frame, &result->diagnostics);
+bool produce_from_plan(const Production *production, UrpFrame *frame) {
+    const Job *job = production->job;
+    const bool drawn = production->task->kind == TASK_DRAW;
+    if (drawn) {
+        judge_overdraw(production, frame);
+    }
     bool ok = true;
     for (size_t i = 0; ok && i < job->outputs.count; i++) {
-        Text *part = &result->parts[i];
-        ok = describe_plan(&job->options, &job->outputs.items[i], frame, part,
-                           &result->diagnostics) &&
-             !part->failed;
+        const Output *output = &job->outputs.items[i];
+        Text *part = &production->result->parts[i];
+        if (output->role == OUTPUT_RECORDS) {
+            ok = produce_record(production, output, frame, part);
+        } else if (output->role == OUTPUT_REPORT && drawn) {
+            ok = produce_report(production, frame, part);
+        }
     }
     return ok;
 }
 
-static bool encode_buffer(const Options *options, const Output *output, const UrpFrame *frame,
-                          Text *part, Diagnostics *diagnostics) {
-    if (!urp_frame_buffer(frame, output->buffer_index)) {
+static bool encode_buffer(const Production *production, const Output *output, const UrpFrame *frame,
+                          Text *part) {
+    Diagnostics *diagnostics = &production->result->diagnostics;
+    const UrpPicture *buffer = urp_frame_buffer_picture(frame, output->buffer_index);
+    if (!buffer) {
         return USAGE_ERROR(diagnostics,
                            "%s has nothing to save by step %d; give --stop-at a later step",
-                           output->flag, options->stop_at);
+                           output->flag, production->job->options.stop_at);
     }
-    const FrameBuffer *buffer = &frame->buffers[output->buffer_index];
-    switch (output->buffer_format) {
-    case BUFFER_AS_EXR:
-        return exr_encode(buffer->pixels, part, diagnostics);
-    case BUFFER_AS_NPY:
-        return npy_encode(buffer->pixels, part);
-    default:
-        return buffer_encode_png(buffer->pixels, buffer->meaning, options->alpha, part);
-    }
+    return encode_picture(production->context, buffer, output->format, part, diagnostics);
 }
 
-static bool compare_with_reference(const Job *job, const Task *task, UrpFrame *frame,
-                                   Text *diff_png, Diagnostics *diagnostics) {
+static bool compare_with_reference(const Production *production, const UrpPicture *picture,
+                                   Text *diff_png) {
+    const Job *job = production->job;
+    Diagnostics *diagnostics = &production->result->diagnostics;
     Arena scratch = {0};
-    const char *input = input_of(job, task);
-    const char *reference = path_template_expand(&job->reference, input, task->frame, &scratch);
-    const bool ok = reference && urp_frame_color(frame) &&
-                    golden_compare(&frame->output.color, input, reference, job->options.threshold,
-                                   diff_png, diagnostics);
+    const char *name = input_of(production);
+    const char *path = expand(production, &job->reference, &scratch);
+    UrpPicture *reference = path ? golden_read(production->context, path, name, diagnostics) : NULL;
+    Comparison comparison = {
+        .picture = picture,
+        .reference = reference,
+        .name = name,
+        .reference_name = path,
+        .threshold = job->options.threshold,
+    };
+    const bool ok =
+        reference && golden_compare(production->context, &comparison, diff_png, diagnostics);
+    urp_picture_destroy(reference);
     arena_free(&scratch);
     return ok;
 }
 
-bool produce_from_pixels(const Job *job, const Task *task, UrpFrame *frame, Result *result) {
+bool produce_from_pixels(const Production *production, UrpFrame *frame) {
+    const Job *job = production->job;
+    const UrpPicture *picture = urp_frame_picture(frame);
     Text *diff_png = NULL;
     bool ok = true;
     for (size_t i = 0; ok && i < job->outputs.count; i++) {
         const Output *output = &job->outputs.items[i];
-        Text *part = &result->parts[i];
+        Text *part = &production->result->parts[i];
         if (output->role == OUTPUT_COLOR) {
-            ok = png_encode_color(&frame->output.color, job->options.alpha, part);
+            ok = encode_picture(production->context, picture, output->format, part,
+                                &production->result->diagnostics);
         } else if (output->role == OUTPUT_BUFFER) {
-            ok = encode_buffer(&job->options, output, frame, part, &result->diagnostics);
+            ok = encode_buffer(production, output, frame, part);
         } else if (output->role == OUTPUT_DIFF_IMAGE) {
             diff_png = part;
         }
     }
-    return ok && (!job->reference.text ||
-                  compare_with_reference(job, task, frame, diff_png, &result->diagnostics));
+    return ok && (!job->reference.text || compare_with_reference(production, picture, diff_png));
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-enum { FIELDS_PER_DIAGNOSTIC = 4 };
+enum { FIELDS_PER_DIAGNOSTIC = 5 };
 
 typedef struct Span {
     const void *bytes;
@@ -72,10 +72,9 @@ static Span field_of(const Result *result, size_t index) {
     }
     const Diagnostic *diagnostic = &result->diagnostics.list.items[index / FIELDS_PER_DIAGNOSTIC];
     const Span fields[FIELDS_PER_DIAGNOSTIC] = {
-        {diagnostic, sizeof *diagnostic},
-        string_field(diagnostic->location.file),
-        string_field(diagnostic->location.path),
-        string_field(diagnostic->message),
+        {diagnostic, sizeof *diagnostic},        string_field(diagnostic->location.file),
+        string_field(diagnostic->location.path), string_field(diagnostic->message),
+        string_field(diagnostic->object),
     };
     return fields[index % FIELDS_PER_DIAGNOSTIC];
 }
@@ -151,8 +150,9 @@ static void take_diagnostic(const char **cursor, Diagnostics *diagnostics) {
     take_field(cursor);
     diagnostic.location.file = take_field(cursor).bytes;
     diagnostic.location.path = take_field(cursor).bytes;
-    const char *message = take_field(cursor).bytes;
-    diagnose(diagnostics, diagnostic.id, diagnostic.location, "%s", message ? message : "");
+    diagnostic.message = take_field(cursor).bytes;
+    diagnostic.object = take_field(cursor).bytes;
+    diagnostics_add(diagnostics, diagnostic);
 }
 
 bool inbox_unpack(const Inbox *inbox, Result *result) {

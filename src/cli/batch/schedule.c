@@ -3,7 +3,7 @@
 #include "output/output_file.h"
 
 #include <stdlib.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 // How far the workers may run ahead of one slow item.
 enum { MAX_HELD_ITEMS = 4096, MAX_HELD_BYTES = 256 << 20 };
@@ -32,11 +32,17 @@ void schedule_free(Schedule *schedule) {
     *schedule = (Schedule){0};
 }
 
-// Shards deal out frames like cards, and each input starts the deal one shard further on. So a
+// Frames go to shards round-robin, and each input starts at the next shard. So a
 // shard knows its share of an input without knowing how long the others are.
 static int64_t first_frame_of_shard(const Options *options, size_t input, FrameRange frames) {
     const int64_t count = options->shard_count;
     return frames.first + (options->shard + count - (int64_t)input % count) % count;
+}
+
+// No output is empty, but a power cut or another program can leave an empty file in its place.
+static bool is_written(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
 }
 
 // Whether every file of the frame that spans no more than `widest` is there, and there is one.
@@ -46,12 +52,11 @@ static bool outputs_exist(const Job *job, size_t input, int32_t frame, OutputSpa
     size_t wanted = 0;
     LIST_EACH (const Output, output, job->outputs) {
         // The trace and the camera can be made again without drawing; a diff image may be absent.
-        const bool from_plan = output->role == OUTPUT_TRACE || output->role == OUTPUT_CAMERA;
+        const bool from_plan = output_needs_no_pixels(output);
         if (output->role != OUTPUT_DIFF_IMAGE && (output->span <= widest || !from_plan)) {
             const char *path = path_template_expand(&output->path, job->options.inputs.items[input],
                                                     frame, &scratch);
-            found += path && output->span <= widest && !output_is_stream(path) &&
-                     access(path, F_OK) == 0;
+            found += path && output->span <= widest && !output_is_stream(path) && is_written(path);
             wanted++;
         }
     }

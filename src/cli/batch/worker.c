@@ -2,8 +2,8 @@
 
 #include "cli/batch/products.h"
 #include "cli/process.h"
-#include "output/trace.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,6 +14,7 @@ typedef struct Slot {
     int socket;
     Task task;
     UrpFrame *frame;
+    UrpContext *encoder_context;
     Result result;
 } Slot;
 
@@ -29,9 +30,12 @@ typedef struct Worker {
 } Worker;
 
 // Keeps the messages of the call that returned `status`.
-static bool collect_status(const Worker *worker, Slot *slot, UrpStatus status) {
-    diagnostics_merge(&slot->result.diagnostics, &worker->context->diagnostics);
-    return status == URP_OK;
+static bool collect(const Worker *worker, Slot *slot, UrpStatus status) {
+    return collect_status(worker->context, status, &slot->result.diagnostics);
+}
+
+static Production production_of(Slot *slot, UrpContext *context) {
+    return (Production){slot->job, &slot->task, context, &slot->result};
 }
 
 static bool uses_gl(const Job *job) {
@@ -44,10 +48,10 @@ static bool open_context(Worker *worker, Slot *slot) {
         uses_gl(worker->job) ? (UrpBackend)options->backend : URP_BACKEND_NONE;
     UrpContext *context = urp_context_create(backend, worker->threads);
     worker->context = context;
-    bool ok = context && collect_status(worker, slot,
-                                        urp_context_set_asset_root(context, options->asset_root));
+    bool ok =
+        context && collect(worker, slot, urp_context_set_asset_root(context, options->asset_root));
     LIST_EACH (const char *, id, options->disabled_rules) {
-        ok = ok && collect_status(worker, slot, urp_context_disable_rule(context, *id));
+        ok = ok && collect(worker, slot, urp_context_disable_rule(context, *id));
     }
     if (!ok) {
         urp_context_destroy(context);
@@ -62,8 +66,8 @@ static bool request_buffers(Worker *worker, Slot *slot) {
     bool ok = true;
     LIST_EACH (const Save, save, worker->job->options.saves) {
         if (strcmp(save->kind, SAVE_CAMERA) != 0) {
-            ok &= collect_status(worker, slot,
-                                 urp_scene_request_buffer(worker->scene, save->kind, save->name));
+            ok &= collect(worker, slot,
+                          urp_scene_request_buffer(worker->scene, save->kind, save->name));
         }
     }
     return ok;
@@ -88,7 +92,7 @@ static bool open_scene(Worker *worker, Slot *slot) {
                                  ? urp_scene_parse(worker->context, text_string(piped),
                                                    piped->length, path, overrides, &worker->scene)
                                  : urp_scene_load(worker->context, path, overrides, &worker->scene);
-    if (collect_status(worker, slot, status) && request_buffers(worker, slot)) {
+    if (collect(worker, slot, status) && request_buffers(worker, slot)) {
         return true;
     }
     close_scene(worker);
@@ -97,30 +101,29 @@ static bool open_scene(Worker *worker, Slot *slot) {
 
 static bool open_input(Worker *worker, Slot *slot) {
     const Job *job = worker->job;
+    const Production production = production_of(slot, worker->context);
     if (job->options.action == ACTION_INFO) {
-        const UrpDriver *driver = NULL;
-        return collect_status(worker, slot, urp_context_driver(worker->context, &driver)) &&
-               produce_driver(driver, &slot->result);
+        return produce_driver(&production);
     }
     if (!open_scene(worker, slot)) {
         return false;
     }
     slot->result.frame_count = urp_scene_frame_count(worker->scene);
-    if (!produce_asset_list(worker->scene, &slot->result)) {
+    if (!produce_asset_list(&production, worker->scene)) {
         return false;
     }
     if (job->options.action == ACTION_CONVERT) {
-        return produce_scene(job, &slot->task, worker->scene, &slot->result);
+        return produce_scene(&production, worker->scene);
     }
     const int32_t last_frame = job->options.frames.last != NOT_GIVEN ? job->options.frames.last : 0;
-    return collect_status(worker, slot, urp_scene_check(worker->scene, last_frame));
+    return collect(worker, slot, urp_scene_check(worker->scene, last_frame));
 }
 
 static unsigned frame_flags(const Options *options) {
     const bool measures = options->overdraw_table || options->max_overdraw != NOT_GIVEN;
     return (options->alpha ? URP_FRAME_ALPHA : 0U) |
            (options->uninitialized == UNINITIALIZED_POISON ? URP_FRAME_POISON : 0U) |
-           (options->trace_format == TRACE_CHROME ? URP_FRAME_TIME_STEPS : 0U) |
+           (options->trace_format == URP_TRACE_CHROME ? URP_FRAME_TIME_STEPS : 0U) |
            (measures ? URP_FRAME_MEASURE_OVERDRAW : 0U);
 }
 
@@ -129,23 +132,20 @@ static UrpStatus render(const Options *options, UrpFrame *frame) {
                                          : urp_frame_render_until(frame, (size_t)options->stop_at);
 }
 
-static bool draw_frame(Worker *worker, Slot *slot) {
-    const Options *options = &worker->job->options;
-    const char *html = NULL; // the frame keeps it too
-    return collect_status(worker, slot, render(options, slot->frame)) &&
-           (!options->report || collect_status(worker, slot, urp_frame_report(slot->frame, &html)));
-}
-
 static bool make_frame(Worker *worker, Slot *slot) {
     const Options *options = &worker->job->options;
     if (!slot->frame) {
         slot->frame = urp_frame_create(worker->context, frame_flags(options));
     }
-    return slot->frame && open_scene(worker, slot) &&
-           collect_status(worker, slot,
-                          urp_frame_plan(slot->frame, worker->scene, slot->task.frame)) &&
-           (slot->task.kind == TASK_PLAN || draw_frame(worker, slot)) &&
-           produce_from_plan(worker->job, &slot->task, slot->frame, &slot->result);
+    if (!slot->frame || !open_scene(worker, slot) ||
+        !collect(worker, slot, urp_frame_plan(slot->frame, worker->scene, slot->task.frame))) {
+        return false;
+    }
+    if (slot->task.kind == TASK_DRAW && !collect(worker, slot, render(options, slot->frame))) {
+        return false;
+    }
+    const Production production = production_of(slot, worker->context);
+    return produce_from_plan(&production, slot->frame);
 }
 
 static bool perform(Worker *worker, Slot *slot) {
@@ -162,7 +162,11 @@ static void reply(Slot *slot, bool succeeded) {
 
 static void *encode_and_reply(void *argument) {
     Slot *slot = argument;
-    reply(slot, produce_from_pixels(slot->job, &slot->task, slot->frame, &slot->result));
+    if (!slot->encoder_context) {
+        slot->encoder_context = plain_context();
+    }
+    const Production production = production_of(slot, slot->encoder_context);
+    reply(slot, slot->encoder_context && produce_from_pixels(&production, slot->frame));
     return NULL;
 }
 
@@ -210,8 +214,10 @@ _Noreturn void worker_main(const Job *job, int socket, unsigned threads) {
     if (!PROCESS_SANITIZED) {
         _exit(EXIT_SUCCESS);
     }
-    urp_frame_destroy(worker.slots[0].frame);
-    urp_frame_destroy(worker.slots[1].frame);
+    for (size_t i = 0; i < COUNT_OF(worker.slots); i++) {
+        urp_frame_destroy(worker.slots[i].frame);
+        urp_context_destroy(worker.slots[i].encoder_context);
+    }
     close_scene(&worker);
     urp_context_destroy(worker.context);
     exit(EXIT_SUCCESS);

@@ -1,48 +1,50 @@
 #include "cli/batch/writer.h"
 
-#include "output/camera_json.h"
-#include "output/trace.h"
-
 #include <stdlib.h>
-
-// What goes around the frames of a file.
-typedef enum Seam { SEAM_BEGIN, SEAM_BETWEEN, SEAM_END } Seam;
 
 bool writer_start(Writer *writer, const Job *job, const volatile sig_atomic_t *cancelled) {
     *writer = (Writer){
         .job = job,
         .cancelled = cancelled,
         .files = calloc(job->outputs.count + 1, sizeof(OutputFile)),
+        .joiners = calloc(job->outputs.count + 1, sizeof(UrpJoiner *)),
         .landing = calloc(job->outputs.count + 1, sizeof(OutputFile *)),
     };
-    return writer->files && writer->landing;
+    return writer->files && writer->joiners && writer->landing;
 }
 
-static void append_seam(Text *out, const Job *job, OutputRole role, Seam seam) {
-    static void (*const camera_seams[])(Text *) = {[SEAM_BEGIN] = camera_json_begin,
-                                                   [SEAM_BETWEEN] = camera_json_separator,
-                                                   [SEAM_END] = camera_json_end};
-    const TraceFormat format = (TraceFormat)job->options.trace_format;
-    if (role == OUTPUT_CAMERA) {
-        camera_seams[seam](out);
-    } else if (role == OUTPUT_TRACE && seam == SEAM_BEGIN) {
-        trace_begin(out, format);
-    } else if (role == OUTPUT_TRACE && seam == SEAM_END) {
-        trace_end(out, format);
+static bool write_bytes(Writer *writer, size_t index, UrpBytes bytes, Diagnostics *diagnostics) {
+    return output_file_write(&writer->files[index], bytes.data, bytes.size, writer->cancelled,
+                             diagnostics);
+}
+
+static void drop_joiner(Writer *writer, size_t index) {
+    urp_joiner_destroy(writer->joiners[index]);
+    writer->joiners[index] = NULL;
+}
+
+static bool write_record(Writer *writer, size_t index, UrpBytes record, Diagnostics *diagnostics) {
+    const Job *job = writer->job;
+    UrpJoiner **joiner = &writer->joiners[index];
+    if (!*joiner) {
+        *joiner = urp_joiner_create(job->context, job->outputs.items[index].record.kind);
     }
+    UrpBytes part;
+    if (!*joiner ||
+        !collect_status(job->context, urp_joiner_add(*joiner, record, &part), diagnostics)) {
+        return false;
+    }
+    return write_bytes(writer, index, part, diagnostics);
 }
 
-static bool write_text(Writer *writer, size_t index, const Text *text, Diagnostics *diagnostics) {
-    return !text->failed && output_file_write(&writer->files[index], text->data, text->length,
-                                              writer->cancelled, diagnostics);
-}
-
-static bool write_seam(Writer *writer, size_t index, Seam seam, Diagnostics *diagnostics) {
-    Text text = {0};
-    append_seam(&text, writer->job, writer->job->outputs.items[index].role, seam);
-    const bool ok = write_text(writer, index, &text, diagnostics);
-    text_free(&text);
-    return ok;
+static bool write_ending(Writer *writer, size_t index, Diagnostics *diagnostics) {
+    if (!writer->joiners[index]) {
+        return true;
+    }
+    UrpBytes part;
+    const UrpStatus status = urp_joiner_finish(writer->joiners[index], &part);
+    return collect_status(writer->job->context, status, diagnostics) &&
+           write_bytes(writer, index, part, diagnostics);
 }
 
 static bool open_file(Writer *writer, size_t index, const Task *task, Diagnostics *diagnostics) {
@@ -58,10 +60,12 @@ static bool open_file(Writer *writer, size_t index, const Task *task, Diagnostic
 
 static bool write_part(Writer *writer, size_t index, const Task *task, const Text *part,
                        Diagnostics *diagnostics) {
-    const bool is_open = writer->files[index].path != NULL;
-    return (is_open || open_file(writer, index, task, diagnostics)) &&
-           write_seam(writer, index, is_open ? SEAM_BETWEEN : SEAM_BEGIN, diagnostics) &&
-           write_text(writer, index, part, diagnostics);
+    if (!writer->files[index].path && !open_file(writer, index, task, diagnostics)) {
+        return false;
+    }
+    return writer->job->outputs.items[index].role == OUTPUT_RECORDS
+               ? write_record(writer, index, bytes_of_text(part), diagnostics)
+               : write_bytes(writer, index, bytes_of_text(part), diagnostics);
 }
 
 static bool write_parts(Writer *writer, const Task *task, const Result *result, OutputSpan span,
@@ -85,7 +89,7 @@ static bool land(Writer *writer, OutputSpan widest, Diagnostics *diagnostics) {
     bool ok = true;
     for (size_t i = 0; ok && i < writer->job->outputs.count; i++) {
         if (writer->files[i].path && writer->job->outputs.items[i].span <= widest) {
-            ok = write_seam(writer, i, SEAM_END, diagnostics);
+            ok = write_ending(writer, i, diagnostics);
             writer->landing[count++] = &writer->files[i];
         }
     }
@@ -96,6 +100,7 @@ static void discard(Writer *writer, OutputSpan widest) {
     for (size_t i = 0; i < writer->job->outputs.count; i++) {
         if (writer->job->outputs.items[i].span <= widest) {
             output_file_discard(&writer->files[i]);
+            drop_joiner(writer, i);
         }
     }
 }
@@ -118,7 +123,7 @@ bool writer_write(Writer *writer, const Task *task, const Result *result, bool e
 }
 
 void writer_finish(Writer *writer, Diagnostics *diagnostics) {
-    if (writer->files && writer->landing) {
+    if (writer->files && writer->joiners && writer->landing) {
         discard(writer, SPAN_INPUT);
         if (!writer->stream_broken) {
             land(writer, SPAN_RUN, diagnostics);
@@ -126,6 +131,7 @@ void writer_finish(Writer *writer, Diagnostics *diagnostics) {
         discard(writer, SPAN_RUN);
     }
     free(writer->files);
+    free(writer->joiners);
     free(writer->landing);
     *writer = (Writer){0};
 }

@@ -9,6 +9,7 @@ typedef struct Writer {
     const Job *job;
     const volatile sig_atomic_t *cancelled;
     OutputFile *files;    // by the job's outputs; open between frames where they join several
+    UrpJoiner **joiners;  // likewise, for those made of records; or NULL
     OutputFile **landing; // room for a pointer to each
     bool input_spoiled;   // a frame is missing, so the files that join this input's cannot land
     bool stream_broken;   // nothing more can be written

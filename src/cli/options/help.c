@@ -1,6 +1,6 @@
 #include "cli/options/help.h"
 
-#include "plan/view.h"
+#include "urprender/urprender.h"
 
 #include <string.h>
 
@@ -68,8 +68,8 @@ static void append_option(Text *out, const Option *option) {
 
 static void append_save_kinds(Text *out) {
     Text kinds = {0};
-    for (size_t i = 0; buffer_kind_names[i]; i++) {
-        text_printf(&kinds, "%s, ", buffer_kind_names[i]);
+    for (const char *const *kind = urp_buffer_kinds(); *kind; kind++) {
+        text_printf(&kinds, "%s, ", *kind);
     }
     text_append(&kinds, SAVE_CAMERA " (matrices and intrinsics, as JSON)");
     text_append(out, "\nKinds for --save:\n  ");

@@ -1,8 +1,5 @@
 // Every option. A test holds the man page, the completions and docs/cli.md to this table.
 #include "cli/options/option_values.h"
-#include "cli/overdraw_table.h"
-#include "output/findings.h"
-#include "output/trace.h"
 
 enum {
     RENDER = 1 << ACTION_RENDER,
@@ -17,6 +14,10 @@ enum {
 const char *const action_names[] = {"render", "check", "convert", "diff", "schema", NULL};
 static const char *const uninitialized_names[] = {"previous", "poison", NULL};
 static const char *const backend_names[] = {"auto", "osmesa", "egl", NULL};
+static const char *const trace_format_names[] = {"jsonl", "text", "chrome", NULL};
+static const char *const trace_level_names[] = {"cameras", "passes", "draws", NULL};
+static const char *const overdraw_format_names[] = {"text", "json", NULL};
+static const char *const findings_format_names[] = {"text", "json", "github", "sarif", NULL};
 
 #define AT(field) offsetof(Options, field)
 

@@ -1,8 +1,9 @@
 #include "cli/options/option_values.h"
 
 #include "base/limits.h"
+#include "base/number.h"
 #include "base/suggest.h"
-#include "check/check.h"
+#include "cli/library.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -53,8 +54,8 @@ static bool read_pair(const char *text, const char *separators, int32_t least, i
 }
 
 static bool read_number(const char *text, double most, double *number) {
-    char *end = NULL;
-    *number = strtod(text, &end);
+    const char *end = NULL;
+    *number = parse_double(text, &end);
     return end != text && !*end && isfinite(*number) && *number >= 0 && *number <= most;
 }
 
@@ -171,6 +172,17 @@ bool parse_frames(const Option *option, const char *value, Options *options,
                        option->name, value, LIMIT_FRAMES - 1);
 }
 
+// The list ends with NULL. NULL when memory runs out.
+static const char *const *save_kinds(Arena *arena) {
+    Strings kinds = {0};
+    bool ok = true;
+    for (const char *const *kind = urp_buffer_kinds(); *kind; kind++) {
+        ok &= strings_add(&kinds, *kind, arena);
+    }
+    ok &= strings_add(&kinds, SAVE_CAMERA, arena);
+    return ok && LIST_PUSH(arena, kinds) ? kinds.items : NULL;
+}
+
 bool parse_save(const Option *option, const char *value, Options *options,
                 Diagnostics *diagnostics) {
     const char *equals = strchr(value, '=');
@@ -186,9 +198,9 @@ bool parse_save(const Option *option, const char *value, Options *options,
     if (colon) {
         *colon = '\0';
     }
-    const char *kinds[BUFFER_KIND_COUNT + 2] = {[BUFFER_KIND_COUNT] = SAVE_CAMERA};
-    memcpy(kinds, buffer_kind_names, BUFFER_KIND_COUNT * sizeof *kinds);
-    const int32_t index = find_word("the KIND of --save", kind, kinds, diagnostics);
+    const char *const *kinds = save_kinds(&options->arena);
+    const int32_t index =
+        kinds ? find_word("the KIND of --save", kind, kinds, diagnostics) : NOT_GIVEN;
     if (index != NOT_GIVEN) {
         *save = (Save){kinds[index], colon ? colon + 1 : NULL, equals + 1};
     }
@@ -198,13 +210,15 @@ bool parse_save(const Option *option, const char *value, Options *options,
 bool parse_rules(const Option *option, const char *value, Options *options,
                  Diagnostics *diagnostics) {
     (void)option;
-    char *rest = arena_strdup(&options->arena, value);
+    UrpContext *context = plain_context(); // only to learn whether it takes the ids
+    char *rest = context ? arena_strdup(&options->arena, value) : NULL;
     bool ok = rest != NULL;
     while (rest) {
         const char *id = strsep(&rest, ",");
-        ok &= check_disable(&(CheckOptions){0}, id, diagnostics) &&
+        ok &= collect_status(context, urp_context_disable_rule(context, id), diagnostics) &&
               strings_add(&options->disabled_rules, id, &options->arena);
     }
+    urp_context_destroy(context);
     return ok;
 }
 

@@ -1,9 +1,9 @@
 #include "cli/options/options.h"
 
+#include "base/invariant.h"
 #include "base/suggest.h"
 #include "cli/options/option_values.h"
-#include "output/compare.h"
-#include "output/trace.h"
+#include "urprender/urprender.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -170,11 +170,13 @@ static bool check_input_count(const Options *options, Diagnostics *diagnostics) 
     case ACTION_DIFF:
         return count == 2 || USAGE_ERROR(diagnostics, "diff takes two pictures; write urprender "
                                                       "diff A.png B.png");
-    default:
+    case ACTION_SCHEMA:
+    case ACTION_INFO:
         return (count == 0 && !options->input_list) ||
                USAGE_ERROR(diagnostics, "%s takes no input; give it alone",
                            options->action == ACTION_INFO ? "--info" : "schema");
     }
+    UNREACHABLE();
 }
 
 static bool check_combination(const Parser *parser) {
@@ -195,10 +197,10 @@ static bool check_combination(const Parser *parser) {
 bool options_parse(int argc, char *const *argv, Options *options, Diagnostics *diagnostics) {
     *options = (Options){
         .frames = {NOT_GIVEN, NOT_GIVEN},
-        .trace_level = TRACE_PASSES,
+        .trace_level = URP_TRACE_PASSES,
         .stop_at = NOT_GIVEN,
         .overdraw_format = NOT_GIVEN,
-        .threshold = COMPARE_DEFAULT_THRESHOLD,
+        .threshold = URP_DEFAULT_THRESHOLD,
         .max_overdraw = NOT_GIVEN,
         .jobs = NOT_GIVEN,
         .shard_count = 1,

@@ -31,6 +31,7 @@ typedef struct FrameRange {
 } FrameRange;
 
 enum { NOT_GIVEN = -1 };
+enum { OVERDRAW_AS_TEXT, OVERDRAW_AS_JSON };
 enum { UNINITIALIZED_PREVIOUS, UNINITIALIZED_POISON };
 
 // Strings point into argv or the arena, and are NULL when not given. A choice is an index into the
@@ -51,14 +52,14 @@ typedef struct Options {
 
     const char *trace;
     bool no_trace, no_render;
-    int32_t trace_format; // TraceFormat
-    int32_t trace_level;  // TraceLevel
+    int32_t trace_format; // UrpTraceFormat
+    int32_t trace_level;  // UrpTraceLevel
     int32_t stop_at;
     const char *report;
     const char *overdraw_table;
-    int32_t overdraw_format; // OverdrawFormat
+    int32_t overdraw_format;
 
-    int32_t findings_format; // FindingsFormat
+    int32_t findings_format; // UrpResultsFormat
     bool strict;
     Strings disabled_rules;
     const char *reference, *diff_image;

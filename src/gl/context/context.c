@@ -1,7 +1,41 @@
 #include "gl/context/context.h"
 
+#include <sched.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+// For each backend, the process in which Mesa started its drawing threads; or 0. Mesa keeps them
+// for all later contexts, so this is state of the process, and the library's one mutable global.
+static _Atomic pid_t threads_started_in[BACKEND_EGL + 1];
+
+static bool driver_starts_threads(void) {
+    const char *count = getenv("LP_NUM_THREADS");
+    if (count) {
+        return strcmp(count, "0") != 0;
+    }
+    cpu_set_t cpus;
+    return sched_getaffinity(0, sizeof cpus, &cpus) != 0 || CPU_COUNT(&cpus) > 1;
+}
+
+// A fork copies one thread, so in the child the driver would wait for the others for ever.
+static bool lost_threads_to_fork(Backend backend) {
+    const pid_t process = threads_started_in[backend];
+    return process != 0 && process != getpid();
+}
+
+// The loader blames a missing file when it cannot map its cache, so its word is not enough.
+static bool has_room_for_driver(void) {
+    enum { DRIVER_BYTES = 256 << 20 }; // Mesa with LLVM, as mapped
+    void *room = mmap(NULL, DRIVER_BYTES, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (room == MAP_FAILED) {
+        return false;
+    }
+    munmap(room, DRIVER_BYTES);
+    return true;
+}
 
 // Mesa crashes while making a context when this variable names a driver that it lacks.
 static bool check_driver_variable(Diagnostics *diagnostics) {
@@ -24,9 +58,17 @@ static bool load_functions(const Context *context, Gl *gl) {
     return complete;
 }
 
-static bool try_backend(Context *context, const ContextBackend *backend, Gl *gl, Text *problems) {
-    const char *problem = "its context lacks OpenGL 3.3";
-    *context = (Context){backend, backend->open(&problem)};
+static bool try_backend(Context *context, Backend choice, Gl *gl, Text *problems) {
+    const ContextBackend *backend = choice == BACKEND_EGL ? &egl_backend : &osmesa_backend;
+    const char *problem = "its threads did not survive a fork";
+    *context = (Context){.backend = backend};
+    if (!lost_threads_to_fork(choice)) {
+        problem = "its context lacks OpenGL 3.3";
+        context->state = backend->open(&problem);
+    }
+    if (context->state && driver_starts_threads()) {
+        threads_started_in[choice] = getpid();
+    }
     if (context->state && context_set_current(context, true) && load_functions(context, gl)) {
         return true;
     }
@@ -35,20 +77,30 @@ static bool try_backend(Context *context, const ContextBackend *backend, Gl *gl,
     return false;
 }
 
+static const char *remedy(void) {
+    if (lost_threads_to_fork(BACKEND_OSMESA) || lost_threads_to_fork(BACKEND_EGL)) {
+        return "fork before the first render, or set LP_NUM_THREADS to 0 before it";
+    }
+    if (getenv("MESA_GL_VERSION_OVERRIDE")) {
+        return "unset MESA_GL_VERSION_OVERRIDE";
+    }
+    return "install libosmesa6, or libegl1 with libegl-mesa0 and libgl1-mesa-dri";
+}
+
 bool context_open(Context *context, Backend choice, Gl *gl, Diagnostics *diagnostics) {
     if (!check_driver_variable(diagnostics)) {
         return false;
     }
     Text problems = {0};
     const bool opened =
-        (choice != BACKEND_EGL && try_backend(context, &osmesa_backend, gl, &problems)) ||
-        (choice != BACKEND_OSMESA && try_backend(context, &egl_backend, gl, &problems));
-    if (!opened) {
+        (choice != BACKEND_EGL && try_backend(context, BACKEND_OSMESA, gl, &problems)) ||
+        (choice != BACKEND_OSMESA && try_backend(context, BACKEND_EGL, gl, &problems));
+    if (!opened && !has_room_for_driver()) {
+        diagnose(diagnostics, DIAG_OUT_OF_MEMORY, (Location){0},
+                 "memory ran out while starting OpenGL; raise the limit on this process's memory");
+    } else if (!opened) {
         diagnose(diagnostics, DIAG_NO_GL, (Location){0}, "cannot start OpenGL (%s); %s",
-                 text_string(&problems),
-                 getenv("MESA_GL_VERSION_OVERRIDE")
-                     ? "unset MESA_GL_VERSION_OVERRIDE"
-                     : "install libosmesa6, or libegl1 with libegl-mesa0 and libgl1-mesa-dri");
+                 text_string(&problems), remedy());
     }
     text_free(&problems);
     return opened;

@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import re
+import select
 import signal
 import subprocess
 
@@ -155,7 +156,7 @@ def test_a_crash_fails_only_its_own_item(urp):
     run = start(urp, "movie.json", "endless.json", "still.json", "--frames", 0, "--jobs", 1, "-k", text=True)
     wait_for((urp.folder / "movie.png").exists)
     os.kill(workers_of(run)[0], signal.SIGKILL)
-    assert re.search(r"endless.json: error: .*signal 9.*\[worker-failed\]", run.communicate()[1])
+    assert re.search(r"endless.json: error: .*signal 9.*\[worker-failed\]", run.communicate(timeout=120)[1])
     assert run.returncode == 3
     assert pictures(urp) == {"movie.png", "still.png"}
 
@@ -178,7 +179,7 @@ def test_an_interrupt_leaves_no_partial_file_and_no_process(urp, number):
     wait_for((urp.folder / "out/5.png").exists)
     workers = workers_of(run)
     run.send_signal(number)
-    assert run.communicate() == (b"", b"")
+    assert run.communicate(timeout=120) == (b"", b"")
     assert run.returncode == -number
     assert len(workers) == 2 and not any(map(process_fields, workers))
     for name, contents in files(urp.folder / "out").items():
@@ -189,7 +190,7 @@ def test_workers_die_with_a_supervisor_that_is_killed(urp):
     run = start(urp, "endless.json")
     (worker,) = wait_for(lambda: workers_of(run))
     run.kill()
-    run.communicate()
+    run.communicate(timeout=120)
     assert wait_for(lambda: process_fields(worker)[:1] in ([], ["Z"]))
 
 
@@ -199,9 +200,24 @@ def test_a_terminal_gets_a_bar_with_the_time_left(urp):
         urp, "movie.json", "--frames", "0-99999", "-o", "/dev/null", stderr=theirs, env={**os.environ, "TERM": "xterm"}
     )
     os.close(theirs)
-    shown = b""
-    while not re.search(rb"\] \d+/100000, \d+:\d\d left", shown):
-        shown += os.read(ours, 1000)
+    shown = bytearray()
+
+    def bar_is_shown():
+        if select.select([ours], [], [], 0)[0]:
+            shown.extend(os.read(ours, 1000))
+        return re.search(rb"\] \d+/100000, \d+:\d\d left", shown)
+
+    wait_for(bar_is_shown)
     run.terminate()
-    run.communicate()
+    run.communicate(timeout=120)
     os.close(ours)
+
+
+def test_skip_existing_draws_again_where_a_file_is_empty(urp):
+    args = ["movie.json", "--frames", "0-1", "-o", "out/{frame}.png", "--no-trace"]
+    urp.run(*args)
+    whole = files(urp.folder / "out")
+    (urp.folder / "out/0.png").write_bytes(b"kept")
+    (urp.folder / "out/1.png").write_bytes(b"")
+    urp.run(*args, "--skip-existing")
+    assert files(urp.folder / "out") == {"0.png": b"kept", "1.png": whole["1.png"]}

@@ -5,9 +5,6 @@
 
 typedef enum OverdrawFormat { OVERDRAW_TEXT, OVERDRAW_JSON } OverdrawFormat;
 
-// Indexed by OverdrawFormat; ends with NULL.
-extern const char *const overdraw_format_names[];
-
 // Appends one frame, which was drawn with measure_overdraw: a table, or one line of JSON.
 void overdraw_table_write(Text *out, const Plan *plan, const FrameOutput *output,
                           OverdrawFormat format);

@@ -1,8 +1,8 @@
-#include "cli/overdraw_table.h"
+#include "api/overdraw_table.h"
+
+#include "base/json_writer.h"
 
 #include <inttypes.h>
-
-const char *const overdraw_format_names[] = {"text", "json", NULL};
 
 typedef struct Row {
     const char *camera, *target, *pass;
@@ -20,23 +20,26 @@ static Row describe(const Plan *plan, const PassOverdraw *measured) {
 }
 
 static void write_json(Text *out, const Plan *plan, const FrameOutput *output) {
-    text_printf(out, "{\"frame\":%d,\"mean\":", plan->frame);
-    text_append_float(out, (float)output->mean_overdraw);
-    text_append(out, ",\"passes\":[");
+    JsonWriter json = {.out = out};
+    json_open_object(&json, NULL, JSON_COMPACT);
+    json_write_int(&json, "frame", plan->frame);
+    json_write_float(&json, "mean", (float)output->mean_overdraw);
+    json_open_array(&json, "passes", JSON_COMPACT);
     LIST_EACH (const PassOverdraw, measured, output->overdraw) {
         const Row row = describe(plan, measured);
-        text_printf(out,
-                    "%s{\"step\":%zu,\"camera\":", measured == output->overdraw.items ? "" : ",",
-                    measured->step);
-        text_append_json(out, row.camera);
-        text_append(out, ",\"target\":");
-        text_append_json(out, row.target);
-        text_append(out, ",\"pass\":");
-        text_append_json(out, row.pass);
-        text_printf(out, ",\"writes\":%" PRIu64 ",\"pixels\":%" PRIu64 ",\"covered\":%" PRIu64 "}",
-                    measured->writes, measured->pixels, measured->covered);
+        json_open_object(&json, NULL, JSON_COMPACT);
+        json_write_count(&json, "step", measured->step);
+        json_write_string(&json, "camera", row.camera);
+        json_write_string(&json, "target", row.target);
+        json_write_string(&json, "pass", row.pass);
+        json_write_count(&json, "writes", measured->writes);
+        json_write_count(&json, "pixels", measured->pixels);
+        json_write_count(&json, "covered", measured->covered);
+        json_close(&json);
     }
-    text_append(out, "]}\n");
+    json_close(&json);
+    json_close(&json);
+    text_append(out, "\n");
 }
 
 // The names come last, so that the columns line up whatever their lengths.

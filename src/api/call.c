@@ -1,0 +1,101 @@
+// The start and end of a public call, and the messages that it leaves.
+#include "api/handles.h"
+
+#include "base/message.h"
+#include "base/number.h"
+
+#include <string.h>
+
+Diagnostics *context_begin_call(UrpContext *context) {
+    context->host_locale = use_c_locale();
+    context->lost_messages = false;
+    diagnostics_free(&context->diagnostics);
+    return &context->diagnostics;
+}
+
+// Loaders warn too, and know nothing of the rules that are switched off.
+void context_filter(const UrpContext *context, Diagnostics *found) {
+    size_t kept = 0;
+    LIST_EACH (const Diagnostic, diagnostic, found->list) {
+        if (!context->rules.disabled[diagnostic->id]) {
+            found->list.items[kept++] = *diagnostic;
+        }
+    }
+    found->list.count = kept;
+}
+
+static bool explains_system_fault(const Diagnostics *diagnostics) {
+    LIST_EACH (const Diagnostic, diagnostic, diagnostics->list) {
+        if (diagnostic_kind(diagnostic->id)->fault == FAULT_SYSTEM) {
+            return true;
+        }
+    }
+    return false;
+}
+
+UrpStatus context_end_call(UrpContext *context, bool ok) {
+    Diagnostics *diagnostics = &context->diagnostics;
+    context_filter(context, diagnostics);
+    if (!ok) {
+        diagnostics_explain_failure(diagnostics);
+    }
+    uselocale(context->host_locale);
+    // Even a call that did its work has failed if one of its warnings could not be kept.
+    if (diagnostics->fault == FAULT_SYSTEM) {
+        context->lost_messages = !explains_system_fault(diagnostics);
+        return URP_SYSTEM_FAILED;
+    }
+    return ok ? URP_OK : URP_BAD_INPUT;
+}
+
+UrpStatus context_end_call_with(UrpContext *context, bool ok, Text *text, UrpBytes *bytes) {
+    const UrpStatus status = context_end_call(context, ok && !text->failed);
+    if (status != URP_OK) {
+        text_free(text);
+    }
+    text_free(&context->bytes);
+    context->bytes = *text;
+    *text = (Text){0};
+    *bytes = (UrpBytes){text_string(&context->bytes), context->bytes.length};
+    return status;
+}
+
+bool context_copy_options(UrpContext *context, void *copy, size_t size, const void *given) {
+    size_t given_size = sizeof given_size;
+    memset(copy, 0, size);
+    if (given) {
+        memcpy(&given_size, given, sizeof given_size);
+    }
+    if (given_size < sizeof given_size) {
+        return MISUSE(context, "the options have no size; set `size` to the struct's sizeof");
+    }
+    for (size_t i = size; i < given_size; i++) {
+        if (((const uint8_t *)given)[i] != 0) {
+            return MISUSE(context, "an option is set that version %s lacks; update the library",
+                          urp_version());
+        }
+    }
+    if (given) {
+        memcpy(copy, given, given_size < size ? given_size : size);
+    }
+    return true;
+}
+
+const UrpMessage *urp_context_message(UrpContext *context, size_t index) {
+    static const UrpMessage out_of_memory = {
+        .id = "out-of-memory",
+        .is_error = true,
+        .text = "out of memory",
+        .formatted = "urprender: error: out of memory [out-of-memory]\n",
+    };
+    const size_t count = context->diagnostics.list.count;
+    if (index >= count) {
+        return index == count && context->lost_messages ? &out_of_memory : NULL;
+    }
+    const Diagnostic *diagnostic = &context->diagnostics.list.items[index];
+    text_free(&context->formatted);
+    diagnostic_format(diagnostic, &context->formatted);
+    context->message = message_from_diagnostic(diagnostic);
+    context->message.formatted = text_string(&context->formatted);
+    return context->formatted.failed ? &out_of_memory : &context->message;
+}
