@@ -5,13 +5,18 @@
 
 #include <tinyexr.h>
 
-typedef int ExrLoad(float **rgba, int *width, int *height, const unsigned char *file, size_t size,
-                    const char **error);
+typedef int ExrReadVersion(EXRVersion *version, const unsigned char *file, size_t size);
+typedef int ExrReadHeader(EXRHeader *header, const EXRVersion *version, const unsigned char *file,
+                          size_t size, const char **error);
+typedef int ExrReadImage(EXRImage *image, const EXRHeader *header, const unsigned char *file,
+                         size_t size, const char **error);
 typedef size_t ExrSave(const EXRImage *image, const EXRHeader *header, unsigned char **file,
                        const char **error);
 
 typedef struct ExrLibrary {
-    ExrLoad *load;
+    ExrReadVersion *read_version;
+    ExrReadHeader *read_header;
+    ExrReadImage *read_image;
     ExrSave *save;
 } ExrLibrary;
 

@@ -12,5 +12,8 @@ void image_discard_levels(const Image *image) {
 }
 
 bool image_restore_levels(const Image *image) {
-    return !image || image->levels[0] || image->keeper.restore(image->keeper.owner);
+    if (!image || image->levels[0]) {
+        return true;
+    }
+    return image->keeper.owner && image->keeper.restore(image->keeper.owner);
 }

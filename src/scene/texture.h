@@ -1,6 +1,7 @@
 // Images, render textures, and how a material samples them.
 #pragma once
 
+#include "base/diagnostics.h"
 #include "base/maths.h"
 #include "scene/origin.h"
 
@@ -10,13 +11,30 @@ typedef enum ImageFormat {
     IMAGE_FLOAT,   // linear RGBA floats
 } ImageFormat;
 
+static inline size_t image_pixel_bytes(ImageFormat format) {
+    return format == IMAGE_FLOAT ? 4 * sizeof(float) : 4;
+}
+
 enum { MAX_IMAGE_LEVELS = 15 };
 
-// An owner that can decode an image again, so that its pixels need not stay beside GL's copy.
+// In GL's order. The axes are the world's.
+typedef enum CubeFace {
+    CUBE_POSITIVE_X,
+    CUBE_NEGATIVE_X,
+    CUBE_POSITIVE_Y,
+    CUBE_NEGATIVE_Y,
+    CUBE_POSITIVE_Z,
+    CUBE_NEGATIVE_Z,
+    CUBE_FACE_COUNT
+} CubeFace;
+
+// An owner that can decode an image when its pixels are needed, so that they need not be decoded
+// for what no camera sees, nor stay beside GL's copy.
 typedef struct ImageKeeper {
     void *owner; // NULL for an image that always has its levels
     void (*discard)(void *owner);
     bool (*restore)(void *owner);
+    const Diagnostics *faults; // why restoring failed, unless memory ran out
 } ImageKeeper;
 
 typedef struct Image {
@@ -27,14 +45,19 @@ typedef struct Image {
     int32_t level_count;
     const void *levels[MAX_IMAGE_LEVELS];
     ImageKeeper keeper;
+    // The size is then one face's, and each level holds the six in turn, laid out as GL has them.
+    bool cube;
+    int32_t file_width, file_height; // before any scaling
 } Image;
 
 // Lets the keeper free the levels.
 void image_discard_levels(const Image *image);
-// Call before reading the levels. Accepts NULL. False when memory runs out.
+// Call before reading the levels or their count. Accepts NULL. On failure, see the keeper's faults.
 bool image_restore_levels(const Image *image);
 
-typedef enum TextureWrap { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } TextureWrap;
+enum { MAX_ANISOTROPY = 16 };
+
+typedef enum TextureWrap { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR, WRAP_MIRROR_ONCE } TextureWrap;
 typedef enum TextureFilter { FILTER_POINT, FILTER_BILINEAR, FILTER_TRILINEAR } TextureFilter;
 
 typedef enum TargetFormat {
@@ -63,6 +86,7 @@ typedef struct Texture {
     TextureWrap wrap_u, wrap_v;
     TextureFilter filter;
     bool mipmaps;
+    uint8_t anisotropy; // the most samples along a slanted surface; 0 or 1 for none
     uint8_t uv_set;
     vec3s to_u, to_v; // sampled at u' = to_u . (u, v, 1) and v' = to_v . (u, v, 1)
 } Texture;

@@ -142,27 +142,71 @@ void texture_create(Device *device, GLenum kind, GLuint *texture) {
     }
 }
 
-static bool upload_image(Device *device, const Image *image, GLuint *texture) {
+static void upload_levels(Device *device, const Image *image, GLenum kind) {
     static const GLint formats[] = {GL_SRGB8_ALPHA8, GL_RGBA8, GL_RGBA32F};
     const Gl *gl = &device->gl;
+    gl->TexParameteri(kind, GL_TEXTURE_MAX_LEVEL, image->level_count - 1);
+    gl->TexParameteri(kind, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    for (int32_t level = 0; level < image->level_count; level++) {
+        const int32_t width = max_int(image->width >> level, 1);
+        const int32_t height = max_int(image->height >> level, 1);
+        const size_t face_bytes = (size_t)width * (size_t)height * image_pixel_bytes(image->format);
+        for (GLenum face = 0; face < (image->cube ? CUBE_FACE_COUNT : 1); face++) {
+            gl->TexImage2D(image->cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : kind, level,
+                           formats[image->format], width, height, 0, GL_RGBA,
+                           image->format == IMAGE_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE,
+                           (const uint8_t *)image->levels[level] + face * face_bytes);
+        }
+    }
+}
+
+static bool upload_image(Device *device, const Image *image, GLuint *texture) {
     if (!image_restore_levels(image)) {
+        if (image->keeper.faults) {
+            diagnostics_merge(device->diagnostics, image->keeper.faults);
+        }
         return false;
     }
-    texture_create(device, GL_TEXTURE_2D, texture);
-    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, image->level_count - 1);
-    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-    for (int32_t level = 0; level < image->level_count; level++) {
-        gl->TexImage2D(GL_TEXTURE_2D, level, formats[image->format],
-                       max_int(image->width >> level, 1), max_int(image->height >> level, 1), 0,
-                       GL_RGBA, image->format == IMAGE_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE,
-                       image->levels[level]);
+    const GLenum kind = image->cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D;
+    texture_create(device, kind, texture);
+    if (image->cube) {
+        device->gl.Enable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
     }
+    upload_levels(device, image, kind);
     image_discard_levels(image);
     if (!device_check(device, "uploading a texture")) {
-        gl->DeleteTextures(1, texture);
+        device->gl.DeleteTextures(1, texture);
         *texture = 0;
     }
     return *texture != 0;
+}
+
+// `anisotropy` is 0 for a sampler that reads no mipmaps.
+static GLuint find_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v,
+                           TextureFilter filter, int32_t anisotropy) {
+    static const GLint wraps[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT,
+                                  GL_MIRROR_CLAMP_TO_EDGE};
+    static const GLint filters[][2] = {{GL_NEAREST, GL_NEAREST_MIPMAP_NEAREST},
+                                       {GL_LINEAR, GL_LINEAR_MIPMAP_NEAREST},
+                                       {GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR}};
+    const Gl *gl = &device->gl;
+    GLuint *sampler = &device->uploads.samplers[wrap_u][wrap_v][filter][anisotropy];
+    if (!*sampler) {
+        gl->GenSamplers(1, sampler);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, wraps[wrap_u]);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, wraps[wrap_v]);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, filters[filter][false]);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, filters[filter][anisotropy > 0]);
+        if (anisotropy > 1) {
+            gl->SamplerParameteri(*sampler, GL_TEXTURE_MAX_ANISOTROPY, anisotropy);
+        }
+    }
+    return *sampler;
+}
+
+GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, TextureFilter filter,
+                       bool mipmaps) {
+    return find_sampler(device, wrap_u, wrap_v, filter, mipmaps ? 1 : 0);
 }
 
 bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {
@@ -171,9 +215,10 @@ bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {
     if (!upload || (!upload->texture && !upload_image(device, image, &upload->texture))) {
         return false;
     }
-    const GLuint sampler = uploads_sampler(device, texture->wrap_u, texture->wrap_v,
-                                           texture->filter, texture->mipmaps);
-    *sampled = (Sampled){upload->texture, sampler, image->width, image->height};
+    const int32_t anisotropy = texture->mipmaps ? max_int(texture->anisotropy, 1) : 0;
+    const GLuint sampler =
+        find_sampler(device, texture->wrap_u, texture->wrap_v, texture->filter, anisotropy);
+    *sampled = (Sampled){upload->texture, sampler, image->width, image->height, image->cube};
     return true;
 }
 
@@ -187,23 +232,5 @@ Sampled uploads_solid(Device *device, Solid solid) {
                               texels[solid]);
     }
     return (Sampled){*texture, uploads_sampler(device, WRAP_CLAMP, WRAP_CLAMP, FILTER_POINT, false),
-                     1, 1};
-}
-
-GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, TextureFilter filter,
-                       bool mipmaps) {
-    static const GLint wraps[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
-    static const GLint filters[][2] = {{GL_NEAREST, GL_NEAREST_MIPMAP_NEAREST},
-                                       {GL_LINEAR, GL_LINEAR_MIPMAP_NEAREST},
-                                       {GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR}};
-    const Gl *gl = &device->gl;
-    GLuint *sampler = &device->uploads.samplers[wrap_u][wrap_v][filter][mipmaps];
-    if (!*sampler) {
-        gl->GenSamplers(1, sampler);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, wraps[wrap_u]);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, wraps[wrap_v]);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, filters[filter][false]);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, filters[filter][mipmaps]);
-    }
-    return *sampler;
+                     1, 1, false};
 }

@@ -14,7 +14,11 @@ struct AssetCache {
     Mesh primitives[PRIMITIVE_COUNT]; // built on first use
 };
 
-typedef enum Request { REQUEST_COLOR = 'c', REQUEST_DATA = 'd', REQUEST_MODEL = 'm' } Request;
+typedef struct Request {
+    const char *path;            // or a built-in image's name
+    const ImageOptions *options; // NULL for a model
+    const BuiltinImage *builtin; // or NULL
+} Request;
 
 AssetCache *asset_cache_create(bool for_drawing, unsigned threads) {
     AssetCache *cache = calloc(1, sizeof *cache);
@@ -73,26 +77,35 @@ static bool hold(Assets *assets, CachedAsset *asset, Location from) {
     return use && (!assets->files.log || log_sources(assets->files.log, asset));
 }
 
-static CachedAsset *fetch(Assets *assets, Request request, const char *path, Location from) {
+static CachedAsset *fetch(Assets *assets, Request request) {
     AssetStore *store = &assets->cache->store;
-    CachedAsset *asset =
-        request == REQUEST_MODEL
-            ? model_asset_from_file(store, &assets->files, path)
-            : image_asset_from_file(store, &assets->files, path, request == REQUEST_COLOR);
-    return asset && hold(assets, asset, from) ? asset : NULL;
+    if (request.builtin) {
+        return image_asset_draw(store, request.builtin, request.options);
+    }
+    return request.options ? image_asset_import(store, &assets->files, request.path, request.options)
+                           : model_asset_from_file(store, &assets->files, request.path);
+}
+
+static const char *request_key(Request request, Arena *arena) {
+    const char *kind = request.options ? image_options_key(request.options, arena) : "model";
+    return kind ? arena_printf(arena, "%s %d:%s", kind, request.builtin != NULL, request.path) : NULL;
 }
 
 // Warnings are given once for a scene, errors wherever the asset is named.
-static CachedAsset *request_asset(Assets *assets, Request request, const char *path,
-                                  Location from) {
-    Text name = {0};
-    text_printf(&name, "%c%s", request, path);
-    CachedAsset *asset = name.failed ? NULL : map_get_name(&assets->by_request, name.data);
+static CachedAsset *request_asset(Assets *assets, Request request, Location from) {
+    Arena scratch = {0};
+    const char *key = request_key(request, &scratch);
+    CachedAsset *asset = key ? map_get_name(&assets->by_request, key) : NULL;
     const bool first = !asset;
-    if (first && !name.failed && (asset = fetch(assets, request, path, from))) {
-        map_put_name(&assets->by_request, &assets->arena, name.data, asset);
+    if (first && key) {
+        asset = fetch(assets, request);
+        if (asset && hold(assets, asset, from)) {
+            map_put_name(&assets->by_request, &assets->arena, key, asset);
+        } else {
+            asset = NULL;
+        }
     }
-    text_free(&name);
+    arena_free(&scratch);
     if (!asset) {
         diagnose(assets->files.diagnostics, DIAG_OUT_OF_MEMORY, from, "out of memory");
     } else if (first || asset->failed) {
@@ -101,14 +114,25 @@ static CachedAsset *request_asset(Assets *assets, Request request, const char *p
     return asset && !asset->failed ? asset : NULL;
 }
 
-const Image *assets_image(Assets *assets, const char *path, bool srgb, Location from) {
-    const CachedAsset *asset =
-        request_asset(assets, srgb ? REQUEST_COLOR : REQUEST_DATA, path, from);
+const Image *assets_imported_image(Assets *assets, const char *path, const ImageOptions *options,
+                                   Location from) {
+    const CachedAsset *asset = request_asset(assets, (Request){path, options, NULL}, from);
     return asset ? &asset->image : NULL;
 }
 
+const Image *assets_builtin_image(Assets *assets, const BuiltinImage *builtin,
+                                  const ImageOptions *options, Location from) {
+    const CachedAsset *asset =
+        request_asset(assets, (Request){builtin->name, options, builtin}, from);
+    return asset ? &asset->image : NULL;
+}
+
+const Image *assets_image(Assets *assets, const char *path, bool srgb, Location from) {
+    return assets_imported_image(assets, path, &(ImageOptions){.srgb = srgb}, from);
+}
+
 const Model *assets_model(Assets *assets, const char *path, Location from) {
-    const CachedAsset *asset = request_asset(assets, REQUEST_MODEL, path, from);
+    const CachedAsset *asset = request_asset(assets, (Request){.path = path}, from);
     return asset ? &asset->model : NULL;
 }
 
@@ -126,12 +150,17 @@ const Mesh *assets_primitive(Assets *assets, Primitive primitive) {
 
 typedef struct Decoding {
     CachedAsset **images;
-    bool mipmaps;
+    bool for_drawing;
 } Decoding;
+
+static void check_one(void *context, size_t index) {
+    const Decoding *decoding = context;
+    image_asset_check(decoding->images[index], decoding->for_drawing);
+}
 
 static void decode_one(void *context, size_t index) {
     const Decoding *decoding = context;
-    image_asset_decode(decoding->images[index], decoding->mipmaps);
+    (void)image_restore_levels(&decoding->images[index]->image);
 }
 
 // The largest files go first, so that the threads finish together. Repeats end up side by side.
@@ -144,23 +173,46 @@ static int compare_effort(const void *left, const void *right) {
     return (a->image.id > b->image.id) - (a->image.id < b->image.id);
 }
 
+// Runs the task once for each image, which may be listed more than once.
+static void run_on_images(AssetCache *cache, CachedAsset **images, size_t count, ThreadTask *task) {
+    qsort(images, count, sizeof *images, compare_effort);
+    size_t distinct = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (distinct == 0 || images[distinct - 1] != images[i]) {
+            images[distinct++] = images[i];
+        }
+    }
+    Decoding decoding = {images, cache->for_drawing};
+    thread_pool_run(&cache->decoders, distinct, task, &decoding);
+}
+
+void asset_cache_prefetch(AssetCache *cache, const Image *const *images, size_t count) {
+    CachedAsset **waiting = count > 0 ? calloc(count, sizeof *waiting) : NULL;
+    if (!waiting) {
+        return;
+    }
+    size_t waiting_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (images[i]->keeper.owner && images[i]->level_count == 0) {
+            waiting[waiting_count++] = images[i]->keeper.owner;
+        }
+    }
+    run_on_images(cache, waiting, waiting_count, decode_one);
+    free(waiting);
+}
+
 bool assets_finish(Assets *assets) {
     CachedAsset **images = ARENA_ARRAY(&assets->arena, CachedAsset *, assets->held.count);
     if (!images) {
         return false;
     }
-    for (size_t i = 0; i < assets->held.count; i++) {
-        images[i] = assets->held.items[i].asset;
-    }
-    qsort(images, assets->held.count, sizeof *images, compare_effort);
     size_t count = 0;
-    for (size_t i = 0; i < assets->held.count; i++) {
-        if (image_asset_is_waiting(images[i]) && (count == 0 || images[count - 1] != images[i])) {
-            images[count++] = images[i];
+    LIST_EACH (const AssetUse, use, assets->held) {
+        if (use->asset->unchecked) {
+            images[count++] = use->asset;
         }
     }
-    Decoding decoding = {images, assets->cache->for_drawing};
-    thread_pool_run(&assets->cache->decoders, count, decode_one, &decoding);
+    run_on_images(assets->cache, images, count, check_one);
 
     bool finished = true;
     LIST_EACH (const AssetUse, use, assets->held) {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "io/files.h"
+#include "load/image/builtin_images.h"
+#include "load/image/image_options.h"
 #include "scene/object.h"
 #include "scene/primitives.h"
 
@@ -9,7 +11,7 @@
 
 typedef struct AssetCache AssetCache;
 
-// Without `for_drawing`, images are still checked but get no mipmaps. Decodes on up to `threads`.
+// Without `for_drawing`, large images are checked but not decoded. Decodes on up to `threads`.
 AssetCache *asset_cache_create(bool for_drawing, unsigned threads);
 // Accepts NULL. Every Assets of the cache must have been released.
 void asset_cache_destroy(AssetCache *cache);
@@ -31,12 +33,20 @@ typedef struct Assets {
 } Assets;
 
 // Paths come from files_resolve. Each returns NULL after an error, which is reported at `from`.
-// An image knows its size at once, and has its pixels after assets_finish.
+// An image knows its size at once; see image_restore_levels for its pixels.
+const Image *assets_imported_image(Assets *assets, const char *path, const ImageOptions *options,
+                                   Location from);
+const Image *assets_builtin_image(Assets *assets, const BuiltinImage *builtin,
+                                  const ImageOptions *options, Location from);
+// With its pixels as they are in the file.
 const Image *assets_image(Assets *assets, const char *path, bool srgb, Location from);
 const Model *assets_model(Assets *assets, const char *path, Location from);
 const Mesh *assets_primitive(Assets *assets, Primitive primitive);
 
-// Decodes, in parallel, the images that are still waiting.
+// Checks, in parallel, the images of which only the header has been read.
 bool assets_finish(Assets *assets);
+// Decodes in parallel those of the images that have never had their pixels. They may repeat, and
+// must be held. A failure is left for image_restore_levels to meet again, and report.
+void asset_cache_prefetch(AssetCache *cache, const Image *const *images, size_t count);
 // Lets the cache drop what no other scene holds, once it is over its budget.
 void assets_release(Assets *assets);

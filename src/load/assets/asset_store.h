@@ -32,7 +32,8 @@ typedef struct CachedAsset {
     LIST(AssetUse) images; // that the model holds
 
     Image image;
-    ImageSource encoded; // has data until the image is decoded, or for good if it has a keeper
+    bool unchecked;      // only its header has been read
+    ImageSource encoded; // has data while the image has a keeper
     Arena encoded_arena, levels_arena;
 } CachedAsset;
 

@@ -1,6 +1,8 @@
 #include "load/format/asset_paths.h"
 
-typedef enum Purpose { FOR_COLOR_IMAGE, FOR_DATA_IMAGE, FOR_MODEL, FOR_SHADER } Purpose;
+#include "base/invariant.h"
+
+typedef enum Purpose { FOR_IMAGE, FOR_MODEL, FOR_SHADER } Purpose;
 
 static const ShaderSource *read_shader(Reader *reader, const char *path, Location from) {
     ShaderSource *source = ARENA_NEW(reader->arena, ShaderSource);
@@ -12,7 +14,8 @@ static const ShaderSource *read_shader(Reader *reader, const char *path, Locatio
     return shader_source_index(source, reader->arena) ? source : NULL;
 }
 
-static const void *load(const Value *value, Purpose purpose) {
+// `options` is for an image, and otherwise NULL.
+static const void *load(const Value *value, Purpose purpose, const ImageOptions *options) {
     Reader *reader = value->reader;
     // Images are decoded later, and report to this place then.
     const Location from = value_locate(value, reader->arena);
@@ -26,15 +29,16 @@ static const void *load(const Value *value, Purpose purpose) {
         return assets_model(reader->assets, path, from);
     case FOR_SHADER:
         return read_shader(reader, path, from);
-    default:
-        return assets_image(reader->assets, path, purpose == FOR_COLOR_IMAGE, from);
+    case FOR_IMAGE:
+        return assets_imported_image(reader->assets, path, options, from);
     }
+    UNREACHABLE();
 }
 
-static const void *load_once(const Value *value, Purpose purpose) {
+static const void *load_once(const Value *value, Purpose purpose, const ImageOptions *options) {
     Reader *reader = value->reader;
-    const char *key =
-        arena_printf(&reader->scratch, "%d%s", (int)purpose, value->json->valuestring);
+    const char *kind = options ? image_options_key(options, &reader->scratch) : "";
+    const char *key = kind ? arena_printf(&reader->scratch, "%d%s:%s", (int)purpose, kind, value->json->valuestring) : NULL;
     if (!key) {
         return NULL;
     }
@@ -44,19 +48,28 @@ static const void *load_once(const Value *value, Purpose purpose) {
         if (!outcome || !map_put_name(&reader->loaded_assets, &reader->scratch, key, outcome)) {
             return NULL;
         }
-        *outcome = load(value, purpose);
+        *outcome = load(value, purpose, options);
     }
     return *outcome;
 }
 
+const Image *imported_image_at(const Value *path, const ImageOptions *options) {
+    return load_once(path, FOR_IMAGE, options);
+}
+
 const Image *image_at(const Value *path, bool srgb) {
-    return load_once(path, srgb ? FOR_COLOR_IMAGE : FOR_DATA_IMAGE);
+    return imported_image_at(path, &(ImageOptions){.srgb = srgb});
+}
+
+const Image *builtin_image_for(const Value *slot, const BuiltinImage *builtin,
+                               const ImageOptions *options) {
+    return assets_builtin_image(slot->reader->assets, builtin, options, value_position(slot));
 }
 
 const Model *model_at(const Value *path) {
-    return load_once(path, FOR_MODEL);
+    return load_once(path, FOR_MODEL, NULL);
 }
 
 const ShaderSource *shader_at(const Value *path) {
-    return load_once(path, FOR_SHADER);
+    return load_once(path, FOR_SHADER, NULL);
 }

@@ -16,12 +16,19 @@ typedef struct Raster {
 } Raster;
 
 typedef struct Codec {
-    const char *signature; // what its files start with
+    bool (*recognizes)(const ImageSource *source);
     bool (*measure)(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics);
     bool (*decode)(const ImageSource *source, Raster raster, Diagnostics *diagnostics);
+    // Ways to vouch for a file without decoding it, or NULL: in next to no time, and in a part of
+    // decoding's time. When they cannot, decoding decides.
+    bool (*is_intact)(const ImageSource *source);
+    bool (*skim)(const ImageSource *source);
 } Codec;
 
-extern const Codec PNG_CODEC, JPEG_CODEC, EXR_CODEC, STB_CODEC;
+extern const Codec PNG_CODEC, JPEG_CODEC, WEBP_CODEC, TIFF_CODEC, PSD_CODEC, EXR_CODEC, STB_CODEC;
+extern const Codec RAW_CODEC, GENERATED_CODEC;
+
+bool source_starts_with(const ImageSource *source, const char *signature, size_t size);
 
 static inline uint8_t *raster_row(Raster raster, int32_t row_from_top) {
     return raster.top_row + row_from_top * raster.stride;
@@ -29,6 +36,10 @@ static inline uint8_t *raster_row(Raster raster, int32_t row_from_top) {
 
 // Fills the raster from tightly packed rows that start at the top.
 void raster_fill(Raster raster, const void *rows);
+// For a library that writes rows only from the top down: give it raster_memory, the lowest
+// address, and then call raster_arrange.
+uint8_t *raster_memory(Raster raster);
+void raster_arrange(Raster raster);
 // Always false.
 bool report_corrupt_image(const ImageSource *source, const char *format, const char *cause,
                           Diagnostics *diagnostics);

@@ -43,22 +43,146 @@ typedef struct Request {
     const ImageSource *source;
 } Request;
 
+// A channel's name is its layer's, a dot, and a letter; those of the main layer are only letters.
+static const char *channel_letter(const EXRChannelInfo *channel) {
+    const char *dot = strrchr(channel->name, '.');
+    return dot ? dot + 1 : channel->name;
+}
+
+static size_t layer_length(const EXRChannelInfo *channel) {
+    return (size_t)(channel_letter(channel) - channel->name);
+}
+
+// Finds the channels that feed R, G, B and A, or -1, in the colour layer with the shortest name.
+// Luminance, or a file's only channel, feeds all three colours. False when there is no colour.
+static bool choose_channels(const EXRHeader *header, int sources[4]) {
+    static const char *const letters[] = {"R", "G", "B", "A"};
+    const EXRChannelInfo *layer = NULL;
+    for (int i = 0; i < header->num_channels; i++) {
+        const EXRChannelInfo *channel = &header->channels[i];
+        const char *letter = channel_letter(channel);
+        const bool is_color = strlen(letter) == 1 && strchr("RGBY", *letter);
+        if ((is_color || header->num_channels == 1) &&
+            (!layer || layer_length(channel) < layer_length(layer))) {
+            layer = channel;
+        }
+    }
+    sources[0] = sources[1] = sources[2] = sources[3] = -1;
+    for (int i = 0; layer && i < header->num_channels; i++) {
+        const EXRChannelInfo *channel = &header->channels[i];
+        if (layer_length(channel) != layer_length(layer) ||
+            strncmp(channel->name, layer->name, layer_length(layer)) != 0) {
+            continue;
+        }
+        const bool gray = header->num_channels == 1 || strcmp(channel_letter(channel), "Y") == 0;
+        for (size_t k = 0; k < COUNT_OF(letters); k++) {
+            if (gray ? k < 3 && sources[k] < 0 : strcmp(channel_letter(channel), letters[k]) == 0) {
+                sources[k] = i;
+            }
+        }
+    }
+    return layer != NULL;
+}
+
+// A tile, or the whole image: a plane for each channel, with rows `stride` samples apart.
+typedef struct Block {
+    unsigned char *const *planes;
+    Rect place; // from the top left
+    size_t stride;
+} Block;
+
+static void copy_block(const EXRHeader *header, const int sources[4], Block block,
+                       const EXRImage *image, float *rgba) {
+    const Rect area = rect_intersect(block.place, (Rect){0, 0, image->width, image->height});
+    for (int32_t y = area.y; y < area.y + area.height; y++) {
+        for (int32_t x = area.x; x < area.x + area.width; x++) {
+            const size_t from =
+                (size_t)(y - block.place.y) * block.stride + (size_t)(x - block.place.x);
+            float *texel = rgba + ((size_t)y * (size_t)image->width + (size_t)x) * 4;
+            for (size_t k = 0; k < 4; k++) {
+                const void *plane = sources[k] < 0 ? NULL : block.planes[sources[k]];
+                if (!plane) {
+                    texel[k] = k == 3 ? 1 : 0;
+                } else if (header->pixel_types[sources[k]] == TINYEXR_PIXELTYPE_UINT) {
+                    texel[k] = (float)((const uint32_t *)plane)[from];
+                } else {
+                    texel[k] = ((const float *)plane)[from];
+                }
+            }
+        }
+    }
+}
+
+static bool append_rows(const EXRHeader *header, const int sources[4], const EXRImage *image,
+                        Text *result) {
+    const size_t size = (size_t)image->width * (size_t)image->height * 4 * sizeof(float);
+    float *rgba = calloc(1, size);
+    if (!rgba) {
+        return false;
+    }
+    if (!header->tiled) {
+        const Block whole = {image->images, {0, 0, image->width, image->height}, (size_t)image->width};
+        copy_block(header, sources, whole, image, rgba);
+    }
+    for (int i = 0; header->tiled && i < image->num_tiles; i++) {
+        const EXRTile *tile = &image->tiles[i];
+        const Rect place = {tile->offset_x * header->tile_size_x,
+                            tile->offset_y * header->tile_size_y, tile->width, tile->height};
+        copy_block(header, sources, (Block){tile->images, place, (size_t)header->tile_size_x}, image,
+                   rgba);
+    }
+    text_append_bytes(result, rgba, size);
+    free(rgba);
+    return true;
+}
+
+static bool report_unreadable(const ImageSource *source, const char *error,
+                              Diagnostics *diagnostics) {
+    return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
+                    "cannot read \"%s\" (%s); save it as a single-part EXR with ZIP or PIZ "
+                    "compression",
+                    source->name, error ? error : "corrupt");
+}
+
+// What tinyexr allocates goes when the child ends.
 static bool decode_in_child(const void *context, Text *result, Diagnostics *diagnostics) {
     const Request *request = context;
+    const ExrLibrary *library = &request->library;
     const ImageSource *source = request->source;
-    float *rgba = NULL;
-    int width = 0;
-    int height = 0;
+    const Bytes file = source->bytes;
+    EXRVersion version = {0};
+    EXRHeader header = {0};
+    EXRImage image = {0};
     const char *error = NULL;
-    if (request->library.load(&rgba, &width, &height, source->bytes.data, source->bytes.size,
-                              &error) != TINYEXR_SUCCESS) {
-        return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
-                        "cannot read \"%s\" (%s); save it as a single-part EXR with ZIP or PIZ "
-                        "compression",
-                        source->name, error ? error : "corrupt");
+    if (library->read_version(&version, file.data, file.size) != TINYEXR_SUCCESS) {
+        return report_unreadable(source, NULL, diagnostics);
     }
-    text_append_bytes(result, rgba, (size_t)width * (size_t)height * 4 * sizeof *rgba);
-    return true;
+    if (version.multipart || version.non_image) {
+        return report_unreadable(source, "it has several parts, or deep pixels", diagnostics);
+    }
+    if (library->read_header(&header, &version, file.data, file.size, &error) != TINYEXR_SUCCESS) {
+        return report_unreadable(source, error, diagnostics);
+    }
+    int sources[4];
+    if (!choose_channels(&header, sources)) {
+        return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
+                        "\"%s\" has no channel named R, G, B or Y; save it with one", source->name);
+    }
+    for (int i = 0; i < header.num_channels; i++) {
+        if (header.channels[i].x_sampling != 1 || header.channels[i].y_sampling != 1) {
+            return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
+                            "\"%s\" has subsampled channels; save it as RGB", source->name);
+        }
+        if (header.pixel_types[i] == TINYEXR_PIXELTYPE_HALF) {
+            header.requested_pixel_types[i] = TINYEXR_PIXELTYPE_FLOAT;
+        }
+    }
+    // lineOrder is only the order of storage, but tinyexr would turn the picture over for it.
+    header.line_order = 0;
+    if (library->read_image(&image, &header, file.data, file.size, &error) != TINYEXR_SUCCESS) {
+        return report_unreadable(source, error, diagnostics);
+    }
+    return append_rows(&header, sources, &image, result);
 }
 
 static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagnostics) {
@@ -87,4 +211,8 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     return decoded;
 }
 
-const Codec EXR_CODEC = {"\x76\x2f\x31\x01", measure, decode};
+static bool recognizes(const ImageSource *source) {
+    return source_starts_with(source, "\x76\x2f\x31\x01", 4);
+}
+
+const Codec EXR_CODEC = {.recognizes = recognizes, .measure = measure, .decode = decode};

@@ -1,45 +1,73 @@
 #include "load/image/image.h"
 
 #include "base/limits.h"
+#include "load/image/channels.h"
 #include "load/image/codec.h"
+#include "load/image/cubemap.h"
 #include "load/image/mipmaps.h"
-
-#include <string.h>
+#include "load/image/resize.h"
 
 static const float MAX_HALF = 65504;
 
-// TGA has no signature, so stb takes whatever the others do not claim.
-static const Codec *find_codec(Bytes bytes) {
-    static const Codec *const codecs[] = {&PNG_CODEC, &JPEG_CODEC, &EXR_CODEC};
-    for (size_t i = 0; i < COUNT_OF(codecs); i++) {
-        const size_t length = strlen(codecs[i]->signature);
-        if (bytes.size >= length && memcmp(bytes.data, codecs[i]->signature, length) == 0) {
-            return codecs[i];
-        }
+static const Codec *find_codec(const ImageSource *source) {
+    static const Codec *const codecs[] = {&GENERATED_CODEC, &RAW_CODEC,  &PNG_CODEC,
+                                          &JPEG_CODEC,      &WEBP_CODEC, &TIFF_CODEC,
+                                          &PSD_CODEC,       &EXR_CODEC,  &STB_CODEC};
+    size_t i = 0;
+    while (!codecs[i]->recognizes(source)) {
+        i++;
     }
-    return &STB_CODEC;
+    return codecs[i];
 }
 
-bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnostics *diagnostics) {
+static bool require_size(const ImageSource *source, ImageShape shape, const char *when,
+                         Diagnostics *diagnostics) {
+    if (shape.width > LIMIT_IMAGE_SIDE || shape.height > LIMIT_IMAGE_SIDE ||
+        shape.width * shape.height > LIMIT_IMAGE_PIXELS) {
+        return diagnose(diagnostics, DIAG_LIMIT, source->from,
+                        "\"%s\" is %lldx%lld%s, and the limit is %d pixels a side and %d in all; "
+                        "scale it down",
+                        source->name, (long long)shape.width, (long long)shape.height, when,
+                        LIMIT_IMAGE_SIDE, LIMIT_IMAGE_PIXELS);
+    }
+    return true;
+}
+
+static bool measure_texture(Image *image, const ImageSource *source, Diagnostics *diagnostics) {
+    image->cube = source->options.cubemap != CUBE_LAYOUT_NONE;
+    if (!image->cube) {
+        imported_size(&source->options, &image->width, &image->height);
+        return require_size(source, (ImageShape){image->width, image->height, false},
+                            " as a power of two", diagnostics);
+    }
+    const int64_t side = cubemap_side(&source->options, image->width, image->height);
+    if (side == 0) {
+        return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
+                        "\"%s\" is %dx%d, which is not six square frames; lay them out as 6x1, 1x6, "
+                        "or a 4x3 or 3x4 cross",
+                        source->name, image->width, image->height);
+    }
+    image->width = image->height = (int32_t)side;
+    return require_size(source, (ImageShape){3 * side, 2 * side, false}, " as a cubemap",
+                        diagnostics);
+}
+
+bool image_measure(Image *image, const ImageSource *source, Diagnostics *diagnostics) {
     ImageShape shape = {0};
-    if (!find_codec(source->bytes)->measure(source, &shape, diagnostics)) {
+    if (!find_codec(source)->measure(source, &shape, diagnostics)) {
         return false;
     }
     if (shape.width < 1 || shape.height < 1) {
         return report_corrupt_image(source, "image", "it has no pixels", diagnostics);
     }
-    if (shape.width > LIMIT_IMAGE_SIDE || shape.height > LIMIT_IMAGE_SIDE ||
-        shape.width * shape.height > LIMIT_IMAGE_PIXELS) {
-        return diagnose(diagnostics, DIAG_LIMIT, source->from,
-                        "\"%s\" is %lldx%lld, and the limit is %d pixels a side and %d in all; "
-                        "scale it down",
-                        source->name, (long long)shape.width, (long long)shape.height,
-                        LIMIT_IMAGE_SIDE, LIMIT_IMAGE_PIXELS);
+    if (!require_size(source, shape, "", diagnostics)) {
+        return false;
     }
-    image->width = (int32_t)shape.width;
-    image->height = (int32_t)shape.height;
-    image->format = shape.is_float ? IMAGE_FLOAT : srgb ? IMAGE_SRGB8 : IMAGE_LINEAR8;
-    return true;
+    image->width = image->file_width = (int32_t)shape.width;
+    image->height = image->file_height = (int32_t)shape.height;
+    const ImageFormat bytes = source->options.srgb ? IMAGE_SRGB8 : IMAGE_LINEAR8;
+    image->format = shape.is_float ? IMAGE_FLOAT : bytes;
+    return measure_texture(image, source, diagnostics);
 }
 
 // One NaN or infinity would spread through every mipmap and blur that touches it.
@@ -49,36 +77,90 @@ static void make_finite(float *values, size_t count) {
     }
 }
 
-bool image_decode(Image *image, const ImageSource *source, bool mipmaps, Arena *arena,
-                  Diagnostics *diagnostics) {
-    const size_t row_bytes = (size_t)image->width * image_pixel_bytes(image->format);
-    const size_t rows = (size_t)image->height;
-    // One block with a little to spare, so that once it is freed the padded copy that GL makes of
-    // the next such image can take its place.
-    const size_t bytes = rows * row_bytes + (mipmaps ? image_mipmap_bytes(image) : 0);
-    void *pixels = arena_alloc(arena, 1, bytes + bytes / 64);
-    if (!pixels) {
+// Decodes into file->data, or else into memory from `scratch`.
+static bool decode_file(const ImageSource *source, Texels *file, Arena *scratch,
+                        Diagnostics *diagnostics) {
+    if (!file->data) {
+        file->data = arena_alloc(scratch, 1, texels_bytes(*file));
+    }
+    if (!file->data) {
         return false;
     }
-    const Raster bottom_up = {image->width, image->height,
-                              (uint8_t *)pixels + (rows - 1) * row_bytes, -(ptrdiff_t)row_bytes};
-    if (!find_codec(source->bytes)->decode(source, bottom_up, diagnostics)) {
+    const size_t row_bytes = (size_t)file->width * image_pixel_bytes(file->format);
+    const Raster bottom_up = {file->width, file->height,
+                              (uint8_t *)file->data + texels_bytes(*file) - row_bytes,
+                              -(ptrdiff_t)row_bytes};
+    if (!find_codec(source)->decode(source, bottom_up, diagnostics)) {
         return false;
     }
-    if (image->format == IMAGE_FLOAT) {
-        make_finite(pixels, rows * row_bytes / sizeof(float));
-    }
-    image->levels[0] = pixels;
-    image->level_count = 1;
-    if (mipmaps) {
-        image_add_mipmaps(image, (uint8_t *)pixels + rows * row_bytes);
+    if (file->format == IMAGE_FLOAT) {
+        make_finite(file->data, texels_count(*file) * 4);
     }
     return true;
 }
 
+// The steps are in Unity's order.
+static bool import_texels(const Image *image, const ImageSource *source, Texels out, Arena *scratch,
+                          Diagnostics *diagnostics) {
+    const ImageOptions *options = &source->options;
+    const bool in_place =
+        !image->cube && out.width == image->file_width && out.height == image->file_height;
+    Texels file = {image->file_width, image->file_height, image->format, in_place ? out.data : NULL};
+    if (!decode_file(source, &file, scratch, diagnostics) ||
+        !channels_prepare_alpha(file, options, scratch)) {
+        return false;
+    }
+    if (image->cube && !cubemap_build(file, options->cubemap, out, scratch)) {
+        return false;
+    }
+    if (!image->cube && !in_place && !resize_texels(file, out, scratch)) {
+        return false;
+    }
+    return channels_finish(out, options, scratch);
+}
+
+bool image_decode(Image *image, const ImageSource *source, bool mipmaps, Arena *arena,
+                  Diagnostics *diagnostics) {
+    Texels first = {image->width, image->height * (image->cube ? CUBE_FACE_COUNT : 1),
+                    image->format, NULL};
+    // One block with a little to spare, so that once it is freed the padded copy that GL makes of
+    // the next such image can take its place.
+    const size_t bytes = texels_bytes(first) + (mipmaps ? image_mipmap_bytes(image) : 0);
+    first.data = arena_alloc(arena, 1, bytes + bytes / 64);
+    Arena scratch = {0};
+    const bool decoded = first.data && import_texels(image, source, first, &scratch, diagnostics);
+    arena_free(&scratch);
+    if (!decoded) {
+        return false;
+    }
+    image->levels[0] = first.data;
+    image->level_count = 1;
+    if (mipmaps) {
+        image_add_mipmaps(image, (uint8_t *)first.data + texels_bytes(first));
+    }
+    return true;
+}
+
+bool image_is_intact(const ImageSource *source) {
+    const Codec *codec = find_codec(source);
+    return codec->is_intact && codec->is_intact(source);
+}
+
+bool image_validate(const Image *image, const ImageSource *source, Diagnostics *diagnostics) {
+    const Codec *codec = find_codec(source);
+    if (image_is_intact(source) || (codec->skim && codec->skim(source))) {
+        return true;
+    }
+    Arena scratch = {0};
+    Texels file = {image->file_width, image->file_height, image->format, NULL};
+    const bool valid = decode_file(source, &file, &scratch, diagnostics);
+    arena_free(&scratch);
+    return valid;
+}
+
 static bool decode_top_down(const ImageSource *source, Pixels *pixels, Diagnostics *diagnostics) {
     Image image = {0};
-    if (!image_measure(&image, source, true, diagnostics)) {
+    if (!image_measure(&image, source, diagnostics)) {
         return false;
     }
     if (image.format == IMAGE_FLOAT) {
@@ -90,7 +172,7 @@ static bool decode_top_down(const ImageSource *source, Pixels *pixels, Diagnosti
     }
     const Raster raster = {image.width, image.height, pixels->data,
                            (ptrdiff_t)pixels_row_bytes(pixels)};
-    return find_codec(source->bytes)->decode(source, raster, diagnostics);
+    return find_codec(source)->decode(source, raster, diagnostics);
 }
 
 bool image_read_pixels(const Files *files, const char *path, Pixels *pixels) {

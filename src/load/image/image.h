@@ -1,4 +1,5 @@
-// Decodes PNG, JPEG, HDR, EXR, TGA, BMP, PSD and GIF. The contents tell the format, not the name.
+// Decodes PNG, JPEG, WebP, TIFF, HDR, EXR, TGA, BMP, PSD and GIF. The contents tell the format, not
+// the name.
 //
 // Thread-safe, given separate arenas and diagnostics. `name` is what messages call the image, and
 // faults are reported at `from`.
@@ -6,6 +7,9 @@
 
 #include "base/pixels.h"
 #include "io/files.h"
+#include "load/image/builtin_images.h"
+#include "load/image/image_options.h"
+#include "load/image/raw_texture.h"
 #include "scene/texture.h"
 
 #include <pthread.h>
@@ -14,16 +18,23 @@ typedef struct ImageSource {
     Bytes bytes;
     const char *name;
     Location from;
-    pthread_mutex_t *fork_gate; // see asset_cache_fork_gate; or NULL
+    pthread_mutex_t *fork_gate;  // see asset_cache_fork_gate; or NULL
+    RawTexture raw;              // describes bytes that have no header
+    const BuiltinImage *builtin; // in place of bytes; or NULL
+    ImageOptions options;
 } ImageSource;
 
-// Sets the size and format from the header alone, and checks them against the limits. `srgb` says
-// that the image holds colours, not data.
-bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnostics *diagnostics);
+// Sets the sizes and format from the header alone, and checks them against the limits.
+bool image_measure(Image *image, const ImageSource *source, Diagnostics *diagnostics);
 
 // Gives a measured image its first level, and with `mipmaps` all the others.
 bool image_decode(Image *image, const ImageSource *source, bool mipmaps, Arena *arena,
                   Diagnostics *diagnostics);
+
+// True when checksums show at once that the file is whole; false says nothing.
+bool image_is_intact(const ImageSource *source);
+// Whether a measured image's file is whole, found as cheaply as its format allows.
+bool image_validate(const Image *image, const ImageSource *source, Diagnostics *diagnostics);
 
 // Reads a PNG, or any other 8-bit format above, as RGBA bytes with row 0 at the top.
 bool image_read_pixels(const Files *files, const char *path, Pixels *pixels);

@@ -130,6 +130,10 @@ static Level level_after(Level from) {
                    NULL};
 }
 
+static size_t face_count(const Image *image) {
+    return image->cube ? CUBE_FACE_COUNT : 1;
+}
+
 size_t image_mipmap_bytes(const Image *image) {
     size_t texels = 0;
     for (Level level = {(size_t)image->width, (size_t)image->height, NULL};
@@ -137,27 +141,45 @@ size_t image_mipmap_bytes(const Image *image) {
         level = level_after(level);
         texels += level.width * level.height;
     }
-    return texels * image_pixel_bytes(image->format);
+    return face_count(image) * texels * image_pixel_bytes(image->format);
+}
+
+// NULL unless the format is sRGB.
+static const SrgbTables *tables_for(ImageFormat format, SrgbTables *storage) {
+    if (format != IMAGE_SRGB8) {
+        return NULL;
+    }
+    build_tables(storage);
+    return storage;
+}
+
+static void halve(Level from, void *out, ImageFormat format, const SrgbTables *tables) {
+    if (format != IMAGE_FLOAT && from.width % 2 == 0 && from.height % 2 == 0) {
+        halve_even(from, out, tables);
+    } else {
+        halve_any(from, level_after(from), out, format, tables);
+    }
+}
+
+void halve_texels(Texels from, void *out) {
+    SrgbTables storage;
+    halve((Level){(size_t)from.width, (size_t)from.height, from.data}, out, from.format,
+          tables_for(from.format, &storage));
 }
 
 void image_add_mipmaps(Image *image, void *room) {
     SrgbTables storage;
-    const SrgbTables *tables = NULL;
-    if (image->format == IMAGE_SRGB8) {
-        build_tables(&storage);
-        tables = &storage;
-    }
+    const SrgbTables *tables = tables_for(image->format, &storage);
+    const size_t texel_bytes = image_pixel_bytes(image->format);
     Level from = {(size_t)image->width, (size_t)image->height, image->levels[0]};
     while (from.width > 1 || from.height > 1) {
         Level to = level_after(from);
-        void *out = room;
-        room = (uint8_t *)room + to.width * to.height * image_pixel_bytes(image->format);
-        if (image->format != IMAGE_FLOAT && from.width % 2 == 0 && from.height % 2 == 0) {
-            halve_even(from, out, tables);
-        } else {
-            halve_any(from, to, out, image->format, tables);
+        image->levels[image->level_count++] = to.pixels = room;
+        for (size_t face = 0; face < face_count(image); face++) {
+            halve(from, room, image->format, tables);
+            from.pixels = (const uint8_t *)from.pixels + from.width * from.height * texel_bytes;
+            room = (uint8_t *)room + to.width * to.height * texel_bytes;
         }
-        image->levels[image->level_count++] = to.pixels = out;
         from = to;
     }
 }

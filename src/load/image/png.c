@@ -100,4 +100,12 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     return read_png(source, (PngReader){.raster = &raster}, diagnostics);
 }
 
-const Codec PNG_CODEC = {"\x89PNG", measure, decode};
+static bool recognizes(const ImageSource *source) {
+    return source_starts_with(source, "\x89PNG", 4);
+}
+
+static bool is_intact(const ImageSource *source) {
+    return png_chunks_are_intact(source->bytes);
+}
+
+const Codec PNG_CODEC = {.recognizes = recognizes, .measure = measure, .decode = decode, .is_intact = is_intact};

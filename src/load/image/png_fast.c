@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 
 enum {
@@ -24,12 +25,31 @@ typedef struct Inflater {
     Bytes chunks; // those not yet fed to it
 } Inflater;
 
+static uint32_t big_endian(const uint8_t *at) {
+    return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
+}
+
+bool png_chunks_are_intact(Bytes file) {
+    for (size_t at = SIGNATURE_BYTES; at + CHUNK_OVERHEAD <= file.size;) {
+        const uint32_t length = big_endian(file.data + at);
+        const uint8_t *type = file.data + at + 4;
+        if (length > file.size - at - CHUNK_OVERHEAD ||
+            crc32_gzip_refl(0, type, length + 4) != big_endian(type + 4 + length)) {
+            return false;
+        }
+        if (memcmp(type, "IEND", 4) == 0) {
+            return true;
+        }
+        at += CHUNK_OVERHEAD + length;
+    }
+    return false;
+}
+
 // Chunk CRCs are not checked: the stream's own checksum covers the same bytes.
 static bool feed_next_chunk(Inflater *inflater) {
     while (inflater->chunks.size >= CHUNK_OVERHEAD) {
         const uint8_t *at = inflater->chunks.data;
-        const uint32_t length =
-            (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
+        const uint32_t length = big_endian(at);
         if (length > inflater->chunks.size - CHUNK_OVERHEAD) {
             return false;
         }
@@ -108,9 +128,11 @@ static inline void undo_simple(Row row, RowFilter filter) {
     Narrow left = {0};
     for (size_t x = 0; x < row.width; x++) {
         const Narrow delta = load(row.in + x * row.step);
-        left = filter == ROW_NONE  ? delta
-               : filter == ROW_SUB ? delta + left
-                                   : delta + load(row.above + x * 4);
+        if (filter == ROW_UP) {
+            left = delta + load(row.above + x * 4);
+        } else {
+            left = filter == ROW_SUB ? delta + left : delta;
+        }
         store(row.out + x * 4, left, row.alpha);
     }
 }

@@ -6,3 +6,5 @@
 
 // `pixel_bytes` is 3 or 4. False when anything is amiss, which libpng is then left to explain.
 bool png_fast_decode(Bytes file, size_t pixel_bytes, Raster raster);
+// Whether every chunk up to IEND has its CRC, so that the file is as its encoder wrote it.
+bool png_chunks_are_intact(Bytes file);

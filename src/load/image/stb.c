@@ -1,4 +1,4 @@
-// HDR, TGA, BMP, PSD and GIF through stb_image.
+// HDR, TGA, BMP and GIF through stb_image.
 #include "load/image/codec.h"
 
 #include <stdlib.h>
@@ -50,7 +50,7 @@ static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *d
                                NULL)) {
         return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
                         "\"%s\" is not an image in a format that can be read; save it as PNG, "
-                        "JPEG, TGA, BMP, PSD, GIF, HDR or EXR",
+                        "JPEG, WebP, TIFF, TGA, uncompressed BMP, PSD, GIF, HDR or EXR",
                         source->name);
     }
     // A BMP whose rows run from the top has a negative height.
@@ -83,4 +83,10 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     return decoded;
 }
 
-const Codec STB_CODEC = {"", measure, decode};
+// TGA has no signature, so this takes whatever the other codecs leave.
+static bool recognizes(const ImageSource *source) {
+    (void)source;
+    return true;
+}
+
+const Codec STB_CODEC = {.recognizes = recognizes, .measure = measure, .decode = decode};

@@ -3,6 +3,7 @@
 #include "load/image/image.h"
 #include "load/image/mipmaps.h"
 #include "load/image/png_fast.h"
+#include "support/png_reference.h"
 #include "support/workbench.h"
 
 #include <glob.h>
@@ -12,17 +13,13 @@
 
 #include <tinyexr.h>
 
-static void append_bytes(png_structp png, png_bytep bytes, size_t size) {
-    text_append_bytes(png_get_io_ptr(png), bytes, size);
-}
-
 // Every row uses `filter`, one of libpng's PNG_FILTER_ bits.
 static Bytes encode_png(Workbench *bench, const uint8_t *pixels, uint32_t width, uint32_t height,
                         size_t channels, int filter) {
     Text file = {0};
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
-    png_set_write_fn(png, &file, append_bytes, NULL);
+    png_set_write_fn(png, &file, reference_write, NULL);
     png_set_filter(png, 0, filter);
     png_set_compression_level(png, 1);
     png_set_IHDR(png, info, width, height, 8,
@@ -66,6 +63,46 @@ static void the_fast_png_path_undoes_every_filter(void **state) {
             }
         }
     }
+}
+
+// Few distinct values make the ties that Paeth's predictor must break as libpng does.
+static void the_fast_png_path_gives_libpngs_pixels_for_any_rows(void **state) {
+    enum { SIZE = 6000 };
+    uint8_t *bytes = noise(*state, SIZE);
+    unsigned seed = 7;
+    for (int round = 0; round < 200; round++) {
+        for (size_t i = 0; i < SIZE; i++) {
+            const int value = rand_r(&seed);
+            bytes[i] = (uint8_t)(round % 2 == 0 || i < 3 ? value : value % 7 - 2);
+        }
+        Text file = png_from_noise((Bytes){bytes, SIZE});
+        const Bytes made = {(const uint8_t *)file.data, file.length};
+        assert_int_equal(compare_png_decoders(made), PNG_SAME);
+        assert_true(png_chunks_are_intact(made));
+        file.data[(size_t)rand_r(&seed) % (file.length - 8) + 8] ^= 4;
+        assert_false(png_chunks_are_intact(made));
+        assert_int_not_equal(compare_png_decoders(made), PNG_DIFFERENT);
+        text_free(&file);
+    }
+}
+
+static void a_large_png_is_decoded_only_when_its_pixels_are_needed(void **state) {
+    enum { SIDE = 256 };
+    Workbench *bench = *state;
+    const uint8_t *pixels = noise(bench, (size_t)SIDE * SIDE * 4);
+    const Bytes file = encode_png(bench, pixels, SIDE, SIDE, 4, PNG_FILTER_NONE);
+    const char *path = workbench_write(bench, "large.png", file.data, file.size);
+    const Image *image = assets_image(&bench->assets, path, true, (Location){0});
+    assert_true(assets_finish(&bench->assets));
+    assert_null(image->levels[0]);
+    asset_cache_prefetch(bench->assets.cache, (const Image *[]){image, image}, 2);
+    assert_memory_equal(image->levels[0], pixels + (size_t)(SIDE - 1) * SIDE * 4, (size_t)SIDE * 4);
+
+    ((uint8_t *)file.data)[file.size / 2] ^= 1;
+    path = workbench_write(bench, "damaged.png", file.data, file.size);
+    assert_non_null(assets_image(&bench->assets, path, true, (Location){0}));
+    assert_false(assets_finish(&bench->assets));
+    workbench_expect(bench, DIAG_INVALID_ASSET, "damaged.png");
 }
 
 static void textures_run_up_pixels_run_down_and_gamma_is_ignored(void **state) {
@@ -192,6 +229,8 @@ static void an_odd_size_shares_its_middle_texel(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         WORKBENCH_TEST(the_fast_png_path_undoes_every_filter),
+        WORKBENCH_TEST(the_fast_png_path_gives_libpngs_pixels_for_any_rows),
+        WORKBENCH_TEST(a_large_png_is_decoded_only_when_its_pixels_are_needed),
         WORKBENCH_TEST(textures_run_up_pixels_run_down_and_gamma_is_ignored),
         WORKBENCH_TEST(a_damaged_png_is_an_error),
         WORKBENCH_TEST(size_is_checked_from_the_header_alone),

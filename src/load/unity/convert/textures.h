@@ -1,25 +1,35 @@
 // References to images and render textures, as texture slots.
 #pragma once
 
-#include "load/unity/convert/import.h"
+#include "load/unity/convert/texture_importer.h"
 
+// At most one of the first three is set.
 typedef struct TextureUse {
-    const char *path;           // of an image that loads, from the project's root; or NULL
-    const char *render_texture; // or NULL
-    vec2s size;                 // in pixels
-    const Field *importer;      // an image's settings
-    TextureWrap wrap;
+    const char *path;           // of an image that loads, from the project's root
+    const char *builtin;        // see load/image/builtin_images.h
+    const char *render_texture;
+    vec2s size;            // in the file's pixels, which sprites are measured in
+    const Field *importer; // an image's settings
+    bool cube;
+    TextureWrap wrap; // in U; a caller that changes it changes both axes
+
+    TextureSampling sampling;
+    ImageOptions options;
+    bool slot_is_srgb;
 } TextureUse;
 
-// Zeroed for a null reference, and for a texture that cannot be used, which is counted.
+// Zeroed for a null reference, and for a texture that cannot be used, which is reported. `srgb`
+// says whether the slot that it will be put in holds colour by default.
 TextureUse texture_resolve(Import *import, const Field *reference, bool srgb);
+// One of the images that the program draws, for a slot of colour. It is clamped, as sprites are.
+TextureUse texture_builtin(const char *name);
 
 // The name of a stand-in for a camera's target that cannot be read, which keeps that camera off the
 // screen.
 const char *declare_missing_render_texture(Import *import, const Field *reference);
 
 static inline bool texture_found(const TextureUse *texture) {
-    return texture->path || texture->render_texture;
+    return texture->path || texture->builtin || texture->render_texture;
 }
 
 // The whole texture, once: x, y, width and height in UV.
