@@ -8,6 +8,7 @@ typedef struct Upload {
     uint64_t id;
     uint64_t last_scene;
     GLuint texture;
+    ColorSpace color_space; // that the texture was filled for
     Geometry geometry;
     bool deformed; // the buffers hold a Deformation, not the mesh's own vertices
 } Upload;
@@ -143,7 +144,7 @@ void texture_create(Device *device, GLenum kind, GLuint *texture) {
 }
 
 static void upload_levels(Device *device, const Image *image, GLenum kind) {
-    static const GLint formats[] = {GL_SRGB8_ALPHA8, GL_RGBA8, GL_RGBA32F};
+    const GLint formats[] = {(GLint)device_srgb_format(device), GL_RGBA8, GL_RGBA32F};
     const Gl *gl = &device->gl;
     gl->TexParameteri(kind, GL_TEXTURE_MAX_LEVEL, image->level_count - 1);
     gl->TexParameteri(kind, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
@@ -212,9 +213,14 @@ GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, T
 bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {
     const Image *image = texture->image;
     Upload *upload = find_upload(&device->uploads, image->id);
-    if (!upload || (!upload->texture && !upload_image(device, image, &upload->texture))) {
+    if (!upload) {
         return false;
     }
+    const bool stale = image->format == IMAGE_SRGB8 && upload->color_space != device->color_space;
+    if ((!upload->texture || stale) && !upload_image(device, image, &upload->texture)) {
+        return false;
+    }
+    upload->color_space = device->color_space;
     const int32_t anisotropy = texture->mipmaps ? max_int(texture->anisotropy, 1) : 0;
     const GLuint sampler =
         find_sampler(device, texture->wrap_u, texture->wrap_v, texture->filter, anisotropy);
