@@ -41,9 +41,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     // Files are followed by a NUL.
     uint8_t *copy = memcpy(calloc(size + 1, 1), data, size);
     const Bytes file = {copy, size};
-    ImageSource source = {.bytes = file,
-                          .name = "image",
-                          .options = options_from(data[size - 1], data[size - 2])};
+    ImageSource source = {
+        .bytes = file, .name = "image", .options = options_from(data[size - 1], data[size - 2])};
     decode(&source);
     source.raw = (RawTexture){1 + data[0] % 80, 1 + data[1] % 16, 1 + data[2] % 16, data[3] & 1};
     decode(&source);

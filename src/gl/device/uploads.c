@@ -224,7 +224,7 @@ bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {
     const int32_t anisotropy = texture->mipmaps ? max_int(texture->anisotropy, 1) : 0;
     const GLuint sampler =
         find_sampler(device, texture->wrap_u, texture->wrap_v, texture->filter, anisotropy);
-    *sampled = (Sampled){upload->texture, sampler, image->width, image->height, image->cube};
+    *sampled = (Sampled){upload->texture, sampler, image->width, image->height};
     return true;
 }
 
@@ -238,5 +238,5 @@ Sampled uploads_solid(Device *device, Solid solid) {
                               texels[solid]);
     }
     return (Sampled){*texture, uploads_sampler(device, WRAP_CLAMP, WRAP_CLAMP, FILTER_POINT, false),
-                     1, 1, false};
+                     1, 1};
 }

@@ -30,7 +30,6 @@ typedef struct Sampled {
     GLuint texture;
     GLuint sampler;
     int32_t width, height;
-    bool cube; // bind it as GL_TEXTURE_CUBE_MAP
 } Sampled;
 
 // One-texel textures that stand in for what is not there.
@@ -42,7 +41,8 @@ typedef struct Uploads {
     LIST(struct Upload *) list;
     uint64_t scene_count;
     // By wrap in U, wrap in V, filter, and anisotropy, which is 0 without mipmaps.
-    GLuint samplers[WRAP_MIRROR_ONCE + 1][WRAP_MIRROR_ONCE + 1][FILTER_TRILINEAR + 1][MAX_ANISOTROPY + 1];
+    GLuint samplers[WRAP_MIRROR_ONCE + 1][WRAP_MIRROR_ONCE + 1][FILTER_TRILINEAR + 1]
+                   [MAX_ANISOTROPY + 1];
     GLuint solids[SOLID_COUNT];
 } Uploads;
 

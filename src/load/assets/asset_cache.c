@@ -82,13 +82,15 @@ static CachedAsset *fetch(Assets *assets, Request request) {
     if (request.builtin) {
         return image_asset_draw(store, request.builtin, request.options);
     }
-    return request.options ? image_asset_import(store, &assets->files, request.path, request.options)
-                           : model_asset_from_file(store, &assets->files, request.path);
+    return request.options
+               ? image_asset_import(store, &assets->files, request.path, request.options)
+               : model_asset_from_file(store, &assets->files, request.path);
 }
 
 static const char *request_key(Request request, Arena *arena) {
     const char *kind = request.options ? image_options_key(request.options, arena) : "model";
-    return kind ? arena_printf(arena, "%s %d:%s", kind, request.builtin != NULL, request.path) : NULL;
+    return kind ? arena_printf(arena, "%s %d:%s", kind, request.builtin != NULL, request.path)
+                : NULL;
 }
 
 // Warnings are given once for a scene, errors wherever the asset is named.

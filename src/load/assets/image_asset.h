@@ -14,5 +14,6 @@ CachedAsset *image_asset_from_file(AssetStore *store, const Files *files, const 
                                    bool srgb);
 CachedAsset *image_asset_from_bytes(AssetStore *store, Bytes bytes, const char *name, bool srgb);
 
-// Finds any fault in an unchecked image. Touches nothing but the asset, so it may run on any thread.
+// Finds any fault in an unchecked image. Touches nothing but the asset, so it may run on any
+// thread.
 void image_asset_check(CachedAsset *asset, bool for_drawing);

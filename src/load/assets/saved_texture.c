@@ -36,7 +36,8 @@ static bool extract(ImageSource *source, Arena *arena, Arena *scratch, Diagnosti
     const Bytes texels = saved_texture_texels(record, scratch);
     source->raw = saved_texture_layout(record);
     source->options.cubemap = source->raw.cube ? CUBE_LAYOUT_SIX_FRAMES : source->options.cubemap;
-    source->bytes = (Bytes){texels.size ? arena_copy(arena, texels.data, texels.size) : NULL, texels.size};
+    source->bytes =
+        (Bytes){texels.size ? arena_copy(arena, texels.data, texels.size) : NULL, texels.size};
     return !scratch->exhausted && !arena->exhausted;
 }
 

@@ -38,7 +38,9 @@ static const void *load(const Value *value, Purpose purpose, const ImageOptions 
 static const void *load_once(const Value *value, Purpose purpose, const ImageOptions *options) {
     Reader *reader = value->reader;
     const char *kind = options ? image_options_key(options, &reader->scratch) : "";
-    const char *key = kind ? arena_printf(&reader->scratch, "%d%s:%s", (int)purpose, kind, value->json->valuestring) : NULL;
+    const char *key = kind ? arena_printf(&reader->scratch, "%d%s:%s", (int)purpose, kind,
+                                          value->json->valuestring)
+                           : NULL;
     if (!key) {
         return NULL;
     }

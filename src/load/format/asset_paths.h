@@ -11,4 +11,4 @@ const ShaderSource *shader_at(const Value *path);
 
 // `slot` is the value that names it.
 const Image *builtin_image_for(const Value *slot, const BuiltinImage *builtin,
- const ImageOptions *options);
+                               const ImageOptions *options);

@@ -123,13 +123,15 @@ static bool finish_sampled(const Value *value, void *out) {
 const Type tiling_type = {KIND_VECTOR, COUNT(2), .store = store_tiling};
 const Type offset_type = {KIND_VECTOR, COUNT(2), .store = store_offset};
 static const Type image_path = {KIND_PATH, .store = store_nothing};
-static const Type builtin = {KIND_STRING, .noun = "a built-in image's name", .store = store_builtin};
+static const Type builtin = {KIND_STRING, .noun = "a built-in image's name",
+                             .store = store_builtin};
 static const Type file_id = {KIND_STRING, .store = store_file_id};
 static const Type render_texture = {KIND_STRING, .noun = "a render texture's name",
                                     .store = store_render_texture};
 static const Type wrap = {KIND_WORD, WRAP_WORDS, .store = store_wrap};
 static const Type axis_wrap = {KIND_WORD, WRAP_WORDS};
-static const Type anisotropy = {KIND_INTEGER, FROM_TO(1, MAX_ANISOTROPY), .store = store_anisotropy};
+static const Type anisotropy = {KIND_INTEGER, FROM_TO(1, MAX_ANISOTROPY),
+                                .store = store_anisotropy};
 static const Type alpha_source = {KIND_WORD, WORDS("input", "none", "grayscale")};
 static const Type power_of_two = {KIND_WORD, WORDS("none", "nearest", "larger", "smaller")};
 static const Type bump_height = {KIND_NUMBER, BETWEEN(0, LIMIT_IMAGE_SIDE)};
@@ -180,9 +182,9 @@ static const KeySpec sampled_fields[] = {
 // clang-format on
 
 static const Type sampled = {KIND_RECORD, .fields = sampled_fields, .finish = finish_sampled};
-static const Type slot_type = {KIND_CHOICE, .name = "texture",
-                               FORMS(&image_path, &sampled, &null_type),
-                               .help = "An image's path, an object with these keys, or null for none."};
+static const Type slot_type = {
+    KIND_CHOICE, .name = "texture", FORMS(&image_path, &sampled, &null_type),
+    .help = "An image's path, an object with these keys, or null for none."};
 
 static bool read_slot(const Value *value, Texture *texture, bool srgb) {
     Slot slot = {.texture = *texture, .options.srgb = srgb};

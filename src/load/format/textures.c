@@ -50,4 +50,3 @@ static bool store_render_texture(const Value *value, void *out) {
 
 const Type render_texture_name_type = {KIND_STRING, .noun = "a render texture's name",
                                        .store = store_render_texture};
-

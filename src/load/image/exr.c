@@ -121,15 +121,16 @@ static bool append_rows(const EXRHeader *header, const int sources[4], const EXR
         return false;
     }
     if (!header->tiled) {
-        const Block whole = {image->images, {0, 0, image->width, image->height}, (size_t)image->width};
+        const Block whole = {
+            image->images, {0, 0, image->width, image->height}, (size_t)image->width};
         copy_block(header, sources, whole, image, rgba);
     }
     for (int i = 0; header->tiled && i < image->num_tiles; i++) {
         const EXRTile *tile = &image->tiles[i];
         const Rect place = {tile->offset_x * header->tile_size_x,
                             tile->offset_y * header->tile_size_y, tile->width, tile->height};
-        copy_block(header, sources, (Block){tile->images, place, (size_t)header->tile_size_x}, image,
-                   rgba);
+        copy_block(header, sources, (Block){tile->images, place, (size_t)header->tile_size_x},
+                   image, rgba);
     }
     text_append_bytes(result, rgba, size);
     free(rgba);

@@ -42,10 +42,11 @@ static bool measure_texture(Image *image, const ImageSource *source, Diagnostics
     }
     const int64_t side = cubemap_side(&source->options, image->width, image->height);
     if (side == 0) {
-        return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
-                        "\"%s\" is %dx%d, which is not six square frames; lay them out as 6x1, 1x6, "
-                        "or a 4x3 or 3x4 cross",
-                        source->name, image->width, image->height);
+        return diagnose(
+            diagnostics, DIAG_INVALID_ASSET, source->from,
+            "\"%s\" is %dx%d, which is not six square frames; lay them out as 6x1, 1x6, "
+            "or a 4x3 or 3x4 cross",
+            source->name, image->width, image->height);
     }
     image->width = image->height = (int32_t)side;
     return require_size(source, (ImageShape){3 * side, 2 * side, false}, " as a cubemap",
@@ -105,7 +106,8 @@ static bool import_texels(const Image *image, const ImageSource *source, Texels 
     const ImageOptions *options = &source->options;
     const bool in_place =
         !image->cube && out.width == image->file_width && out.height == image->file_height;
-    Texels file = {image->file_width, image->file_height, image->format, in_place ? out.data : NULL};
+    Texels file = {image->file_width, image->file_height, image->format,
+                   in_place ? out.data : NULL};
     if (!decode_file(source, &file, scratch, diagnostics) ||
         !channels_prepare_alpha(file, options, scratch)) {
         return false;

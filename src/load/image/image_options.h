@@ -33,7 +33,7 @@ typedef struct ImageOptions {
     AlphaSource alpha_source;
     bool alpha_is_transparency; // clear texels take the colour of the nearest that shows
     PowerOfTwo power_of_two;
-    int32_t max_size; // of the longer side, or of a cubemap's face; 0 for any
+    int32_t max_size;  // of the longer side, or of a cubemap's face; 0 for any
     float bump_height; // above 0: makes normals of the brightness, with white this many texels high
     HeightFilter bump_filter;
     bool flip_green;

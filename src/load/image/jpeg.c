@@ -110,7 +110,8 @@ static void read_thumbnail(JpegReader *reader) {
     struct jpeg_decompress_struct *jpeg = &reader->jpeg;
     jpeg->scale_denom = DCTSIZE;
     jpeg_calc_output_dimensions(jpeg);
-    void *row = jpeg->mem->alloc_large((j_common_ptr)jpeg, JPOOL_IMAGE, (size_t)jpeg->output_width * 4);
+    void *row =
+        jpeg->mem->alloc_large((j_common_ptr)jpeg, JPOOL_IMAGE, (size_t)jpeg->output_width * 4);
     read_rows(reader, (Raster){.width = (int32_t)jpeg->output_width, .top_row = row, .stride = 0});
 }
 
@@ -164,4 +165,5 @@ static bool skim(const ImageSource *source) {
     return read_jpeg(source, READ_THUMBNAIL, &shape, NULL, NULL);
 }
 
-const Codec JPEG_CODEC = {.recognizes = recognizes, .measure = measure, .decode = decode, .skim = skim};
+const Codec JPEG_CODEC = {
+    .recognizes = recognizes, .measure = measure, .decode = decode, .skim = skim};

@@ -108,4 +108,5 @@ static bool is_intact(const ImageSource *source) {
     return png_chunks_are_intact(source->bytes);
 }
 
-const Codec PNG_CODEC = {.recognizes = recognizes, .measure = measure, .decode = decode, .is_intact = is_intact};
+const Codec PNG_CODEC = {
+    .recognizes = recognizes, .measure = measure, .decode = decode, .is_intact = is_intact};

@@ -78,10 +78,11 @@ static bool read_header(const ImageSource *source, Psd *psd, Diagnostics *diagno
     }
     if ((depth != 8 && depth != 16) || mode < MODE_GRAY || mode > MODE_CMYK ||
         psd->compression > PACK_BITS) {
-        return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
-                        "cannot read \"%s\"; save it as a grey, indexed, RGB or CMYK PSD of 8 or 16 "
-                        "bits a channel, without ZIP compression",
-                        source->name);
+        return diagnose(
+            diagnostics, DIAG_INVALID_ASSET, source->from,
+            "cannot read \"%s\"; save it as a grey, indexed, RGB or CMYK PSD of 8 or 16 "
+            "bits a channel, without ZIP compression",
+            source->name);
     }
     psd->sample_bytes = depth / 8;
     psd->mode = (ColorMode)mode;

@@ -101,7 +101,8 @@ static vec4s unpack_bits(const RawFormat *format, const uint8_t *bytes) {
 static float unpack_half(uint64_t half) {
     const int exponent = (int)(half >> 10 & 31);
     const float fraction = (float)(half & 1023);
-    const float size = exponent == 0 ? ldexpf(fraction, -24) : ldexpf(1024 + fraction, exponent - 25);
+    const float size =
+        exponent == 0 ? ldexpf(fraction, -24) : ldexpf(1024 + fraction, exponent - 25);
     return half >> 15 ? -size : size;
 }
 
@@ -219,17 +220,16 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     const RawFormat *format = find_format(raw.format);
     (void)diagnostics;
     if (!raw.cube) {
-        unpack_face(format, source->bytes.data,
-                    (Raster){raw.width, raw.height, raster_row(raster, raw.height - 1),
-                             -raster.stride});
+        unpack_face(
+            format, source->bytes.data,
+            (Raster){raw.width, raw.height, raster_row(raster, raw.height - 1), -raster.stride});
         return true;
     }
     // A cubemap's faces are saved as GL has them, so from the top.
     for (int32_t face = 0; face < CUBE_FACE_COUNT; face++) {
-        unpack_face(format,
-                    source->bytes.data + source->bytes.size / CUBE_FACE_COUNT * (size_t)face,
-                    (Raster){raw.width, raw.height, raster_row(raster, face * raw.height),
-                             raster.stride});
+        unpack_face(
+            format, source->bytes.data + source->bytes.size / CUBE_FACE_COUNT * (size_t)face,
+            (Raster){raw.width, raw.height, raster_row(raster, face * raw.height), raster.stride});
     }
     return true;
 }

@@ -43,6 +43,30 @@ static bool is_hdr(Bytes bytes) {
     return stbi_is_hdr_from_memory(bytes.data, (int)bytes.size) != 0;
 }
 
+// The colour table that a GIF descriptor's flags announce.
+static size_t gif_table_bytes(uint8_t flags) {
+    return flags & 0x80 ? (size_t)3 << ((flags & 7) + 1) : 0;
+}
+
+// Whether the first frame's data ends within the file, which stb does not check.
+static bool gif_is_whole(Bytes file) {
+    enum { SCREEN_FLAGS = 10, HEADER_BYTES = 13, FRAME = 0x2c, FRAME_FLAGS = 9, FRAME_BYTES = 11 };
+    size_t at = file.size > SCREEN_FLAGS ? HEADER_BYTES + gif_table_bytes(file.data[SCREEN_FLAGS])
+                                         : file.size;
+    while (at + FRAME_FLAGS < file.size) {
+        const bool is_frame = file.data[at] == FRAME;
+        at += is_frame ? FRAME_BYTES + gif_table_bytes(file.data[at + FRAME_FLAGS]) : 2;
+        while (at < file.size && file.data[at] > 0) {
+            at += 1U + file.data[at];
+        }
+        if (is_frame) {
+            return at < file.size;
+        }
+        at++;
+    }
+    return false;
+}
+
 static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
     int width = 0;
     int height = 0;
@@ -69,6 +93,7 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
         is_hdr(source->bytes)
             ? (void *)stbi_loadf_from_callbacks(&callbacks, &stream, &width, &height, &channels, 4)
             : stbi_load_from_callbacks(&callbacks, &stream, &width, &height, &channels, 4);
+    stream.overrun |= source_starts_with(source, "GIF8", 4) && !gif_is_whole(source->bytes);
     const bool decoded =
         rows && !stream.overrun && width == raster.width && height == raster.height;
     const char *reason = rows ? NULL : stbi_failure_reason();

@@ -16,7 +16,7 @@
 // clang-format on
 
 enum {
-    MESSAGE_BYTES = 1024,      // the room that TIFFRGBAImageOK requires
+    MESSAGE_BYTES = 1024,     // the room that TIFFRGBAImageOK requires
     MAX_ALLOCATION = 1 << 29, // one strip of the largest image, at 16 bits a channel
 };
 

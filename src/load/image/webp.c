@@ -49,7 +49,8 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     }
     if (!decode_into(source->bytes.data, source->bytes.size, raster_memory(raster),
                      (size_t)row_bytes * (size_t)raster.height, row_bytes)) {
-        return report_corrupt_image(source, "still WebP", "it is damaged, or animated", diagnostics);
+        return report_corrupt_image(source, "still WebP", "it is damaged, or animated",
+                                    diagnostics);
     }
     raster_arrange(raster);
     return true;

@@ -164,6 +164,8 @@ def test_textures_saved_in_an_asset_file(urp):
 )
 def test_faults(urp, slot, words):
     save(urp.folder / "a.png", NOISE)
-    (urp.folder / "a.asset").write_text("%YAML 1.1\n" + saved_texture(1, 25, bytes(16)) + saved_texture(2, 4, bytes(63)))
+    (urp.folder / "a.asset").write_text(
+        "%YAML 1.1\n" + saved_texture(1, 25, bytes(16)) + saved_texture(2, 4, bytes(63))
+    )
     scene = urp.write(stage([quad(unlit(WHITE, texture=slot), 1)]))
     assert words in urp.run(scene, "--no-render", status=2).stderr

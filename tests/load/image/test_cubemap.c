@@ -19,7 +19,8 @@ static void expect_directions(int32_t width, int32_t height, Painter *paint, con
     size_t at = 0;
     for (int32_t y = 0; y < height; y++) {
         for (int32_t x = 0; x < width; x++) {
-            const vec2s uv = VEC2(((float)x + 0.5f) / (float)width, ((float)y + 0.5f) / (float)height);
+            const vec2s uv =
+                VEC2(((float)x + 0.5f) / (float)width, ((float)y + 0.5f) / (float)height);
             const vec3s direction = glms_vec3_normalize(paint(uv, context));
             texel_set(picture, at++, glms_vec4(glms_vec3_adds(direction, 1), 1));
         }
@@ -47,8 +48,8 @@ static vec3s frames(vec2s uv, const void *context) {
     const float down = (1 - uv.y) * (float)rows;
     const float right = 2 * (across - floorf(across)) - 1;
     const float up = 1 - 2 * (down - floorf(down));
-    const vec3s seen[] = {{{1, up, -right}}, {{-1, up, right}}, {{right, 1, -up}},
-                          {{right, -1, up}}, {{right, up, 1}},  {{-right, up, -1}},
+    const vec3s seen[] = {{{1, up, -right}},  {{-1, up, right}}, {{right, 1, -up}},
+                          {{right, -1, up}},  {{right, up, 1}},  {{-right, up, -1}},
                           {{right, -up, -1}}, {{1, 0, 0}}};
     static const char names[] = "RLUDFBb ";
     return seen[strchr(names, grid[(size_t)down * (columns + 1) + (size_t)across]) - names];

@@ -135,7 +135,9 @@ def exr(channels, decreasing=False):
     size = 4 * width * len(names)
     order = list(range(height))[:: -1 if decreasing else 1]
     table = [len(header) + 8 * height + order.index(y) * (8 + size) for y in range(height)]
-    lines = [struct.pack("<2i", y, size) + b"".join(channels[n][y].astype("<f4").tobytes() for n in names) for y in order]
+    lines = [
+        struct.pack("<2i", y, size) + b"".join(channels[n][y].astype("<f4").tobytes() for n in names) for y in order
+    ]
     return header + struct.pack(f"<{height}Q", *table) + b"".join(lines)
 
 

@@ -66,9 +66,10 @@ static CubeLayout cube_layout(const Field *importer) {
         CUBE_LAYOUT_MIRRORED_BALL, CUBE_LAYOUT_MIRRORED_BALL, CUBE_LAYOUT_SIX_FRAMES,
         CUBE_LAYOUT_AUTO};
     const int64_t mapping = field_choice(importer, "generateCubemap", COUNT_OF(layouts), 0);
-    const bool cube = field_get(importer, "textureShape")
-                          ? field_int(importer, "textureShape", 0) == SHAPE_CUBE
-                          : mapping > 0 || field_int(importer, "textureType", 0) == TYPE_CUBEMAP_BEFORE_5_5;
+    const bool cube =
+        field_get(importer, "textureShape")
+            ? field_int(importer, "textureShape", 0) == SHAPE_CUBE
+            : mapping > 0 || field_int(importer, "textureType", 0) == TYPE_CUBEMAP_BEFORE_5_5;
     return cube ? layouts[mapping] : CUBE_LAYOUT_NONE;
 }
 
@@ -112,7 +113,8 @@ static void read_normal_map(const Field *importer, ImageOptions *options) {
     options->flip_green = field_flag(importer, "bumpmap.flipGreenChannel", false);
     if (field_flag(importer, "bumpmap.convertToNormalMap", false)) {
         const float bumpiness = field_float(importer, "bumpmap.heightScale", 0.25f);
-        options->bump_height = texels_per_bumpiness * interval_clamp((Interval){1e-4f, 1}, bumpiness);
+        options->bump_height =
+            texels_per_bumpiness * interval_clamp((Interval){1e-4f, 1}, bumpiness);
         options->bump_filter =
             field_flag(importer, "bumpmap.normalMapFilter", false) ? HEIGHT_SMOOTH : HEIGHT_SHARP;
     }
@@ -141,12 +143,13 @@ ImageOptions texture_importer_options(Import *import, const Field *importer, con
         read_normal_map(importer, &options);
     } else {
         options.alpha_source = alpha_source(importer);
-        options.alpha_is_transparency =
-            options.alpha_source != ALPHA_NONE && field_flag(importer, "alphaIsTransparency", false);
+        options.alpha_is_transparency = options.alpha_source != ALPHA_NONE &&
+                                        field_flag(importer, "alphaIsTransparency", false);
     }
     // Where there are platform settings, the importer's own textureFormat is a stale 1.
     const bool has_format = platform != importer || !field_get(importer, "textureShape");
-    read_swizzle(importer, has_format ? field_int(platform, "textureFormat", -1) : -1, options.swizzle);
+    read_swizzle(importer, has_format ? field_int(platform, "textureFormat", -1) : -1,
+                 options.swizzle);
     return options;
 }
 

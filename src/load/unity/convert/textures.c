@@ -109,8 +109,8 @@ const char *declare_missing_render_texture(Import *import, const Field *referenc
 }
 
 static bool is_asset_file(const char *path) {
-    static const char *const extensions[] = {".renderTexture", ".asset", ".cubemap", ".texture2D",
-                                             ".mat",           ".prefab"};
+    static const char *const extensions[] = {".renderTexture", ".asset", ".cubemap",
+                                             ".texture2D",     ".mat",   ".prefab"};
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
         if (path_has_extension(path, extensions[i])) {
             return true;
@@ -122,7 +122,8 @@ static bool is_asset_file(const char *path) {
 static TextureUse use_image(Import *import, Asset *asset, bool srgb) {
     Project *project = &import->project;
     const Field *importer = project_importer(project, asset);
-    const ImageOptions options = texture_importer_options(import, importer, path_name(asset->path), srgb);
+    const ImageOptions options =
+        texture_importer_options(import, importer, path_name(asset->path), srgb);
     const Image *image = project_image(project, asset, options.srgb);
     if (!image) {
         return (TextureUse){0};
@@ -162,11 +163,11 @@ static bool is_readable(Import *import, const Record *record) {
     Arena scratch = {0};
     Diagnostics faults = {0};
     const RawTexture raw = saved_texture_layout(record);
-    const ImageSource source = {
-        .bytes = saved_texture_texels(record, &scratch),
-        .name = "",
-        .raw = raw,
-        .options.cubemap = raw.cube ? CUBE_LAYOUT_SIX_FRAMES : CUBE_LAYOUT_NONE};
+    const ImageSource source = {.bytes = saved_texture_texels(record, &scratch),
+                                .name = "",
+                                .raw = raw,
+                                .options.cubemap =
+                                    raw.cube ? CUBE_LAYOUT_SIX_FRAMES : CUBE_LAYOUT_NONE};
     const bool readable = image_measure(&(Image){0}, &source, &faults);
     import->project.failed |= scratch.exhausted;
     diagnostics_free(&faults);
@@ -187,7 +188,8 @@ static TextureUse use_saved(Import *import, const Record *record, const Asset *a
     if (!is_readable(import, record)) {
         return (TextureUse){0};
     }
-    project_audit(&import->project, &saved_texture_fields, fields, field_text(fields, "m_Name", NULL));
+    project_audit(&import->project, &saved_texture_fields, fields,
+                  field_text(fields, "m_Name", NULL));
     const RawTexture raw = saved_texture_layout(record);
     const bool mipmaps = field_flag(fields, "m_MipMap", field_int(fields, "m_MipCount", 1) > 1);
     return (TextureUse){
@@ -258,7 +260,8 @@ static TextureUse find_use(Import *import, const Field *reference, bool srgb) {
     if (!record) {
         return (TextureUse){0};
     }
-    if (record->class_id == CLASS_RENDER_TEXTURE || record->class_id == CLASS_CUSTOM_RENDER_TEXTURE) {
+    if (record->class_id == CLASS_RENDER_TEXTURE ||
+        record->class_id == CLASS_CUSTOM_RENDER_TEXTURE) {
         return use_render_texture(import, record);
     }
     if (record->class_id == CLASS_TEXTURE_2D || record->class_id == CLASS_CUBEMAP) {

@@ -5,8 +5,8 @@
 
 // At most one of the first three is set.
 typedef struct TextureUse {
-    const char *path;           // of an image that loads, from the project's root
-    const char *builtin;        // see load/image/builtin_images.h
+    const char *path;    // of an image that loads, from the project's root
+    const char *builtin; // see load/image/builtin_images.h
     const char *render_texture;
     vec2s size;            // in the file's pixels, which sprites are measured in
     const Field *importer; // an image's settings

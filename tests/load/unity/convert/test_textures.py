@@ -25,13 +25,17 @@ def slots(project, textures):
         show(project, texture, f"M{index}")
     materials = project.named("materials")
     found = [materials[f"M{index}"].get("texture") for index in range(len(textures))]
-    return [{key: value for key, value in slot.items() if key != "path"} if isinstance(slot, dict) else {} for slot in found]
+    return [
+        {key: value for key, value in slot.items() if key != "path"} if isinstance(slot, dict) else {} for slot in found
+    ]
 
 
 def imported(project, importers):
     trilinear = {"textureSettings": {"filterMode": 2}}
     pixels = [[(1, 2, 3)] * 6]
-    return slots(project, [project.image(f"{i}.png", pixels, **{**trilinear, **keys}) for i, keys in enumerate(importers)])
+    return slots(
+        project, [project.image(f"{i}.png", pixels, **{**trilinear, **keys}) for i, keys in enumerate(importers)]
+    )
 
 
 def platform(target, overridden, size, texture_format=-1):
@@ -52,10 +56,19 @@ CONVERSIONS = [
     ({"maxTextureSize": 64, "platformSettings": [DEFAULT, platform("Standalone", 0, 32)]}, {"max_size": 512}),
     ({"platformSettings": [platform("Android", 1, 32), DEFAULT]}, {"max_size": 512}),
     ({"platformSettings": [platform("Standalone", 1, 128, 3), DEFAULT]}, {"max_size": 128, "swizzle": "rgb1"}),
-    ({"textureSettings": {"filterMode": -1, "wrapU": 2, "wrapV": 3}}, {"filter": "bilinear", "wrap": "mirror", "wrap_v": "mirror_once"}),
-    ({"textureSettings": {"filterMode": 0, "wrapU": -1, "wrapV": 1, "aniso": 8}}, {"filter": "point", "wrap_v": "clamp"}),
+    (
+        {"textureSettings": {"filterMode": -1, "wrapU": 2, "wrapV": 3}},
+        {"filter": "bilinear", "wrap": "mirror", "wrap_v": "mirror_once"},
+    ),
+    (
+        {"textureSettings": {"filterMode": 0, "wrapU": -1, "wrapV": 1, "aniso": 8}},
+        {"filter": "point", "wrap_v": "clamp"},
+    ),
     ({"textureSettings": {"filterMode": 2, "wrapMode": 1, "aniso": 5}}, {"wrap": "clamp", "anisotropy": 5}),
-    ({"textureType": 1, "mipmaps": {"sRGBTexture": 1}, "bumpmap": {"flipGreenChannel": 1}}, {"srgb": False, "flip_green": True}),
+    (
+        {"textureType": 1, "mipmaps": {"sRGBTexture": 1}, "bumpmap": {"flipGreenChannel": 1}},
+        {"srgb": False, "flip_green": True},
+    ),
     (
         {"textureType": 1, "bumpmap": {"convertToNormalMap": 1, "heightScale": 0.125, "normalMapFilter": 1}},
         {"srgb": False, "bump_height": 4, "bump_filter": "smooth"},
@@ -74,7 +87,9 @@ def test_importer_settings_become_keys(project):
 
 @pytest.mark.parametrize("mode, levels", [(0, [1, 1, 1]), (1, [1, 1, 12]), (2, [1, 9, 12])])
 def test_the_quality_level_rules_anisotropy(project, mode, levels):
-    project.settings("QualitySettings", m_CurrentQuality=1, m_QualitySettings=[{"name": "Low"}, {"anisotropicTextures": mode}])
+    project.settings(
+        "QualitySettings", m_CurrentQuality=1, m_QualitySettings=[{"name": "Low"}, {"anisotropicTextures": mode}]
+    )
     found = imported(project, [{"textureSettings": {"aniso": level}} for level in (0, -1, 12)])
     assert [slot.get("anisotropy", 1) for slot in found] == levels
 
@@ -106,6 +121,8 @@ def test_pixels_of_data_tiff_saved_and_built_in_textures_survive_convert(project
 
 
 def test_textures_that_cannot_be_had_are_reported(project):
-    crunched = "%YAML 1.1\n--- !u!28 &1\nTexture2D:\n  m_Name: Packed\n  m_Width: 4\n  m_Height: 4\n  m_TextureFormat: 28\n"
+    crunched = (
+        "%YAML 1.1\n--- !u!28 &1\nTexture2D:\n  m_Name: Packed\n  m_Width: 4\n  m_Height: 4\n  m_TextureFormat: 28\n"
+    )
     assert slots(project, [builtin(10399), ref(1, project.asset("s.asset", crunched))]) == [{}, {}]
     assert "a texture built into Unity" in project.warnings and "Packed" in project.warnings
