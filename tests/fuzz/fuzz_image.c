@@ -25,7 +25,7 @@ static void decode(const ImageSource *source) {
     Diagnostics diagnostics = {0};
     Arena arena = {0};
     Image image = {0};
-    if (image_measure(&image, source, &diagnostics) &&
+    if (image_measure(&image, source, source->options.srgb, &diagnostics) &&
         image.file_width * image.file_height <= MAX_FUZZED_PIXELS) {
         image_validate(&image, source, &diagnostics);
         image_decode(&image, source, true, &arena, &diagnostics);

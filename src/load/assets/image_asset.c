@@ -57,7 +57,8 @@ static void measure(AssetStore *store, CachedAsset *asset) {
     asset->unchecked = true;
     asset->encoded.fork_gate = &store->fork_gate;
     if (asset->encoded_arena.exhausted ||
-        !image_measure(&asset->image, &asset->encoded, &asset->diagnostics)) {
+        !image_measure(&asset->image, &asset->encoded, asset->encoded.options.srgb,
+                       &asset->diagnostics)) {
         fail(asset);
     }
 }

@@ -16,7 +16,8 @@ typedef struct Raster {
 } Raster;
 
 typedef struct Codec {
-    bool (*recognizes)(const ImageSource *source);
+    const char *signature;                         // what its files start with; or NULL
+    bool (*recognizes)(const ImageSource *source); // when a signature cannot tell
     bool (*measure)(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics);
     bool (*decode)(const ImageSource *source, Raster raster, Diagnostics *diagnostics);
     // Ways to vouch for a file without decoding it, or NULL: in next to no time, and in a part of

@@ -212,8 +212,4 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     return decoded;
 }
 
-static bool recognizes(const ImageSource *source) {
-    return source_starts_with(source, "\x76\x2f\x31\x01", 4);
-}
-
-const Codec EXR_CODEC = {.recognizes = recognizes, .measure = measure, .decode = decode};
+const Codec EXR_CODEC = {.signature = "\x76\x2f\x31\x01", .measure = measure, .decode = decode};

@@ -9,12 +9,17 @@
 
 static const float MAX_HALF = 65504;
 
+static bool recognizes(const Codec *codec, const ImageSource *source) {
+    return codec->signature ? source_starts_with(source, codec->signature, strlen(codec->signature))
+                            : codec->recognizes(source);
+}
+
 static const Codec *find_codec(const ImageSource *source) {
     static const Codec *const codecs[] = {&GENERATED_CODEC, &RAW_CODEC,  &PNG_CODEC,
                                           &JPEG_CODEC,      &WEBP_CODEC, &TIFF_CODEC,
                                           &PSD_CODEC,       &EXR_CODEC,  &STB_CODEC};
     size_t i = 0;
-    while (!codecs[i]->recognizes(source)) {
+    while (!recognizes(codecs[i], source)) {
         i++;
     }
     return codecs[i];
@@ -53,7 +58,7 @@ static bool measure_texture(Image *image, const ImageSource *source, Diagnostics
                         diagnostics);
 }
 
-bool image_measure(Image *image, const ImageSource *source, Diagnostics *diagnostics) {
+bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnostics *diagnostics) {
     ImageShape shape = {0};
     if (!find_codec(source)->measure(source, &shape, diagnostics)) {
         return false;
@@ -66,7 +71,7 @@ bool image_measure(Image *image, const ImageSource *source, Diagnostics *diagnos
     }
     image->width = image->file_width = (int32_t)shape.width;
     image->height = image->file_height = (int32_t)shape.height;
-    const ImageFormat bytes = source->options.srgb ? IMAGE_SRGB8 : IMAGE_LINEAR8;
+    const ImageFormat bytes = srgb ? IMAGE_SRGB8 : IMAGE_LINEAR8;
     image->format = shape.is_float ? IMAGE_FLOAT : bytes;
     return measure_texture(image, source, diagnostics);
 }
@@ -162,7 +167,7 @@ bool image_validate(const Image *image, const ImageSource *source, Diagnostics *
 
 static bool decode_top_down(const ImageSource *source, Pixels *pixels, Diagnostics *diagnostics) {
     Image image = {0};
-    if (!image_measure(&image, source, diagnostics)) {
+    if (!image_measure(&image, source, true, diagnostics)) {
         return false;
     }
     if (image.format == IMAGE_FLOAT) {

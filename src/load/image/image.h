@@ -24,8 +24,9 @@ typedef struct ImageSource {
     ImageOptions options;
 } ImageSource;
 
-// Sets the sizes and format from the header alone, and checks them against the limits.
-bool image_measure(Image *image, const ImageSource *source, Diagnostics *diagnostics);
+// Sets the sizes and format from the header alone, and checks them against the limits. `srgb` says
+// that the image holds colours, not data.
+bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnostics *diagnostics);
 
 // Gives a measured image its first level, and with `mipmaps` all the others.
 bool image_decode(Image *image, const ImageSource *source, bool mipmaps, Arena *arena,

@@ -147,10 +147,6 @@ static bool read_jpeg(const ImageSource *source, JpegWork work, ImageShape *shap
     return read;
 }
 
-static bool recognizes(const ImageSource *source) {
-    return source_starts_with(source, "\xff\xd8\xff", 3);
-}
-
 static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
     return read_jpeg(source, READ_HEADER, shape, NULL, diagnostics);
 }
@@ -166,4 +162,4 @@ static bool skim(const ImageSource *source) {
 }
 
 const Codec JPEG_CODEC = {
-    .recognizes = recognizes, .measure = measure, .decode = decode, .skim = skim};
+    .signature = "\xff\xd8\xff", .measure = measure, .decode = decode, .skim = skim};

@@ -100,13 +100,9 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     return read_png(source, (PngReader){.raster = &raster}, diagnostics);
 }
 
-static bool recognizes(const ImageSource *source) {
-    return source_starts_with(source, "\x89PNG", 4);
-}
-
 static bool is_intact(const ImageSource *source) {
     return png_chunks_are_intact(source->bytes);
 }
 
 const Codec PNG_CODEC = {
-    .recognizes = recognizes, .measure = measure, .decode = decode, .is_intact = is_intact};
+    .signature = "\x89PNG", .measure = measure, .decode = decode, .is_intact = is_intact};

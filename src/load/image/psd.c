@@ -190,10 +190,6 @@ static bool read_pixels(const Psd *psd, Raster raster, uint8_t *room) {
     return true;
 }
 
-static bool recognizes(const ImageSource *source) {
-    return source_starts_with(source, "8BPS", 4);
-}
-
 static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
     Psd psd = {0};
     const bool read = read_header(source, &psd, diagnostics);
@@ -216,4 +212,4 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
            report_corrupt_image(source, "PSD", "its pixels are damaged or cut short", diagnostics);
 }
 
-const Codec PSD_CODEC = {.recognizes = recognizes, .measure = measure, .decode = decode};
+const Codec PSD_CODEC = {.signature = "8BPS", .measure = measure, .decode = decode};

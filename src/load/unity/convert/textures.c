@@ -168,7 +168,7 @@ static bool is_readable(Import *import, const Record *record) {
                                 .raw = raw,
                                 .options.cubemap =
                                     raw.cube ? CUBE_LAYOUT_SIX_FRAMES : CUBE_LAYOUT_NONE};
-    const bool readable = image_measure(&(Image){0}, &source, &faults);
+    const bool readable = image_measure(&(Image){0}, &source, false, &faults);
     import->project.failed |= scratch.exhausted;
     diagnostics_free(&faults);
     arena_free(&scratch);
