@@ -1,6 +1,7 @@
 #include "api/handles.h"
 
 #include "base/limits.h"
+#include "plan/images.h"
 
 #include <stdlib.h>
 
@@ -113,6 +114,18 @@ static bool run_drawing(Renderer *renderer, void *argument, Diagnostics *diagnos
     return renderer_draw(renderer, frame->plan, drawing->options, &frame->output, diagnostics);
 }
 
+// In parallel, and while a preload may still be starting GL.
+static bool decode_images(const UrpFrame *frame) {
+    Arena scratch = {0};
+    ImageList images = {0};
+    const bool listed = plan_images(frame->plan, &scratch, &images);
+    if (listed) {
+        asset_cache_prefetch(frame->context->assets, images.items, images.count);
+    }
+    arena_free(&scratch);
+    return listed;
+}
+
 static bool draw(UrpFrame *frame, DrawOptions options, Diagnostics *diagnostics) {
     if (!frame_require_plan(frame, diagnostics)) {
         return false;
@@ -127,7 +140,8 @@ static bool draw(UrpFrame *frame, DrawOptions options, Diagnostics *diagnostics)
     options.straight_alpha = frame->flags & URP_FRAME_ALPHA;
     options.time_steps = frame->flags & URP_FRAME_TIME_STEPS;
     options.measure_overdraw = frame->flags & URP_FRAME_MEASURE_OVERDRAW;
-    if (!context_use_renderer(frame->context, run_drawing, &(Drawing){frame, &options})) {
+    if (!decode_images(frame) ||
+        !context_use_renderer(frame->context, run_drawing, &(Drawing){frame, &options})) {
         return false;
     }
     return describe_buffers(frame);
