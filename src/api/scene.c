@@ -92,8 +92,10 @@ UrpStatus urp_scene_schema(UrpContext *context, UrpBytes *json) {
 
 UrpStatus urp_scene_convert(UrpScene *scene, const char *path, UrpBytes *json) {
     Diagnostics *diagnostics = context_begin_call(scene->context);
-    return give_tree(scene->context, document_rebased(&scene->loaded->document, path, diagnostics),
-                     json);
+    RebasedScene rebased = {0};
+    document_rebase(&scene->loaded->document, path, &rebased, diagnostics);
+    arena_free(&rebased.arena);
+    return give_tree(scene->context, rebased.tree, json);
 }
 
 const char *const *urp_buffer_kinds(void) {

@@ -50,3 +50,7 @@ bool files_require(const Files *files, const char *path, Location from);
 
 // Whether `path`, with symbolic links followed, is inside the root. Reports nothing.
 bool files_allows(const Files *files, const char *path);
+
+// The real path that `folder` has, or will have once it is made. Accepts NULL. NULL when the folder
+// cannot be reached or memory runs out.
+const char *files_real_folder(const char *folder, Arena *arena);

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <locale.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <wctype.h>
@@ -201,4 +202,20 @@ bool files_find_input(const Files *files, const char *path) {
     }
     arena_free(&search.scratch);
     return false;
+}
+
+const char *files_real_folder(const char *folder, Arena *arena) {
+    char real[PATH_MAX];
+    if (!folder || realpath(folder, real)) {
+        return folder ? arena_strdup(arena, real) : NULL;
+    }
+    if (strcmp(folder, ".") == 0 || strlen(folder) >= PATH_MAX) {
+        return NULL;
+    }
+    const char *name = path_name(folder);
+    const char *parent = files_real_folder(path_folder(folder, arena), arena);
+    if (!parent || strcmp(name, "") == 0 || strcmp(name, ".") == 0) {
+        return parent;
+    }
+    return strcmp(name, "..") == 0 ? path_folder(parent, arena) : path_join(parent, name, arena);
 }

@@ -88,6 +88,7 @@ typedef struct DrawLighting {
     const VisibleLight *main_light;    // or NULL; in a ForwardAdd pass, the light that it adds
     LIST(const VisibleLight *) lights; // the others that reach it, in scene order
     const ReflectionProbe *probes[MAX_PROBES_PER_DRAW]; // the more important first; or NULL
+    const BakedLighting *baked;                         // or NULL
     bool shadows;                                       // it receives them
     bool shadow_masks; // directional shadows come from the screen-space masks, not the maps
 } DrawLighting;

@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "base/maths.h"
+#include "scene/origin.h"
 
 typedef enum Topology { TOPOLOGY_TRIANGLES, TOPOLOGY_LINES, TOPOLOGY_POINTS } Topology;
 
@@ -19,3 +20,11 @@ typedef struct Mesh {
     const uint32_t *indices; // each below vertex_count
     Bounds bounds;
 } Mesh;
+
+// Geometry that a scene defines, as Unity's Mesh: one set of vertices, and a submesh for each
+// material.
+typedef struct SceneMesh {
+    Origin origin;
+    const char *name; // NULL for one written in its object
+    LIST(const Mesh *) submeshes;
+} SceneMesh;

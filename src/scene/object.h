@@ -14,7 +14,7 @@ typedef enum MotionMode { MOTION_OBJECT, MOTION_CAMERA, MOTION_NONE } MotionMode
 
 typedef struct Object {
     Node node;
-    LIST(const Mesh *) submeshes; // a primitive, or geometry written in the scene
+    const SceneMesh *mesh; // or NULL
     const Model *model;
     const ModelNode *model_node;    // draw only this node's meshes, in its own space; or NULL
     const AnimationClip *animation; // loops; or NULL

@@ -42,10 +42,11 @@ static const ModelPose *shared_model_pose(Poser *poser, const Object *object) {
         return pose;
     }
     pose = ARENA_NEW(poser->arena, ModelPose);
-    return pose && model_pose(pose, use, poser->time, poser->previous_time, poser->arena) &&
-                   map_put(&poser->model_poses, poser->arena, &use, sizeof use, pose)
-               ? pose
-               : NULL;
+    if (!pose || !model_pose(pose, use, poser->time, poser->previous_time, poser->arena) ||
+        !map_put(&poser->model_poses, poser->arena, &use, sizeof use, pose)) {
+        return NULL;
+    }
+    return pose;
 }
 
 static Renderable place_part(const Poser *poser, const Object *object, const ModelPart *part,
@@ -65,8 +66,12 @@ static Renderable place_part(const Poser *poser, const Object *object, const Mod
     };
 }
 
+static size_t submesh_count(const Object *object) {
+    return object->mesh ? object->mesh->submeshes.count : 0;
+}
+
 static Renderable place_submesh(const Poser *poser, const Object *object, size_t index) {
-    const Mesh *mesh = object->submeshes.items[index];
+    const Mesh *mesh = object->mesh->submeshes.items[index];
     const mat4s model = poser->pose->world[object->node.index];
     return (Renderable){.object = object,
                         .mesh = mesh,
@@ -81,7 +86,7 @@ static bool place_object(Renderables *renderables, Poser *poser, const Object *o
     if (object->model && !parts) {
         return false;
     }
-    const size_t count = parts ? parts->count : object->submeshes.count;
+    const size_t count = parts ? parts->count : submesh_count(object);
     Renderable *items = count ? ARENA_ARRAY(poser->arena, Renderable, count) : NULL;
     for (size_t i = 0; items && i < count; i++) {
         items[i] = parts ? place_part(poser, object, &parts->parts[i], i)
@@ -137,7 +142,7 @@ static bool check_renderable_limit(const Scene *scene, Poser *poser, Diagnostics
     size_t total = 0;
     LIST_EACH (const Object, object, scene->objects) {
         const ModelPose *parts = object->model ? shared_model_pose(poser, object) : NULL;
-        total += parts ? parts->count : object->submeshes.count;
+        total += parts ? parts->count : submesh_count(object);
         if (total > LIMIT_RENDERABLES) {
             return diagnose(diagnostics, DIAG_LIMIT, object->node.origin.location,
                             "the objects have more than %d meshes between them; use fewer "

@@ -6,6 +6,7 @@
 #include "scene/camera.h"
 #include "scene/canvas.h"
 #include "scene/light.h"
+#include "scene/script_statements.h"
 
 typedef enum Pipeline { PIPELINE_URP, PIPELINE_BUILTIN } Pipeline;
 
@@ -19,6 +20,7 @@ typedef struct Scene {
     Origin origin;
     uint64_t id;   // unique among the scenes loaded through one asset cache
     bool imported; // from a Unity project, whose scripts may do what the files do not show
+    ScriptStatements script_statements; // what they may do to cameras
     Pipeline pipeline;
     ColorSpace color_space; // of the colours below; a model's are linear
     bool urp_2d_stacking;
@@ -31,6 +33,7 @@ typedef struct Scene {
 
     LIST(RenderTexture) render_textures;
     LIST(Material) materials;
+    LIST(SceneMesh) meshes;
     LIST(Object) objects;
     LIST(Light) lights;
     LIST(Camera) cameras;

@@ -273,7 +273,7 @@ bool sample_target(Frame *frame, Target target, TextureFilter filter, Sampled *s
         return false;
     }
     const GLuint sampler = uploads_sampler(frame->device, WRAP_CLAMP, WRAP_CLAMP, filter, false);
-    *sampled = (Sampled){target.texture, sampler, target.width, target.height};
+    *sampled = (Sampled){target.texture, sampler, .width = target.width, .height = target.height};
     return true;
 }
 
@@ -347,6 +347,7 @@ void uniform_view_texture(Frame *frame, const char *name, ViewTexture which) {
     const Target target = frame->textures[which];
     const GLuint sampler =
         uploads_sampler(frame->device, WRAP_CLAMP, WRAP_CLAMP, FILTER_POINT, false);
-    uniform_texture(frame->device, name,
-                    (Sampled){target.texture, sampler, target.width, target.height});
+    uniform_texture(
+        frame->device, name,
+        (Sampled){target.texture, sampler, .width = target.width, .height = target.height});
 }

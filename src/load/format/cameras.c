@@ -206,10 +206,7 @@ static bool check_planes(const Value *value, const Camera *camera) {
 }
 
 static bool finish_camera(const Value *value, void *camera) {
-    bool valid = check_planes(value, camera);
-    valid &= forbid_both(value, "projection_matrix", "intrinsics");
-    valid &= forbid_both(value, "projection_matrix", "physical");
-    valid &= forbid_both(value, "intrinsics", "physical");
+    const bool valid = check_planes(value, camera);
     return check_pipeline(value, camera) && valid;
 }
 
@@ -223,6 +220,9 @@ const Type camera_type = {
                 {"backgroundType", "clear"}, {"usePhysicalProperties", "physical"},
                 {"focalLength", "physical"}, {"renderingPath", "renderer"},
                 {"renderPostProcessing", "post"}, {"requiresColorTexture", "opaque_texture"}),
+    RULES({RULE_NOT_BOTH, "projection_matrix", "intrinsics"},
+          {RULE_NOT_BOTH, "projection_matrix", "physical"},
+          {RULE_NOT_BOTH, "intrinsics", "physical"}),
     .has_origin = true,
     .finish = finish_camera,
     .help = "A camera, which looks along its +Z."};

@@ -42,11 +42,6 @@ static bool store_image(const Value *value, void *out) {
     return target->image != NULL;
 }
 
-static bool finish_explicit(const Value *value, void *out) {
-    (void)out;
-    return require_either(value, "render_texture", "path");
-}
-
 static const Type other_name = {KIND_STRING, .noun = "a render texture's or a temporary's name",
                                 .store = store_name};
 static const Type render_texture = {KIND_STRING, .noun = "a render texture's name",
@@ -60,7 +55,7 @@ static const KeySpec explicit_fields[] = {
 };
 
 static const Type explicit_target = {KIND_RECORD, .fields = explicit_fields,
-                                     .finish = finish_explicit};
+                                     RULES({RULE_EXACTLY_ONE, "render_texture", "path"})};
 
 const Type target_type = {
     KIND_CHOICE, .name = "target", .noun = "a texture's name, {render_texture} or {path}",

@@ -55,16 +55,6 @@ static bool finish_clear(const Value *value, void *out) {
     return true;
 }
 
-static bool finish_blit(const Value *value, void *out) {
-    (void)out;
-    return value_has(value, "source") || require_either(value, "source", "material");
-}
-
-static bool finish_set_matrices(const Value *value, void *out) {
-    (void)out;
-    return require_either(value, "camera", "view") && require_either(value, "camera", "projection");
-}
-
 static bool store_uniform_name(const Value *value, void *name) {
     *(const char **)name = value->as.string;
     return require_identifier(value, value->as.string);
@@ -114,12 +104,8 @@ static void *enter_drawn_object(const Value *value, void *out) {
     return object;
 }
 
-static bool finish_draw_mesh(const Value *value, void *out) {
-    (void)out;
-    return value_has(value, "mesh") || require_either(value, "mesh", "model");
-}
-
-static const Type uniform_name = {KIND_STRING, .store = store_uniform_name};
+static const Type uniform_name = {KIND_STRING, .pattern = IDENTIFIER_PATTERN,
+                                  .store = store_uniform_name};
 static const Type temporary_side = {KIND_INTEGER, UP_TO_LIMIT(-LIMIT_IMAGE_SIDE, LIMIT_IMAGE_SIDE),
                                     .store = store_temporary_side};
 static const Type submesh = {KIND_INTEGER, AT_LEAST(-1)};
@@ -162,7 +148,7 @@ static const Type *const ops[OP_COUNT + 1] = {
         .help = "Clears what is given and keeps the other; with neither key, clears both.", FIELDS(
         FIELD_AT("color", Command, clear.color, clear_color, NULL, "`true` is transparent black."),
         FIELD_AT("depth", Command, clear.depth, clear_depth, NULL, "`true` is 1, the far plane. Clears stencil too."))},
-    [OP_BLIT] = &(const Type){KIND_RECORD, .finish = finish_blit,
+    [OP_BLIT] = &(const Type){KIND_RECORD, RULES({RULE_AT_LEAST_ONE, "source", "material"}),
         .help = "Draws over the whole of `dest`, which stays the active target.", FIELDS(
         FIELD(Command, source, target_type, NULL, "What is copied; the material's `_MainTex`."),
         FIELD(Command, dest, target_type, "\"camera_target\"", "Where to draw."),
@@ -174,7 +160,8 @@ static const Type *const ops[OP_COUNT + 1] = {
                  "x, y, width and height in pixels from the bottom left. Default: all of it."),
         KEY("dest_position", dest_position, "[0, 0]", "Where the bottom left pixel lands."))},
     [OP_DRAW_MESH] = &(const Type){KIND_ALIAS, .item = &object_type, .enter = enter_drawn_object,
-        .finish = finish_draw_mesh, .help = "Draws a mesh or model that is not in the scene."},
+        RULES({RULE_AT_LEAST_ONE, "mesh", "model"}),
+        .help = "Draws a mesh or model that is not in the scene."},
     [OP_DRAW_RENDERER] = &(const Type){KIND_RECORD, .help = "Draws an object of the scene.", FIELDS(
         FIELD(Command, object, object_name_type, REQUIRED, "What is drawn."),
         FIELD(Command, submesh, submesh, "-1", "Which of its submeshes, from 0; -1 is all."),
@@ -182,7 +169,8 @@ static const Type *const ops[OP_COUNT + 1] = {
         UNITY_NAMES({"submeshIndex", "submesh"})},
     [OP_SET_VIEWPORT] = &(const Type){KIND_RECORD, .help = "Confines the draws that follow.", FIELDS(
         FIELD(Command, rect, pixel_rect, REQUIRED, "x, y, width and height in pixels from the bottom left."))},
-    [OP_SET_VIEW_PROJECTION_MATRICES] = &(const Type){KIND_RECORD, .finish = finish_set_matrices,
+    [OP_SET_VIEW_PROJECTION_MATRICES] = &(const Type){KIND_RECORD,
+        RULES({RULE_EXACTLY_ONE, "camera", "view"}, {RULE_EXACTLY_ONE, "camera", "projection"}),
         .help = "Sets the view for the draws that follow.", FIELDS(
         FIELD(Command, camera, camera_name_type, NULL, "Takes both matrices from this camera."),
         FIELD(Command, view, matrix_type, NULL, "Instead: world to view, row by row."),

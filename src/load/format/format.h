@@ -21,6 +21,7 @@
 #define WORDS(...) .words = (const char *const[]){__VA_ARGS__, NULL}
 #define SYNONYMS(...) .synonyms = (const Synonym[]){__VA_ARGS__, {0}}
 #define UNITY_NAMES(...) .unity_names = (const UnityName[]){__VA_ARGS__, {0}}
+#define RULES(...) .rules = (const KeyRule[]){__VA_ARGS__, {0}}
 #define ITEMS(type, Struct) .item = &(type), .item_size = sizeof(Struct)
 #define COUNT(count) .min_count = (count), .max_count = (count)
 
@@ -35,9 +36,10 @@
 // has_origin, `base` and finish_switch rely on what a struct starts with.
 #define STARTS_WITH(Struct, member) (offsetof(Struct, member) == 0)
 _Static_assert(STARTS_WITH(Scene, origin) && STARTS_WITH(Node, origin) &&
-                   STARTS_WITH(Material, origin) && STARTS_WITH(RenderTexture, origin) &&
-                   STARTS_WITH(ReflectionProbe, origin) && STARTS_WITH(CanvasElement, origin) &&
-                   STARTS_WITH(CommandBuffer, origin) && STARTS_WITH(Command, origin),
+                   STARTS_WITH(Material, origin) && STARTS_WITH(SceneMesh, origin) &&
+                   STARTS_WITH(RenderTexture, origin) && STARTS_WITH(ReflectionProbe, origin) &&
+                   STARTS_WITH(CanvasElement, origin) && STARTS_WITH(CommandBuffer, origin) &&
+                   STARTS_WITH(Command, origin),
                "origins come first");
 _Static_assert(STARTS_WITH(Object, node) && STARTS_WITH(Light, node) && STARTS_WITH(Camera, node) &&
                    STARTS_WITH(Canvas, node) && STARTS_WITH(DepthFog, fog),
@@ -57,6 +59,7 @@ bool store_nothing(const Value *value, void *out);
 bool finish_switch(const Value *value, void *out);
 // Names an entry by its path unless it has a name.
 void default_name(const char **name, const Origin *origin);
+#define IDENTIFIER_PATTERN "^[A-Za-z_][A-Za-z0-9_]*$"
 // Fails unless `name`, which is what `value` says or is the key of, can name a GLSL uniform.
 bool require_identifier(const Value *value, const char *name);
 // Fails when a target of this size is over the pixel limit.
@@ -78,7 +81,9 @@ extern const Type material_type, material_use_type, material_list_type;
 extern const Type shader_file_type, shader_text_type, properties_type, shader_vector_type;
 
 extern const Type node_type;
-extern const Type object_type, object_name_type, geometry_type;
+extern const Type object_type, object_name_type;
+// meshes.c. The second fills an Object's `mesh`.
+extern const Type named_mesh_type, mesh_use_type;
 extern const Type light_type;
 extern const Type camera_type, camera_name_type;
 extern const Type effects_type;

@@ -88,7 +88,7 @@ static const Type surface = {KIND_WORD, WORDS("opaque", "cutout", "transparent")
 static const Type queue = {KIND_INTEGER, FROM_TO(0, 5000)};
 static const Type cull = {KIND_WORD, WORDS("back", "front", "off")};
 static const Type blend = {KIND_WORD, WORDS("off", "alpha", "premultiply", "additive", "multiply")};
-static const Type color_mask = {KIND_STRING, .store = store_color_mask};
+static const Type color_mask = {KIND_STRING, .pattern = "^[rgbaRGBA]*$", .store = store_color_mask};
 static const Type map_channels = {KIND_WORD, WORDS("unity", "gltf")};
 static const Type emission = {KIND_ALIAS, .item = &color_type, .store = store_emission};
 static const Type emission_intensity = {KIND_NUMBER, AT_LEAST(0),

@@ -15,6 +15,7 @@ static const struct {
     {"lights", "light", false},
     {"cameras", "camera", true},
     {"canvases", "canvas", false},
+    {"meshes", "mesh", true},
 };
 
 typedef struct Named {

@@ -11,6 +11,7 @@ typedef enum Namespace {
     NAMES_LIGHTS = 1 << 3,
     NAMES_CAMERAS = 1 << 4,
     NAMES_CANVASES = 1 << 5,
+    NAMES_MESHES = 1 << 6,
     NAMES_NODES = NAMES_OBJECTS | NAMES_LIGHTS | NAMES_CAMERAS | NAMES_CANVASES,
 } Namespace;
 

@@ -6,18 +6,6 @@
 
 #include <string.h>
 
-static bool store_primitive(const Value *value, void *out) {
-    Object *object = out;
-    const Mesh **meshes = value_alloc(value, 1, sizeof *meshes);
-    if (!meshes) {
-        return false;
-    }
-    object->submeshes.items = meshes;
-    object->submeshes.count = object->submeshes.capacity = 1;
-    meshes[0] = assets_primitive(value->reader->assets, (Primitive)value->as.integer);
-    return meshes[0] != NULL;
-}
-
 static bool store_model(const Value *value, void *model) {
     return (*(const Model **)model = model_at(value)) != NULL;
 }
@@ -101,16 +89,13 @@ static bool store_clip(const Value *value, void *out) {
 static void *enter_only_material(const Value *value, void *out) {
     Object *object = out;
     if (value_has(value->parent, "materials")) {
-        forbid_both(value->parent, "materials", "material");
-        return NULL;
+        return NULL; // the object's rules report it
     }
     object->materials.items = value_alloc(value, 1, sizeof(const Material *));
     object->materials.count = object->materials.capacity = 1;
     return object->materials.items;
 }
 
-static const Type primitive = {KIND_WORD, .words = primitive_names, .store = store_primitive};
-static const Type mesh = {KIND_CHOICE, FORMS(&primitive, &geometry_type)};
 static const Type model = {KIND_PATH, .store = store_model};
 static const Type node_name = {KIND_STRING, .noun = "a name", .store = store_model_node};
 static const Type node_index = {KIND_INTEGER, AT_LEAST(0), .store = store_model_node};
@@ -126,7 +111,7 @@ static const Type motion = {KIND_WORD, WORDS("object", "camera", "none")};
 
 // clang-format off
 static const KeySpec object_fields[] = {
-    KEY("mesh", mesh, NULL, "A primitive of Unity's size, or geometry in place."),
+    FIELD(Object, mesh, mesh_use_type, NULL, "A primitive of Unity's size, the name of one of `meshes`, or geometry in place."),
     FIELD(Object, model, model, NULL, "A glTF, GLB, FBX, OBJ, PLY or STL file, instead of `mesh`."),
     KEY("model_node", model_node, NULL, "Draws only this node of the model, in the node's own space."),
     KEY("animation", clip, NULL, "A clip of the model, played in a loop."),
@@ -145,11 +130,6 @@ static const KeySpec object_fields[] = {
 };
 // clang-format on
 
-static bool finish_object(const Value *value, void *out) {
-    (void)out;
-    return forbid_both(value, "mesh", "model");
-}
-
 const Type object_type = {
     KIND_RECORD,
     .name = "object",
@@ -157,7 +137,7 @@ const Type object_type = {
     .fields = object_fields,
     UNITY_NAMES({"shadowCastingMode", "cast_shadows"}),
     .has_origin = true,
-    .finish = finish_object,
+    RULES({RULE_NOT_BOTH, "mesh", "model"}, {RULE_NOT_BOTH, "materials", "material"}),
     .help = "A thing to draw. With neither `mesh` nor `model` it is only a parent for others."};
 
 static bool store_object(const Value *value, void *out) {

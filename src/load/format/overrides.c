@@ -1,11 +1,14 @@
 #include "load/format/overrides.h"
 
+#include "base/number.h"
+#include "io/path.h"
 #include "load/format/format.h"
 #include "load/json/build.h"
 #include "load/json/parse.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char source_name[] = "--set";
 
@@ -222,6 +225,24 @@ static cJSON *parse_value(const Walk *walk, const char *text) {
     return json;
 }
 
+// A path typed on the command line starts from the current folder. One that names nothing there is
+// left to start from the scene's.
+static bool start_from_current_folder(void *context, cJSON *path) {
+    Document *document = context;
+    Arena *arena = &document->arena;
+    if (path->valuestring[0] == '/' || access(path->valuestring, F_OK) != 0) {
+        return true;
+    }
+    const char *from = files_real_folder(document->folder, arena);
+    const char *folder = files_real_folder(path_folder(path->valuestring, arena), arena);
+    if (!from || !folder) {
+        return !arena->exhausted;
+    }
+    const char *file = path_join(folder, path_name(path->valuestring), arena);
+    const char *reference = file ? path_relative(from, file, arena) : NULL;
+    return reference && cJSON_SetValuestring(path, reference);
+}
+
 bool apply_override(Document *document, const char *setting, Diagnostics *diagnostics) {
     const char *equals = strchr(setting, '=');
     if (!equals) {
@@ -240,19 +261,25 @@ bool apply_override(Document *document, const char *setting, Diagnostics *diagno
     }
     const char *key = arena_strndup(&document->arena, setting, (size_t)(equals - setting));
     Walk walk = {document, diagnostics, key, key, .json = document->root, .type = &scene_type};
-    return key && walk_to_end(&walk) && put(&walk, parse_value(&walk, equals + 1));
+    return key && walk_to_end(&walk) && put(&walk, parse_value(&walk, equals + 1)) &&
+           type_visit_paths(walk.type, walk.json, start_from_current_folder, document);
 }
 
 static float overridden_side(const char *key, const char *const *settings, size_t count) {
     const size_t length = strlen(key);
-    float side = strtof(type_find_field(&scene_type, key)->fallback, NULL);
+    float side = parse_float(type_find_field(&scene_type, key)->fallback, NULL);
     for (size_t i = 0; i < count; i++) {
         if (strncmp(settings[i], key, length) == 0 && settings[i][length] == '=') {
-            const float given = strtof(settings[i] + length + 1, NULL);
+            const float given = parse_float(settings[i] + length + 1, NULL);
             side = given >= 1 && given <= LIMIT_IMAGE_SIDE ? given : side;
         }
     }
     return side;
+}
+
+vec2s overridden_size(const char *const *settings, size_t count) {
+    return VEC2(overridden_side("width", settings, count),
+                overridden_side("height", settings, count));
 }
 
 float overridden_aspect(const char *const *settings, size_t count) {

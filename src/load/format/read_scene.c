@@ -40,6 +40,7 @@ bool read_scene(const Document *document, Assets *assets, Arena *arena, Scene *s
     const Value root = {.reader = &reader, .json = document->root};
     scene->id = asset_cache_new_id(assets->cache);
     scene->imported = document->imported;
+    scene->script_statements = document->script_statements;
 
     bool valid = reader.parsed_defaults && read_value(&root, &scene_type, scene);
     if (reader_goes_on(&root)) {

@@ -4,21 +4,16 @@
 
 enum { FORMAT_VERSION = 1 };
 
-static bool finish_listed_material(const Value *value, void *out) {
-    (void)out;
-    return value_has(value, "name") || key_in_doubt(value, "name") ||
-           fault(value, DIAG_MISSING_KEY, "the key \"name\" is missing, so nothing can use this");
-}
-
 static const Type schema_address = {KIND_STRING, .store = store_nothing};
 static const Type version = {KIND_INTEGER, ONE_OF(FORMAT_VERSION), .store = store_nothing};
 static const Type pipeline = {KIND_WORD, WORDS("urp", "builtin")};
 static const Type color_space = {KIND_WORD, WORDS("linear", "gamma")};
 static const Type frames = {KIND_INTEGER, UP_TO_LIMIT(1, LIMIT_FRAMES)};
 static const Type listed_material = {KIND_ALIAS, .item = &material_type,
-                                     .finish = finish_listed_material};
+                                     RULES({RULE_REQUIRED, .key = "name"})};
 static const Type render_textures = {KIND_LIST, ITEMS(render_texture_type, RenderTexture)};
 static const Type materials = {KIND_LIST, ITEMS(listed_material, Material)};
+static const Type meshes = {KIND_LIST, ITEMS(named_mesh_type, SceneMesh)};
 static const Type objects = {KIND_LIST, ITEMS(object_type, Object), .max_count = LIMIT_OBJECTS};
 static const Type lights = {KIND_LIST, ITEMS(light_type, Light), .max_count = LIMIT_LIGHTS};
 static const Type cameras = {KIND_LIST, .noun = "a list of cameras", ITEMS(camera_type, Camera),
@@ -30,7 +25,7 @@ static const Type probes = {KIND_LIST, ITEMS(reflection_probe_type, ReflectionPr
 static const KeySpec scene_fields[] = {
     KEY("$schema", schema_address, NULL, "For editors. It is never fetched."),
     KEY("version", version, "1", "Of the scene format."),
-    FIELD(Scene, pipeline, pipeline, "\"urp\"", "Whose camera rules hold."),
+    FIELD(Scene, pipeline, pipeline, "\"urp\"", "The render pipeline to follow: URP or Built-in."),
     FIELD(Scene, color_space, color_space, "\"linear\"",
           "Where light is added and blended. `gamma` works on sRGB values as they are."),
     FIELD(Scene, width, pixel_count_type, "1280", "Of the screen, in pixels."),
@@ -43,6 +38,7 @@ static const KeySpec scene_fields[] = {
     FIELD(Scene, environment, environment_type, "{}", "The sky, ambient light and fog."),
     FIELD(Scene, render_textures, render_textures, NULL, "Each needs a name of its own."),
     FIELD(Scene, materials, materials, NULL, "Each needs a name of its own."),
+    FIELD(Scene, meshes, meshes, NULL, "Geometry that objects share. Each needs a name of its own."),
     FIELD(Scene, objects, objects, NULL, "What is drawn."),
     FIELD(Scene, lights, lights, NULL, "What lights it."),
     FIELD(Scene, cameras, cameras, REQUIRED, "No two may share a name."),

@@ -94,6 +94,39 @@ static void describe_color(Writer *writer, cJSON *schema) {
     describe_list(writer, add_alternative(writer, schema), &channels, &fraction_type);
 }
 
+// Adds {"required": [key, other]} under `name`, or to the list `parent` when that is NULL.
+static void add_required(Writer *writer, cJSON *parent, const char *name, const char *key,
+                         const char *other) {
+    Document *document = &writer->document;
+    cJSON *keys = json_add_list(document, json_add_object(document, parent, name), "required");
+    json_add_string(document, keys, NULL, key);
+    if (other) {
+        json_add_string(document, keys, NULL, other);
+    }
+}
+
+static void describe_rules(Writer *writer, cJSON *schema, const KeyRule *rules) {
+    Document *document = &writer->document;
+    for (const KeyRule *rule = rules; rule && rule->key; rule++) {
+        cJSON *all = json_list_at(document, schema, "allOf");
+        if (rule->kind == RULE_REQUIRED) {
+            add_required(writer, all, NULL, rule->key, NULL);
+            continue;
+        }
+        cJSON *condition = json_add_object(document, all, NULL);
+        if (rule->kind == RULE_NOT_BOTH) {
+            // `required` holds of anything but an object, such as a switch written as `true`.
+            add_required(writer, condition, "not", rule->key, rule->other);
+            set_json_type(writer, cJSON_GetObjectItemCaseSensitive(condition, "not"), "object");
+            continue;
+        }
+        cJSON *options =
+            json_add_list(document, condition, rule->kind == RULE_EXACTLY_ONE ? "oneOf" : "anyOf");
+        add_required(writer, options, NULL, rule->key, NULL);
+        add_required(writer, options, NULL, rule->other, NULL);
+    }
+}
+
 // Returns the schema's "properties".
 static cJSON *describe_record(Writer *writer, cJSON *schema, const Type *record) {
     Document *document = &writer->document;
@@ -130,8 +163,10 @@ static void describe_tagged(Writer *writer, cJSON *schema, const Type *tagged) {
         cJSON *variant = add_alternative(writer, schema);
         json_add_string(document, variant, "title", word[0]);
         json_add_string(document, variant, "description", form->help);
-        cJSON *properties =
-            describe_record(writer, variant, form->kind == KIND_ALIAS ? form->item : form);
+        const Type *record = form->kind == KIND_ALIAS ? form->item : form;
+        cJSON *properties = describe_record(writer, variant, record);
+        describe_rules(writer, variant, record->rules);
+        describe_rules(writer, variant, record == form ? NULL : form->rules);
         describe_words(writer, json_add_object(document, properties, tagged->tag), word, NULL);
         json_add_string(document, json_list_at(document, variant, "required"), NULL, tagged->tag);
     }
@@ -186,6 +221,10 @@ static void spell_out(Writer *writer, cJSON *schema, const Type *type) {
         describe(writer, schema, type->item);
         break;
     }
+    describe_rules(writer, schema, type->rules);
+    if (type->pattern) {
+        json_add_string(&writer->document, schema, "pattern", type->pattern);
+    }
 }
 
 // A record's base is defined too, though nothing refers to it: the manual lists its keys once.
@@ -214,18 +253,22 @@ static void describe(Writer *writer, cJSON *schema, const Type *type) {
     add_text(writer, schema, "$ref", &reference);
 }
 
-cJSON *scene_schema(void) {
+cJSON *type_schema(const Type *type, const char *title) {
     Writer writer = {.definitions = cJSON_CreateObject()};
     Document *document = &writer.document;
     cJSON *root = cJSON_CreateObject();
     json_add_string(document, root, "$schema", "https://json-schema.org/draft/2020-12/schema");
-    json_add_string(document, root, "title", "urprender scene");
-    json_add_string(document, root, "description", scene_type.help);
-    spell_out(&writer, root, &scene_type);
+    json_add_string(document, root, "title", title);
+    json_add_string(document, root, "description", type->help);
+    spell_out(&writer, root, type);
     json_add(document, root, "$defs", writer.definitions);
     if (document->arena.exhausted) {
         cJSON_Delete(root);
         return NULL;
     }
     return root;
+}
+
+cJSON *scene_schema(void) {
+    return type_schema(&scene_type, "urprender scene");
 }

@@ -1,6 +1,8 @@
 #include "load/json/document.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+#include <xxhash.h>
 
 typedef struct Place {
     const cJSON *value; // NULL in a free slot
@@ -64,6 +66,35 @@ Location document_location(const Document *document, const cJSON *value) {
     }
     const Place *place = find_place(document->places, document->place_capacity, value);
     return (Location){place->file, place->line, place->column, NULL};
+}
+
+static const char attachment_prefix[] = "attachment:";
+
+const char *document_attach(Document *document, const void *bytes, size_t size,
+                            const char *extension) {
+    Arena *arena = &document->arena;
+    const XXH128_hash_t hash = XXH3_128bits(bytes, size);
+    const char *reference =
+        arena_printf(arena, "%s%016" PRIx64 "%08" PRIx32 "%s", attachment_prefix, hash.high64,
+                     (uint32_t)hash.low64, extension);
+    if (!reference || document_attachment(document, reference)) {
+        return reference;
+    }
+    Bytes *kept = ARENA_NEW(arena, Bytes);
+    const char *copy = arena_strndup(arena, bytes, size);
+    if (!kept || !copy || !map_put_name(&document->attachments, arena, reference, kept)) {
+        return NULL;
+    }
+    *kept = (Bytes){(const uint8_t *)copy, size};
+    return reference;
+}
+
+const Bytes *document_attachment(const Document *document, const char *reference) {
+    return map_get_name(&document->attachments, reference);
+}
+
+const char *attachment_file_name(const char *reference) {
+    return reference + sizeof attachment_prefix - 1;
 }
 
 void document_free(Document *document) {

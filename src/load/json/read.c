@@ -1,5 +1,7 @@
 #include "load/json/read.h"
 
+#include "base/invariant.h"
+
 #include <string.h>
 
 static size_t item_count(const Value *list) {
@@ -89,9 +91,42 @@ static bool read_kind(const Value *value, const Type *type, void *out) {
         return read_choice(value, type, out);
     case KIND_ALIAS:
         return type->store ? type->store(value, out) : read_value(value, type->item, out);
-    default:
+    case KIND_NULL:
+    case KIND_BOOL:
+    case KIND_INTEGER:
+    case KIND_NUMBER:
+    case KIND_STRING:
+    case KIND_PATH:
+    case KIND_WORD:
+    case KIND_COLOR:
+    case KIND_VECTOR:
         return read_scalar(value, type, out);
     }
+    UNREACHABLE();
+}
+
+static bool check_rule(const Value *record, const KeyRule *rule) {
+    switch (rule->kind) {
+    case RULE_NOT_BOTH:
+        return forbid_both(record, rule->key, rule->other);
+    case RULE_EXACTLY_ONE:
+        return require_either(record, rule->key, rule->other);
+    case RULE_AT_LEAST_ONE:
+        return value_has(record, rule->key) || require_either(record, rule->key, rule->other);
+    case RULE_REQUIRED:
+        return value_has(record, rule->key) || key_in_doubt(record, rule->key) ||
+               fault(record, DIAG_MISSING_KEY, "the key \"%s\" is missing, so nothing can use this",
+                     rule->key);
+    }
+    UNREACHABLE();
+}
+
+static bool check_rules(const Value *record, const KeyRule *rules) {
+    bool valid = true;
+    for (const KeyRule *rule = rules; rule && rule->key; rule++) {
+        valid &= check_rule(record, rule);
+    }
+    return valid;
 }
 
 bool read_value(const Value *value, const Type *type, void *out) {
@@ -106,6 +141,10 @@ bool read_value(const Value *value, const Type *type, void *out) {
     if (!destination) {
         return false;
     }
-    const bool valid = read_kind(value, type, destination);
-    return !reader->stopped && (!type->finish || type->finish(value, out)) && valid;
+    bool valid = read_kind(value, type, destination);
+    if (reader->stopped) {
+        return false;
+    }
+    valid &= check_rules(value, type->rules);
+    return (!type->finish || type->finish(value, out)) && valid;
 }

@@ -1,3 +1,4 @@
+#include "load/json/key_hints.h"
 #include "load/json/read.h"
 
 #include <string.h>
@@ -23,6 +24,10 @@ static const char *key_for_unity_name(const Type *record, const char *typed) {
 }
 
 static bool report_unknown_key(const Value *member, const Members *members) {
+    const KeyHint *hint = key_hint_find(members->record, member->key);
+    if (hint && hint->advice) {
+        return fault(member, DIAG_UNKNOWN_KEY, "unknown key \"%s\"; %s", member->key, hint->advice);
+    }
     Suggestion nearest = {.typed = member->key};
     Text known = {0};
     for (size_t i = 0; i < members->count; i++) {
@@ -30,7 +35,7 @@ static bool report_unknown_key(const Value *member, const Members *members) {
         text_printf(&known, "%s%s", i == 0 ? "; the keys here are " : ", ",
                     members->fields[i]->key);
     }
-    const char *meant = key_for_unity_name(members->record, member->key);
+    const char *meant = hint ? hint->key : key_for_unity_name(members->record, member->key);
     nearest.best = meant ? meant : nearest.best;
     if (nearest.best) {
         doubt_key(member->parent, nearest.best);

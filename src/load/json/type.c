@@ -1,11 +1,14 @@
 #include "load/json/type.h"
 
+#include "base/invariant.h"
+
 #include <string.h>
 #include <strings.h>
 
 size_t type_fields(const Type *record, const KeySpec *fields[MAX_FIELDS]) {
     size_t count = record->base ? type_fields(record->base, fields) : 0;
     for (const KeySpec *field = record->fields; field->key; field++) {
+        assert(count < MAX_FIELDS);
         fields[count++] = field;
     }
     return count;
@@ -109,9 +112,18 @@ static bool resembles(const Type *type, const cJSON *json) {
         return resembles(type->item, json);
     case KIND_CHOICE:
         return type_pick_form(type, json) != NULL;
-    default:
+    case KIND_NULL:
+    case KIND_BOOL:
+    case KIND_INTEGER:
+    case KIND_NUMBER:
+    case KIND_STRING:
+    case KIND_PATH:
+    case KIND_LIST:
+    case KIND_TABLE:
+    case KIND_TAGGED:
         return true;
     }
+    UNREACHABLE();
 }
 
 const Type *type_pick_form(const Type *type, const cJSON *json) {
@@ -157,9 +169,25 @@ const Type *type_of_member(const Type *container, const char *key) {
     return field ? field->type : NULL;
 }
 
+bool type_visit_paths(const Type *type, cJSON *json, PathVisitor *visit, void *context) {
+    const Type *resolved = type_resolve(type, json);
+    if (resolved && resolved->kind == KIND_PATH) {
+        return visit(context, json);
+    }
+    for (cJSON *member = resolved ? json->child : NULL; member; member = member->next) {
+        if (!type_visit_paths(type_of_member(resolved, member->string), member, visit, context)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // What goes before an alternative in "a, b or c".
 static const char *separator(size_t index, bool is_last) {
-    return index == 0 ? "" : is_last ? " or " : ", ";
+    if (index == 0) {
+        return "";
+    }
+    return is_last ? " or " : ", ";
 }
 
 static void describe_number(const char *noun, const Range *range, Text *out) {

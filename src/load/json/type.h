@@ -60,6 +60,20 @@ typedef struct KeySpec {
 
 #define REQUIRED ""
 
+typedef enum RuleKind {
+    RULE_NOT_BOTH,
+    RULE_EXACTLY_ONE,
+    RULE_AT_LEAST_ONE,
+    RULE_REQUIRED, // `key`, which the type in itself does not require
+} RuleKind;
+
+// Which of an object's keys go together.
+typedef struct KeyRule {
+    RuleKind kind;
+    const char *key; // NULL ends a table
+    const char *other;
+} KeyRule;
+
 // Works on the destination `out`. False after a fault, or when memory runs out.
 typedef bool Hook(const Value *value, void *out);
 
@@ -72,6 +86,7 @@ struct Type {
     Range range;
     const char *const *words; // ends with NULL
     const Synonym *synonyms;  // likewise; or NULL
+    const char *pattern;      // for the schema: the strings that `store` accepts; or NULL
     size_t min_count, max_count;
     const Type *item;
     size_t item_size;
@@ -80,6 +95,7 @@ struct Type {
     const Type *base;             // a record whose struct this one's starts with
     const KeySpec *fields;        // read in this order, so a hook may rely on the fields above it
     const UnityName *unity_names; // suggested, never accepted; ends with NULL; or NULL
+    const KeyRule *rules;         // of a record, or of an alias for one; or NULL
     bool has_origin;              // the struct starts with an Origin, to be filled in
     bool is_switch; // a record that may be written as true or false, with all its defaults
     const char *tag;
@@ -119,5 +135,8 @@ const Type *type_resolve(const Type *type, const cJSON *json);
 // The type of a member of a resolved record, table or list; or NULL.
 const Type *type_of_member(const Type *container, const char *key);
 
+// Calls `visit` on each string in `json` that names a file, until one call fails.
+typedef bool PathVisitor(void *context, cJSON *path);
+bool type_visit_paths(const Type *type, cJSON *json, PathVisitor *visit, void *context);
 // Appends what the type takes, such as `a number from 0 to 1`.
 void type_describe(const Type *type, Text *out);

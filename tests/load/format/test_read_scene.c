@@ -187,7 +187,7 @@ static void geometry_gets_normals_and_a_mesh_for_each_submesh(void **state) {
     TestScene test = test_scene_load(
         "{'cameras': [], 'objects': [{'mesh': {'positions': [0,0,0, 0,1,0, 1,1,0, 1,0,0],"
         " 'submeshes': [[0, 1, 2], [0, 2, 3]]}}]}");
-    const Mesh *const *meshes = test.scene->objects.items->submeshes.items;
+    const Mesh *const *meshes = test.scene->objects.items->mesh->submeshes.items;
     assert_int_not_equal(meshes[0]->id, meshes[1]->id);
     assert_int_equal(meshes[1]->index_count, 3);
     assert_int_equal(meshes[1]->indices[2], 3);

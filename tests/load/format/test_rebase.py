@@ -5,6 +5,7 @@ import json
 from PIL import Image
 
 from support.program import ROOT
+from support.staging import GREEN, RED, WHITE, at, quad, stage
 
 
 def test_every_kind_of_path_is_rebased_and_nothing_else(urp):
@@ -40,3 +41,12 @@ def test_a_converted_scene_says_and_traces_the_same(urp):
     urp.run("convert", source, "-o", "b.json")
     assert json.loads((urp.folder / "b.json").read_text()) == json.loads(source.read_text())
     assert urp.trace("b.json", "--trace-level", "draws") == urp.trace(source, "--trace-level", "draws")
+
+
+def test_a_path_given_to_set_starts_from_the_current_folder_or_else_the_scenes(urp):
+    (urp.folder / "scenes").mkdir()
+    for path, color in {"both.png": "red", "scenes/both.png": "blue", "scenes/only.png": "lime"}.items():
+        Image.new("RGB", (1, 1), color).save(urp.folder / path)
+    scene = urp.write(stage([quad(WHITE, 1, size=9)]), "scenes/scene.json")
+    for name, color in {"both.png": RED, "only.png": GREEN}.items():
+        assert at(urp.render(scene, "--set", f"objects[0].material.texture={name}"), 0.5, 0.5)[:3] == color

@@ -43,6 +43,33 @@ def test_the_schema_and_the_loader_refuse_the_same(urp, schema, camera):
     urp.run(urp.write(scene), "--no-render", status=2)
 
 
+def running(command):
+    return {"execute": [{"commands": [command]}]}
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"materials": [{}]},
+        {"materials": [{"name": "a", "color_mask": "xyz"}]},
+        {"materials": [{"name": "a", "texture": {}}]},
+        {"objects": [{"mesh": "cube", "model": "a.obj"}]},
+        {"objects": [{"mesh": "cube", "material": {}, "materials": []}]},
+        {"objects": [{"mesh": {"indices": []}}]},
+        {"meshes": [{"positions": [0] * 9}]},
+        running({"op": "blit"}),
+        running({"op": "draw_mesh"}),
+        running({"op": "draw_mesh", "mesh": "cube", "model": "a.obj"}),
+        running({"op": "set_global_float", "name": "2 words", "value": 1}),
+        running({"op": "set_view_projection_matrices", "view": [0] * 16}),
+    ],
+)
+def test_both_know_which_keys_go_together(urp, schema, keys):
+    scene = {"cameras": [{}], **keys}
+    assert not jsonschema.Draft202012Validator(schema).is_valid(scene)
+    urp.run(urp.write(scene), "--no-render", status=2)
+
+
 def test_every_default_is_a_value_of_its_key(schema):
     records = [schema, *schema["$defs"].values(), *schema["$defs"]["command"]["anyOf"]]
     fields = [field for record in records for field in record.get("properties", {}).values()]

@@ -1,5 +1,6 @@
 #include "load/model/gltf/buffers.h"
 
+#include "base/base64.h"
 #include "base/limits.h"
 #include "load/json/parse.h"
 
@@ -82,29 +83,6 @@ bool gltf_open(Gltf *gltf) {
            (cJSON_IsObject(gltf->document.root) || gltf_fault(gltf, NULL, "expected an object"));
 }
 
-// Takes the URL-safe alphabet too, and needs no padding.
-static bool decode_base64(const char *text, uint8_t *bytes, size_t *size) {
-    static const char alphabet[] =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    uint8_t digits[256] = {['-'] = 63, ['_'] = 64}; // each one more than its value
-    for (uint8_t i = 0; i < 64; i++) {
-        digits[(uint8_t)alphabet[i]] = (uint8_t)(i + 1);
-    }
-    uint32_t bits = 0;
-    unsigned bit_count = 0;
-    size_t count = 0;
-    for (; digits[(uint8_t)*text] != 0; text++) {
-        bits = bits << 6 | (digits[(uint8_t)*text] - 1U);
-        bit_count += 6;
-        if (bit_count >= 8) {
-            bit_count -= 8;
-            bytes[count++] = (uint8_t)(bits >> bit_count);
-        }
-    }
-    *size = count;
-    return text[strspn(text, "=")] == '\0';
-}
-
 // In place; gives the new length. A % with no two hex digits after it stands for itself.
 static size_t decode_percents(char *text) {
     char *out = text;
@@ -131,7 +109,7 @@ static bool decode_data_uri(Gltf *gltf, const cJSON *uri, char *text, Bytes *byt
     const size_t length = sizeof marker - 1;
     const bool base64 =
         (size_t)(comma - text) >= length && strncasecmp(comma - length, marker, length) == 0;
-    return !base64 || decode_base64(data, (uint8_t *)data, &bytes->size) ||
+    return !base64 || base64_decode(data, (uint8_t *)data, &bytes->size) ||
            gltf_fault(gltf, uri, "the data URI is not valid base64");
 }
 

@@ -121,6 +121,7 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy) {
     const Field *levels = project_settings(project, "QualitySettings.asset");
     const Field *quality = field_item(field_get(levels, "m_QualitySettings"),
                                       field_int(levels, "m_CurrentQuality", 0));
+    settings.quality = quality;
     detect_pipeline(&settings, project, hierarchy, quality);
     if (settings.kind == KIND_URP) {
         settings.stacks_2d = has_urp_10(project);

@@ -18,6 +18,7 @@ typedef struct LightRules {
 typedef struct Settings {
     PipelineKind kind;
     const Field *graphics;  // GraphicsSettings; or NULL
+    const Field *quality;   // the current level; or NULL
     const Field *urp_asset; // or NULL
     const Field *tags;      // TagManager; or NULL
     bool stacks_2d;         // URP 10 and later
