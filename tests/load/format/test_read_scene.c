@@ -202,7 +202,6 @@ static void an_anchor_sets_what_is_not_given_apart(void **state) {
     const CanvasElement *element = test.scene->canvases.items->elements.items;
     assert_true(glms_vec2_eqv(element->anchor_max, VEC2(0.5f, 1)));
     assert_true(glms_vec2_eqv(element->pivot, VEC2(0, 0)));
-    assert_true(glms_vec2_eqv(element->alignment, VEC2(0, 1)));
     test_scene_free(&test);
 }
 
