@@ -20,8 +20,10 @@ static Upload *add_upload(Uploads *uploads, const Upload *upload) {
         return NULL;
     }
     *slot = kept;
-    return map_put(&uploads->by_id, &uploads->arena, &kept->id, sizeof kept->id, kept) ? kept
-                                                                                       : NULL;
+    if (!map_put(&uploads->by_id, &uploads->arena, &kept->id, sizeof kept->id, kept)) {
+        return NULL;
+    }
+    return kept;
 }
 
 static Upload *find_upload(Uploads *uploads, uint64_t id) {
@@ -224,8 +226,13 @@ bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {
     const int32_t anisotropy = texture->mipmaps ? max_int(texture->anisotropy, 1) : 0;
     const GLuint sampler =
         find_sampler(device, texture->wrap_u, texture->wrap_v, texture->filter, anisotropy);
-    *sampled = (Sampled){upload->texture, sampler, image->width, image->height};
+    *sampled = (Sampled){upload->texture, sampler, image->width, image->height, image->cube};
     return true;
+}
+
+bool uploads_has_image(const Device *device, uint64_t id) {
+    const Upload *upload = map_get(&device->uploads.by_id, &id, sizeof id);
+    return upload && upload->texture;
 }
 
 Sampled uploads_solid(Device *device, Solid solid) {
@@ -238,5 +245,5 @@ Sampled uploads_solid(Device *device, Solid solid) {
                               texels[solid]);
     }
     return (Sampled){*texture, uploads_sampler(device, WRAP_CLAMP, WRAP_CLAMP, FILTER_POINT, false),
-                     1, 1};
+                     1, 1, false};
 }

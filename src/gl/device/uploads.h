@@ -30,6 +30,7 @@ typedef struct Sampled {
     GLuint texture;
     GLuint sampler;
     int32_t width, height;
+    bool cube; // bind it as GL_TEXTURE_CUBE_MAP
 } Sampled;
 
 // One-texel textures that stand in for what is not there.
@@ -54,6 +55,8 @@ void uploads_free(Uploads *uploads);
 bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *deformation);
 // texture->image, sampled as `texture` says.
 bool uploads_image(Device *device, const Texture *texture, Sampled *sampled);
+// Whether GL has a copy of the image with this id, so that its levels will not be read.
+bool uploads_has_image(const Device *device, uint64_t id);
 Sampled uploads_solid(Device *device, Solid solid);
 GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, TextureFilter filter,
                        bool mipmaps);

@@ -95,28 +95,26 @@ static bool store_offset(const Value *value, void *out) {
 }
 
 static bool finish_sampled(const Value *value, void *out) {
-    static const char *const image_keys[] = {
-        "path",         "builtin",      "file_id",     "srgb",       "mipmaps",
-        "anisotropy",   "alpha_source", "max_size",    "flip_green", "alpha_is_transparency",
-        "power_of_two", "bump_height",  "bump_filter", "swizzle",    "cubemap"};
     (void)out;
-    if (value_has(value, "render_texture")) {
-        for (size_t i = 0; i < COUNT_OF(image_keys); i++) {
-            if (!forbid_both(value, "render_texture", image_keys[i])) {
-                return false;
-            }
-        }
-        return true;
-    }
     if (value_has(value, "bump_filter") && !value_has(value, "bump_height")) {
         return fault_at(value, "bump_filter", DIAG_INVALID_VALUE,
                         "this has no effect without \"bump_height\"; give that too");
     }
-    if (value_has(value, "builtin")) {
-        return forbid_both(value, "builtin", "path") && forbid_both(value, "builtin", "file_id");
-    }
-    return require_either(value, "path", "render_texture");
+    return value_has(value, "builtin") || require_either(value, "path", "render_texture");
 }
+
+// clang-format off
+#define ONLY_FOR_IMAGES(key) {RULE_NOT_BOTH, "render_texture", key}
+static const KeyRule sampled_rules[] = {
+    {RULE_NOT_BOTH, "builtin", "path"}, {RULE_NOT_BOTH, "builtin", "file_id"},
+    ONLY_FOR_IMAGES("builtin"), ONLY_FOR_IMAGES("file_id"), ONLY_FOR_IMAGES("srgb"),
+    ONLY_FOR_IMAGES("mipmaps"), ONLY_FOR_IMAGES("anisotropy"), ONLY_FOR_IMAGES("alpha_source"),
+    ONLY_FOR_IMAGES("alpha_is_transparency"), ONLY_FOR_IMAGES("power_of_two"),
+    ONLY_FOR_IMAGES("max_size"), ONLY_FOR_IMAGES("cubemap"), ONLY_FOR_IMAGES("bump_height"),
+    ONLY_FOR_IMAGES("flip_green"), ONLY_FOR_IMAGES("swizzle"), ONLY_FOR_IMAGES("path"),
+    {0},
+};
+// clang-format on
 
 #define WRAP_WORDS WORDS("repeat", "clamp", "mirror", "mirror_once")
 
@@ -125,7 +123,7 @@ const Type offset_type = {KIND_VECTOR, COUNT(2), .store = store_offset};
 static const Type image_path = {KIND_PATH, .store = store_nothing};
 static const Type builtin = {KIND_STRING, .noun = "a built-in image's name",
                              .store = store_builtin};
-static const Type file_id = {KIND_STRING, .store = store_file_id};
+static const Type file_id = {KIND_STRING, .pattern = "^-?[0-9]+$", .store = store_file_id};
 static const Type render_texture = {KIND_STRING, .noun = "a render texture's name",
                                     .store = store_render_texture};
 static const Type wrap = {KIND_WORD, WRAP_WORDS, .store = store_wrap};
@@ -136,7 +134,8 @@ static const Type alpha_source = {KIND_WORD, WORDS("input", "none", "grayscale")
 static const Type power_of_two = {KIND_WORD, WORDS("none", "nearest", "larger", "smaller")};
 static const Type bump_height = {KIND_NUMBER, BETWEEN(0, LIMIT_IMAGE_SIDE)};
 static const Type bump_filter = {KIND_WORD, WORDS("sharp", "smooth")};
-static const Type swizzle = {KIND_STRING, .store = store_swizzle};
+static const Type swizzle = {KIND_STRING, .pattern = "^[" SWIZZLE_LETTERS "]{4}$",
+                             .store = store_swizzle};
 static const Type cubemap = {
     KIND_WORD, WORDS("none", "auto", "six_frames", "latitude_longitude", "mirrored_ball")};
 
@@ -181,7 +180,8 @@ static const KeySpec sampled_fields[] = {
 };
 // clang-format on
 
-static const Type sampled = {KIND_RECORD, .fields = sampled_fields, .finish = finish_sampled};
+static const Type sampled = {KIND_RECORD, .fields = sampled_fields, .rules = sampled_rules,
+                             .finish = finish_sampled};
 static const Type slot_type = {
     KIND_CHOICE, .name = "texture", FORMS(&image_path, &sampled, &null_type),
     .help = "An image's path, an object with these keys, or null for none."};

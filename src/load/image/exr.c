@@ -1,7 +1,7 @@
 // OpenEXR through tinyexr, which trusts its input and so runs in a child process.
 #include "base/exr_library.h"
+#include "load/image/child_process.h"
 #include "load/image/codec.h"
-#include "load/model/assimp/isolate.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -192,17 +192,17 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     if (!exr_library_open(&request.library, diagnostics)) {
         return false;
     }
-    const IsolatedJob job = {.work = decode_in_child,
-                             .context = &request,
-                             .name = source->name,
-                             .from = source->from,
-                             .seconds = DECODE_SECONDS,
-                             .memory = 6 * size + ((size_t)1 << 30),
-                             .fork_gate = source->fork_gate};
+    const ChildJob job = {.work = decode_in_child,
+                          .context = &request,
+                          .name = source->name,
+                          .from = source->from,
+                          .seconds = DECODE_SECONDS,
+                          .memory = 6 * size + ((size_t)1 << 30),
+                          .fork_gate = source->fork_gate};
     Arena scratch = {0};
     Bytes rows = {0};
     const bool decoded =
-        run_isolated(&job, &scratch, &rows, diagnostics) &&
+        run_in_child(&job, &scratch, &rows, diagnostics) &&
         (rows.size == size ||
          report_corrupt_image(source, "EXR", "its size contradicts itself", diagnostics));
     if (decoded) {

@@ -159,32 +159,18 @@ static int64_t setting(const Field *settings, const char *in_meta, const char *i
     return field_choice(field_either(settings, in_meta, in_object), "", count, fallback);
 }
 
-static const Field *quality_level(Import *import) {
-    struct {
-        bool read;
-        const Field *fields;
-    } *level = import_state(import, &importer_fields, sizeof *level);
-    if (level && !level->read) {
-        const Field *all = project_settings(&import->project, "QualitySettings.asset");
-        level->read = true;
-        level->fields =
-            field_item(field_get(all, "m_QualitySettings"), field_int(all, "m_CurrentQuality", 0));
-    }
-    return level ? level->fields : NULL;
-}
-
 // The quality level may switch anisotropic filtering off, or raise it to 9 where a texture does not
 // forbid it with 0.
-static int32_t anisotropy(Import *import, int64_t level) {
+static int32_t anisotropy(const Import *import, int64_t level) {
     enum { DISABLED, PER_TEXTURE, FORCED_ON, FORCED_LEVEL = 9 };
-    const int64_t mode = field_int(quality_level(import), "anisotropicTextures", PER_TEXTURE);
+    const int64_t mode = field_int(import->settings.quality, "anisotropicTextures", PER_TEXTURE);
     if (mode == DISABLED || level == 0) {
         return 1;
     }
     return max_int((int32_t)level, mode == FORCED_ON ? FORCED_LEVEL : 1);
 }
 
-TextureSampling texture_sampling(Import *import, const Field *settings, bool mipmaps) {
+TextureSampling texture_sampling(const Import *import, const Field *settings, bool mipmaps) {
     const int64_t wrap_count = WRAP_MIRROR_ONCE + 1;
     const int64_t both = setting(settings, "wrapMode", "m_WrapMode", wrap_count, WRAP_REPEAT);
     const int64_t wrap_u = setting(settings, "wrapU", "m_WrapU", wrap_count, both);
