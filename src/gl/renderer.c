@@ -114,7 +114,8 @@ static bool run_plan(Renderer *renderer, const Plan *plan, Run run) {
                    .history = &renderer->history,
                    .environment = &renderer->environment,
                    .font = &renderer->font,
-                   .plan = plan};
+                   .plan = plan,
+                   .observed = run.options->stop_early || run.options->observer};
     renderer->frame = &frame;
     const bool finishes =
         !run.options->stop_early || run.options->last_step + 1 >= plan->steps.count;

@@ -24,6 +24,7 @@ typedef enum ViewTexture {
     VIEW_SHADOW_MAPS,  // a layer for each light
     VIEW_SHADOW_MASKS, // likewise
     VIEW_EFFECTS,      // the picture in half floats, on its way from one effect to the next
+    VIEW_BLOOM,        // the glow, until the program that adds it runs
     VIEW_SPARE_DEPTH,  // a depth buffer for passes that must not touch the others
     VIEW_EYE_DEPTH,    // these three exist only to be saved
     VIEW_NORMALS,
@@ -82,7 +83,9 @@ typedef struct Frame {
     // Whose textures shaders see: the light of the event that is firing, else the view's first.
     const VisibleLight *shadow_map_light, *shadow_mask_light;
     Drawing drawing;
-    Target shown; // what the last step drew to, when that was not the camera's target
+    Target shown;   // what the last step drew to, when that was not the camera's target
+    bool observed;  // the picture may be read between steps
+    float exposure; // what the view's auto exposure measured
 
     bool environment_ready;
     LIST(const VisibleLight *) block_lights; // what the lights block holds

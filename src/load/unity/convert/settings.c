@@ -38,17 +38,22 @@ static void detect_pipeline(Settings *settings, Project *project, const Hierarch
     }
 }
 
-// URP's version follows the editor's, and 10 came with 2020.2.
-static bool has_urp_10(Project *project) {
+// A project that does not say is taken to be recent.
+static void read_editor_version(Settings *settings, Project *project) {
     static const char key[] = "m_EditorVersion:";
     const char *text = project_optional_text(project, "ProjectSettings/ProjectVersion.txt");
     const char *version = text ? strstr(text, key) : NULL;
+    settings->editor_year = INT32_MAX;
+    settings->stacks_2d = true;
     if (!version) {
-        return true;
+        return;
     }
     char *end = NULL;
     const long year = strtol(version + strlen(key), &end, 10);
-    return year > 2020 || (year == 2020 && *end == '.' && strtol(end + 1, NULL, 10) >= 2);
+    settings->editor_year = year > 0 && year < INT32_MAX ? (int32_t)year : INT32_MAX;
+    // URP's version follows the editor's, and 10 came with 2020.2.
+    settings->stacks_2d =
+        year > 2020 || (year == 2020 && *end == '.' && strtol(end + 1, NULL, 10) >= 2);
 }
 
 static int32_t nearest_cascades(int64_t count) {
@@ -122,9 +127,9 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy) {
     const Field *quality = field_item(field_get(levels, "m_QualitySettings"),
                                       field_int(levels, "m_CurrentQuality", 0));
     settings.quality = quality;
+    read_editor_version(&settings, project);
     detect_pipeline(&settings, project, hierarchy, quality);
     if (settings.kind == KIND_URP) {
-        settings.stacks_2d = has_urp_10(project);
         read_urp_asset(&settings);
     } else {
         read_quality_level(&settings, quality);
@@ -133,9 +138,6 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy) {
     const bool linear =
         field_flag(project_settings(project, "ProjectSettings.asset"), "m_ActiveColorSpace", true);
     settings.color_space = linear ? COLOR_SPACE_LINEAR : COLOR_SPACE_GAMMA;
-    if (!linear) {
-        omit(&project->omissions, OMIT_GAMMA, NULL);
-    }
     // URP and HDRP switch both of these on as they start, whatever was saved.
     const bool forced = settings.kind == KIND_URP || settings.kind == KIND_HDRP;
     settings.linear_intensity =

@@ -21,6 +21,7 @@ typedef struct Settings {
     const Field *quality;   // the current level; or NULL
     const Field *urp_asset; // or NULL
     const Field *tags;      // TagManager; or NULL
+    int32_t editor_year;    // such as 5, 2022 or 6000
     bool stacks_2d;         // URP 10 and later
     RenderPath builtin_path;
     bool hdr;

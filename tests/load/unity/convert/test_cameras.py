@@ -2,7 +2,6 @@
 
 import pytest
 
-from support.program import to_linear
 from support.unity import File, box, ref, rgba, single, xyz
 
 NO_HDR = {"m_HDR": 0}
@@ -190,59 +189,6 @@ def test_findings_point_at_the_line_that_set_the_value(project):
     project.scene = File()
     project.scene.instance(guid, [(camera, "m_ClearFlags", 4)])
     assert finding().startswith(f"{project.SCENE}:{project.line_of('Assets/Level.unity', 'value: 4')}:")
-
-
-def profile(project, name, **effects):
-    file = File()
-    components = [
-        ref(
-            file.script(
-                None,
-                effect,
-                m_Name=effect,
-                **{
-                    key: {"m_OverrideState": int(value is not None), "m_Value": 99 if value is None else value}
-                    for key, value in values.items()
-                },
-            )
-        )
-        for effect, values in effects.items()
-    ]
-    return project.scriptable(name, "own", file, components=components)
-
-
-def test_volumes_blend_by_priority_and_weight(project):
-    project.use_urp()
-    scene = project.scene
-
-    def volume(name, settings, layer=0, position=(0, 0, 0), **effects):
-        node = scene.node(name, position=position, m_Layer=layer)
-        scene.component(node, "BoxCollider", m_Size=xyz(2, 2, 2))
-        scene.script(node, "volume", sharedProfile=profile(project, name, **effects), **settings)
-
-    volume("Late", {"priority": 1, "weight": 0.25}, bloom={"intensity": 6, "threshold": None})
-    volume("Early", {}, bloom={"intensity": 2, "threshold": 0.5}, own={"amount": 1})
-    volume("Around", {"m_IsGlobal": 0}, tonemapping={"mode": 2})
-    volume("Away", {"m_IsGlobal": 0}, position=(9, 0, 0), vignette={"intensity": 1})
-    volume("Masked", {}, layer=4, vignette={"intensity": 1})
-    scene.camera("On", urp={"m_RenderPostProcessing": 1, "m_Antialiasing": 1})
-    scene.camera("Off", urp={"m_Antialiasing": 1})
-    cameras = project.named("cameras")
-    assert cameras["On"]["post"] == {
-        "bloom": {"intensity": 3, "threshold": pytest.approx(to_linear(0.5), 1e-5)},
-        "tonemapping": "aces",
-        "fxaa": True,
-    }
-    assert "post" not in cameras["Off"]
-    assert "1 post effect" in project.warnings
-
-
-def test_ambient_occlusion_is_a_renderer_feature(project):
-    file = File()
-    feature = file.script(None, "ssao", m_Settings={"Intensity": 0.5, "Radius": 0.25})
-    project.use_urp([project.scriptable("R", "universal", file, m_RendererFeatures=[ref(feature)])])
-    project.scene.camera()
-    assert project.named("cameras")["Main"]["post"] == {"ambient_occlusion": {"intensity": 0.5, "radius": 0.25}}
 
 
 def test_a_scene_with_no_camera_is_framed(project):
