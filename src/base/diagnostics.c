@@ -52,7 +52,8 @@ void diagnostics_add(Diagnostics *diagnostics, Diagnostic diagnostic) {
             *slot = diagnostic;
         }
     }
-    if (line.failed || arena->exhausted) {
+    arena->exhausted |= line.failed;
+    if (arena->exhausted) {
         diagnostics->fault = FAULT_SYSTEM;
     }
     text_free(&line);
@@ -65,6 +66,7 @@ bool diagnose(Diagnostics *diagnostics, DiagnosticId id, Location location, cons
     va_start(arguments, format);
     const char *message = arena_vprintf(&scratch, format, arguments);
     va_end(arguments);
+    diagnostics->arena.exhausted |= !message;
     diagnostics_add(
         diagnostics,
         (Diagnostic){id, location, .message = message ? message : diagnostic_kind(id)->summary});

@@ -89,16 +89,20 @@ void json_write_string(JsonWriter *json, const char *key, const char *value) {
     }
 }
 
+void json_write_text(JsonWriter *json, const char *key, const Text *value) {
+    if (begin_value(json, key)) {
+        text_append_json(json->out, text_string(value));
+        json->out->failed |= value->failed;
+    }
+}
+
 void json_write_format(JsonWriter *json, const char *key, const char *format, ...) {
     Text value = {0};
     va_list arguments;
     va_start(arguments, format);
     text_vprintf(&value, format, arguments);
     va_end(arguments);
-    if (begin_value(json, key)) {
-        text_append_json(json->out, text_string(&value));
-        json->out->failed |= value.failed;
-    }
+    json_write_text(json, key, &value);
     text_free(&value);
 }
 

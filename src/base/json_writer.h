@@ -37,6 +37,8 @@ void json_close(JsonWriter *json);
 
 // A NULL `value` is null. Malformed UTF-8 becomes replacement characters.
 void json_write_string(JsonWriter *json, const char *key, const char *value);
+// A string whose failure carries over.
+void json_write_text(JsonWriter *json, const char *key, const Text *value);
 // A string, formatted as by printf.
 void json_write_format(JsonWriter *json, const char *key, const char *format, ...)
     PRINTF_LIKE(3, 4);

@@ -13,20 +13,36 @@ static bool read_in_between(const Checker *checker, const StackViews *drawn,
     return false;
 }
 
+static const char *how_to_clear(const Checker *checker) {
+    return worded(checker, (Wording){"set \"clear\" to \"skybox\" or \"color\"",
+                                     "set its Clear Flags to Skybox or Solid Color",
+                                     "set its Background Type to Skybox or Solid Color"});
+}
+
+static const char *how_to_keep_both(const Checker *checker) {
+    const bool urp = checker->scene->pipeline == PIPELINE_URP;
+    return worded(
+        checker,
+        (Wording){
+            urp ? "make the later camera an overlay in this one's stack, give them different "
+                  "viewports"
+                : "set the later camera's \"clear\" to \"depth\", give them different viewports",
+            "set the later camera's Clear Flags to Depth only, give each its own Viewport Rect",
+            "set the later camera's Render Type to Overlay and add it to this one's Stack, give "
+            "each its own Viewport Rect"});
+}
+
 void camera_overwritten(Checker *checker) {
-    const char *fix = checker->scene->pipeline == PIPELINE_URP
-                          ? "make the later camera an overlay in this one's stack"
-                          : "set the later camera's \"clear\" to \"depth\"";
     LIST_EACH (const StackViews, drawn, checker->stacks) {
         const Camera *camera = drawn->stack->base;
         const StackViews *later = overwriter_of(checker, drawn);
         if (later && !stack_has_other_use(checker, drawn) &&
             !read_in_between(checker, drawn, later)) {
             report_finding(
-                checker, (Subject){.thing = camera}, camera->node.origin.location,
-                "nothing that camera \"%s\" draws is left once \"%s\" has cleared; %s, give them "
-                "different viewports, or switch one off",
-                camera->node.name, later->stack->base->node.name, fix);
+                checker, about_camera(camera, later->stack->base), camera->node.origin.location,
+                "nothing that camera \"%s\" draws is left once \"%s\" has cleared; %s, or switch "
+                "one off",
+                camera->node.name, later->stack->base->node.name, how_to_keep_both(checker));
         }
     }
 }
@@ -62,15 +78,19 @@ void color_never_cleared(Checker *checker) {
         const Region untouched = untouched_part(checker, views);
         if (shows_through(checker, views, &untouched)) {
             report_finding(
-                checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
+                checker, about_camera(camera, NULL), camera_key(checker, camera, "clear"),
                 "camera \"%s\" is the first to draw here but does not clear colour, so earlier "
-                "frames leave trails; set \"clear\" to \"skybox\" or \"color\"",
-                camera->node.name);
+                "frames leave trails; %s",
+                camera->node.name, how_to_clear(checker));
         }
     }
 }
 
 void uninitialized_not_covered(Checker *checker) {
+    const char *how_to_overlay = worded(
+        checker, (Wording){"to draw over an earlier camera, make this one an overlay in its stack",
+                           .builtin = "to draw over an earlier camera, set this one's Render Type "
+                                      "to Overlay and add it to that one's Stack"});
     LIST_EACH (const StackViews, views, checker->stacks) {
         const Camera *camera = views->stack->base;
         Rect viewport = views->stack->viewport;
@@ -79,13 +99,11 @@ void uninitialized_not_covered(Checker *checker) {
             continue;
         }
         report_finding(
-            checker, (Subject){.thing = camera}, camera_key(checker, camera, "clear"),
+            checker, about_camera(camera, NULL), camera_key(checker, camera, "clear"),
             "camera \"%s\" does not draw every pixel of its uninitialized colour buffer, and the "
             "rest varies by platform; %s",
             camera->node.name,
-            untouched_part(checker, views).count > 0
-                ? "set \"clear\" to \"skybox\" or \"color\""
-                : "to draw over an earlier camera, make this one an overlay in its stack");
+            untouched_part(checker, views).count > 0 ? how_to_clear(checker) : how_to_overlay);
     }
 }
 
@@ -95,7 +113,9 @@ void no_base_camera(Checker *checker) {
         report_finding(checker, (Subject){0},
                        origin_locate(origin, "cameras", &checker->frame_arena),
                        "no active base camera draws to the screen; add one, or activate one that "
-                       "has no render texture as its target");
+                       "has no %s",
+                       worded(checker, (Wording){"render texture as its target", "Target Texture",
+                                                 "Output Texture"}));
     }
 }
 
@@ -135,10 +155,11 @@ void priority_tie(Checker *checker) {
                                   : NULL;
             if (why) {
                 report_finding(
-                    checker, (Subject){.thing = b}, camera_key(checker, b, "priority"),
-                    "cameras \"%s\" and \"%s\" have the same priority%s, and %s, so Unity may give "
+                    checker, about_camera(b, a), camera_key(checker, b, "priority"),
+                    "cameras \"%s\" and \"%s\" have the same %s%s, and %s, so Unity may give "
                     "either result; give them different whole numbers",
                     a->node.name, b->node.name,
+                    worded(checker, (Wording){"priority", "Depth", "Priority"}),
                     a->priority == b->priority ? "" : " once URP drops the fraction", why);
             }
         }
@@ -176,25 +197,40 @@ static bool may_be_empty(const Checker *checker, const Camera *camera) {
 static void warn_of_empty_view(Checker *checker, const View *view) {
     static const struct {
         Visibility cause;
-        const char *key, *fix;
+        const char *key;
+        Wording fix;
     } causes[] = {
-        {HIDDEN_BY_FRUSTUM, "position", "check where it stands and looks, and its near and far"},
-        {HIDDEN_BY_REPLACEMENT, "replacement", "add one that has"},
-        {HIDDEN_BY_LAYER, "culling_mask", "add the layer to culling_mask"},
+        {HIDDEN_BY_FRUSTUM,
+         "position",
+         {"check where it stands and looks, and its near and far",
+          .builtin = "check its Transform and its Clipping Planes"}},
+        {HIDDEN_BY_REPLACEMENT, "replacement", {"add one that has", .builtin = "add one that has"}},
+        {HIDDEN_BY_LAYER,
+         "culling_mask",
+         {"add the layer to culling_mask", .builtin = "add the layer to its Culling Mask"}},
     };
     const Camera *camera = view->camera;
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         for (size_t object = 0; object < checker->scene->objects.count; object++) {
             if (view->visibility[object] == causes[i].cause) {
                 report_finding(
-                    checker, (Subject){.thing = camera}, camera_key(checker, camera, causes[i].key),
+                    checker, about_camera(camera, NULL), camera_key(checker, camera, causes[i].key),
                     "camera \"%s\" draws nothing: \"%s\", for one, is left out because %s; %s",
                     camera->node.name, checker->scene->objects.items[object].node.name,
-                    visibility_text(causes[i].cause), causes[i].fix);
+                    visibility_text(causes[i].cause), worded(checker, causes[i].fix));
                 return;
             }
         }
     }
+}
+
+static void warn_of_enclosure(Checker *checker, const Camera *camera, const Object *object) {
+    report_finding(
+        checker, about_camera(camera, NULL), camera_key(checker, camera, "position"),
+        "camera \"%s\" draws nothing: it is inside \"%s\", whose faces show only from "
+        "outside; move one of the two%s",
+        camera->node.name, object->node.name,
+        worded(checker, (Wording){", or set the material's \"cull\" to \"front\"", .builtin = ""}));
 }
 
 void nothing_visible(Checker *checker) {
@@ -203,15 +239,20 @@ void nothing_visible(Checker *checker) {
         const Camera *camera = scheduled->camera;
         if (scheduled->skipped && !scheduled->base) {
             report_finding(
-                checker, (Subject){.thing = camera}, camera_key(checker, camera, "viewport"),
+                checker, about_camera(camera, NULL), camera_key(checker, camera, "viewport"),
                 "camera \"%s\" draws nothing, because %s; give it a width and a height inside 0 "
                 "to 1",
                 camera->node.name, skip_reason_text(scheduled->reason));
         } else if (!scheduled->skipped) {
             const View *view = checker->plan->views.items[view_index++];
             ViewEvidence seen;
-            if (scheduled->last_of_camera && camera_evidence(checker, camera, &seen) &&
-                !seen.drew && !may_be_empty(checker, camera)) {
+            if (!scheduled->last_of_camera || !camera_evidence(checker, camera, &seen) ||
+                seen.drew || may_be_empty(checker, camera)) {
+                continue;
+            }
+            if (seen.enclosure) {
+                warn_of_enclosure(checker, camera, seen.enclosure);
+            } else {
                 warn_of_empty_view(checker, view);
             }
         }

@@ -10,29 +10,42 @@ typedef enum When {
     AT_END,     // it needs the evidence of all frames, or of none
 } When;
 
+enum {
+    // What decides which cameras draw where, and in what order.
+    ARRANGES = SCRIPT_SWITCHES_CAMERA | SCRIPT_SETS_TARGET | SCRIPT_SETS_STACK |
+               SCRIPT_SETS_PRIORITY | SCRIPT_SETS_VIEWPORT,
+    RESTACKS = SCRIPT_SWITCHES_CAMERA | SCRIPT_SETS_STACK,
+    PAINTS = SCRIPT_SETS_CLEAR | SCRIPT_DRAWS,
+    SHOWS_MORE = SCRIPT_SWITCHES_CAMERA | SCRIPT_SETS_VIEWPORT | SCRIPT_SETS_CULLING |
+                 SCRIPT_SETS_VIEW | SCRIPT_DRAWS | SCRIPT_SPAWNS,
+};
+
 static const struct {
     DiagnosticId id;
     When when;
     void (*run)(Checker *checker);
+    uint32_t overturned_by; // ScriptEffect bits
 } rules[] = {
-    {DIAG_COLOR_NEVER_CLEARED, EACH_FRAME, color_never_cleared},
-    {DIAG_UNINITIALIZED_NOT_COVERED, EACH_FRAME, uninitialized_not_covered},
-    {DIAG_DRAWN_TWICE_IN_STACK, EACH_FRAME, drawn_twice_in_stack},
-    {DIAG_TEXTURE_NOT_REQUESTED, EACH_FRAME, texture_not_requested},
-    {DIAG_READ_BEFORE_WRITE, EACH_FRAME, read_before_write},
-    {DIAG_MISSING_FROM_DEPTH, EACH_FRAME, missing_from_depth},
-    {DIAG_NO_BASE_CAMERA, AT_END, no_base_camera},
-    {DIAG_CAMERA_OVERWRITTEN, AT_END, camera_overwritten},
-    {DIAG_PRIORITY_TIE, AT_END, priority_tie},
-    {DIAG_OVERLAY_NOT_STACKED, AT_END, overlay_not_stacked},
-    {DIAG_OVERLAY_PROPERTY_IGNORED, AT_END, overlay_property_ignored},
-    {DIAG_STACK_MEMBER_INVALID, AT_END, stack_member_invalid},
-    {DIAG_POST_NOT_LAST, AT_END, post_not_last},
-    {DIAG_TEXTURE_NOT_REQUESTED, AT_END, texture_never_written},
-    {DIAG_TEXTURE_NEVER_READ, AT_END, texture_never_read},
-    {DIAG_EVENT_NEVER_FIRES, AT_END, event_never_fires},
-    {DIAG_NOTHING_VISIBLE, AT_END, nothing_visible},
-    {DIAG_SETTING_IGNORED, AT_END, setting_ignored},
+    {DIAG_COLOR_NEVER_CLEARED, EACH_FRAME, color_never_cleared, ARRANGES | PAINTS},
+    {DIAG_UNINITIALIZED_NOT_COVERED, EACH_FRAME, uninitialized_not_covered, RESTACKS | PAINTS},
+    {DIAG_DRAWN_TWICE_IN_STACK, EACH_FRAME, drawn_twice_in_stack, RESTACKS | SCRIPT_SETS_CULLING},
+    {DIAG_TEXTURE_NOT_REQUESTED, EACH_FRAME, texture_not_requested, SCRIPT_MAKES_TEXTURES},
+    {DIAG_READ_BEFORE_WRITE, EACH_FRAME, read_before_write,
+     SCRIPT_MAKES_TEXTURES | SCRIPT_SETS_PRIORITY | SCRIPT_SETS_CULLING | SCRIPT_DRAWS},
+    {DIAG_MISSING_FROM_DEPTH, EACH_FRAME, missing_from_depth, 0},
+    {DIAG_NO_BASE_CAMERA, AT_END, no_base_camera, RESTACKS | SCRIPT_SETS_TARGET | SCRIPT_SPAWNS},
+    {DIAG_CAMERA_OVERWRITTEN, AT_END, camera_overwritten, ARRANGES | PAINTS},
+    {DIAG_PRIORITY_TIE, AT_END, priority_tie, ARRANGES},
+    {DIAG_OVERLAY_NOT_STACKED, AT_END, overlay_not_stacked, RESTACKS},
+    {DIAG_OVERLAY_PROPERTY_IGNORED, AT_END, overlay_property_ignored, SCRIPT_SETS_STACK},
+    {DIAG_STACK_MEMBER_INVALID, AT_END, stack_member_invalid, SCRIPT_SETS_STACK},
+    {DIAG_POST_NOT_LAST, AT_END, post_not_last, RESTACKS | SCRIPT_SETS_POST},
+    {DIAG_TEXTURE_NOT_REQUESTED, AT_END, texture_never_written, 0},
+    {DIAG_TEXTURE_NEVER_READ, AT_END, texture_never_read, 0},
+    {DIAG_EVENT_NEVER_FIRES, AT_END, event_never_fires, 0},
+    {DIAG_NOTHING_VISIBLE, AT_END, nothing_visible, SHOWS_MORE},
+    {DIAG_OFF_SCREEN, AT_END, off_screen, 0},
+    {DIAG_SETTING_IGNORED, AT_END, setting_ignored, 0},
 };
 
 bool check_disable(CheckOptions *options, const char *id, Diagnostics *diagnostics) {
@@ -62,6 +75,7 @@ static bool run_rules(Checker *checker, const CheckOptions *options, When when) 
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
         if (rules[i].when == when && !options->disabled[rules[i].id]) {
             checker->rule = rules[i].id;
+            checker->overturned_by = rules[i].overturned_by;
             rules[i].run(checker);
         }
     }
@@ -127,7 +141,7 @@ static bool check_frames(Checker *checker, const CheckOptions *options, Plan **p
     if (!check_frame(checker, options, 0, plan)) {
         return false;
     }
-    const int32_t last_frame = max_int(checker->scene->frames - 1, options->last_frame);
+    const int32_t last_frame = checker->last_frame;
     const int32_t count = further_frames(*plan, last_frame);
     for (int64_t i = 1; i <= count; i++) {
         if (!check_frame(checker, options, (int32_t)(last_frame * i / count), plan)) {
@@ -138,7 +152,9 @@ static bool check_frames(Checker *checker, const CheckOptions *options, Plan **p
 }
 
 bool check_scene(const Scene *scene, const CheckOptions *options, Diagnostics *diagnostics) {
-    Checker checker = {.scene = scene, .diagnostics = diagnostics};
+    Checker checker = {.scene = scene,
+                       .diagnostics = diagnostics,
+                       .last_frame = max_int(scene->frames - 1, options->last_frame)};
     Plan *plan = NULL;
     const bool checked = schedule_cameras(&checker.schedule, scene, &checker.arena) &&
                          check_frames(&checker, options, &plan) &&

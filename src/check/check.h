@@ -14,5 +14,6 @@ typedef struct CheckOptions {
 // Switches off the warning with this id, such as "priority-tie". Any other id is a usage error.
 bool check_disable(CheckOptions *options, const char *id, Diagnostics *diagnostics);
 
-// Reports each finding once, as a warning. False when a frame cannot be planned.
+// Reports each finding once, as a warning or, where a script may overturn it, a note. False when a
+// frame cannot be planned.
 bool check_scene(const Scene *scene, const CheckOptions *options, Diagnostics *diagnostics);

@@ -1,33 +1,60 @@
 #include "check/checker.h"
 
+#include "check/scripts.h"
 #include "plan/region.h"
 
 enum { MAX_FINDINGS_PER_RULE = 50 };
 
+Subject about_camera(const Camera *camera, const Camera *other) {
+    return (Subject){.thing = camera, .name = camera->node.name, .camera = camera, .other = other};
+}
+
+const char *worded(const Checker *checker, Wording wording) {
+    if (!checker->scene->imported) {
+        return wording.keys;
+    }
+    return checker->scene->pipeline == PIPELINE_URP && wording.urp ? wording.urp : wording.builtin;
+}
+
 bool already_reported(const Checker *checker, Subject subject) {
     const Map *findings = &checker->findings[checker->rule];
-    return findings->count > MAX_FINDINGS_PER_RULE || map_get(findings, &subject, sizeof subject);
+    const void *key[] = {subject.thing, subject.detail};
+    return findings->count > MAX_FINDINGS_PER_RULE || map_get(findings, key, sizeof key);
 }
 
 void report_finding(Checker *checker, Subject subject, Location location, const char *format, ...) {
     Map *findings = &checker->findings[checker->rule];
+    const void *key[] = {subject.thing, subject.detail};
     if (already_reported(checker, subject) ||
-        !map_put(findings, &checker->arena, &subject, sizeof subject, checker)) {
+        !map_put(findings, &checker->arena, key, sizeof key, checker)) {
         return;
     }
+    Text message = {0};
     if (findings->count > MAX_FINDINGS_PER_RULE) {
-        diagnose(checker->diagnostics, checker->rule, location,
-                 "more findings of this rule are not shown; fix the %d above first",
-                 MAX_FINDINGS_PER_RULE);
-        return;
+        text_printf(&message, "more findings of this rule are not shown; fix the %d above first",
+                    MAX_FINDINGS_PER_RULE);
+    } else {
+        va_list arguments;
+        va_start(arguments, format);
+        text_vprintf(&message, format, arguments);
+        va_end(arguments);
     }
-    va_list arguments;
-    va_start(arguments, format);
-    const char *message = arena_vprintf(&checker->arena, format, arguments);
-    va_end(arguments);
-    if (message) {
-        diagnose(checker->diagnostics, checker->rule, location, "%s", message);
+    const ScriptEvidence evidence =
+        find_script_evidence(checker->scene, checker->overturned_by, subject.camera, subject.other);
+    if (evidence.script) {
+        text_printf(&message, "; a script may overturn this: %s:%u %s", evidence.script->path,
+                    evidence.statement->line, evidence.statement->action);
     }
+    if (checker->scene->imported) {
+        location.path = subject.name; // its keys are not in the file
+    }
+    diagnostics_add(checker->diagnostics, (Diagnostic){.id = checker->rule,
+                                                       .location = location,
+                                                       .message = text_string(&message),
+                                                       .object = subject.name,
+                                                       .note = evidence.script != NULL});
+    checker->arena.exhausted |= message.failed;
+    text_free(&message);
 }
 
 Location camera_key(Checker *checker, const Camera *camera, const char *key) {
@@ -43,6 +70,7 @@ bool camera_evidence(const Checker *checker, const Camera *camera, ViewEvidence 
             merged->events |= view->events;
             merged->read |= view->read;
             merged->drew |= view->drew;
+            merged->enclosure = view->enclosure;
             appears = true;
         }
     }

@@ -14,6 +14,7 @@ typedef struct StackViews {
 typedef struct Checker {
     const Scene *scene;
     Diagnostics *diagnostics;
+    int32_t last_frame; // of the run
     Arena arena;
     Schedule schedule;
     Evidence evidence; // up to and including this frame
@@ -23,14 +24,30 @@ typedef struct Checker {
     LIST(StackViews) stacks;
 
     DiagnosticId rule;        // the one that is running
+    uint32_t overturned_by;   // the ScriptEffect bits that may make its findings untrue
     Map findings[DIAG_COUNT]; // by rule: the subjects reported
 } Checker;
 
-// What a finding is about. Of a rule's findings on one subject, only the first is reported.
+// What a finding is about.
 typedef struct Subject {
-    const void *thing, *detail;
+    const void *thing, *detail;   // of a rule's findings with the same two, the first is reported
+    const char *name;             // of the object at the finding's location; or NULL
+    const Camera *camera, *other; // those whose settings cause it; or NULL
 } Subject;
 
+// `other` may be NULL.
+Subject about_camera(const Camera *camera, const Camera *other);
+
+// One piece of advice in the words of each place where a scene is edited.
+typedef struct Wording {
+    const char *keys;    // a JSON scene's
+    const char *builtin; // Unity's Inspector's
+    const char *urp;     // where they differ from those; or NULL
+} Wording;
+
+const char *worded(const Checker *checker, Wording wording);
+
+// A warning, or a note when a script may overturn it.
 void report_finding(Checker *checker, Subject subject, Location location, const char *format, ...)
     PRINTF_LIKE(4, 5);
 

@@ -111,12 +111,41 @@ static bool misses_row(const vec4s clip[3], double y) {
     return above == 3 || below == 3;
 }
 
-static void paint_triangle(Grid *grid, const vec4s clip[3], CullMode cull, bool mirrored) {
-    const Triangle triangle = triangle_of(clip);
-    const bool front = (triangle.area < 0) != mirrored;
-    if (triangle.area == 0 || cull == (front ? CULL_FRONT : CULL_BACK)) {
-        return;
+// A draw's triangles as an eye sees them.
+typedef struct ProjectedMesh {
+    const Mesh *mesh;
+    const vec3s *positions;
+    mat4s to_clip;
+    CullMode cull;
+    bool mirrored;
+} ProjectedMesh;
+
+static ProjectedMesh project_mesh(const Draw *draw, const Eye *eye) {
+    const Renderable *renderable = draw->renderable;
+    return (ProjectedMesh){
+        .mesh = renderable->mesh,
+        .positions = renderable->deformation ? renderable->deformation->positions
+                                             : renderable->mesh->positions,
+        .to_clip = glms_mat4_mul(eye->view_projection, renderable->model),
+        .cull = draw->pass->state.cull,
+        .mirrored = glms_mat4_det(renderable->model) < 0,
+    };
+}
+
+// Fills `clip` with the corners of the triangle that starts at index `first`. False when it is
+// culled.
+static bool project_triangle(const ProjectedMesh *projected, uint32_t first, vec4s clip[3]) {
+    for (uint32_t i = 0; i < 3; i++) {
+        const vec3s position = projected->positions[projected->mesh->indices[first + i]];
+        clip[i] = glms_mat4_mulv(projected->to_clip, glms_vec4(position, 1));
     }
+    const double area = triangle_of(clip).area;
+    const bool front = (area < 0) != projected->mirrored;
+    return area != 0 && projected->cull != (front ? CULL_FRONT : CULL_BACK);
+}
+
+static void paint_triangle(Grid *grid, const vec4s clip[3]) {
+    const Triangle triangle = triangle_of(clip);
     for (int row = 0; row < GRID_SIDE; row++) {
         const double y = to_ndc(grid->rows[row], grid->viewport.height);
         if (!grid->bare[row] || misses_row(clip, y)) {
@@ -133,22 +162,38 @@ static void paint_triangle(Grid *grid, const vec4s clip[3], CullMode cull, bool 
 }
 
 static void paint_mesh(Grid *grid, const Draw *draw, const Eye *eye) {
-    const Renderable *renderable = draw->renderable;
-    const Mesh *mesh = renderable->mesh;
-    if (mesh->topology != TOPOLOGY_TRIANGLES || !paints_over(draw->material)) {
+    if (draw->renderable->mesh->topology != TOPOLOGY_TRIANGLES || !paints_over(draw->material)) {
         return;
     }
-    const vec3s *positions =
-        renderable->deformation ? renderable->deformation->positions : mesh->positions;
-    const mat4s to_clip = glms_mat4_mul(eye->view_projection, renderable->model);
-    const bool mirrored = glms_mat4_det(renderable->model) < 0;
-    for (uint32_t first = 0; first + 3 <= mesh->index_count; first += 3) {
+    const ProjectedMesh projected = project_mesh(draw, eye);
+    for (uint32_t first = 0; first + 3 <= projected.mesh->index_count; first += 3) {
         vec4s clip[3];
-        for (uint32_t i = 0; i < 3; i++) {
-            clip[i] = glms_mat4_mulv(to_clip, glms_vec4(positions[mesh->indices[first + i]], 1));
+        if (project_triangle(&projected, first, clip)) {
+            paint_triangle(grid, clip);
         }
-        paint_triangle(grid, clip, draw->pass->state.cull, mirrored);
     }
+}
+
+static bool is_strictly_inside(vec3s point, Bounds bounds) {
+    return glms_vec3_min(glms_vec3_minv(glms_vec3_sub(point, bounds.min),
+                                        glms_vec3_sub(bounds.max, point))) > 0;
+}
+
+bool hides_all_its_faces(const Draw *draw, const Eye *eye) {
+    // A vertex shader may move the faces anywhere.
+    if (draw->kind != DRAW_MESH || draw->material->vertex.text || draw->pass->program ||
+        draw->renderable->mesh->topology != TOPOLOGY_TRIANGLES ||
+        !is_strictly_inside(eye->position, draw->renderable->bounds)) {
+        return false;
+    }
+    const ProjectedMesh projected = project_mesh(draw, eye);
+    for (uint32_t first = 0; first + 3 <= projected.mesh->index_count; first += 3) {
+        vec4s clip[3];
+        if (project_triangle(&projected, first, clip)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 // `area` is the part of the target that the canvas spans. An image is taken to be opaque.

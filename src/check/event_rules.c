@@ -46,7 +46,7 @@ static const char *why_light_event_is_silent(const Light *light, const LightEvid
 
 static void warn_of_silent_buffer(Checker *checker, const CommandBuffer *buffer, const char *event,
                                   const Node *owner, const char *why) {
-    report_finding(checker, (Subject){.thing = buffer},
+    report_finding(checker, (Subject){.thing = buffer, .name = owner->name},
                    origin_locate(&buffer->origin, "event", &checker->frame_arena),
                    "buffer \"%s\" never runs: %s does not fire for \"%s\", because %s",
                    buffer->name, event, owner->name, why);

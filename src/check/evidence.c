@@ -1,5 +1,6 @@
 #include "check/evidence.h"
 
+#include "check/coverage.h"
 #include "plan/needs.h"
 
 enum { LAYER_UI = 5 };
@@ -46,6 +47,9 @@ static void note_read(Gatherer *gatherer, ViewEvidence *view, const Step *step, 
 }
 
 static void note_command(Gatherer *gatherer, ViewEvidence *view, const Step *step) {
+    if (step->command->depth.kind == TARGET_DEPTH) {
+        note_use(view, TARGET_DEPTH, false); // as the depth buffer that draws are tested against
+    }
     LIST_EACH (const Resource, written, step->writes) {
         view->drew = true;
         const bool to_texture = written->kind == TARGET_RENDER_TEXTURE;
@@ -68,6 +72,15 @@ static void note_light_event(Gatherer *gatherer, const Step *step) {
     }
 }
 
+static void note_draw(ViewEvidence *view, const Step *step) {
+    if (!view->drew && step->view && hides_all_its_faces(&step->draw, &step->view->eye)) {
+        view->enclosure = step->draw.renderable->object;
+        return;
+    }
+    view->drew = true;
+    view->drew_scenery |= step->draw.material && step->draw.renderable->object->layer != LAYER_UI;
+}
+
 static void note_step(Gatherer *gatherer, const Step *step) {
     ViewEvidence *view =
         step->view ? &gatherer->evidence->views[step->view->index] : &gatherer->outside;
@@ -85,9 +98,7 @@ static void note_step(Gatherer *gatherer, const Step *step) {
     } else if (step->kind == STEP_COMMAND) {
         note_command(gatherer, view, step);
     } else if (step->kind == STEP_DRAW && target != TARGET_SHADOW_MAP) {
-        view->drew = true;
-        view->drew_scenery |=
-            step->draw.material && step->draw.renderable->object->layer != LAYER_UI;
+        note_draw(view, step);
     }
 }
 

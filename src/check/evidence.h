@@ -10,7 +10,8 @@ typedef struct ViewEvidence {
     uint32_t sampled; // likewise, leaving out what only the pipeline's own passes read
     LIST(const RenderTexture *) textures; // that it sampled
     bool drew;                            // a mesh, canvas or glow, or by a command
-    bool drew_scenery;                    // a mesh that is not on the UI layer
+    const Object *enclosure; // a mesh around the camera, which shows nothing and does not count
+    bool drew_scenery;       // a mesh that is not on the UI layer
     bool exported; // wrote a render texture by a command, or made depth that a later camera read
 } ViewEvidence;
 

@@ -28,5 +28,8 @@ void missing_from_depth(Checker *checker);
 // event_rules.c
 void event_never_fires(Checker *checker);
 
+// canvas_rules.c
+void off_screen(Checker *checker);
+
 // setting_rules.c
 void setting_ignored(Checker *checker);

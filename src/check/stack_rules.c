@@ -21,10 +21,10 @@ void overlay_not_stacked(Checker *checker) {
     LIST_EACH (const Camera, camera, scene->cameras) {
         if (is_active_overlay(camera) && !stacked[camera - scene->cameras.items]) {
             report_finding(
-                checker, (Subject){.thing = camera}, camera_key(checker, camera, "render_type"),
-                "overlay \"%s\" is in no stack, so it never draws; add it to a base camera's "
-                "\"stack\", or switch it off",
-                camera->node.name);
+                checker, about_camera(camera, NULL), camera_key(checker, camera, "render_type"),
+                "overlay \"%s\" is in no stack, so it never draws; add it to a base camera's %s, "
+                "or switch it off",
+                camera->node.name, worded(checker, (Wording){"\"stack\"", .builtin = "Stack"}));
         }
     }
 }
@@ -51,7 +51,8 @@ static void warn_of_ignored_keys(Checker *checker, const Camera *camera) {
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].set) {
             report_finding(
-                checker, (Subject){camera, keys[i].key}, camera_key(checker, camera, keys[i].key),
+                checker, (Subject){camera, keys[i].key, camera->node.name, .camera = camera},
+                camera_key(checker, camera, keys[i].key),
                 "\"%s\" has no effect on \"%s\", because an overlay %s; remove it, or set it on "
                 "the base camera",
                 keys[i].key, camera->node.name, keys[i].cause);
@@ -67,13 +68,22 @@ void overlay_property_ignored(Checker *checker) {
     }
 }
 
+// `located` is the one of the two at the finding's location.
+static Subject about_member(const Camera *base, const Camera *member, const Camera *located) {
+    return (Subject){base, member, located->node.name, base, member};
+}
+
 void stack_member_invalid(Checker *checker) {
-    static const char *const fixes[] = {
+    static const Wording fixes[] = {
         [SKIP_2D_RENDERER] =
-            "use the forward renderer, or set \"urp_2d_stacking\" for URP 10 and later",
+            {"use the forward renderer, or set \"urp_2d_stacking\" for URP 10 and later",
+             .builtin = "give the base camera a Forward Renderer, or update to URP 10 or later"},
         [SKIP_NOT_AN_OVERLAY] =
-            "set its \"render_type\" to \"overlay\", or take it out of the stack",
-        [SKIP_INCOMPATIBLE_RENDERER] = "set its \"renderer\" to \"forward\"",
+            {"set its \"render_type\" to \"overlay\", or take it out of the stack",
+             .builtin = "set its Render Type to Overlay, or take it out of the Stack"},
+        [SKIP_INCOMPATIBLE_RENDERER] =
+            {"set its \"renderer\" to \"forward\"",
+             .builtin = "give it a Renderer of the same type as the base camera's"},
     };
     LIST_EACH (const ScheduledCamera, scheduled, checker->schedule) {
         if (!scheduled->skipped || scheduled->reason == SKIP_EMPTY_VIEWPORT) {
@@ -81,12 +91,21 @@ void stack_member_invalid(Checker *checker) {
         }
         const char *key = arena_printf(&checker->frame_arena, "stack[%zu]", scheduled->entry);
         const bool located = key && origin_has_key(&scheduled->base->node.origin, key);
-        report_finding(checker, (Subject){scheduled->base, scheduled->camera},
+        report_finding(checker, about_member(scheduled->base, scheduled->camera, scheduled->base),
                        camera_key(checker, scheduled->base, located ? key : "stack"),
                        "\"%s\" is skipped in the stack of \"%s\", because %s; %s",
                        scheduled->camera->node.name, scheduled->base->node.name,
-                       skip_reason_text(scheduled->reason), fixes[scheduled->reason]);
+                       skip_reason_text(scheduled->reason),
+                       worded(checker, fixes[scheduled->reason]));
     }
+}
+
+// The Inspector shows layers by name.
+static const char *layer_text(Checker *checker, int32_t layer) {
+    const char *name = checker->scene->imported ? checker->scene->layers[layer] : NULL;
+    const char *text = name ? arena_printf(&checker->frame_arena, "\"%s\"", name)
+                            : arena_printf(&checker->frame_arena, "%d", layer);
+    return text ? text : "";
 }
 
 static void warn_drawn_twice(Checker *checker, const Object *object, const View *first,
@@ -95,16 +114,18 @@ static void warn_drawn_twice(Checker *checker, const Object *object, const View 
     const Camera *camera = second->camera;
     if (first->camera == camera) {
         report_finding(
-            checker, (Subject){base, camera}, camera_key(checker, base, "stack"),
+            checker, about_member(base, camera, base), camera_key(checker, base, "stack"),
             "\"%s\" is in the stack of \"%s\" more than once, and draws \"%s\" again each time; "
             "list it once",
             camera->node.name, base->node.name, object->node.name);
     } else {
-        report_finding(
-            checker, (Subject){base, camera}, camera_key(checker, camera, "culling_mask"),
-            "\"%s\" is drawn by both \"%s\" and \"%s\" in one stack; keep layer %d in only one of "
-            "their culling masks",
-            object->node.name, first->camera->node.name, camera->node.name, object->layer);
+        report_finding(checker, about_member(base, camera, camera),
+                       camera_key(checker, camera, "culling_mask"),
+                       "\"%s\" is drawn by both \"%s\" and \"%s\" in one stack; keep layer %s in "
+                       "only one of their %s",
+                       object->node.name, first->camera->node.name, camera->node.name,
+                       layer_text(checker, object->layer),
+                       worded(checker, (Wording){"culling masks", .builtin = "Culling Masks"}));
     }
 }
 
@@ -150,12 +171,14 @@ static void check_effect(Checker *checker, const StackViews *views, size_t index
         const Camera *later = checker->plan->views.items[i]->camera;
         const bool repeated = later->post.enabled[effect] && effect != EFFECT_CUSTOM;
         if (repeated || checker->evidence.views[i].drew_scenery) {
-            report_finding(
-                checker, (Subject){.thing = camera}, camera_key(checker, camera, "post"),
-                "the %s of \"%s\" runs before \"%s\", which %s; keep it only on the last camera "
-                "that it should affect",
-                effect_names[effect], camera->node.name, later->node.name,
-                repeated ? "applies it a second time" : "then draws objects without it");
+            report_finding(checker, about_camera(camera, later),
+                           camera_key(checker, camera, "post"),
+                           "the %s of \"%s\" runs before \"%s\", which %s; %s on the last camera "
+                           "that it should affect",
+                           effect_names[effect], camera->node.name, later->node.name,
+                           repeated ? "applies it a second time" : "then draws objects without it",
+                           worded(checker, (Wording){"keep it only", "keep its effects only",
+                                                     "turn on Post Processing only"}));
             return;
         }
     }

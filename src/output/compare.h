@@ -10,8 +10,6 @@
 
 #include "base/pixels.h"
 
-#define COMPARE_DEFAULT_THRESHOLD 0.02
-
 typedef struct PictureDifference {
     double score;     // 0 only when the pictures are equal
     int32_t x, y;     // a pixel of the worst window, from the top left

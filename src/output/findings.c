@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-const char *const findings_format_names[] = {"text", "json", "github", "sarif", NULL};
-
 static const char *or_empty(const char *string) {
     return string ? string : "";
 }
@@ -16,8 +14,9 @@ static void write_text(Text *out, const Diagnostics *findings) {
     }
 }
 
-void findings_write_json(JsonWriter *json, const char *key, const Diagnostics *findings) {
-    json_open_array(json, key, findings->list.count > 0 ? JSON_INDENTED : JSON_SPACED);
+void findings_write_json(JsonWriter *json, const char *key, const Diagnostics *findings,
+                         JsonLayout layout) {
+    json_open_array(json, key, findings->list.count > 0 ? layout : JSON_SPACED);
     LIST_EACH (const Diagnostic, finding, findings->list) {
         const Location *at = &finding->location;
         json_open_object(json, NULL, JSON_SPACED);
@@ -34,7 +33,7 @@ void findings_write_json(JsonWriter *json, const char *key, const Diagnostics *f
 }
 
 static void write_json(Text *out, const Diagnostics *findings) {
-    findings_write_json(&(JsonWriter){.out = out}, NULL, findings);
+    findings_write_json(&(JsonWriter){.out = out}, NULL, findings, JSON_INDENTED);
     text_append(out, "\n");
 }
 
@@ -83,4 +82,15 @@ void findings_write(Text *out, const Diagnostics *findings, FindingsFormat forma
         [FINDINGS_SARIF] = sarif_write,
     };
     writers[format](out, findings);
+}
+
+void findings_append_place(Text *out, const Location *at, void (*escape)(Text *, const char *)) {
+    escape(out, at->file ? at->file : "urprender");
+    if (at->line > 0) {
+        text_printf(out, ":%u", at->line);
+    }
+    if (at->path && *at->path) {
+        text_append(out, ", ");
+        escape(out, at->path);
+    }
 }

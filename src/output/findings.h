@@ -11,10 +11,11 @@ typedef enum FindingsFormat {
     FINDINGS_SARIF,
 } FindingsFormat;
 
-// As --format spells them. Indexed by FindingsFormat; ends with NULL.
-extern const char *const findings_format_names[];
-
 // Appends one whole document, so merge the diagnostics of several inputs first.
 void findings_write(Text *out, const Diagnostics *findings, FindingsFormat format);
 // The array of the JSON format, as part of a larger document.
-void findings_write_json(JsonWriter *json, const char *key, const Diagnostics *findings);
+void findings_write_json(JsonWriter *json, const char *key, const Diagnostics *findings,
+                         JsonLayout layout);
+
+// Appends "file:line, path", for a list that people read. `escape` appends a string from the input.
+void findings_append_place(Text *out, const Location *at, void (*escape)(Text *, const char *));

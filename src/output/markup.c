@@ -53,24 +53,3 @@ static void escape_markdown(Text *out, const char *string, const char **at) {
 void markup_append_markdown(Text *out, const char *string) {
     append_escaped(out, string, escape_markdown);
 }
-
-void markup_append_base64(Text *out, const void *bytes, size_t size) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    const uint8_t *input = bytes;
-    char encoded[4096];
-    size_t length = 0;
-    for (size_t start = 0; start < size; start += 3) {
-        uint32_t group = 0;
-        for (size_t i = 0; i < 3; i++) {
-            group = group << 8 | (start + i < size ? input[start + i] : 0U);
-        }
-        for (size_t i = 0; i < 4; i++) {
-            encoded[length++] =
-                (char)(start + i <= size ? digits[group >> (18 - 6 * i) & 63] : '=');
-        }
-        if (length == sizeof encoded || start + 3 >= size) {
-            text_append_bytes(out, encoded, length);
-            length = 0;
-        }
-    }
-}

@@ -1,4 +1,4 @@
-// Text from an input as plain text in XML, HTML and Markdown, and bytes as base64.
+// Text from an input as plain text in XML, HTML and Markdown.
 #pragma once
 
 #include "base/text.h"
@@ -7,5 +7,3 @@
 void markup_append_xml(Text *out, const char *string);
 // For the middle of a line or a table cell, in GitHub's or GitLab's Markdown.
 void markup_append_markdown(Text *out, const char *string);
-// Padded, unless `size` is a multiple of three.
-void markup_append_base64(Text *out, const void *bytes, size_t size);

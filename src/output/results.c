@@ -30,17 +30,6 @@ void results_append_tally(Text *out, const Results *results) {
     text_append(out, results->count == 0 ? "no inputs" : "");
 }
 
-void results_append_place(Text *out, const Location *at, void (*append)(Text *, const char *)) {
-    append(out, at->file ? at->file : "urprender");
-    if (at->line > 0) {
-        text_printf(out, ":%u", at->line);
-    }
-    if (at->path && *at->path) {
-        text_append(out, ", ");
-        append(out, at->path);
-    }
-}
-
 void results_write(Text *out, const char *command, const ResultCase *cases, size_t count,
                    ResultsFormat format) {
     static void (*const writers[])(Text *, const Results *) = {

@@ -17,8 +17,6 @@ extern const ResultStatus results_worst_first[RESULT_STATUS_COUNT];
 const char *results_status_word(const Results *results, ResultStatus status);
 // Such as "1 failed, 4 passed".
 void results_append_tally(Text *out, const Results *results);
-// Appends "file:line", escaped by `append`.
-void results_append_place(Text *out, const Location *at, void (*append)(Text *, const char *));
 
 void write_junit(Text *out, const Results *results);
 void write_markdown_summary(Text *out, const Results *results);

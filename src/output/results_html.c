@@ -1,4 +1,6 @@
 // The summary as one offline page. It is complete without its script, which adds the sliders.
+#include "base/base64.h"
+#include "output/findings.h"
 #include "output/markup.h"
 #include "output/report/page.h"
 #include "output/results_formats.h"
@@ -14,7 +16,7 @@ static void write_figure(Text *out, const Text *png, const char *role, const cha
     if (png->length > 0) {
         text_printf(out, "<figure class=\"%s\"><img alt=\"%s\" src=\"data:image/png;base64,", role,
                     caption);
-        markup_append_base64(out, png->data, png->length);
+        base64_append(out, (const uint8_t *)png->data, png->length);
         text_printf(out, "\"><figcaption>%s</figcaption></figure>\n", caption);
     }
 }
@@ -48,7 +50,7 @@ static void write_findings(Text *out, const ResultCase *result) {
                     diagnostic_kind(finding->id)->id);
         markup_append_xml(out, finding->message);
         text_append(out, "</span> <code>");
-        results_append_place(out, &finding->location, markup_append_xml);
+        findings_append_place(out, &finding->location, markup_append_xml);
         text_append(out, "</code></li>\n");
     }
     text_append(out, "</ul>\n");

@@ -1,4 +1,5 @@
 // The summary for a job's page or a pull request's comment.
+#include "output/findings.h"
 #include "output/markup.h"
 #include "output/results_formats.h"
 
@@ -66,7 +67,7 @@ static void write_details(Text *out, const Results *results, const ResultCase *r
         const Diagnostic *finding = &result->findings.list.items[i];
         text_printf(out, "- **%s** `%s` ", diagnostic_level(finding),
                     diagnostic_kind(finding->id)->id);
-        results_append_place(out, &finding->location, markup_append_markdown);
+        findings_append_place(out, &finding->location, markup_append_markdown);
         text_append(out, ": ");
         markup_append_markdown(out, finding->message);
         text_append(out, "\n");

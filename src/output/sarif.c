@@ -5,12 +5,6 @@
 
 #include <string.h>
 
-static void write_text_as_string(JsonWriter *json, const char *key, Text *text) {
-    json_write_string(json, key, text_string(text));
-    json->out->failed |= text->failed;
-    text_free(text);
-}
-
 static void write_uri(JsonWriter *json, const char *path) {
     Text uri = {0};
     text_append(&uri, *path == '/' ? "file://" : "");
@@ -19,7 +13,8 @@ static void write_uri(JsonWriter *json, const char *path) {
                                 (*c >= '0' && *c <= '9') || strchr("-._~/", *c);
         text_printf(&uri, unreserved ? "%c" : "%%%02X", *c);
     }
-    write_text_as_string(json, "uri", &uri);
+    json_write_text(json, "uri", &uri);
+    text_free(&uri);
 }
 
 // A plain message takes "{0}" for a placeholder unless the braces are doubled (section 3.11.5),
@@ -36,7 +31,8 @@ static void write_message(JsonWriter *json, const char *key, const char *message
         text_append_bytes(&escaped, c, 1);
     }
     json_open_object(json, key, JSON_SPACED);
-    write_text_as_string(json, "text", &escaped);
+    json_write_text(json, "text", &escaped);
+    text_free(&escaped);
     json_close(json);
 }
 

@@ -3,9 +3,6 @@
 #include "base/invariant.h"
 #include "output/trace_formats.h"
 
-const char *const trace_format_names[] = {"jsonl", "text", "chrome", NULL};
-const char *const trace_level_names[] = {"cameras", "passes", "draws", NULL};
-
 bool step_in_level(const Step *step, TraceLevel level) {
     switch (step->kind) {
     case STEP_DRAW:

@@ -8,6 +8,7 @@
 typedef struct Timeline {
     JsonWriter *json;
     const Plan *plan;
+    TraceLevel level;
     const double *step_seconds; // or NULL
 } Timeline;
 
@@ -74,7 +75,7 @@ static void write_span(const Timeline *timeline, size_t index, int64_t start) {
     open_event(timeline, "X", step_event_name(step->kind), step_title(step), start);
     write_microseconds(timeline->json, "dur",
                        duration(timeline, index, span_end(timeline->plan, index)));
-    write_step_json(timeline->json, "args", timeline->plan, step);
+    write_step_json(timeline->json, "args", timeline->plan, step, timeline->level);
     json_close(timeline->json);
 }
 
@@ -114,7 +115,7 @@ void write_chrome_begin(Text *out) {
 void write_chrome_frame(Text *out, const Plan *plan, TraceLevel level, const double *step_seconds) {
     JsonWriter json = open_file(NULL);
     json.out = out;
-    const Timeline timeline = {&json, plan, step_seconds};
+    const Timeline timeline = {&json, plan, level, step_seconds};
     open_event(&timeline, "M", "__metadata", "thread_name", 0);
     json_open_object(&json, "args", JSON_COMPACT);
     json_write_format(&json, "name", "frame %d", plan->frame);

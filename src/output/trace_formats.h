@@ -6,7 +6,8 @@
 
 bool step_in_level(const Step *step, TraceLevel level);
 
-void write_step_json(JsonWriter *json, const char *key, const Plan *plan, const Step *step);
+void write_step_json(JsonWriter *json, const char *key, const Plan *plan, const Step *step,
+                     TraceLevel level);
 
 void write_jsonl_frame(Text *out, const Plan *plan, TraceLevel level);
 void write_text_frame(Text *out, const Plan *plan, TraceLevel level);

@@ -1,11 +1,12 @@
 // The trace for programs: one JSON object a step.
 #include "output/trace_formats.h"
 
+#include "output/camera_words.h"
 #include "plan/labels.h"
 
 static void write_render(JsonWriter *json, const View *view) {
     const Rect viewport = view->stack->viewport;
-    json_write_string(json, "type", view->camera->render_type == CAMERA_BASE ? "base" : "overlay");
+    json_write_string(json, "type", render_type_name(view->camera));
     json_write_string(json, "target", target_name(view->stack->target));
     json_write_ints(json, "viewport",
                     (int32_t[]){viewport.x, viewport.y, viewport.width, viewport.height}, 4,
@@ -73,7 +74,28 @@ static void write_fields(JsonWriter *json, const Step *step) {
     }
 }
 
-void write_step_json(JsonWriter *json, const char *key, const Plan *plan, const Step *step) {
+// `lighting` is NULL for a pass that is not lit.
+static void write_lighting(JsonWriter *json, const DrawLighting *lighting) {
+    static const DrawLighting unlit = {0};
+    lighting = lighting ? lighting : &unlit;
+    const VisibleLight *main_light = lighting->main_light;
+    json_write_string(json, "main_light", main_light ? main_light->light->node.name : NULL);
+    json_open_array(json, "lights", JSON_COMPACT);
+    for (size_t i = 0; i < lighting->lights.count; i++) {
+        json_write_string(json, NULL, lighting->lights.items[i]->light->node.name);
+    }
+    json_close(json);
+    json_open_array(json, "probes", JSON_COMPACT);
+    for (size_t i = 0; i < MAX_PROBES_PER_DRAW && lighting->probes[i]; i++) {
+        json_write_string(json, NULL, lighting->probes[i]->name);
+    }
+    json_close(json);
+    json_write_bool(json, "shadows", lighting->shadows);
+    json_write_bool(json, "baked", lighting->baked != NULL);
+}
+
+void write_step_json(JsonWriter *json, const char *key, const Plan *plan, const Step *step,
+                     TraceLevel level) {
     json_open_object(json, key, JSON_COMPACT);
     json_write_int(json, "frame", plan->frame);
     json_write_string(json, "event", step_event_name(step->kind));
@@ -82,13 +104,18 @@ void write_step_json(JsonWriter *json, const char *key, const Plan *plan, const 
         json_write_string(json, "camera", camera ? camera->node.name : NULL);
     }
     write_fields(json, step);
+    if (level >= TRACE_LIGHTING && step->kind == STEP_DRAW && step->draw.pass) {
+        json_write_string(json, "pass", step->draw.pass->name);
+        json_write_string(json, "light_mode", light_mode_name(step->draw.pass->light_mode));
+        write_lighting(json, step->draw.lighting);
+    }
     json_close(json);
 }
 
 void write_jsonl_frame(Text *out, const Plan *plan, TraceLevel level) {
     LIST_EACH (const Step, step, plan->steps) {
         if (step_in_level(step, level)) {
-            write_step_json(&(JsonWriter){.out = out}, NULL, plan, step);
+            write_step_json(&(JsonWriter){.out = out}, NULL, plan, step, level);
             text_append(out, "\n");
         }
     }

@@ -80,6 +80,30 @@ static void describe_draw(Text *out, const Draw *draw) {
                 draw->kind == DRAW_MESH_DEPTH_ONLY ? ", depth and normal only" : "");
 }
 
+void trace_describe_lighting(Text *out, const Draw *draw) {
+    const DrawLighting *lighting = draw->lighting;
+    if (!lighting) {
+        return;
+    }
+    const char *separator = "lit by ";
+    if (lighting->main_light) {
+        append_named(out, separator, lighting->main_light->light->node.name);
+        separator = ", ";
+    }
+    for (size_t i = 0; i < lighting->lights.count; i++) {
+        append_named(out, separator, lighting->lights.items[i]->light->node.name);
+        separator = ", ";
+    }
+    if (lighting->baked) {
+        append_named(out, separator, "baked light");
+    } else if (!lighting->main_light && lighting->lights.count == 0) {
+        append_named(out, separator, "ambient light only");
+    }
+    for (size_t i = 0; i < MAX_PROBES_PER_DRAW && lighting->probes[i]; i++) {
+        append_named(out, i == 0 ? "; reflects " : ", ", lighting->probes[i]->name);
+    }
+}
+
 void trace_describe_step(Text *out, const Plan *plan, size_t step) {
     const Step *at = &plan->steps.items[step];
     switch (at->kind) {
@@ -159,6 +183,11 @@ void write_text_frame(Text *out, const Plan *plan, TraceLevel level) {
             parent = step->kind == STEP_DRAW ? parent : depth;
             text_printf(out, "%5zu  %*s", i, depth * INDENT_WIDTH, "");
             trace_describe_step(out, plan, i);
+            if (level >= TRACE_LIGHTING && step->kind == STEP_DRAW && step->draw.pass) {
+                append_named(out, "; pass ", step->draw.pass->name);
+                text_append(out, step->draw.lighting ? "; " : "");
+                trace_describe_lighting(out, &step->draw);
+            }
             text_append(out, "\n");
         }
     }

@@ -96,7 +96,7 @@ static void uninitialized_not_covered(void **state) {
          WALL("'scale': 1.16") UNINITIALIZED("")},
         {WALL("'scale': 2, 'material': {'surface': 'transparent'}") UNINITIALIZED(""), "",
          WALL("'scale': [-2, 2, 2]") UNINITIALIZED("")},
-        {OBJECTS(CUBE("'scale': 30")) UNINITIALIZED(""), "",
+        {OBJECTS(CUBE("'scale': 30") CUBE("")) UNINITIALIZED(""), "",
          OBJECTS(CUBE("'scale': 30, 'material': {'cull': 'front'}")) UNINITIALIZED("")},
         {BOX UNINITIALIZED(
              BUFFERS(BUFFER("AfterForwardOpaque",

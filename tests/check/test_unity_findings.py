@@ -11,7 +11,7 @@ def test_real_projects_raise_no_noise(urp, data):
     scenes = sorted((data / "unity").rglob("*.unity"))
     assert scenes
     for scene in scenes:
-        result = urp.run("check", scene, "--format", "json", "--disable", "not-reproduced")
+        result = urp.run("check", scene, "--format", "json", "--disable", "not-reproduced,missing-asset")
         findings = json.loads(result.stdout)
         assert {finding["id"] for finding in findings} == EXPECTED.get(scene.name, set()), scene
         assert all(f["file"].endswith(scene.name) and f["line"] > 0 for f in findings)

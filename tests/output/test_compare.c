@@ -1,6 +1,7 @@
 #include "support/unit.h"
 
 #include "output/compare.h"
+#include "urprender/urprender.h"
 
 #include <math.h>
 #include <string.h>
@@ -53,7 +54,7 @@ static void last_bits_and_stray_edge_pixels_pass(void **state) {
         paint(&pair.b, i, i, 1, 1, 255);
     }
     assert_int_equal(levels_apart(&pair), 2);
-    assert_true(2 / 255.0 <= COMPARE_DEFAULT_THRESHOLD);
+    assert_true(2 / 255.0 <= URP_DEFAULT_THRESHOLD);
 }
 
 static void a_tiny_object_counts_in_full_wherever_it_appears(void **state) {
@@ -64,7 +65,7 @@ static void a_tiny_object_counts_in_full_wherever_it_appears(void **state) {
         paint(&pair.b, corners[i][0], corners[i][1], 2, 2, GREY + 8);
         assert_int_equal(levels_apart(&pair), 8);
     }
-    assert_true(8 / 255.0 > COMPARE_DEFAULT_THRESHOLD);
+    assert_true(8 / 255.0 > URP_DEFAULT_THRESHOLD);
 }
 
 static void a_move_of_one_pixel_counts(void **state) {

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from PIL import Image
 
 pytest.importorskip("selenium")
 
@@ -93,6 +94,30 @@ def test_clicking_a_draw_tells_what_it_changed(report):
     page.choose("steps", next(text for text in page.texts("#step-list .label") if "Near" in text))
     facts = page.facts("#details")
     assert (facts["Writes"], facts["Changed"], facts["Blend"]) == ("screen", "64 pixels", "Off")
+
+
+def test_a_draw_shows_its_pass_textures_matrix_and_camera(urp, report):
+    Image.new("RGB", (4, 2)).save(urp.folder / "bricks.png")
+    material = {"name": "Wall", "texture": "bricks.png", "cull": "front", "blend": "additive", "color_mask": "rb"}
+    wall = {"name": "Near", "mesh": "cube", "position": [0.5, 0, 3], "scale": [1, 2, 1], "material": material}
+    page = report(stage([wall], [camera(fov=40, far=50, position=[0, 1, 0])], lights=[{"name": "Sun"}]))
+    page.choose("steps", next(text for text in page.texts("#step-list .label") if "Near" in text))
+    facts = page.facts("#details")
+    assert (facts["Material"], facts["Pass"], facts["Lighting"]) == ("Wall", "forward", "lit by Sun")
+    assert (facts["Cull"], facts["Blend"], facts["ColorMask"]) == ("Front", "SrcAlpha One", "RB")
+    assert facts["texture"].endswith(", 4x2")
+    assert page.texts("#details .matrix td") == "1 0 0 0.5 0 2 0 0 0 0 1 3 0 0 0 1".split()
+    settings = page.facts("#camera")
+    assert (settings["Projection"], settings["Near, far"]) == ("perspective, fov 40", "0.3, 50")
+    assert page.texts("#camera .matrix td")[4:8] == ["0", "1", "0", "-1"]
+
+
+def test_events_with_no_commands_are_folded_away(report):
+    clear = {"event": "AfterForwardOpaque", "commands": [{"op": "clear_render_target", "color": "#000000"}]}
+    page = report(stage([quad(RED, 1)], [camera(command_buffers=[clear], **FLAT)]))
+    assert page.texts("#step-list .camera_event") == ["AfterForwardOpaque"]
+    page.find("#empty-events").click()
+    assert page.texts("#step-list .camera_event")[:2] == ["BeforeForwardOpaque", "AfterForwardOpaque"]
 
 
 def test_probe_gives_bytes_and_the_steps_that_wrote_them(report):

@@ -1,6 +1,6 @@
 #include "output/report/blob.h"
 
-#include "output/markup.h"
+#include "base/base64.h"
 
 #include <isa-l/igzip_lib.h>
 #include <stdlib.h>
@@ -43,8 +43,7 @@ static bool append_deflated(Deflater *deflater, const Text *bytes, Text *out) {
         }
         ended = stream->internal_state.state == ZSTATE_END;
         if (ended || stream->avail_out == 0) {
-            markup_append_base64(out, deflater->deflated,
-                                 sizeof deflater->deflated - stream->avail_out);
+            base64_append(out, deflater->deflated, sizeof deflater->deflated - stream->avail_out);
         }
     }
     return true;

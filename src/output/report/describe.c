@@ -1,106 +1,111 @@
 #include "output/report/describe.h"
 
 #include "output/findings.h"
+#include "output/report/draw_details.h"
 #include "output/trace.h"
 #include "plan/labels.h"
 
-// The materials that steps use, numbered as they are met. A model's are not in the scene's list.
-typedef struct Materials {
-    Arena arena;
+// Things that steps share, numbered as they are met.
+typedef struct Table {
     Map numbers;
-    LIST(const Material *) list;
-} Materials;
+    LIST(const void *) things;
+} Table;
 
-static void write_text(JsonWriter *json, const char *key, const char *value) {
+// A model's materials are not in the scene's list.
+typedef struct Tables {
+    Arena arena;
+    Table materials, passes, renderables;
+} Tables;
+
+static void write_name(JsonWriter *json, const char *key, const char *value) {
     json_write_string(json, key, value ? value : "");
 }
 
 // Opens an object, as an item of an array.
 static void open_entry(JsonWriter *json, const char *name, const Origin *origin) {
     json_open_object(json, NULL, JSON_COMPACT);
-    write_text(json, "name", name);
-    write_text(json, "file", origin->location.file);
+    write_name(json, "name", name);
+    write_name(json, "file", origin->location.file);
     json_write_int(json, "line", origin->location.line);
-}
-
-// In ShaderLab's words.
-static void write_render_state(JsonWriter *json, const RenderState *state, BlendMode blend) {
-    static const char *const blends[] = {
-        [BLEND_OFF] = "Off",
-        [BLEND_ALPHA] = "SrcAlpha OneMinusSrcAlpha",
-        [BLEND_PREMULTIPLY] = "One OneMinusSrcAlpha",
-        [BLEND_ADDITIVE] = "SrcAlpha One",
-        [BLEND_MULTIPLY] = "DstColor Zero",
-    };
-    static const char *const tests[] = {
-        [COMPARE_NEVER] = "Never",          [COMPARE_LESS] = "Less",
-        [COMPARE_EQUAL] = "Equal",          [COMPARE_LESS_EQUAL] = "LEqual",
-        [COMPARE_GREATER] = "Greater",      [COMPARE_NOT_EQUAL] = "NotEqual",
-        [COMPARE_GREATER_EQUAL] = "GEqual", [COMPARE_ALWAYS] = "Always",
-    };
-    static const char *const culls[] = {
-        [CULL_BACK] = "Back", [CULL_FRONT] = "Front", [CULL_OFF] = "Off"};
-    json_open_object(json, "state", JSON_COMPACT);
-    write_text(json, "Blend", blends[blend]);
-    write_text(json, "ZTest", tests[state->z_test]);
-    write_text(json, "ZWrite", state->z_write ? "On" : "Off");
-    write_text(json, "Cull", culls[state->cull]);
-    if (state->stencil.enabled) {
-        json_write_format(json, "Stencil", "Ref %d Comp %s", state->stencil.ref,
-                          tests[state->stencil.front.comp]);
-    }
-    json_close(json);
 }
 
 static void write_material(JsonWriter *json, const Material *material) {
     open_entry(json, material->name, &material->origin);
-    write_text(json, "renderType", material->render_type);
+    write_name(json, "renderType", material->render_type);
     json_write_int(json, "queue", material->queue);
     json_write_int(json, "opaque", material->queue <= QUEUE_LAST_OPAQUE);
     json_write_int(json, "shadowCaster", material->shadow_caster);
-    write_render_state(json, &material->state, material->blend);
+    write_material_textures(json, material);
     json_close(json);
 }
 
 // When memory runs out, the arena says so.
-static size_t material_number(Materials *materials, const Material *material) {
-    const uintptr_t key = (uintptr_t)material;
-    const size_t *known = map_get(&materials->numbers, &key, sizeof key);
+static size_t number_in(Table *table, const void *thing, Arena *arena) {
+    const size_t *known = map_get(&table->numbers, &thing, sizeof thing);
     if (known) {
         return *known;
     }
-    const size_t number = materials->list.count;
-    size_t *kept = arena_copy(&materials->arena, &number, sizeof number);
-    map_put(&materials->numbers, &materials->arena, &key, sizeof key, kept);
-    LIST_ADD(&materials->arena, materials->list, material);
+    const size_t number = table->things.count;
+    map_put(&table->numbers, arena, &thing, sizeof thing,
+            arena_copy(arena, &number, sizeof number));
+    LIST_ADD(arena, table->things, thing);
     return number;
 }
 
-static void write_draw(JsonWriter *json, const Draw *draw, Materials *materials) {
+static void write_draw(JsonWriter *json, const Draw *draw, Tables *tables) {
     json_write_int(json, "node", draw_node(draw)->index);
-    if (draw->material) {
-        const Mesh *mesh = draw->renderable->mesh;
-        json_write_count(json, "material", material_number(materials, draw->material));
-        json_write_int(json, "vertices", mesh->vertex_count);
-        json_write_int(json, "indices", mesh->index_count);
+    if (!draw->material) {
+        return;
     }
+    Arena *arena = &tables->arena;
+    json_write_count(json, "material", number_in(&tables->materials, draw->material, arena));
+    json_write_count(json, "pass", number_in(&tables->passes, draw->pass, arena));
+    json_write_count(json, "mesh", number_in(&tables->renderables, draw->renderable, arena));
+    Text lighting = {0};
+    trace_describe_lighting(&lighting, draw);
+    json_write_text(json, "lighting", &lighting);
+    text_free(&lighting);
 }
 
-static void write_step(JsonWriter *json, const Plan *plan, size_t index, Materials *materials) {
+static void write_tables(JsonWriter *json, const Tables *tables) {
+    json_open_array(json, "materials", JSON_COMPACT);
+    for (size_t i = 0; i < tables->materials.things.count; i++) {
+        write_material(json, tables->materials.things.items[i]);
+    }
+    json_close(json);
+    json_open_array(json, "passes", JSON_COMPACT);
+    for (size_t i = 0; i < tables->passes.things.count; i++) {
+        json_open_object(json, NULL, JSON_COMPACT);
+        write_pass_details(json, tables->passes.things.items[i]);
+        json_close(json);
+    }
+    json_close(json);
+    json_open_array(json, "meshes", JSON_COMPACT);
+    for (size_t i = 0; i < tables->renderables.things.count; i++) {
+        const Renderable *renderable = tables->renderables.things.items[i];
+        json_open_object(json, NULL, JSON_COMPACT);
+        json_write_int(json, "vertices", renderable->mesh->vertex_count);
+        json_write_int(json, "indices", renderable->mesh->index_count);
+        json_write_matrix(json, "model", renderable->model, JSON_COMPACT);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void write_step(JsonWriter *json, const Plan *plan, size_t index, Tables *tables) {
     const Step *step = &plan->steps.items[index];
     Text line = {0};
     trace_describe_step(&line, plan, index);
     json_open_object(json, NULL, JSON_COMPACT);
-    write_text(json, "event", step_event_name(step->kind));
+    write_name(json, "event", step_event_name(step->kind));
     json_write_int(json, "view", step->view ? (int64_t)step->view->index : -1);
-    write_text(json, "title", step_title(step));
-    write_text(json, "text", text_string(&line));
-    json->out->failed |= line.failed;
+    write_name(json, "title", step_title(step));
+    json_write_text(json, "text", &line);
     text_free(&line);
     if (step->kind == STEP_DRAW) {
-        write_draw(json, &step->draw, materials);
+        write_draw(json, &step->draw, tables);
     } else if (step->kind == STEP_COMMAND) {
-        write_text(json, "buffer", step->command->buffer->name);
+        write_name(json, "buffer", step->command->buffer->name);
         json_write_int(json, "samples", step->command->sample_depth);
     } else if (step->kind == STEP_SKIP) {
         json_write_int(json, "camera", step->skip.camera - plan->scene->cameras.items);
@@ -109,19 +114,15 @@ static void write_step(JsonWriter *json, const Plan *plan, size_t index, Materia
 }
 
 static void write_steps(JsonWriter *json, const Plan *plan) {
-    Materials materials = {0};
+    Tables tables = {0};
     json_open_array(json, "steps", JSON_COMPACT);
     for (size_t i = 0; i < plan->steps.count; i++) {
-        write_step(json, plan, i, &materials);
+        write_step(json, plan, i, &tables);
     }
     json_close(json);
-    json_open_array(json, "materials", JSON_COMPACT);
-    for (size_t i = 0; i < materials.list.count; i++) {
-        write_material(json, materials.list.items[i]);
-    }
-    json_close(json);
-    json->out->failed |= materials.arena.exhausted;
-    arena_free(&materials.arena);
+    write_tables(json, &tables);
+    json->out->failed |= tables.arena.exhausted;
+    arena_free(&tables.arena);
 }
 
 static void write_view(JsonWriter *json, const Scene *scene, const View *view) {
@@ -131,14 +132,14 @@ static void write_view(JsonWriter *json, const Scene *scene, const View *view) {
     json_write_int(json, "orthographic", view->eye.orthographic);
     json_write_float(json, "near", view->eye.near);
     json_write_float(json, "far", view->eye.far);
-    write_text(json, "target", target_name(view->stack->target));
+    write_name(json, "target", target_name(view->stack->target));
+    write_view_details(json, view);
     Text digits = {0};
     for (size_t object = 0; object < scene->objects.count; object++) {
         const char digit = (char)('0' + view->visibility[object]);
         text_append_bytes(&digits, &digit, 1);
     }
-    write_text(json, "visibility", text_string(&digits));
-    json->out->failed |= digits.failed;
+    json_write_text(json, "visibility", &digits);
     text_free(&digits);
     json_close(json);
 }
@@ -152,8 +153,8 @@ static void write_views(JsonWriter *json, const Plan *plan) {
     json_open_array(json, "visibilities", JSON_COMPACT);
     for (Visibility visibility = VISIBLE; visibility <= HIDDEN_BY_REPLACEMENT; visibility++) {
         json_open_object(json, NULL, JSON_COMPACT);
-        write_text(json, "name", visibility_name(visibility));
-        write_text(json, "text", visibility_text(visibility));
+        write_name(json, "name", visibility_name(visibility));
+        write_name(json, "text", visibility_text(visibility));
         json_close(json);
     }
     json_close(json);
@@ -179,7 +180,7 @@ static void write_scene(JsonWriter *json, const Scene *scene) {
     json_close(json);
     json_open_array(json, "layers", JSON_COMPACT);
     for (size_t i = 0; i < LAYER_COUNT; i++) {
-        write_text(json, NULL, scene->layers[i]);
+        write_name(json, NULL, scene->layers[i]);
     }
     json_close(json);
 }
@@ -191,11 +192,12 @@ void describe_plan(Text *out, const Plan *plan, const Diagnostics *findings) {
     json_write_int(&json, "frame", plan->frame);
     json_write_int(&json, "width", scene->width);
     json_write_int(&json, "height", scene->height);
-    write_text(&json, "file", scene->origin.location.file);
-    write_text(&json, "pipeline", scene->pipeline == PIPELINE_URP ? "URP" : "Built-in");
+    write_name(&json, "file", scene->origin.location.file);
+    json_write_int(&json, "gamma", scene->color_space == COLOR_SPACE_GAMMA);
+    write_name(&json, "pipeline", scene->pipeline == PIPELINE_URP ? "URP" : "Built-in");
     write_scene(&json, scene);
     write_views(&json, plan);
     write_steps(&json, plan);
-    findings_write_json(&json, "findings", findings);
+    findings_write_json(&json, "findings", findings, JSON_COMPACT);
     json_close(&json);
 }

@@ -1,5 +1,6 @@
 #include "load/unity/scripts/script_scan.h"
 
+#include "base/invariant.h"
 #include "io/encoding.h"
 #include "load/unity/scripts/csharp_tokens.h"
 
@@ -77,8 +78,6 @@ static const Member members[] = {
     {"OnPostRender", FORM_DEFINED, SCRIPT_DRAWS, false},
     {"Instantiate", FORM_CALLED, SCRIPT_SPAWNS, false},
     {"InstantiateAsync", FORM_CALLED, SCRIPT_SPAWNS, false},
-    {"LoadScene", FORM_CALLED, SCRIPT_SPAWNS, false},
-    {"LoadSceneAsync", FORM_CALLED, SCRIPT_SPAWNS, false},
 };
 
 // What an expression stands for, as far as its tokens tell.
@@ -279,7 +278,7 @@ static bool has_form(const Scanner *scanner, int64_t at, Form form) {
     case FORM_DEFINED:
         return is_defined;
     }
-    return false;
+    UNREACHABLE();
 }
 
 static const char *verb_for(Form form) {
@@ -296,6 +295,9 @@ static ScriptStatement statement_at(const Scanner *scanner, int64_t at, Arena *a
     const uint32_t line = token_at(scanner, at).line;
     if (is_at(scanner, at, "AddComponent") && is_at(scanner, at + 2, "Camera")) {
         return (ScriptStatement){SCRIPT_SPAWNS, line, "adds a Camera", false};
+    }
+    if (is_at(scanner, at, "LoadSceneMode") && is_at(scanner, at + 2, "Additive")) {
+        return (ScriptStatement){SCRIPT_SPAWNS, line, "loads a scene additively", false};
     }
     if (IS_AMONG(scanner, at, "Destroy", "DestroyImmediate") && is_at(scanner, at + 1, "(")) {
         const Referent gone = referent_of(scanner, statement_end(scanner, at) - 2);

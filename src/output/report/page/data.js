@@ -7,7 +7,10 @@
  * @typedef {Entry & {active: number, overlay: number, mask: number}} Camera
  * @typedef {Entry & {node: number, layer: number}} SceneObject
  * @typedef {Entry & {renderType: string, queue: number, opaque: number, shadowCaster: number,
- *   state: Record<string, string>}} Material
+ *   textures: Record<string, string>}} Material
+ * @typedef {{name: string, lightMode: string, state: Record<string, string>}} Pass
+ * @typedef {(number | null)[][]} Matrix By rows.
+ * @typedef {{vertices: number, indices: number, model: Matrix}} Mesh
  * @typedef {{id: string, severity: string, file: string, line: number, path: string,
  *   message: string}} Finding
  *
@@ -18,16 +21,19 @@
  * @property {number} orthographic
  * @property {number} near
  * @property {number} far
+ * @property {Record<string, string>} settings
+ * @property {Matrix} viewMatrix
+ * @property {Matrix} projection
  * @property {string} visibility For each object, a digit that indexes `visibilities`.
  *
  * @typedef {{event: string, view: number, title: string, text: string, node?: number,
- *   material?: number, vertices?: number, indices?: number, buffer?: string, samples?: number,
- *   camera?: number}} Step
+ *   material?: number, pass?: number, mesh?: number, lighting?: string, buffer?: string,
+ *   samples?: number, camera?: number}} Step
  *
  * @typedef {{file: string, frame: number, width: number, height: number, pipeline: string,
  *   cameras: Camera[], objects: SceneObject[], layers: string[], views: View[],
  *   visibilities: {name: string, text: string}[], steps: Step[], materials: Material[],
- *   findings: Finding[]}} Plan
+ *   passes: Pass[], meshes: Mesh[], gamma: number, findings: Finding[]}} Plan
  */
 
 /**

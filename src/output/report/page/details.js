@@ -19,21 +19,54 @@ function textureLinks(app, textures) {
   });
 }
 
-/** @param {App} app @param {Step} step @returns {Fact[]} */
-function drawFacts(app, { node, material: index, vertices = 0, indices = 0 }) {
-  if (index === undefined) return [];
-  const { materials, objects } = app.frame.plan;
-  const material = materials[index];
-  const object = objects.findIndex((other) => other.node === node);
+/** @param {string} title @param {Matrix} rows */
+function matrixTable(title, rows) {
+  const cell = (/** @type {number | null} */ value) => element("td", String(Number((value ?? NaN).toFixed(4))));
+  return element("table.matrix", element("caption", title), ...rows.map((row) => element("tr", ...row.map(cell))));
+}
+
+/** @param {App} app @param {Step} step @returns {Content[]} */
+function drawDetails(app, step) {
+  if (step.material === undefined || step.pass === undefined || step.mesh === undefined) return [];
+  const { materials, passes, meshes, objects } = app.frame.plan;
+  const [material, pass, mesh] = [materials[step.material], passes[step.pass], meshes[step.mesh]];
+  const object = objects.findIndex((other) => other.node === step.node);
   return [
-    ["Object", object >= 0 ? link(objects[object].name, () => app.inspect(object)) : ""],
-    ["Mesh", `${grouped(vertices)} vertices, ${grouped(indices)} indices`],
-    ["Material", material.name],
-    ["Written at", place(material)],
-    ["Queue", String(material.queue)],
-    ["RenderType", material.renderType],
-    ...Object.entries(material.state),
+    factList([
+      ["Object", object >= 0 ? link(objects[object].name, () => app.inspect(object)) : ""],
+      ["Mesh", `${grouped(mesh.vertices)} vertices, ${grouped(mesh.indices)} indices`],
+      ["Lighting", step.lighting ?? ""],
+    ]),
+    factList([
+      ["Material", material.name],
+      ["Written at", place(material)],
+      ["Queue", String(material.queue)],
+      ["RenderType", material.renderType],
+      ...Object.entries(material.textures),
+    ]),
+    factList([
+      ["Pass", pass.name],
+      ["LightMode", pass.lightMode === pass.name ? "" : pass.lightMode],
+      ...Object.entries(pass.state),
+    ]),
+    matrixTable("Object to world", mesh.model),
   ];
+}
+
+/** The settings of the camera that a step belongs to. @param {App} app @param {View | undefined} view */
+function showCamera(app, view) {
+  byId("camera").hidden = !view;
+  if (!view) return;
+  const camera = app.frame.plan.cameras[view.camera];
+  byId("camera").replaceChildren(
+    element("h2", `Camera · ${camera.name}`),
+    factList([
+      ...Object.entries(view.settings),
+      ["Culling mask", app.objects.maskText(camera.mask)],
+      ["Written at", place(camera)],
+    ]),
+    matrixTable("World to view", view.viewMatrix),
+    matrixTable("Projection", view.projection));
 }
 
 /** @param {App} app @param {number} index */
@@ -53,6 +86,7 @@ function showDetails(app, index) {
       ["Reads", ...textureLinks(app, reads)],
       ["Writes", ...textureLinks(app, writes)],
       ["Changed", changeText(app.frame, index)],
-      ...drawFacts(app, step),
-    ]));
+    ]),
+    ...drawDetails(app, step));
+  showCamera(app, view);
 }

@@ -29,6 +29,8 @@ class StepTree {
     this.findParents();
     this.search = inputById("step-search");
     this.search.oninput = () => this.refill();
+    this.emptyEvents = inputById("empty-events");
+    this.emptyEvents.onchange = () => this.refill();
     this.list = new VirtualList(byId("step-list"), (step) => this.row(step), (step) => app.goTo(step));
     this.list.box.style.setProperty("--digits", `${String(this.steps.length).length}ch`);
     this.refill();
@@ -60,11 +62,17 @@ class StepTree {
     return around;
   }
 
+  /** An event with no commands is listed only on request, or while it is the current step. @param {number} step */
+  isHiddenEvent(step) {
+    const empty = this.steps[step].event.endsWith("_event") && this.steps[step + 1].event !== "command";
+    return empty && !this.emptyEvents.checked && step !== this.list.selected;
+  }
+
   refill() {
     const query = this.search.value.toLowerCase();
     this.list.setItems([...this.steps.keys()].filter((step) => query
       ? String(step) === query || this.steps[step].text.toLowerCase().includes(query)
-      : this.foldedAround(step).length === 0));
+      : this.foldedAround(step).length === 0 && !this.isHiddenEvent(step)));
   }
 
   /** Folds or unfolds a step's children or, if it has none, its siblings. @param {number} step */
@@ -80,7 +88,10 @@ class StepTree {
   reveal(step) {
     const around = this.foldedAround(step);
     around.forEach((parent) => this.folded.delete(parent));
-    if (around.length > 0) this.refill();
+    const left = this.list.selected;
+    const appears = this.isHiddenEvent(step);
+    this.list.selected = step;
+    if (around.length > 0 || appears || (left >= 0 && this.isHiddenEvent(left))) this.refill();
     this.list.select(step);
   }
 

@@ -21,6 +21,11 @@ function toSrgb(linear) {
   return SRGB_BYTES[Math.round(Math.min(Math.max(linear, 0), 1) * SRGB_LEVELS)];
 }
 
+/** From a float colour to a byte. In a gamma scene it is encoded already. @param {Timeline} timeline */
+function encoderOf({ frame }) {
+  return frame.plan.gamma ? (/** @type {number} */ value) => 255 * value : toSrgb;
+}
+
 /** @param {number} value */
 function numberText(value) {
   return String(Number(value.toPrecision(7)));
@@ -68,7 +73,7 @@ function vectorText(vector) {
 
 /** @type {Style} */
 const COLOR_STYLE = {
-  painter: (timeline) => eachChannel(timeline, timeline.texture.floats ? toSrgb : (value) => value),
+  painter: (timeline) => eachChannel(timeline, timeline.texture.floats ? encoderOf(timeline) : (value) => value),
 };
 
 /** @type {Style} */
@@ -110,7 +115,7 @@ const STYLES = {
   },
   gbuffer3: { // without HDR it holds 2^-light
     painter: (timeline) =>
-      eachChannel(timeline, viewOf(timeline)?.hdr ? toSrgb : (value) => toSrgb(-Math.log2(value))),
+      eachChannel(timeline, viewOf(timeline)?.hdr ? encoderOf(timeline) : (value) => encoderOf(timeline)(-Math.log2(value))),
   },
   object_ids: { // large odd factors scatter neighbouring ids
     painter: () => (values, at, rgb) => {
