@@ -1,6 +1,4 @@
-# Model formats. Assimp is opened at run time.
-pkg_check_modules(ASSIMP REQUIRED assimp)
-find_soversion(ASSIMP assimp)
-target_include_directories(urprender_dependencies SYSTEM INTERFACE ${ASSIMP_INCLUDE_DIRS})
+# Model formats. Each of these libraries is opened at run time, by a model that needs it.
+find_soversion(UTF8PROC utf8proc)
 target_compile_definitions(urprender_dependencies INTERFACE
-                           ASSIMP_SONAME="libassimp.so.${ASSIMP_SOVERSION}")
+                           UTF8PROC_SONAME="libutf8proc.so.${UTF8PROC_SOVERSION}")

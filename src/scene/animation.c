@@ -67,11 +67,31 @@ float clip_time(const AnimationClip *clip, double elapsed) {
     return clip && clip->duration > 0 ? (float)fmod(elapsed, clip->duration) : 0;
 }
 
+mat4s skin_matrix(const ModelNode *node, uint32_t joint, const ModelState *state) {
+    const Skin *skin = node->skin;
+    const mat4s matrix =
+        glms_mat4_mul(state->matrices[skin->joints[joint].node], skin->joints[joint].inverse_bind);
+    if (!skin->follows_node) {
+        return matrix;
+    }
+    return glms_mat4_mul(glms_mat4_mul(state->matrices[node->index], skin->inverse_node_bind),
+                         matrix);
+}
+
 // A node's place while a clip is being applied.
 typedef struct NodeState {
     bool animated;
     Transform local;
+    vec3s compensation;
 } NodeState;
+
+mat4s transform_matrix_compensated(Transform transform, vec3s compensation) {
+    mat4s matrix = transform_matrix(transform);
+    for (int axis = 0; axis < 3; axis++) {
+        matrix.col[axis] = glms_vec4_mul(matrix.col[axis], glms_vec4(compensation, 1));
+    }
+    return matrix;
+}
 
 static bool apply_track(const Track *track, const ModelNode *node, float time, NodeState *state,
                         const float **weights, Arena *arena) {
@@ -84,12 +104,13 @@ static bool apply_track(const Track *track, const ModelNode *node, float time, N
         return sampled != NULL;
     }
     if (!state->animated) {
-        *state = (NodeState){true, node->local};
+        *state = (NodeState){true, node->local, VEC3(1, 1, 1)};
     }
-    track_sample(track, time,
-                 track->path == TRACK_POSITION   ? state->local.position.raw
-                 : track->path == TRACK_ROTATION ? state->local.rotation.raw
-                                                 : state->local.scale.raw);
+    float *const values[] = {[TRACK_POSITION] = state->local.position.raw,
+                             [TRACK_ROTATION] = state->local.rotation.raw,
+                             [TRACK_SCALE] = state->local.scale.raw,
+                             [TRACK_COMPENSATION] = state->compensation.raw};
+    track_sample(track, time, values[track->path]);
     return true;
 }
 
@@ -116,7 +137,9 @@ bool model_state_at(ModelState *state, const Model *model, const AnimationClip *
         const uint32_t at = model->parents_first[i];
         const ModelNode *node = &model->nodes.items[at];
         const mat4s local =
-            nodes[at].animated ? transform_matrix(nodes[at].local) : node->local_matrix;
+            nodes[at].animated
+                ? transform_matrix_compensated(nodes[at].local, nodes[at].compensation)
+                : node->local_matrix;
         matrices[at] = node->parent ? glms_mat4_mul(matrices[node->parent->index], local) : local;
     }
     *state = (ModelState){matrices, weights};

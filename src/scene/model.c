@@ -28,6 +28,38 @@ void model_mesh_set_influences(ModelMesh *mesh, Influence *influences, uint32_t 
     mesh->influences_per_vertex = per_vertex;
 }
 
+// The shape passes through its frames, and through no target at all at weight 0. Beyond the
+// outermost of these it goes on in a straight line.
+void blend_shape_set(const BlendShape *shape, float weight, float *weights) {
+    float *targets = &weights[shape->first_target];
+    const float *frames = shape->frame_weights;
+    const int64_t count = shape->frame_count;
+    int64_t negative = 0;
+    for (int64_t i = 0; i < count; i++) {
+        targets[i] = 0;
+        negative += frames[i] < 0;
+    }
+    // Walks outwards from weight 0, which is frame -1, on a side that has frames.
+    const bool downwards = negative == count || (weight < 0 && negative > 0);
+    const int64_t step = downwards ? -1 : 1;
+    int64_t inner = -1;
+    int64_t outer = downwards ? negative - 1 : negative;
+    if (count == 0) {
+        return;
+    }
+    while (outer + step >= 0 && outer + step < count &&
+           (weight - frames[outer]) * (float)step > 0) {
+        inner = outer;
+        outer += step;
+    }
+    const float from = inner < 0 ? 0 : frames[inner];
+    const float fraction = frames[outer] != from ? (weight - from) / (frames[outer] - from) : 1;
+    targets[outer] = fraction;
+    if (inner >= 0) {
+        targets[inner] = 1 - fraction;
+    }
+}
+
 const ModelNode *model_find_node(const Model *model, const char *name) {
     LIST_EACH (const ModelNode, node, model->nodes) {
         if (strcmp(node->name, name) == 0) {

@@ -10,6 +10,13 @@ typedef struct MorphTarget {
     const vec3s *positions, *normals, *tangents;
 } MorphTarget;
 
+// One of Unity's blend shapes: a run of morph targets, of which all but one are in-betweens.
+typedef struct BlendShape {
+    const char *name; // never NULL, but may be empty
+    uint32_t first_target, frame_count;
+    const float *frame_weights; // at which each target is reached, ascending; 1 is 100%
+} BlendShape;
+
 typedef struct Influence {
     uint32_t joint; // in the skin of whichever node draws the mesh
     float weight;   // those of one vertex sum to 1
@@ -24,6 +31,8 @@ typedef struct ModelMesh {
     const MorphTarget *targets;
     uint32_t influences_per_vertex; // 0 when it cannot be skinned
     const Influence *influences;
+    // For each vertex, how far it is skinned with dual quaternions and not linearly; or NULL.
+    const float *dual_quaternion_weights;
     uint32_t joints_needed; // the fewest that a skin can have
 } ModelMesh;
 
@@ -35,11 +44,21 @@ typedef struct Joint {
 typedef struct Skin {
     uint32_t joint_count;
     const Joint *joints;
+    // Whether the mesh also moves as its own node has since it was bound, as in Maya. It does not
+    // in glTF or in Unity.
+    bool follows_node;
+    mat4s inverse_node_bind;
 } Skin;
 
-// Cameras and lights point along their node's -Z, as in glTF.
+// Cameras and lights point along -Z, as in glTF, once they are turned by `turn` within their node.
+typedef struct Aim {
+    versors turn;
+    const ModelNode *target; // which they point at instead; or NULL
+} Aim;
+
 typedef struct ModelCamera {
     const char *name; // never NULL, but may be empty
+    Aim aim;
     bool orthographic;
     float fov;  // vertical, in degrees
     float size; // half the orthographic height
@@ -49,6 +68,7 @@ typedef struct ModelCamera {
 
 typedef struct ModelLight {
     const char *name; // never NULL, but may be empty
+    Aim aim;
     LightType type;
     vec3s color;                        // linear
     float intensity;                    // lux when directional, otherwise candela
@@ -62,19 +82,31 @@ struct ModelNode {
     const ModelNode *parent; // or NULL
     bool shown;              // part of the file's default scene
     Transform local;         // within the parent
-    mat4s local_matrix;      // the same, with any shear that the file gave it
-    mat4s rest;              // to the model's space, while no clip plays
+    // The same with any shear that the file gave it. In a model with an origin, or under a
+    // mesh_origin, it is also moved so as to hold no large number.
+    mat4s local_matrix;
+    mat4s rest;        // to the model's space, while no clip plays
+    vec3s mesh_origin; // taken off far-off vertices; add it when drawing in the space of `local`
 
     uint32_t mesh_count;
     const ModelMesh *const *meshes;
     const Skin *skin; // or NULL; has every joint that the meshes name
     uint32_t weight_count;
-    const float *weights;      // of the meshes' morph targets, while no clip sets them
+    const float *weights; // of the meshes' morph targets, while no clip sets them
+    uint32_t shape_count;
+    const BlendShape *shapes;  // over those weights, in Unity's order
     const ModelCamera *camera; // or NULL
     const ModelLight *light;   // or NULL
 };
 
-typedef enum TrackPath { TRACK_POSITION, TRACK_ROTATION, TRACK_SCALE, TRACK_WEIGHTS } TrackPath;
+typedef enum TrackPath {
+    TRACK_POSITION,
+    TRACK_ROTATION,
+    TRACK_SCALE,
+    TRACK_WEIGHTS,
+    TRACK_COMPENSATION, // a scale that follows the rotation, to undo a parent's uneven one
+} TrackPath;
+
 typedef enum Interpolation {
     INTERPOLATE_STEP,
     INTERPOLATE_LINEAR,
@@ -95,6 +127,8 @@ typedef struct Track {
 struct AnimationClip {
     const char *name; // never NULL, but may be empty
     float duration;   // seconds
+    float start;      // where time 0 is on the timeline of an FBX file, in seconds
+    float frame_rate; // of that timeline; 0 in other formats
     LIST(Track) tracks;
 };
 
@@ -105,13 +139,21 @@ struct Model {
     const uint32_t *parents_first; // every node's index
     LIST(ModelMesh) meshes;
     LIST(Material) materials;
+    // For each material, the name of its base map's file, found or not, or NULL. NULL in glTF.
+    const char *const *base_map_names;
     LIST(AnimationClip) clips;
     // Metres in one unit of the file; already applied to vertices and positions. 1 except in FBX.
     float unit_scale;
+    // Where the model's space has its zero. Not zero only for a model that lies far off.
+    vec3s origin;
+    bool is_staged; // its cameras and lights are meant to show it, and not left from modelling
 };
 
 // Takes `per_vertex` influences for each vertex, and scales each vertex's weights to sum to 1.
 void model_mesh_set_influences(ModelMesh *mesh, Influence *influences, uint32_t per_vertex);
+
+// Sets the shape's own targets among a node's `weights`, for a shape that stands at `weight`.
+void blend_shape_set(const BlendShape *shape, float weight, float *weights);
 
 // The first with this name, or NULL.
 const ModelNode *model_find_node(const Model *model, const char *name);

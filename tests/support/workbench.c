@@ -63,6 +63,10 @@ const Model *workbench_model(Workbench *bench, const char *path) {
     return model && assets_finish(&bench->assets) ? model : NULL;
 }
 
+const Model *workbench_model_text(Workbench *bench, const char *name, const char *text) {
+    return workbench_model(bench, workbench_write_text(bench, name, text));
+}
+
 const Image *workbench_image(Workbench *bench, const char *path, bool srgb) {
     const Image *image = assets_image(&bench->assets, path, srgb, (Location){.file = "scene.json"});
     return image && assets_finish(&bench->assets) ? image : NULL;

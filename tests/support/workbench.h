@@ -24,6 +24,8 @@ const char *workbench_write_text(Workbench *bench, const char *name, const char 
 void workbench_next_scene(Workbench *bench);
 // With their pixels; NULL after an error.
 const Model *workbench_model(Workbench *bench, const char *path);
+// Writes the text, as workbench_write_text does, and loads it.
+const Model *workbench_model_text(Workbench *bench, const char *name, const char *text);
 const Image *workbench_image(Workbench *bench, const char *path, bool srgb);
 // Fails the test unless a diagnostic has this id and, in its formatted line, these words.
 void workbench_expect(const Workbench *bench, DiagnosticId id, const char *words);

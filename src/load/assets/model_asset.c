@@ -2,8 +2,7 @@
 
 #include "io/path.h"
 #include "load/framing/bare_model.h"
-#include "load/model/assimp/assimp.h"
-#include "load/model/gltf/gltf.h"
+#include "load/model/readers.h"
 
 typedef bool ModelReader(ModelImport *import);
 
@@ -12,8 +11,8 @@ static ModelReader *find_reader(const char *path) {
         const char *extension;
         ModelReader *read;
     } formats[] = {
-        {".glb", gltf_read},   {".gltf", gltf_read},  {".fbx", assimp_read},
-        {".obj", assimp_read}, {".ply", assimp_read}, {".stl", assimp_read},
+        {".glb", gltf_read}, {".gltf", gltf_read}, {".fbx", fbx_read},
+        {".obj", obj_read},  {".ply", ply_read},   {".stl", stl_read},
     };
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (path_has_extension(path, formats[i].extension)) {
@@ -36,12 +35,12 @@ static bool read_model(ModelImport *import) {
                         import->path);
     }
     import->model->unit_scale = 1;
-    return reader(import) && import_finish(import) && !import->arena->exhausted &&
-           !import->scratch.exhausted && import->files.diagnostics->fault == FAULT_NONE;
+    return reader(import) && import_is_well(import) && import_finish(import) &&
+           import_is_well(import);
 }
 
 CachedAsset *model_asset_from_file(AssetStore *store, const Files *files, const char *path) {
-    ModelImport import = {.path = path, .store = store};
+    ModelImport import = {.path = path, .allowance = LIMIT_MODEL_BASE_BYTES, .store = store};
     // The folder is part of the key: through a link, one file may find other buffers and textures.
     import.folder = path_folder(path, &import.scratch);
     const char *kind = import.folder ? asset_key("model", import.folder, &import.scratch) : NULL;

@@ -110,6 +110,9 @@ static void add_object(Document *document, const char *path, ModelUse use) {
         json_add_object(document, json_list_at(document, document->root, "objects"), NULL);
     json_add_string(document, object, "name", "Model");
     json_add_string(document, object, "model", path_name(path));
+    if (!glms_vec3_eq(use.model->origin, 0)) {
+        json_add_floats(document, object, "position", glms_vec3_negate(use.model->origin).raw, 3);
+    }
     if (use.clip && *use.clip->name) {
         json_add_string(document, object, "animation", use.clip->name);
     } else if (use.clip) {
@@ -127,10 +130,10 @@ static bool add_stage(Document *document, ModelUse use, const Outline *outline, 
         return false;
     }
     cJSON *camera = framing_add_camera(document, framed, aspect);
-    if (own.cameras > 0) {
+    if (own.cameras > 0 && use.model->is_staged) {
         json_add_bool(document, camera, "active", false);
     }
-    return (own.lights > 0 || framing_add_light(document, framed)) &&
+    return ((own.lights > 0 && use.model->is_staged) || framing_add_light(document, framed)) &&
            framing_add_environment(document);
 }
 

@@ -17,6 +17,7 @@ static const double BRIGHTEST = 1.5;
 // A camera or light that the clip moves.
 typedef struct Mover {
     const ModelNode *node;
+    const Aim *aim;
     cJSON *keyframes;
 } Mover;
 
@@ -25,6 +26,7 @@ typedef struct Rig {
     const Model *model;
     vec3s center;
     float radius;
+    ModelState rest;
     const bool *moves; // by node
     LIST(Mover) movers;
     Map camera_names;
@@ -46,19 +48,26 @@ static const bool *find_moving_nodes(const Model *model, const AnimationClip *cl
     return moves;
 }
 
-// The model's point along -Z, and Unity's along +Z.
-static void write_place(Document *document, cJSON *entry, mat4s matrix) {
+// The model's point along -Z, and Unity's along +Z. `matrices` are those of every node.
+static void write_place(Document *document, cJSON *entry, const ModelNode *node, const Aim *aim,
+                        const mat4s *matrices) {
+    mat4s matrix = glms_mat4_mul(matrices[node->index], glms_quat_mat4(aim->turn));
     matrix.col[2] = glms_vec4_negate(matrix.col[2]);
-    const Transform place = transform_from_matrix(matrix_rigid(matrix));
+    Transform place = transform_from_matrix(matrix_rigid(matrix));
+    if (aim->target) {
+        const vec3s target = glms_vec3(matrices[aim->target->index].col[3]);
+        place.rotation = quaternion_looking(glms_vec3_sub(target, place.position));
+    }
     json_add_floats(document, entry, "position", place.position.raw, 3);
     json_add_floats(document, entry, "rotation", place.rotation.raw, 4);
 }
 
-static void place(Rig *rig, cJSON *entry, const ModelNode *node) {
-    write_place(rig->document, entry, node->rest);
-    Mover *mover = rig->moves[node->index] ? LIST_PUSH(&rig->arena, rig->movers) : NULL;
+static void place(Rig *rig, cJSON *entry, const ModelNode *node, const Aim *aim) {
+    write_place(rig->document, entry, node, aim, rig->rest.matrices);
+    const bool moves = rig->moves[node->index] || (aim->target && rig->moves[aim->target->index]);
+    Mover *mover = moves ? LIST_PUSH(&rig->arena, rig->movers) : NULL;
     if (mover) {
-        *mover = (Mover){node, json_add_list(rig->document, entry, "keyframes")};
+        *mover = (Mover){node, aim, json_add_list(rig->document, entry, "keyframes")};
     }
 }
 
@@ -89,7 +98,7 @@ static void add_camera(Rig *rig, const ModelNode *node, bool active) {
     if (!active) {
         json_add_bool(document, camera, "active", false);
     }
-    place(rig, camera, node);
+    place(rig, camera, node, &lens->aim);
     if (lens->orthographic) {
         json_add_string(document, camera, "projection", "orthographic");
         json_add_number(document, camera, "size", lens->size);
@@ -127,7 +136,10 @@ static void add_light(Rig *rig, const ModelNode *node, double scale) {
         json_add_string(document, light, "name", *node->name ? node->name : lamp->name);
     }
     json_add_string(document, light, "type", types[lamp->type]);
-    place(rig, light, node);
+    if (!rig->model->is_staged) {
+        json_add_bool(document, light, "active", false);
+    }
+    place(rig, light, node, &lamp->aim);
     json_add_linear_color(document, light, "color", glms_vec4(lamp->color, 1));
     json_add_number(document, light, "intensity", (float)(lamp->intensity * scale));
     if (lamp->type != LIGHT_DIRECTIONAL) {
@@ -149,7 +161,7 @@ static bool add_keys_at(Rig *rig, const AnimationClip *clip, float time) {
         const Mover *mover = &rig->movers.items[i];
         cJSON *key = json_add_object(rig->document, mover->keyframes, NULL);
         json_add_number(rig->document, key, "time", time);
-        write_place(rig->document, key, state.matrices[mover->node->index]);
+        write_place(rig->document, key, mover->node, mover->aim, state.matrices);
     }
     arena_free(&scratch);
     return posed;
@@ -170,14 +182,16 @@ static bool bake_keyframes(Rig *rig, const AnimationClip *clip) {
 
 static bool add_all(Rig *rig, const AnimationClip *clip, RigCounts *counts) {
     rig->moves = find_moving_nodes(rig->model, clip, &rig->arena);
-    if (!rig->moves || !map_put_name(&rig->camera_names, &rig->arena, FRAMING_CAMERA, rig)) {
+    if (!rig->moves || !model_state_at(&rig->rest, rig->model, NULL, 0, &rig->arena) ||
+        !map_put_name(&rig->camera_names, &rig->arena, FRAMING_CAMERA, rig)) {
         return false;
     }
     const double scale = light_scale(rig);
     // One past each limit is enough for the scene's reader to refuse it.
     LIST_EACH (const ModelNode, node, rig->model->nodes) {
         if (node->shown && node->camera && counts->cameras <= LIMIT_CAMERAS) {
-            add_camera(rig, node, counts->cameras++ == 0);
+            add_camera(rig, node, counts->cameras == 0 && rig->model->is_staged);
+            counts->cameras++;
         }
         if (node->shown && node->light && counts->lights <= LIMIT_LIGHTS) {
             add_light(rig, node, scale);

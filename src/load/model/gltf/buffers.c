@@ -10,11 +10,6 @@
 
 enum { GLB_HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8 };
 
-static void allow_for(Gltf *gltf, size_t input_bytes) {
-    gltf->allowance += input_bytes * LIMIT_MODEL_EXPANSION;
-    gltf->allowance = gltf->allowance < LIMIT_MODEL_BYTES ? gltf->allowance : LIMIT_MODEL_BYTES;
-}
-
 static uint32_t uint32_at(const uint8_t *bytes) {
     uint32_t value;
     memcpy(&value, bytes, sizeof value);
@@ -66,8 +61,6 @@ bool gltf_open(Gltf *gltf) {
     if (!import_read(import, import->path, (Location){0}, &import->scratch, &json)) {
         return false;
     }
-    gltf->allowance = LIMIT_MODEL_BASE_BYTES;
-    allow_for(gltf, json.size);
     if (starts_with(json, "glTF") && !split_glb(gltf, &json)) {
         return false;
     }
@@ -158,7 +151,6 @@ static bool read_buffer_file(Gltf *gltf, const char *path, uint32_t index, Bytes
         gltf->failed = true;
         return false;
     }
-    allow_for(gltf, bytes->size);
     return true;
 }
 

@@ -74,13 +74,10 @@ Location gltf_entry_location(Gltf *gltf, GltfKind kind, uint32_t index) {
 }
 
 bool gltf_spend(Gltf *gltf, const cJSON *at, size_t count, size_t size) {
-    if (size > 0 && count > gltf->allowance / size) {
-        return gltf_refuse(
-            gltf, DIAG_LIMIT, at,
-            "the model's data would expand far beyond the size of its files; export it "
-            "again, with less repeated or implied data");
+    if (!import_affords(gltf->import, count, size)) {
+        return gltf_refuse(gltf, DIAG_LIMIT, at, EXPANSION_MESSAGE);
     }
-    gltf->allowance -= count * size;
+    import_spend(gltf->import, count, size);
     return !gltf->failed;
 }
 

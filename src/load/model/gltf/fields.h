@@ -38,8 +38,7 @@ typedef struct Gltf {
     Document document;
     Bytes binary_chunk;
     GltfList lists[GLTF_KIND_COUNT];
-    Map decoded;      // see gltf_recall
-    size_t allowance; // bytes that may still be decoded; grows with each byte of input
+    Map decoded; // see gltf_recall
     bool failed;
 } Gltf;
 

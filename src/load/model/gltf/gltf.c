@@ -1,7 +1,6 @@
-#include "load/model/gltf/gltf.h"
-
 #include "load/model/gltf/buffers.h"
 #include "load/model/gltf/parts.h"
+#include "load/model/readers.h"
 
 #include <string.h>
 
@@ -95,6 +94,7 @@ static bool index_lists(Gltf *gltf) {
 
 bool gltf_read(ModelImport *import) {
     Gltf gltf = {.import = import};
+    import->model->is_staged = true;
     const bool opened =
         gltf_open(&gltf) && check_version(&gltf) && check_extensions(&gltf) && index_lists(&gltf);
     const GltfMesh *meshes = opened ? gltf_read_meshes(&gltf) : NULL;

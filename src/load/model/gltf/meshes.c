@@ -71,31 +71,30 @@ static void read_influences(Gltf *gltf, const cJSON *attributes, ModelMesh *out)
 }
 
 // The element of `values` for each of the mesh's indices.
-static const void *gather(Gltf *gltf, const cJSON *at, const Mesh *mesh, const void *values,
-                          size_t size) {
-    char *out = values ? gltf_alloc(gltf, gltf->import->arena, at, mesh->index_count, size) : NULL;
-    for (size_t i = 0; out && i < mesh->index_count; i++) {
-        memcpy(out + i * size, (const char *)values + mesh->indices[i] * size, size);
-    }
+static const void *gather(Gltf *gltf, const Mesh *mesh, const void *values, size_t size) {
+    const void *out = values && !gltf->failed ? gather_by_index(gltf->import, values, size,
+                                                                mesh->indices, mesh->index_count)
+                                              : NULL;
+    gltf->failed |= values && !out;
     return out;
 }
 
 // Gives each corner a vertex of its own.
-static void unweld(Gltf *gltf, const cJSON *at, ModelMesh *out) {
+static void unweld(Gltf *gltf, ModelMesh *out) {
     Mesh *mesh = &out->mesh;
-    mesh->positions = gather(gltf, at, mesh, mesh->positions, sizeof(vec3s));
-    mesh->normals = gather(gltf, at, mesh, mesh->normals, sizeof(vec3s));
-    mesh->tangents = gather(gltf, at, mesh, mesh->tangents, sizeof(vec4s));
-    mesh->uvs[0] = gather(gltf, at, mesh, mesh->uvs[0], sizeof(vec2s));
-    mesh->uvs[1] = gather(gltf, at, mesh, mesh->uvs[1], sizeof(vec2s));
-    mesh->colors = gather(gltf, at, mesh, mesh->colors, sizeof(vec4s));
+    mesh->positions = gather(gltf, mesh, mesh->positions, sizeof(vec3s));
+    mesh->normals = gather(gltf, mesh, mesh->normals, sizeof(vec3s));
+    mesh->tangents = gather(gltf, mesh, mesh->tangents, sizeof(vec4s));
+    mesh->uvs[0] = gather(gltf, mesh, mesh->uvs[0], sizeof(vec2s));
+    mesh->uvs[1] = gather(gltf, mesh, mesh->uvs[1], sizeof(vec2s));
+    mesh->colors = gather(gltf, mesh, mesh->colors, sizeof(vec4s));
     out->influences =
-        gather(gltf, at, mesh, out->influences, out->influences_per_vertex * sizeof(Influence));
+        gather(gltf, mesh, out->influences, out->influences_per_vertex * sizeof(Influence));
     for (uint32_t i = 0; i < out->target_count; i++) {
         MorphTarget *target = (MorphTarget *)&out->targets[i];
-        target->positions = gather(gltf, at, mesh, target->positions, sizeof(vec3s));
-        target->normals = gather(gltf, at, mesh, target->normals, sizeof(vec3s));
-        target->tangents = gather(gltf, at, mesh, target->tangents, sizeof(vec3s));
+        target->positions = gather(gltf, mesh, target->positions, sizeof(vec3s));
+        target->normals = gather(gltf, mesh, target->normals, sizeof(vec3s));
+        target->tangents = gather(gltf, mesh, target->tangents, sizeof(vec3s));
     }
     for (uint32_t i = 0; i < mesh->index_count; i++) {
         ((uint32_t *)mesh->indices)[i] = i;
@@ -135,7 +134,7 @@ static void read_geometry(Gltf *gltf, const cJSON *primitive, ModelMesh *out) {
     // A primitive that picks a few vertices from a shared pool should not carry the whole pool.
     const bool flat = !mesh->normals && mesh->topology == TOPOLOGY_TRIANGLES;
     if (flat || mesh->index_count < mesh->vertex_count) {
-        unweld(gltf, primitive, out);
+        unweld(gltf, out);
     }
     if (flat) {
         add_flat_normals(gltf, primitive, out);

@@ -37,6 +37,7 @@ static void read_camera(Gltf *gltf, const cJSON *json, ModelCamera *camera) {
     gltf_require(gltf, json, types[type]);
     const cJSON *lens = gltf_object(gltf, json, types[type]);
     camera->name = gltf_name(gltf, json);
+    camera->aim.turn = glms_quat_identity();
     camera->orthographic = type == 1;
     camera->fov = glm_deg(glm_clamp(gltf_float(gltf, lens, "yfov", 0), 0, GLM_PIf));
     camera->size = fabsf(gltf_float(gltf, lens, "ymag", 0));
@@ -49,6 +50,7 @@ static void read_light(Gltf *gltf, const cJSON *json, ModelLight *light) {
         [LIGHT_DIRECTIONAL] = "directional", [LIGHT_POINT] = "point", [LIGHT_SPOT] = "spot"};
     gltf_require(gltf, json, "type");
     light->name = gltf_name(gltf, json);
+    light->aim.turn = glms_quat_identity();
     light->type = (LightType)gltf_choice(gltf, json, "type", types, COUNT_OF(types), LIGHT_POINT);
     light->color = VEC3(1, 1, 1);
     gltf_floats(gltf, json, "color", light->color.raw, 3);
@@ -110,6 +112,18 @@ static void read_transform(Gltf *gltf, const cJSON *json, ModelNode *node) {
     node->local_matrix = transform_matrix(local);
 }
 
+// The translation as the JSON has it, before it was narrowed to floats.
+static Double3 exact_position(const cJSON *json) {
+    const cJSON *matrix = gltf_member(json, "matrix");
+    const cJSON *numbers = matrix ? matrix : gltf_member(json, "translation");
+    Double3 position = {{0}};
+    for (int axis = 0; axis < 3; axis++) {
+        const cJSON *number = cJSON_GetArrayItem(numbers, matrix ? 12 + axis : axis);
+        position.raw[axis] = cJSON_IsNumber(number) ? number->valuedouble : 0;
+    }
+    return double3_to_unity(position, 1);
+}
+
 static void attach_mesh(Gltf *gltf, const cJSON *json, const GltfMesh *mesh, ModelNode *node) {
     node->meshes = mesh->primitives;
     node->mesh_count = mesh->primitive_count;
@@ -145,6 +159,7 @@ static void adopt_children(Gltf *gltf, const cJSON *json, const ModelNode *paren
 static void read_node(Gltf *gltf, const cJSON *json, const Attachments *all, ModelNode *node) {
     node->name = gltf_name(gltf, json);
     read_transform(gltf, json, node);
+    gltf->import->exact_positions[node->index] = exact_position(json);
     adopt_children(gltf, json, node);
     const uint32_t mesh = gltf_index(gltf, json, "mesh", GLTF_MESHES);
     const uint32_t skin = gltf_index(gltf, json, "skin", GLTF_SKINS);
@@ -190,6 +205,8 @@ bool gltf_read_nodes(Gltf *gltf, const GltfMesh *meshes) {
     read_attachments(gltf, &all);
     Model *model = gltf->import->model;
     model->nodes.items = alloc_for(gltf, GLTF_NODES, sizeof(ModelNode));
+    gltf->import->exact_positions =
+        gltf_alloc(gltf, &gltf->import->scratch, NULL, list->count, sizeof(Double3));
     for (uint32_t i = 0; i < list->count && !gltf->failed; i++) {
         ModelNode *node = &model->nodes.items[model->nodes.count++];
         node->index = i;
