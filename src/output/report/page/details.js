@@ -66,7 +66,8 @@ function showCamera(app, view) {
       ["Written at", place(camera)],
     ]),
     matrixTable("World to view", view.viewMatrix),
-    matrixTable("Projection", view.projection));
+    matrixTable("Projection", view.projection),
+  );
 }
 
 /** @param {App} app @param {number} index */
@@ -82,11 +83,12 @@ function showDetails(app, index) {
     change === CHANGE_NOT_RECORDED ? element("p.warn", left) : "",
     factList([
       ["Camera", view ? plan.cameras[view.camera].name : ""],
-      ["Part of", step.event === "draw" ? parentOfDraw(plan, index).title : step.buffer ?? ""],
+      ["Part of", step.event === "draw" ? parentOfDraw(plan, index).title : (step.buffer ?? "")],
       ["Reads", ...textureLinks(app, reads)],
       ["Writes", ...textureLinks(app, writes)],
       ["Changed", changeText(app.frame, index)],
     ]),
-    ...drawDetails(app, step));
+    ...drawDetails(app, step),
+  );
   showCamera(app, view);
 }

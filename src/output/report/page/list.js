@@ -49,9 +49,10 @@ class VirtualList {
 
   /** Chooses the next item in a direction. @param {1 | -1} direction */
   move(direction) {
-    const item = direction > 0
-      ? this.items.find((other) => other > this.selected)
-      : this.items.findLast((other) => other < this.selected);
+    const item =
+      direction > 0
+        ? this.items.find((other) => other > this.selected)
+        : this.items.findLast((other) => other < this.selected);
     if (item !== undefined) this.choose(item);
   }
 
@@ -60,13 +61,15 @@ class VirtualList {
     const top = scrollTop * this.speed;
     const first = Math.floor(top / ROW_HEIGHT);
     const shown = this.items.slice(first, first + Math.ceil(clientHeight / ROW_HEIGHT) + 1);
-    this.rows.replaceChildren(...shown.map((item, i) => {
-      const row = element("div.row", ...this.fill(item));
-      row.role = "option";
-      row.ariaSelected = String(item === this.selected);
-      row.style.top = `${scrollTop + (first + i) * ROW_HEIGHT - top}px`;
-      row.onclick = () => this.choose(item);
-      return row;
-    }));
+    this.rows.replaceChildren(
+      ...shown.map((item, i) => {
+        const row = element("div.row", ...this.fill(item));
+        row.role = "option";
+        row.ariaSelected = String(item === this.selected);
+        row.style.top = `${scrollTop + (first + i) * ROW_HEIGHT - top}px`;
+        row.onclick = () => this.choose(item);
+        return row;
+      }),
+    );
   }
 }

@@ -19,7 +19,10 @@ class App {
     this.objects = new ObjectPanel(this);
     this.buffers = this.listBuffers();
     this.probe = new Probe(this);
-    this.viewer = new Viewer((pixel) => this.hover(pixel), (pixel) => this.pin(pixel));
+    this.viewer = new Viewer(
+      (pixel) => this.hover(pixel),
+      (pixel) => this.pin(pixel),
+    );
     this.connectControls();
   }
 
@@ -40,7 +43,9 @@ class App {
     slider.oninput = () => this.goTo(slider.valueAsNumber);
     byId("previous").onclick = () => this.goTo(this.step - 1);
     byId("next").onclick = () => this.goTo(this.step + 1);
-    byId("tabs").querySelectorAll("button").forEach((button, i) => (button.onclick = () => this.openTab(TABS[i])));
+    byId("tabs")
+      .querySelectorAll("button")
+      .forEach((button, i) => (button.onclick = () => this.openTab(TABS[i])));
     window.onhashchange = () => this.followAddress();
     document.onkeydown = (event) => this.press(event);
   }
@@ -174,7 +179,9 @@ class App {
     const { key, target } = event;
     const typing = target instanceof HTMLInputElement && target.type === "search";
     if (typing && key === "Enter") target.blur();
-    const taken = typing ? key !== "ArrowUp" && key !== "ArrowDown" : key === " " && target instanceof HTMLButtonElement;
+    const taken = typing
+      ? key !== "ArrowUp" && key !== "ArrowDown"
+      : key === " " && target instanceof HTMLButtonElement;
     const action = this.keyActions(event)[key];
     if (action && !taken && !event.ctrlKey && !event.metaKey && !event.altKey) {
       event.preventDefault();
@@ -186,15 +193,18 @@ class App {
 /** @param {unknown} error */
 function showFailure(error) {
   byId("notice").hidden = false;
-  byId("notice").textContent = `The report cannot be shown: ${error}. Check that the file is whole and the browser is recent.`;
+  byId("notice").textContent =
+    `The report cannot be shown: ${error}. Check that the file is whole and the browser is recent.`;
 }
 
-loadFrame().then((frame) => {
-  const app = new App(frame);
-  showHeading(frame.plan);
-  showReductions(frame.recording);
-  showOverdraw(app);
-  showFindings(frame.plan.findings);
-  app.openTab(TABS[0]);
-  app.followAddress();
-}).catch(showFailure);
+loadFrame()
+  .then((frame) => {
+    const app = new App(frame);
+    showHeading(frame.plan);
+    showReductions(frame.recording);
+    showOverdraw(app);
+    showFindings(frame.plan.findings);
+    app.openTab(TABS[0]);
+    app.followAddress();
+  })
+  .catch(showFailure);

@@ -10,7 +10,11 @@ class ObjectPanel {
   constructor(app) {
     this.app = app;
     this.plan = app.frame.plan;
-    this.list = new VirtualList(byId("object-list"), (object) => this.row(object), (object) => app.inspect(object));
+    this.list = new VirtualList(
+      byId("object-list"),
+      (object) => this.row(object),
+      (object) => app.inspect(object),
+    );
     this.search = inputById("object-search");
     this.search.oninput = () => this.refill();
     this.refill();
@@ -29,15 +33,21 @@ class ObjectPanel {
 
   refill() {
     const query = this.search.value.toLowerCase();
-    this.list.setItems([...this.plan.objects.keys()].filter((object) =>
-      this.plan.objects[object].name.toLowerCase().includes(query) || this.verdicts(object).includes(query)));
+    this.list.setItems(
+      [...this.plan.objects.keys()].filter(
+        (object) =>
+          this.plan.objects[object].name.toLowerCase().includes(query) || this.verdicts(object).includes(query),
+      ),
+    );
   }
 
   /** @param {number} object */
   row(object) {
     return [
       element("span.label", this.plan.objects[object].name),
-      ...this.verdicts(object).map((word) => element(`span.tag.${word === "visible" ? "good" : "quiet"}`, word.replace("_", " "))),
+      ...this.verdicts(object).map((word) =>
+        element(`span.tag.${word === "visible" ? "good" : "quiet"}`, word.replace("_", " ")),
+      ),
     ];
   }
 
@@ -59,8 +69,11 @@ class ObjectPanel {
   omissions(view, draws) {
     const { steps, materials } = this.plan;
     const drawnIn = draws.map((step) => parentOfDraw(this.plan, step).title);
-    const missed = DEPTH_PASSES.filter((name) => !drawnIn.includes(name) &&
-      steps.some((step) => step.view === view && step.event === "pass" && step.title === name));
+    const missed = DEPTH_PASSES.filter(
+      (name) =>
+        !drawnIn.includes(name) &&
+        steps.some((step) => step.view === view && step.event === "pass" && step.title === name),
+    );
     const material = materials[steps[draws[draws.length - 1]].material ?? -1];
     if (missed.length === 0 || !material) return "";
     if (!material.opaque) {
@@ -76,8 +89,10 @@ class ObjectPanel {
   changedNothing(draws) {
     const { steps, textures } = this.app.frame.recording;
     const colored = draws.filter((step) => COLOR_PASSES.includes(parentOfDraw(this.plan, step).title));
-    return colored.length > 0 &&
-      colored.every((step) => steps[step].change === 0 && textures[steps[step].current].stride === 1);
+    return (
+      colored.length > 0 &&
+      colored.every((step) => steps[step].change === 0 && textures[steps[step].current].stride === 1)
+    );
   }
 
   /** @param {number} object @param {number} view @param {number[]} allDraws @returns {Content[]} */
@@ -94,12 +109,17 @@ class ObjectPanel {
         notes.push("It changed no pixel: it is hidden, faces away, is too small, or matches what was there.");
       }
     }
-    if (draws.length > MAX_LISTED_DRAWS) notes.push(`These are ${MAX_LISTED_DRAWS} of ${counted(draws.length, "draw")}.`);
+    if (draws.length > MAX_LISTED_DRAWS)
+      notes.push(`These are ${MAX_LISTED_DRAWS} of ${counted(draws.length, "draw")}.`);
     return [
       name === "visible" ? element("p.good", "Drawn.") : element("p.warn", `Not drawn: ${text}.`),
-      ...draws.slice(-MAX_LISTED_DRAWS).map((step) => element("p",
-        link(`${step} ${parentOfDraw(this.plan, step).title}`, () => this.app.goTo(step)),
-        element("span.quiet", ` ${changeText(this.app.frame, step)}`))),
+      ...draws.slice(-MAX_LISTED_DRAWS).map((step) =>
+        element(
+          "p",
+          link(`${step} ${parentOfDraw(this.plan, step).title}`, () => this.app.goTo(step)),
+          element("span.quiet", ` ${changeText(this.app.frame, step)}`),
+        ),
+      ),
       ...notes.filter(Boolean).map((note) => element("p.quiet", note)),
     ];
   }
@@ -121,12 +141,20 @@ class ObjectPanel {
     this.list.select(index);
     byId("object").replaceChildren(
       element("h2", object.name),
-      factList([["Layer", this.layerText(object.layer)], ["Written at", place(object)]]),
+      factList([
+        ["Layer", this.layerText(object.layer)],
+        ["Written at", place(object)],
+      ]),
       ...cameras.map(({ name }, camera) => {
         const own = [...views.keys()].filter((view) => views[view].camera === camera);
-        return element("div", element("h3", name), ...(own.length > 0
-          ? own.flatMap((view) => this.explainView(index, view, draws))
-          : [element("p.warn", `Not drawn: ${this.explainIdleCamera(camera)}.`)]));
-      }));
+        return element(
+          "div",
+          element("h3", name),
+          ...(own.length > 0
+            ? own.flatMap((view) => this.explainView(index, view, draws))
+            : [element("p.warn", `Not drawn: ${this.explainIdleCamera(camera)}.`)]),
+        );
+      }),
+    );
   }
 }

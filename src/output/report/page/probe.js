@@ -24,18 +24,22 @@ class Probe {
   showValues(timeline) {
     const at = Probe.kept(timeline, this.hovered ?? this.pinned);
     if (!at) {
-      byId("probe").replaceChildren(element("p.quiet", "Point at the picture for values. Click to pin a pixel and see which steps changed it."));
+      byId("probe").replaceChildren(
+        element("p.quiet", "Point at the picture for values. Click to pin a pixel and see which steps changed it."),
+      );
       return;
     }
     const { texture } = timeline;
     const pixel = timeline.pixel(at.x, at.y);
     /** @type {Fact[]} */
     const channels = pixel.map((value, c) => [pixel.length > 1 ? "RGBA"[c] : "Value", numberText(value)]);
-    byId("probe").replaceChildren(factList([
-      ["Column, row", swatch(this.app.viewer.colorAt(at)), `${at.x * texture.stride}, ${at.y * texture.stride}`],
-      ...channels,
-      ...styleOf(texture).explain?.(pixel, timeline) ?? [],
-    ]));
+    byId("probe").replaceChildren(
+      factList([
+        ["Column, row", swatch(this.app.viewer.colorAt(at)), `${at.x * texture.stride}, ${at.y * texture.stride}`],
+        ...channels,
+        ...(styleOf(texture).explain?.(pixel, timeline) ?? []),
+      ]),
+    );
   }
 
   /** @param {Timeline} timeline */
@@ -49,7 +53,8 @@ class Probe {
       const shared = plan.steps[step].event === "draw" && recording.steps[step].change === CHANGE_NOT_KNOWN;
       return element("p", this.app.stepLink(step), shared ? " or a draw just before it" : "");
     });
-    const heading = rows.length < steps.length ? `Last ${rows.length} of ${grouped(steps.length)} changes` : "Pixel history";
+    const heading =
+      rows.length < steps.length ? `Last ${rows.length} of ${grouped(steps.length)} changes` : "Pixel history";
     byId("history").replaceChildren(...(rows.length > 0 ? [element("h2", heading), ...rows] : []));
   }
 }

@@ -31,7 +31,11 @@ class StepTree {
     this.search.oninput = () => this.refill();
     this.emptyEvents = inputById("empty-events");
     this.emptyEvents.onchange = () => this.refill();
-    this.list = new VirtualList(byId("step-list"), (step) => this.row(step), (step) => app.goTo(step));
+    this.list = new VirtualList(
+      byId("step-list"),
+      (step) => this.row(step),
+      (step) => app.goTo(step),
+    );
     this.list.box.style.setProperty("--digits", `${String(this.steps.length).length}ch`);
     this.refill();
   }
@@ -70,9 +74,13 @@ class StepTree {
 
   refill() {
     const query = this.search.value.toLowerCase();
-    this.list.setItems([...this.steps.keys()].filter((step) => query
-      ? String(step) === query || this.steps[step].text.toLowerCase().includes(query)
-      : this.foldedAround(step).length === 0 && !this.isHiddenEvent(step)));
+    this.list.setItems(
+      [...this.steps.keys()].filter((step) =>
+        query
+          ? String(step) === query || this.steps[step].text.toLowerCase().includes(query)
+          : this.foldedAround(step).length === 0 && !this.isHiddenEvent(step),
+      ),
+    );
   }
 
   /** Folds or unfolds a step's children or, if it has none, its siblings. @param {number} step */

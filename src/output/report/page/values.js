@@ -49,7 +49,7 @@ function stretchedDepth(timeline, empty) {
   for (const value of timeline.values) {
     if (value < empty) [low, high] = [Math.min(low, value), Math.max(high, value)];
   }
-  return eachChannel(timeline, (value) => (value < empty ? 230 * (value - low) / (high - low || 1) : 255));
+  return eachChannel(timeline, (value) => (value < empty ? (230 * (value - low)) / (high - low || 1) : 255));
 }
 
 /** @param {Timeline} timeline */
@@ -87,7 +87,7 @@ const STYLES = {
     ...RAW_DEPTH_STYLE,
     explain([raw], timeline) {
       const { near, far, orthographic } = /** @type {View} */ (viewOf(timeline));
-      const metres = orthographic ? near + raw * (far - near) : near * far / (far - raw * (far - near));
+      const metres = orthographic ? near + raw * (far - near) : (near * far) / (far - raw * (far - near));
       return [["Eye depth", `${Number(metres.toPrecision(5))} m`]];
     },
   },
@@ -99,7 +99,7 @@ const STYLES = {
     },
     explain: ([red, green, blue, alpha], timeline) => [
       ["View normal", vectorText(unpackNormal(red, green))],
-      ["Eye depth", `${vectorText([(blue + alpha / 255) / 255 * (viewOf(timeline)?.far ?? 0)])} m`],
+      ["Eye depth", `${vectorText([((blue + alpha / 255) / 255) * (viewOf(timeline)?.far ?? 0)])} m`],
     ],
   },
   motion_vectors: {
@@ -113,19 +113,30 @@ const STYLES = {
     painter: (timeline) => eachChannel(timeline, (value) => 255 * value),
     explain: (pixel) => [["World normal", vectorText(pixel.slice(0, 3).map((value) => 2 * value - 1))]],
   },
-  gbuffer3: { // without HDR it holds 2^-light
+  gbuffer3: {
+    // without HDR it holds 2^-light
     painter: (timeline) =>
-      eachChannel(timeline, viewOf(timeline)?.hdr ? encoderOf(timeline) : (value) => encoderOf(timeline)(-Math.log2(value))),
+      eachChannel(
+        timeline,
+        viewOf(timeline)?.hdr ? encoderOf(timeline) : (value) => encoderOf(timeline)(-Math.log2(value)),
+      ),
   },
-  object_ids: { // large odd factors scatter neighbouring ids
+  object_ids: {
+    // large odd factors scatter neighbouring ids
     painter: () => (values, at, rgb) => {
-      [97, 59, 173].forEach((factor, c) => (rgb[c] = values[at] && 64 + (values[at] * factor) % 192));
+      [97, 59, 173].forEach((factor, c) => (rgb[c] = values[at] && 64 + ((values[at] * factor) % 192)));
     },
     explain: ([id], { frame }) => [["Object", frame.plan.objects[id - 1]?.name ?? "none"]],
   },
   overdraw: {
-    painter: ({ frame: { recording: { heatColors } } }) => (values, at, rgb) =>
-      rgb.set(heatColors[Math.min(values[at], heatColors.length - 1)]),
+    painter:
+      ({
+        frame: {
+          recording: { heatColors },
+        },
+      }) =>
+      (values, at, rgb) =>
+        rgb.set(heatColors[Math.min(values[at], heatColors.length - 1)]),
     explain: ([count]) => [["Written", counted(count, "time")]],
   },
 };

@@ -95,8 +95,10 @@ class Viewer {
       this.corner = { x: (clientWidth - width * this.zoom) / 2, y: (clientHeight - height * this.zoom) / 2 };
     }
     Object.assign(this.sheet.style, {
-      left: `${this.corner.x}px`, top: `${this.corner.y}px`,
-      width: `${width * this.zoom}px`, height: `${height * this.zoom}px`,
+      left: `${this.corner.x}px`,
+      top: `${this.corner.y}px`,
+      width: `${width * this.zoom}px`,
+      height: `${height * this.zoom}px`,
     });
     this.sheet.classList.toggle("enlarged", this.zoom > 1);
     byId("zoom-fit").textContent = `${Math.round(100 * this.zoom)}%`;
@@ -126,18 +128,23 @@ class Viewer {
     const { channels } = timeline.texture;
     this.channel = channel;
     byId("channels").hidden = channels === 1;
-    byId("channels").replaceChildren(...["All", ..."RGBA".slice(0, channels)].map((name, i) => {
-      const button = element("button", name);
-      button.ariaPressed = String(i - 1 === channel);
-      button.onclick = () => this.setChannel(timeline, i - 1);
-      return button;
-    }));
+    byId("channels").replaceChildren(
+      ...["All", ..."RGBA".slice(0, channels)].map((name, i) => {
+        const button = element("button", name);
+        button.ariaPressed = String(i - 1 === channel);
+        button.onclick = () => this.setChannel(timeline, i - 1);
+        return button;
+      }),
+    );
     this.paint(timeline);
   }
 
   /** @param {Timeline} timeline */
   paint(timeline) {
-    const { values, texture: { channels } } = timeline;
+    const {
+      values,
+      texture: { channels },
+    } = timeline;
     const image = new ImageData(timeline.width, timeline.height);
     const painter = painterOf(timeline, this.channel);
     const rgb = new Uint8ClampedArray(3);
@@ -162,9 +169,14 @@ class Viewer {
   outline(id, box) {
     const { width, height } = this.canvas;
     byId(id).hidden = !box;
-    Object.assign(byId(id).style, box && {
-      left: `${100 * box.x / width}%`, top: `${100 * box.y / height}%`,
-      width: `${100 * box.width / width}%`, height: `${100 * box.height / height}%`,
-    });
+    Object.assign(
+      byId(id).style,
+      box && {
+        left: `${(100 * box.x) / width}%`,
+        top: `${(100 * box.y) / height}%`,
+        width: `${(100 * box.width) / width}%`,
+        height: `${(100 * box.height) / height}%`,
+      },
+    );
   }
 }
