@@ -7,7 +7,7 @@ _urprender() {
     --uninitialized) words='previous poison' ;;
     --gl) words='auto osmesa egl' ;;
     --trace-format) words='jsonl text chrome' ;;
-    --trace-level) words='cameras passes draws' ;;
+    --trace-level) words='cameras passes draws lighting' ;;
     --overdraw-format) words='text json' ;;
     --format) words='text json github sarif' ;;
     --save)
@@ -17,14 +17,16 @@ _urprender() {
         ;;
     *)
         if [[ $current == -* ]]; then
-            words='--size --frames --set --asset-root --output --alpha --save --uninitialized --gl
-                --trace --no-trace --trace-format --trace-level --no-render --stop-at --report
-                --overdraw-table --overdraw-format --strict --disable --format --reference
-                --threshold --diff-image --update-reference --max-overdraw --inputs-from --jobs
-                --shard --keep-going --skip-existing --timeout --info --version --help'
+            words='--size --frames --set --asset-root --camera --all-scenes --add --blender --config
+                --no-config --output --alpha --quality --save --uninitialized --gl --trace
+                --no-trace --trace-format --trace-level --no-render --stop-at --report
+                --overdraw-table --overdraw-format --strict --disable --format --baseline
+                --update-baseline --junit --summary --reference --threshold --diff-image
+                --update-reference --max-overdraw --inputs-from --jobs --shard --keep-going
+                --skip-existing --timeout --info --version --help'
         elif ((COMP_CWORD == 1)); then
             compopt -o filenames 2>/dev/null
-            mapfile -t COMPREPLY < <(compgen -f -W 'render check convert diff schema' -- "$current")
+            mapfile -t COMPREPLY < <(compgen -f -W 'render check convert diff inspect schema' -- "$current")
             return
         fi
         ;;

@@ -8,15 +8,22 @@ _arguments -S \
     '--frames=[one frame, or a range]:N or A-B:' \
     '*--set=[override a value]:KEY=JSON:' \
     '--asset-root=[read no file outside a folder]:folder:_files -/' \
+    '--camera=[draw only this camera]:NAME:' \
+    '--all-scenes[take all the scenes of a project]' \
+    '*--add=[load a Unity scene additively]:path:_files' \
+    '--blender=[convert .blend files with this Blender]:path:_files' \
+    '--config=[the settings of the project]:path:_files' \
+    '--no-config[read no configuration file]' \
     '(-o --output)'{-o+,--output=}'[where the result goes]:path:_files' \
     '--alpha[write RGBA with straight alpha]' \
+    '--quality=[the quality of a JPEG or WebP picture]:N:' \
     '*--save=[save a buffer]:kind:{compset -P "*=" && _files || compadd -S = -a kinds}' \
     '--uninitialized=[what an uninitialized buffer holds]:contents:(previous poison)' \
     '--gl=[the way to OpenGL]:backend:(auto osmesa egl)' \
     '--trace=[where the trace goes]:path:_files' \
     '--no-trace[write no trace]' \
     '--trace-format=[the form of the trace]:format:(jsonl text chrome)' \
-    '--trace-level=[how much the trace tells]:level:(cameras passes draws)' \
+    '--trace-level=[how much the trace tells]:level:(cameras passes draws lighting)' \
     '--no-render[only trace]' \
     '--stop-at=[show the target after a step]:step:' \
     '--report=[write a frame debugger as an HTML page]:path:_files' \
@@ -25,6 +32,10 @@ _arguments -S \
     '--strict[fail on warnings]' \
     '*--disable=[switch off warnings]:ids:' \
     '--format=[how check prints its findings]:format:(text json github sarif)' \
+    '--baseline=[leave out the findings in a file]:path:_files' \
+    '--update-baseline[record all findings in the baseline]' \
+    '--junit=[write the results as JUnit XML]:path:_files' \
+    '*--summary=[write the results as Markdown or HTML]:path:_files' \
     '--reference=[compare with a picture]:picture:_files' \
     '--threshold=[the largest score that passes]:score:' \
     '--diff-image=[where a failed comparison is shown]:path:_files' \
@@ -39,5 +50,5 @@ _arguments -S \
     '--info[show the GL driver]' \
     '(- *)'{-V,--version}'[show the version]' \
     '(- *)'{-h,--help}'[show the help]' \
-    '1: :{_alternative "commands:command:(render check convert diff schema)" "files:input:_files"}' \
+    '1: :{_alternative "commands:command:(render check convert diff inspect schema)" "files:input:_files"}' \
     '*:input:_files'

@@ -34,7 +34,7 @@
  *        urp_frame_render(frame);
  *        const UrpImage *depth = urp_frame_buffer(frame, 0);
  *        UrpBytes png;
- *        urp_picture_encode(context, urp_frame_picture(frame), URP_IMAGE_PNG, &png);
+ *        urp_picture_encode(context, urp_frame_picture(frame), URP_IMAGE_PNG, 0, &png);
  *        fwrite(png.data, 1, png.size, file);
  *
  * 7. Repeat from 5 for other frames and from 2 for other scenes. Destroy the context last.
@@ -103,6 +103,26 @@ URP_API UrpStatus urp_context_set_asset_root(UrpContext *context, const char *fo
 /* Switches off the warning with this id, such as "priority-tie". */
 URP_API UrpStatus urp_context_disable_rule(UrpContext *context, const char *id);
 
+/* Findings that the baseline file at `path` records are no longer reported. NULL lifts that. */
+URP_API UrpStatus urp_context_set_baseline(UrpContext *context, const char *path);
+
+/* What a project's configuration file is called, in the project's folder or one above it. */
+#define URP_CONFIG_NAME "urprender.config.json"
+
+/* One of a configuration file's `options`, spelled as for the command line. */
+typedef struct UrpSetting {
+    const char *name;  /* such as "--size" */
+    const char *value; /* NULL for a switch */
+} UrpSetting;
+
+/* Reads a configuration file, in place of any earlier one; NULL leaves none. Its `rules` then apply
+ * to messages, its `exclude` to urp_folder_list and its `additive` to loads. */
+URP_API UrpStatus urp_context_configure(UrpContext *context, const char *path);
+/* That file's `options`, which are yours to apply. NULL past the last one. */
+URP_API const UrpSetting *urp_context_setting(const UrpContext *context, size_t index);
+/* The JSON Schema of configuration files. */
+URP_API UrpStatus urp_config_schema(UrpContext *context, UrpBytes *json);
+
 /* Optional: starts loading GL on another thread, to overlap with loading a scene. */
 URP_API void urp_context_preload(UrpContext *context);
 
@@ -132,10 +152,23 @@ typedef struct UrpMessage {
 /* NULL past the last one. Valid until the next call on the context, this one included. */
 URP_API const UrpMessage *urp_context_message(UrpContext *context, size_t index);
 
+/* For a warning that you raise yourself, such as "blank-reference": whether the context's rules and
+ * baseline let it be reported. Sets is_note where a rule says so. */
+URP_API bool urp_context_reports(UrpContext *context, UrpMessage *message);
+
 /* ---- Scenes ---- */
 
 /* The JSON Schema of the scene format. */
 URP_API UrpStatus urp_scene_schema(UrpContext *context, UrpBytes *json);
+
+/* Whether the name ends as that of a JSON scene, a model, or a Unity scene or prefab does. */
+URP_API bool urp_path_is_scene(const char *path);
+
+/* The scenes of a folder, as paths from it, in a list that ends with NULL and is valid until the
+ * context's next listing. A Unity project gives those enabled in its Build Settings, or all when
+ * it lists none or `all_scenes` is set. Any other folder gives the scenes and models under it. */
+URP_API UrpStatus urp_folder_list(UrpContext *context, const char *folder, bool all_scenes,
+                                  const char *const **paths);
 
 /* Loads a JSON scene, a model, or a Unity scene or prefab. `overrides` is NULL or a list of
  * "KEY=JSON" strings that ends with NULL. *scene is NULL after a failure. */
@@ -144,6 +177,19 @@ URP_API UrpStatus urp_scene_load(UrpContext *context, const char *path,
 /* Loads JSON text as though it had been read from `path`. */
 URP_API UrpStatus urp_scene_parse(UrpContext *context, const char *json, size_t length,
                                   const char *path, const char *const *overrides, UrpScene **scene);
+
+typedef struct UrpLoadOptions {
+    size_t size;
+    UrpBytes json;                /* loaded in place of the file, unless its data is NULL */
+    const char *const *overrides; /* as for urp_scene_load */
+    const char *const *additive;  /* Unity scenes to load into this one; ends with NULL */
+    const char *camera;  /* draws alone with its stack, active or not, over the whole screen */
+    const char *blender; /* the program that converts .blend files; NULL leaves them out */
+} UrpLoadOptions;
+
+/* Loads with more choices. `options` may be NULL. */
+URP_API UrpStatus urp_scene_open(UrpContext *context, const char *path,
+                                 const UrpLoadOptions *options, UrpScene **scene);
 /* Frames keep the pixels they have rendered from it, but need a new plan for anything else. */
 URP_API void urp_scene_destroy(UrpScene *scene);
 
@@ -155,8 +201,21 @@ URP_API const char *urp_scene_file(const UrpScene *scene, size_t index);
 /* The name of the object that has this value in an "object_ids" buffer. NULL when none has. */
 URP_API const char *urp_scene_object_name(const UrpScene *scene, uint32_t id);
 
-/* The scene in the JSON format, with asset paths that hold for a file at `path`. */
+/* The scene in the JSON format, with asset paths that hold for a file at `path`. Meshes and other
+ * bulk data of an import go in side files; for the path "-" they are written into the JSON. */
 URP_API UrpStatus urp_scene_convert(UrpScene *scene, const char *path, UrpBytes *json);
+/* A side file of the scene's latest conversion: its path from the folder of `path`, and its
+ * contents. NULL past the last one. Both last until the scene's next conversion, or its end. */
+URP_API const char *urp_scene_side_file(const UrpScene *scene, size_t index, UrpBytes *contents);
+
+/* What the scene holds, and all that is not reproduced: as text for a person, or as JSON. */
+URP_API UrpStatus urp_scene_inspect(UrpScene *scene, bool as_json, UrpBytes *description);
+
+/* What changed between two scenes of one context, a line for each change. Empty for none. */
+URP_API UrpStatus urp_scene_changes(UrpScene *before, UrpScene *after, UrpBytes *lines);
+/* A hash of the files that the scene was loaded from, as they are now. Copies of a project give the
+ * same one, and with the same options then give the same pictures. */
+URP_API UrpStatus urp_scene_digest(UrpScene *scene, uint8_t digest[16]);
 
 /* The kinds of buffer. The list ends with NULL. */
 URP_API const char *const *urp_buffer_kinds(void);
@@ -188,7 +247,12 @@ URP_API UrpStatus urp_frame_plan(UrpFrame *frame, UrpScene *scene, int32_t numbe
 URP_API size_t urp_frame_step_count(const UrpFrame *frame);
 
 typedef enum UrpTraceFormat { URP_TRACE_JSONL, URP_TRACE_TEXT, URP_TRACE_CHROME } UrpTraceFormat;
-typedef enum UrpTraceLevel { URP_TRACE_CAMERAS, URP_TRACE_PASSES, URP_TRACE_DRAWS } UrpTraceLevel;
+typedef enum UrpTraceLevel {
+    URP_TRACE_CAMERAS,
+    URP_TRACE_PASSES,
+    URP_TRACE_DRAWS,
+    URP_TRACE_LIGHTING /* the draws, with the pass, lights and probes of each */
+} UrpTraceLevel;
 
 /* The planned frame's trace. *text is valid until the frame is next traced, or destroyed. */
 URP_API UrpStatus urp_frame_trace(UrpFrame *frame, UrpTraceFormat format, UrpTraceLevel level,
@@ -248,19 +312,24 @@ typedef struct UrpPicture UrpPicture;
 URP_API const UrpPicture *urp_frame_picture(UrpFrame *frame);
 URP_API const UrpPicture *urp_frame_buffer_picture(const UrpFrame *frame, size_t index);
 
-/* Reads an image file. *picture is yours to destroy, or NULL after a failure. */
+/* Reads an image file at its full depth. *picture is yours to destroy, or NULL after a failure. */
 URP_API UrpStatus urp_picture_read(UrpContext *context, const char *path, UrpPicture **picture);
 URP_API void urp_picture_destroy(UrpPicture *picture);
 URP_API const UrpImage *urp_picture_image(const UrpPicture *picture);
+/* Whether all its pixels are alike, as when nothing was drawn. */
+URP_API bool urp_picture_is_blank(const UrpPicture *picture);
 
 typedef enum UrpImageFormat {
     URP_IMAGE_PNG, /* floats become 16-bit samples, with their range in a text chunk */
     URP_IMAGE_EXR,
-    URP_IMAGE_NPY
+    URP_IMAGE_NPY,
+    URP_IMAGE_JPEG, /* these two take only colours in bytes; JPEG drops alpha */
+    URP_IMAGE_WEBP
 } UrpImageFormat;
 
+/* `quality` is for JPEG and WebP: from 1 to 100, or 0 for 90. At 100, WebP is lossless. */
 URP_API UrpStatus urp_picture_encode(UrpContext *context, const UrpPicture *picture,
-                                     UrpImageFormat format, UrpBytes *file);
+                                     UrpImageFormat format, int32_t quality, UrpBytes *file);
 
 /* Allows what differs between CPUs and between versions of Mesa. */
 #define URP_DEFAULT_THRESHOLD 0.02
@@ -317,21 +386,50 @@ URP_API UrpStatus urp_joiner_finish(UrpJoiner *joiner, UrpBytes *part);
 
 typedef struct UrpResults UrpResults;
 
-/* NULL when memory runs out. If it does so later, urp_results_write fails. */
-URP_API UrpResults *urp_results_create(UrpContext *context);
+/* `title` says what ran, such as "check". NULL when memory runs out; if it does so later, writing
+ * fails. */
+URP_API UrpResults *urp_results_create(UrpContext *context, const char *title);
 URP_API void urp_results_destroy(UrpResults *results);
 
 /* Copies a message from urp_context_message, of this process or another. */
 URP_API void urp_results_add_message(UrpResults *results, const UrpMessage *message);
 
+typedef enum UrpOutcome {
+    URP_OUTCOME_PASSED,
+    URP_OUTCOME_FAILED, /* a check or comparison found something */
+    URP_OUTCOME_ERROR,  /* it could not be done */
+    URP_OUTCOME_SKIPPED
+} UrpOutcome;
+
+/* What became of one input. */
+typedef struct UrpCase {
+    size_t size;
+    const char *name;
+    UrpOutcome outcome;
+    double seconds;
+    UrpBytes changes;                   /* from urp_scene_changes */
+    UrpBytes before, after, difference; /* PNG files; each may be empty */
+    double score;                       /* of the comparison */
+} UrpCase;
+
+/* Copies a case, which takes the messages added since the one before it. */
+URP_API UrpStatus urp_results_add_case(UrpResults *results, const UrpCase *result);
+
 typedef enum UrpResultsFormat {
+    /* The messages alone: */
     URP_RESULTS_TEXT,
     URP_RESULTS_JSON,
     URP_RESULTS_GITHUB, /* workflow commands */
-    URP_RESULTS_SARIF
+    URP_RESULTS_SARIF,
+    /* The cases: */
+    URP_RESULTS_JUNIT,
+    URP_RESULTS_MARKDOWN,
+    URP_RESULTS_HTML /* one offline page, with the pictures */
 } UrpResultsFormat;
 
 URP_API UrpStatus urp_results_write(UrpResults *results, UrpResultsFormat format, UrpBytes *file);
+/* The warnings among the messages, as a baseline file that is to be kept at `path`. */
+URP_API UrpStatus urp_results_write_baseline(UrpResults *results, const char *path, UrpBytes *file);
 
 #ifdef __cplusplus
 }

@@ -3,6 +3,7 @@
 
 #include "base/message.h"
 #include "base/number.h"
+#include "output/scene_json.h"
 
 #include <string.h>
 
@@ -13,15 +14,32 @@ Diagnostics *context_begin_call(UrpContext *context) {
     return &context->diagnostics;
 }
 
+static bool is_reported(UrpContext *context, Diagnostic *diagnostic, Arena *scratch) {
+    if (diagnostic_kind(diagnostic->id)->severity == SEVERITY_ERROR) {
+        return true;
+    }
+    if (context->rules.disabled[diagnostic->id]) {
+        return false;
+    }
+    const RuleLevel level = config_rule_level(&context->config, diagnostic, scratch);
+    diagnostic->note |= level == RULE_NOTE;
+    return level != RULE_OFF && !baseline_excuses(&context->baseline, diagnostic);
+}
+
 // Loaders warn too, and know nothing of the rules that are switched off.
-void context_filter(const UrpContext *context, Diagnostics *found) {
+void context_filter(UrpContext *context, Diagnostics *found) {
+    Arena scratch = {0};
     size_t kept = 0;
-    LIST_EACH (const Diagnostic, diagnostic, found->list) {
-        if (!context->rules.disabled[diagnostic->id]) {
+    LIST_EACH (Diagnostic, diagnostic, found->list) {
+        if (is_reported(context, diagnostic, &scratch)) {
             found->list.items[kept++] = *diagnostic;
         }
     }
     found->list.count = kept;
+    if (scratch.exhausted) {
+        found->fault = FAULT_SYSTEM;
+    }
+    arena_free(&scratch);
 }
 
 static bool explains_system_fault(const Diagnostics *diagnostics) {
@@ -58,6 +76,16 @@ UrpStatus context_end_call_with(UrpContext *context, bool ok, Text *text, UrpByt
     *text = (Text){0};
     *bytes = (UrpBytes){text_string(&context->bytes), context->bytes.length};
     return status;
+}
+
+UrpStatus context_end_call_with_tree(UrpContext *context, cJSON *tree, UrpBytes *json) {
+    Text text = {0};
+    const bool made = tree != NULL;
+    if (made) {
+        scene_json_print(tree, &text);
+    }
+    cJSON_Delete(tree);
+    return context_end_call_with(context, made, &text, json);
 }
 
 bool context_copy_options(UrpContext *context, void *copy, size_t size, const void *given) {
@@ -98,4 +126,16 @@ const UrpMessage *urp_context_message(UrpContext *context, size_t index) {
     context->message = message_from_diagnostic(diagnostic);
     context->message.formatted = text_string(&context->formatted);
     return context->formatted.failed ? &out_of_memory : &context->message;
+}
+
+bool urp_context_reports(UrpContext *context, UrpMessage *message) {
+    Diagnostics one = {0};
+    const bool known = diagnostics_add_message(&one, message);
+    context_filter(context, &one);
+    const bool reported = !known || one.list.count > 0;
+    if (one.list.count > 0) {
+        message->is_note = one.list.items[0].note;
+    }
+    diagnostics_free(&one);
+    return reported;
 }

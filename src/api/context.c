@@ -35,6 +35,10 @@ void urp_context_destroy(UrpContext *context) {
     diagnostics_free(&context->diagnostics);
     text_free(&context->formatted);
     text_free(&context->bytes);
+    unity_projects_free(&context->projects);
+    config_free(&context->config);
+    baseline_free(&context->baseline);
+    arena_free(&context->listing);
     free(context->asset_root);
     free(context);
 }
@@ -66,4 +70,34 @@ UrpStatus urp_context_set_asset_root(UrpContext *context, const char *folder) {
 UrpStatus urp_context_disable_rule(UrpContext *context, const char *id) {
     Diagnostics *diagnostics = context_begin_call(context);
     return context_end_call(context, check_disable(&context->rules, id, diagnostics));
+}
+
+UrpStatus urp_context_set_baseline(UrpContext *context, const char *path) {
+    const Files files = {.root = context->asset_root, .diagnostics = context_begin_call(context)};
+    baseline_free(&context->baseline);
+    const bool ok = !path || (files_require(&files, path, (Location){0}) &&
+                              baseline_read(&context->baseline, path, files.diagnostics));
+    if (!ok) {
+        baseline_free(&context->baseline);
+    }
+    return context_end_call(context, ok);
+}
+
+UrpStatus urp_context_configure(UrpContext *context, const char *path) {
+    const Files files = {.root = context->asset_root, .diagnostics = context_begin_call(context)};
+    config_free(&context->config);
+    const bool ok = !path || config_read(&context->config, &files, path);
+    if (!ok) {
+        config_free(&context->config);
+    }
+    return context_end_call(context, ok);
+}
+
+const UrpSetting *urp_context_setting(const UrpContext *context, size_t index) {
+    return index < context->config.settings.count ? &context->config.settings.items[index] : NULL;
+}
+
+UrpStatus urp_config_schema(UrpContext *context, UrpBytes *json) {
+    context_begin_call(context);
+    return context_end_call_with_tree(context, config_schema(), json);
 }

@@ -6,7 +6,10 @@
 #include "api/gl_thread.h"
 #include "check/check.h"
 #include "gl/renderer.h"
+#include "load/config/config.h"
+#include "load/format/rebase.h"
 #include "load/load.h"
+#include "output/baseline.h"
 #include "output/buffer_png.h"
 
 #include <locale.h>
@@ -14,8 +17,12 @@
 struct UrpContext {
     UrpBackend backend;
     AssetCache *assets;
+    UnityProjects projects;
     char *asset_root;
     CheckOptions rules;
+    Config config;
+    Baseline baseline;
+    Arena listing; // behind the latest urp_folder_list
 
     GlThread gl_thread; // owns the next two fields while it is busy
     Renderer *renderer;
@@ -36,6 +43,7 @@ struct UrpScene {
     UrpContext *context;
     LoadedScene *loaded;
     Diagnostics load_warnings;
+    RebasedScene converted; // by the latest urp_scene_convert
     LIST(BufferRequest) requests;
     struct UrpFrame *planned; // the frames that hold a plan of it
     Arena arena;
@@ -76,6 +84,9 @@ UrpStatus context_end_call(UrpContext *context, bool ok);
 // Ends a call that has made `text`, which the context takes over.
 UrpStatus context_end_call_with(UrpContext *context, bool ok, Text *text, UrpBytes *bytes);
 
+// Ends a call that has made `tree`, or NULL after a failure. Frees it.
+UrpStatus context_end_call_with_tree(UrpContext *context, cJSON *tree, UrpBytes *json);
+
 // Reports a call that is wrong. Always false.
 #define MISUSE(context, ...)                                                                       \
     diagnose(&(context)->diagnostics, DIAG_USAGE, (Location){0}, __VA_ARGS__)
@@ -89,7 +100,7 @@ bool context_use_renderer(UrpContext *context, RendererWork *work, void *argumen
 void context_close_renderer(UrpContext *context);
 
 // Takes out of `found` what the context has been told not to report.
-void context_filter(const UrpContext *context, Diagnostics *found);
+void context_filter(UrpContext *context, Diagnostics *found);
 
 // Adds the findings of urp_scene_check to `found`.
 bool scene_check(const UrpScene *scene, int32_t last_frame, Diagnostics *found);

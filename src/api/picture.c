@@ -4,6 +4,7 @@
 #include "load/image/picture_file.h"
 #include "output/compare.h"
 #include "output/float_files.h"
+#include "output/photo_files.h"
 #include "output/png_writer.h"
 
 #include <stdlib.h>
@@ -48,6 +49,10 @@ const UrpImage *urp_picture_image(const UrpPicture *picture) {
     return picture ? &picture->image : NULL;
 }
 
+bool urp_picture_is_blank(const UrpPicture *picture) {
+    return picture_is_blank(&picture->pixels);
+}
+
 static bool require_picture(UrpContext *context, const UrpPicture *picture) {
     return picture || MISUSE(context, "there is no picture; render the frame first");
 }
@@ -64,8 +69,23 @@ static bool encode_png(const UrpPicture *picture, Text *out) {
                                  : png_encode_bytes(pixels, NULL, out);
 }
 
+static bool encode_photo(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
+                         int32_t quality, Text *out) {
+    const Pixels *pixels = &picture->pixels;
+    if (pixels->type != PIXEL_BYTE || pixels->channels < 3) {
+        return MISUSE(context, "JPEG and WebP hold only colours in bytes; use PNG, EXR or NPY");
+    }
+    if (quality < 0 || quality > 100) {
+        return MISUSE(context, "the quality is %d; give 1 to 100, or 0 for the default", quality);
+    }
+    quality = quality != 0 ? quality : DEFAULT_PICTURE_QUALITY;
+    return format == URP_IMAGE_JPEG
+               ? jpeg_encode(pixels, quality, out, &context->diagnostics)
+               : webp_encode(pixels, picture->keeps_alpha, quality, out, &context->diagnostics);
+}
+
 static bool encode(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
-                   Text *out) {
+                   int32_t quality, Text *out) {
     switch (format) {
     case URP_IMAGE_PNG:
         return encode_png(picture, out);
@@ -73,15 +93,19 @@ static bool encode(UrpContext *context, const UrpPicture *picture, UrpImageForma
         return exr_encode(&picture->pixels, out, &context->diagnostics);
     case URP_IMAGE_NPY:
         return npy_encode(&picture->pixels, out);
+    case URP_IMAGE_JPEG:
+    case URP_IMAGE_WEBP:
+        return encode_photo(context, picture, format, quality, out);
     }
     return MISUSE(context, "%d is no UrpImageFormat; use one from the header", (int)format);
 }
 
 UrpStatus urp_picture_encode(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
-                             UrpBytes *file) {
+                             int32_t quality, UrpBytes *file) {
     context_begin_call(context);
     Text text = {0};
-    const bool ok = require_picture(context, picture) && encode(context, picture, format, &text);
+    const bool ok =
+        require_picture(context, picture) && encode(context, picture, format, quality, &text);
     return context_end_call_with(context, ok, &text, file);
 }
 

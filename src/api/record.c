@@ -9,12 +9,12 @@
 
 _Static_assert((int)URP_TRACE_CHROME == (int)TRACE_CHROME &&
                    (int)URP_RECORD_TRACE_CHROME == (int)TRACE_CHROME &&
-                   (int)URP_TRACE_DRAWS == (int)TRACE_DRAWS,
+                   (int)URP_TRACE_LIGHTING == (int)TRACE_LIGHTING,
                "the public enumerations are cast to the internal ones");
 
 static bool record_trace(const UrpFrame *frame, TraceFormat format, UrpTraceLevel level,
                          Text *out) {
-    if ((unsigned)format > TRACE_CHROME || (unsigned)level > URP_TRACE_DRAWS) {
+    if ((unsigned)format > TRACE_CHROME || (unsigned)level > URP_TRACE_LIGHTING) {
         return MISUSE(frame->context, "no such trace format or level; use those of the header");
     }
     const bool timed = frame->plan_drawn && (frame->flags & URP_FRAME_TIME_STEPS);

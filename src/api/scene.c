@@ -1,51 +1,13 @@
 #include "api/handles.h"
 
-#include "load/format/rebase.h"
+#include "load/changes/changes.h"
+#include "load/digest.h"
 #include "load/format/schema.h"
+#include "output/inspect.h"
 #include "output/scene_json.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static LoadOptions load_options(const UrpContext *context, const char *const *overrides) {
-    LoadOptions options = {.asset_root = context->asset_root, .overrides = overrides};
-    while (overrides && overrides[options.override_count]) {
-        options.override_count++;
-    }
-    return options;
-}
-
-static UrpStatus adopt(UrpContext *context, LoadedScene *loaded, UrpScene **scene) {
-    *scene = loaded ? malloc(sizeof **scene) : NULL;
-    if (!*scene) {
-        loaded_scene_free(loaded);
-        return context_end_call(context, false);
-    }
-    **scene = (UrpScene){.context = context, .loaded = loaded};
-    diagnostics_merge(&(*scene)->load_warnings, &context->diagnostics);
-    const UrpStatus status = context_end_call(context, (*scene)->load_warnings.fault == FAULT_NONE);
-    if (status != URP_OK) {
-        urp_scene_destroy(*scene);
-        *scene = NULL;
-    }
-    return status;
-}
-
-UrpStatus urp_scene_load(UrpContext *context, const char *path, const char *const *overrides,
-                         UrpScene **scene) {
-    Diagnostics *diagnostics = context_begin_call(context);
-    const LoadOptions options = load_options(context, overrides);
-    return adopt(context, load_scene(path, &options, context->assets, diagnostics), scene);
-}
-
-UrpStatus urp_scene_parse(UrpContext *context, const char *json, size_t length, const char *path,
-                          const char *const *overrides, UrpScene **scene) {
-    Diagnostics *diagnostics = context_begin_call(context);
-    const LoadOptions options = load_options(context, overrides);
-    return adopt(context,
-                 load_scene_text(json, length, path, &options, context->assets, diagnostics),
-                 scene);
-}
 
 void urp_scene_destroy(UrpScene *scene) {
     if (!scene) {
@@ -54,6 +16,7 @@ void urp_scene_destroy(UrpScene *scene) {
     while (scene->planned) {
         frame_drop_plan(scene->planned);
     }
+    rebased_scene_free(&scene->converted);
     loaded_scene_free(scene->loaded);
     diagnostics_free(&scene->load_warnings);
     arena_free(&scene->arena);
@@ -74,28 +37,67 @@ const char *urp_scene_object_name(const UrpScene *scene, uint32_t id) {
     return id > 0 && id <= data->objects.count ? data->objects.items[id - 1].node.name : NULL;
 }
 
-// Frees `tree`, which is NULL after a failure.
-static UrpStatus give_tree(UrpContext *context, cJSON *tree, UrpBytes *json) {
-    Text text = {0};
-    const bool made = tree != NULL;
-    if (made) {
-        scene_json_print(tree, &text);
-    }
-    cJSON_Delete(tree);
-    return context_end_call_with(context, made, &text, json);
-}
-
 UrpStatus urp_scene_schema(UrpContext *context, UrpBytes *json) {
     context_begin_call(context);
-    return give_tree(context, scene_schema(), json);
+    return context_end_call_with_tree(context, scene_schema(), json);
 }
 
 UrpStatus urp_scene_convert(UrpScene *scene, const char *path, UrpBytes *json) {
     Diagnostics *diagnostics = context_begin_call(scene->context);
-    RebasedScene rebased = {0};
-    document_rebase(&scene->loaded->document, path, &rebased, diagnostics);
-    arena_free(&rebased.arena);
-    return give_tree(scene->context, rebased.tree, json);
+    RebasedScene *rebased = &scene->converted;
+    rebased_scene_free(rebased);
+    *rebased = (RebasedScene){0};
+    const bool ok = document_rebase(&scene->loaded->document, path, rebased, diagnostics);
+    Text text = {0};
+    if (ok) {
+        scene_json_print(rebased->tree, &text);
+    } else {
+        rebased->files.count = 0;
+    }
+    return context_end_call_with(scene->context, ok, &text, json);
+}
+
+const char *urp_scene_side_file(const UrpScene *scene, size_t index, UrpBytes *contents) {
+    if (index >= scene->converted.files.count) {
+        *contents = (UrpBytes){"", 0};
+        return NULL;
+    }
+    const SideFile *file = &scene->converted.files.items[index];
+    *contents = (UrpBytes){(const char *)file->bytes.data, file->bytes.size};
+    return file->path;
+}
+
+UrpStatus urp_scene_inspect(UrpScene *scene, bool as_json, UrpBytes *description) {
+    Diagnostics *diagnostics = context_begin_call(scene->context);
+    const LoadedScene *loaded = scene->loaded;
+    Text text = {0};
+    const InspectedScene inspected = {
+        .scene = &loaded->scene,
+        .assets = loaded->used_files.paths.items,
+        .asset_count = loaded->used_files.paths.count,
+        .load_findings = &scene->load_warnings,
+        .gaps = &loaded->gaps,
+    };
+    const bool ok = inspect_write(&text, &inspected, as_json, diagnostics);
+    return context_end_call_with(scene->context, ok, &text, description);
+}
+
+UrpStatus urp_scene_changes(UrpScene *before, UrpScene *after, UrpBytes *lines) {
+    context_begin_call(after->context);
+    Changes changes = {0};
+    Text text = {0};
+    const bool ok = scene_changes(before->loaded, after->loaded, &changes);
+    LIST_EACH (const char *, line, changes.lines) {
+        text_append_printable(&text, ok ? *line : "");
+        text_append(&text, "\n");
+    }
+    arena_free(&changes.arena);
+    return context_end_call_with(after->context, ok, &text, lines);
+}
+
+UrpStatus urp_scene_digest(UrpScene *scene, uint8_t digest[DIGEST_BYTES]) {
+    context_begin_call(scene->context);
+    return context_end_call(scene->context, loaded_scene_digest(scene->loaded, digest));
 }
 
 const char *const *urp_buffer_kinds(void) {

@@ -26,5 +26,5 @@ bool diagnostics_add_message(Diagnostics *diagnostics, const UrpMessage *message
         return false;
     }
     diagnostics_add(diagnostics, diagnostic);
-    return true;
+    return !diagnostics->arena.exhausted;
 }

@@ -7,5 +7,5 @@
 // Leaves `formatted` NULL.
 UrpMessage message_from_diagnostic(const Diagnostic *diagnostic);
 
-// False when no diagnostic has the message's id.
+// False when no diagnostic has the message's id, or memory has run out.
 bool diagnostics_add_message(Diagnostics *diagnostics, const UrpMessage *message);

@@ -12,7 +12,7 @@ static bool encode_difference(UrpContext *context, const Comparison *comparison,
     const UrpStatus status = urp_picture_draw_difference(
         context, comparison->picture, comparison->reference, comparison->threshold, &drawn);
     const bool ok = collect_status(context, status, diagnostics) &&
-                    encode_picture(context, drawn, URP_IMAGE_PNG, png, diagnostics);
+                    encode_picture(context, drawn, URP_IMAGE_PNG, 0, png, diagnostics);
     urp_picture_destroy(drawn);
     return ok;
 }
@@ -21,13 +21,9 @@ bool golden_compare(UrpContext *context, Comparison *comparison, Text *diff_png,
                     Diagnostics *diagnostics) {
     const UrpImage *a = urp_picture_image(comparison->picture);
     const UrpImage *b = urp_picture_image(comparison->reference);
-    const Location at = {.file = comparison->name};
     if (a->width != b->width || a->height != b->height) {
         comparison->differs = true;
-        comparison->score = 1;
-        diagnose(diagnostics, DIAG_IMAGE_DIFFERS, at,
-                 "the picture is %dx%d but %s is %dx%d; make both at one size", a->width, a->height,
-                 comparison->reference_name, b->width, b->height);
+        comparison->found = (UrpDifference){.score = 1};
         return true;
     }
     const UrpDifference *found = NULL;
@@ -36,9 +32,22 @@ bool golden_compare(UrpContext *context, Comparison *comparison, Text *diff_png,
     if (!collect_status(context, status, diagnostics)) {
         return false;
     }
-    comparison->score = found->score;
+    comparison->found = *found;
     comparison->differs = found->score > comparison->threshold;
-    if (comparison->differs) {
+    const bool draws = diff_png && (comparison->differs || comparison->always_draw);
+    return !draws || encode_difference(context, comparison, diff_png, diagnostics);
+}
+
+void golden_report(const Comparison *comparison, Diagnostics *diagnostics) {
+    const UrpImage *a = urp_picture_image(comparison->picture);
+    const UrpImage *b = urp_picture_image(comparison->reference);
+    const UrpDifference *found = &comparison->found;
+    const Location at = {.file = comparison->name};
+    if (comparison->differs && found->differing == 0) {
+        diagnose(diagnostics, DIAG_IMAGE_DIFFERS, at,
+                 "the picture is %dx%d but %s is %dx%d; make both at one size", a->width, a->height,
+                 comparison->reference_name, b->width, b->height);
+    } else if (comparison->differs) {
         diagnose(
             diagnostics, DIAG_IMAGE_DIFFERS, at,
             "the picture differs from %s in %zu pixels, most at x %d, y %d: score %.4f is above "
@@ -46,8 +55,6 @@ bool golden_compare(UrpContext *context, Comparison *comparison, Text *diff_png,
             comparison->reference_name, found->differing, found->x, found->y, found->score,
             comparison->threshold);
     }
-    const bool draws = diff_png && (comparison->differs || comparison->always_draw);
-    return !draws || encode_difference(context, comparison, diff_png, diagnostics);
 }
 
 static UrpPicture *read_picture(UrpContext *context, const char *path, Diagnostics *diagnostics) {
@@ -68,7 +75,10 @@ UrpPicture *golden_read(UrpContext *context, const char *path, const char *name,
 
 bool golden_run_diff(const Job *job, Diagnostics *diagnostics) {
     const Options *options = &job->options;
-    if (!claim_single_output(options, diagnostics)) {
+    Claims claims = {0};
+    const bool claimed = claim_run_files(&claims, job, diagnostics);
+    claims_free(&claims);
+    if (!claimed) {
         return false;
     }
     const char *const *names = options->inputs.items;
@@ -85,6 +95,9 @@ bool golden_run_diff(const Job *job, Diagnostics *diagnostics) {
     Text png = {0};
     bool ok = picture && reference &&
               golden_compare(job->context, &comparison, options->output ? &png : NULL, diagnostics);
+    if (ok) {
+        golden_report(&comparison, diagnostics);
+    }
     if (ok && png.length > 0) {
         ok = output_file_save(options->output, &png, process_catch_interrupts(), diagnostics);
     }

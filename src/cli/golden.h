@@ -11,13 +11,15 @@ typedef struct Comparison {
 
     // Filled in:
     bool differs;
-    double score;
+    UrpDifference found; // no pixel is counted when the sizes differ
 } Comparison;
 
-// A difference is reported as image-differs and, when the sizes agree, appended to `diff_png` if
-// that is not NULL. False only when the comparison could not be made.
+// A difference is appended to `diff_png`, if that is not NULL and the sizes agree. False only when
+// the comparison could not be made.
 bool golden_compare(UrpContext *context, Comparison *comparison, Text *diff_png,
                     Diagnostics *diagnostics);
+// Reports a comparison that found a difference as image-differs.
+void golden_report(const Comparison *comparison, Diagnostics *diagnostics);
 
 // Reads the reference of the input called `name`. NULL after an error.
 UrpPicture *golden_read(UrpContext *context, const char *path, const char *name,

@@ -1,10 +1,14 @@
 #include "cli/inputs.h"
 
 #include "base/limits.h"
+#include "cli/options/configure.h"
 #include "cli/options/option_values.h"
+#include "io/path.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -62,10 +66,8 @@ static bool read_list(Options *options, Diagnostics *diagnostics) {
                               options->input_list));
 }
 
-bool inputs_gather(Options *options, Text *standard_input, Diagnostics *diagnostics) {
-    if (options->input_list && !read_list(options, diagnostics)) {
-        return false;
-    }
+static bool read_standard_input(Job *job, Diagnostics *diagnostics) {
+    Options *options = &job->options;
     size_t readers = 0;
     LIST_EACH (const char *, input, options->inputs) {
         readers += strcmp(*input, "-") == 0;
@@ -79,5 +81,159 @@ bool inputs_gather(Options *options, Text *standard_input, Diagnostics *diagnost
     if (readers + list_took_it > 1) {
         return USAGE_ERROR(diagnostics, "stdin can be read only once; give - once");
     }
-    return readers == 0 || read_stream("-", standard_input, diagnostics);
+    return readers == 0 || read_stream("-", &job->standard_input, diagnostics);
+}
+
+static bool climbs(const char *path) {
+    return strncmp(path, "../", strlen("../")) == 0 || strstr(path, "/../");
+}
+
+// What {path} is made from. It never leads upwards, so it stays inside an output's folder.
+static const char *from_current_folder(const char *path, Arena *arena) {
+    char current[PATH_MAX];
+    char real[PATH_MAX];
+    if (strcmp(path, "-") == 0) {
+        return "stdin";
+    }
+    if (path[0] == '/' || climbs(path)) {
+        const char *folder = path_folder(path, arena);
+        if (!folder || !realpath(folder, real) || !realpath(".", current)) {
+            return path_name(path);
+        }
+        path = path_join(real, path_name(path), arena);
+        path = path ? path_relative(current, path, arena) : NULL;
+    }
+    while (path && (climbs(path) || strncmp(path, "./", strlen("./")) == 0)) {
+        path = strchr(path, '/') + 1;
+    }
+    return path;
+}
+
+static bool add_input(Job *job, const char *path, const char *before, const char *relative) {
+    const Input input = {path, before, path ? path : before, relative};
+    return !job->options.arena.exhausted && LIST_ADD(&job->options.arena, job->inputs, input);
+}
+
+// Appends the folder's scenes, as paths from it. Its warnings go to `found`.
+static bool list_folder(Job *job, const char *folder, Strings *scenes, Diagnostics *found) {
+    const char *const *paths = NULL;
+    const UrpStatus status = urp_folder_list(job->context, folder, job->options.all_scenes, &paths);
+    bool ok = collect_status(job->context, status, found);
+    for (size_t i = 0; ok && paths[i]; i++) {
+        ok = strings_add(scenes, arena_strdup(&job->options.arena, paths[i]), &job->options.arena);
+    }
+    return ok;
+}
+
+static bool refuse_empty(const char *folder, Diagnostics *diagnostics) {
+    return diagnose(diagnostics, DIAG_UNREADABLE_FILE, (Location){.file = folder},
+                    "the folder holds no scene or model; name a Unity project, or a folder of "
+                    "scenes");
+}
+
+static bool add_folder(Job *job, const char *folder, Diagnostics *diagnostics) {
+    if (job->options.action == ACTION_CONVERT) {
+        return USAGE_ERROR(diagnostics,
+                           "%s is a folder, and convert takes one scene; name its file", folder);
+    }
+    Strings scenes = {0};
+    bool ok = list_folder(job, folder, &scenes, &job->folder_findings);
+    for (size_t i = 0; ok && i < scenes.count; i++) {
+        const char *scene = scenes.items[i];
+        ok = add_input(job, path_join(folder, scene, &job->options.arena), NULL, scene);
+    }
+    return ok && (scenes.count > 0 || refuse_empty(folder, diagnostics));
+}
+
+static bool is_picture_name(const char *path) {
+    static const char *const extensions[] = {".png", ".jpg", ".jpeg", ".webp"};
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        found |= path_has_extension(path, extensions[i]);
+    }
+    return found;
+}
+
+static bool add_named(Job *job, const char *path, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    if (strcmp(path, "-") != 0 && options->action != ACTION_INFO && is_folder(path)) {
+        return add_folder(job, path, diagnostics);
+    }
+    if (options->action == ACTION_RENDER && !options->output && is_picture_name(path)) {
+        return USAGE_ERROR(diagnostics, "%s is not a scene; did you mean -o %s?", path, path);
+    }
+    return add_input(job, path, NULL, from_current_folder(path, &job->options.arena));
+}
+
+// The earlier checkout has its own configuration, and its findings are past mending.
+static bool list_earlier_folder(Job *job, const char *folder, Strings *scenes,
+                                Diagnostics *diagnostics) {
+    Diagnostics found = {0};
+    const UrpStatus status = urp_context_configure(job->context, job->before_config);
+    if (status == URP_BAD_INPUT) {
+        job->before_config = NULL;
+    }
+    const bool ok = status != URP_SYSTEM_FAILED && list_folder(job, folder, scenes, &found);
+    if (!ok) {
+        diagnostics_merge(diagnostics, &found);
+    }
+    diagnostics_free(&found);
+    return ok;
+}
+
+// The later folder's scenes in their order, then those that only the earlier one has.
+static bool pair_folders(Job *job, const char *before, const char *after,
+                         Diagnostics *diagnostics) {
+    Arena *arena = &job->options.arena;
+    Strings later = {0};
+    Strings earlier = {0};
+    bool ok = list_folder(job, after, &later, &job->folder_findings) &&
+              list_earlier_folder(job, before, &earlier, diagnostics);
+    Map unpaired = {0};
+    for (size_t i = 0; ok && i < earlier.count; i++) {
+        ok = map_put_name(&unpaired, arena, earlier.items[i], job);
+    }
+    for (size_t i = 0; ok && i < later.count; i++) {
+        const char *scene = later.items[i];
+        const char *twin = map_get_name(&unpaired, scene) ? path_join(before, scene, arena) : NULL;
+        ok = map_put_name(&unpaired, arena, scene, NULL) &&
+             add_input(job, path_join(after, scene, arena), twin, scene);
+    }
+    for (size_t i = 0; ok && i < earlier.count; i++) {
+        const char *scene = earlier.items[i];
+        if (map_get_name(&unpaired, scene)) {
+            ok = add_input(job, NULL, path_join(before, scene, arena), scene);
+        }
+    }
+    return ok && (job->inputs.count > 0 || refuse_empty(after, diagnostics));
+}
+
+static bool pair_inputs(Job *job, Diagnostics *diagnostics) {
+    Options *options = &job->options;
+    const char *before = options->inputs.items[0];
+    const char *after = options->inputs.items[1];
+    job->before_config = config_find(options, before, &options->arena);
+    job->compares_folders = is_folder(after);
+    return job->compares_folders
+               ? pair_folders(job, before, after, diagnostics)
+               : add_input(job, after, before, from_current_folder(after, &options->arena));
+}
+
+bool inputs_gather(Job *job, Diagnostics *diagnostics) {
+    Options *options = &job->options;
+    if (options->input_list && !read_list(options, diagnostics)) {
+        return false;
+    }
+    bool ok = true;
+    if (options->action == ACTION_DIFF) {
+        ok = pair_inputs(job, diagnostics);
+    } else {
+        for (size_t i = 0; ok && i < options->inputs.count; i++) {
+            ok = add_named(job, options->inputs.items[i], diagnostics);
+        }
+    }
+    if (!ok) {
+        diagnostics_merge(diagnostics, &job->folder_findings);
+    }
+    return ok && read_standard_input(job, diagnostics);
 }

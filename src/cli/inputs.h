@@ -1,8 +1,8 @@
-// The inputs that are not on the command line itself.
+// From what the command line names to the scenes of a run.
 #pragma once
 
-#include "cli/options/options.h"
+#include "cli/batch/job.h"
 
-// Adds those of the list file to options->inputs and, if one input is "-", reads all of stdin.
-// A named pipe among the inputs leaves the run one worker.
-bool inputs_gather(Options *options, Text *standard_input, Diagnostics *diagnostics);
+// Fills job->inputs: reads the list file, and replaces each folder with its scenes. If one input is
+// "-", reads all of stdin. A named pipe among the inputs leaves the run one worker.
+bool inputs_gather(Job *job, Diagnostics *diagnostics);

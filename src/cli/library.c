@@ -17,9 +17,9 @@ bool collect_bytes(UrpContext *context, UrpStatus status, const UrpBytes *bytes,
 }
 
 bool encode_picture(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
-                    Text *out, Diagnostics *diagnostics) {
+                    int32_t quality, Text *out, Diagnostics *diagnostics) {
     UrpBytes file;
-    const UrpStatus status = urp_picture_encode(context, picture, format, &file);
+    const UrpStatus status = urp_picture_encode(context, picture, format, quality, &file);
     return collect_bytes(context, status, &file, out, diagnostics);
 }
 

@@ -13,7 +13,7 @@ bool collect_bytes(UrpContext *context, UrpStatus status, const UrpBytes *bytes,
 
 // Appends the picture as a file.
 bool encode_picture(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
-                    Text *out, Diagnostics *diagnostics);
+                    int32_t quality, Text *out, Diagnostics *diagnostics);
 
 // A context for all but drawing, which starts no thread and loads no driver. NULL without memory.
 UrpContext *plain_context(void);

@@ -17,7 +17,9 @@ static bool print_information(const Job *job, Diagnostics *diagnostics) {
         text_printf(&text, "urprender %s\n", urp_version());
     } else {
         UrpBytes schema;
-        const UrpStatus status = urp_scene_schema(job->context, &schema);
+        const UrpStatus status = options->inputs.count > 0
+                                     ? urp_config_schema(job->context, &schema)
+                                     : urp_scene_schema(job->context, &schema);
         ok = collect_bytes(job->context, status, &schema, &text, diagnostics);
         path = options->output ? options->output : path;
     }
@@ -32,7 +34,7 @@ static bool run(Job *job, Fault *status, Diagnostics *diagnostics) {
     if (options->help || options->version || options->action == ACTION_SCHEMA) {
         return print_information(job, diagnostics);
     }
-    if (options->action == ACTION_DIFF) {
+    if (options->action == ACTION_DIFF_PICTURES) {
         return golden_run_diff(job, diagnostics);
     }
     if (!job_prepare(job, diagnostics)) {

@@ -6,11 +6,13 @@
 #include "load/format/read_scene.h"
 #include "load/framing/bare_model.h"
 #include "load/json/parse.h"
+#include "load/only_camera.h"
 #include "load/unity/unity.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <xxhash.h>
 
 // What to load: the text if there is any, else the file.
 typedef struct Input {
@@ -33,7 +35,9 @@ static bool confine(LoadedScene *loaded, const char *root) {
     return files->root != NULL;
 }
 
-static bool json_document(Document *document, Input input, const Files *files) {
+static bool json_document(LoadedScene *loaded, Input input) {
+    Document *document = &loaded->document;
+    const Files *files = &loaded->assets.files;
     Arena scratch = {0};
     Bytes raw = {0};
     Bytes text = {0};
@@ -46,6 +50,7 @@ static bool json_document(Document *document, Input input, const Files *files) {
                     : files_read_input(files, input.path, document->file, &scratch, &raw)) &&
         decode_text(raw, document->file, &scratch, files->diagnostics, &text) &&
         json_parse(document, (const char *)text.data, text.size, files->diagnostics);
+    loaded->text_hash = parsed ? XXH3_64bits(text.data, text.size) : 0;
     arena_free(&scratch);
     return parsed;
 }
@@ -61,14 +66,27 @@ static bool make_document(LoadedScene *loaded, Input input, const LoadOptions *o
     if (!input.text && !files_find_input(&loaded->assets.files, path)) {
         return false;
     }
-    const float aspect = overridden_aspect(options->overrides, options->override_count);
+    if (options->additive_count > 0 && (input.text || !path_has_extension(path, ".unity"))) {
+        return diagnose(loaded->assets.files.diagnostics, DIAG_USAGE,
+                        (Location){.file = document->file},
+                        "scenes can be added only to a Unity scene; give a .unity file");
+    }
+    const vec2s screen = overridden_size(options->overrides, options->override_count);
     if (!input.text && is_model_path(path)) {
-        return bare_model_document(document, path, &loaded->assets, aspect);
+        return bare_model_document(document, path, &loaded->assets, screen.x / screen.y);
     }
     if (!input.text && is_unity_path(path)) {
-        return unity_document(document, path, &loaded->assets, aspect);
+        const UnityOptions unity = {
+            .screen = screen,
+            .additive = options->additive,
+            .additive_count = options->additive_count,
+            .blender = options->blender,
+            .projects = options->projects,
+            .gaps = &loaded->gaps,
+        };
+        return unity_import(document, path, &loaded->assets, &unity);
     }
-    return json_document(document, input, &loaded->assets.files);
+    return json_document(loaded, input);
 }
 
 static bool build_scene(LoadedScene *loaded, Input input, const LoadOptions *options) {
@@ -85,6 +103,9 @@ static bool build_scene(LoadedScene *loaded, Input input, const LoadOptions *opt
         return false;
     }
     valid = read_scene(document, &loaded->assets, &loaded->arena, &loaded->scene);
+    if (valid && options->camera) {
+        valid = show_only_camera(&loaded->scene, options->camera, loaded->assets.files.diagnostics);
+    }
     // Even after a fault, so that a corrupt image is reported in the same run.
     return assets_finish(&loaded->assets) && valid;
 }
@@ -123,9 +144,14 @@ static LoadedScene *load(Input input, const LoadOptions *options, AssetCache *ca
         loaded->assets =
             (Assets){.cache = cache, .files = {.diagnostics = &found, .log = &loaded->used_files}};
     }
-    if (loaded && build_scene(loaded, input, options) && found.fault == FAULT_NONE) {
+    if (loaded && build_scene(loaded, input, options) && found.fault == FAULT_NONE &&
+        loaded->gaps.fault == FAULT_NONE) {
         loaded->assets.files.diagnostics = NULL;
     } else {
+        // What was left unread for lack of memory would otherwise be blamed on the input.
+        if (loaded && (loaded->arena.exhausted || loaded->document.arena.exhausted)) {
+            diagnostics_free(&found);
+        }
         diagnostics_explain_failure(&found);
         loaded_scene_free(loaded);
         loaded = NULL;
@@ -153,6 +179,7 @@ void loaded_scene_free(LoadedScene *loaded) {
     if (loaded) {
         assets_release(&loaded->assets);
         document_free(&loaded->document);
+        diagnostics_free(&loaded->gaps);
         arena_free(&loaded->used_files.arena);
         arena_free(&loaded->arena);
         free(loaded);

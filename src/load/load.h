@@ -6,12 +6,18 @@
 
 #include "load/assets/asset_cache.h"
 #include "load/json/document.h"
+#include "load/unity/project/project_root.h"
 #include "scene/scene.h"
 
 typedef struct LoadOptions {
     const char *asset_root;       // confines every read; or NULL
     const char *const *overrides; // each "KEY=JSON", applied in order
     size_t override_count;
+    const char *const *additive; // Unity scenes to load into the input
+    size_t additive_count;
+    const char *blender;     // the program that converts .blend files; or NULL
+    UnityProjects *projects; // keeps their indexes between loads; or NULL
+    const char *camera;      // see show_only_camera; or NULL
 } LoadOptions;
 
 typedef struct LoadedScene {
@@ -20,6 +26,8 @@ typedef struct LoadedScene {
     Arena arena;
     Assets assets;
     FileLog used_files;
+    Diagnostics gaps;   // all that an import did not reproduce; the warnings give one of each kind
+    uint64_t text_hash; // of a JSON scene; 0 for other inputs
 } LoadedScene;
 
 // Loads a JSON scene, a model, or a Unity scene or prefab; "-" reads a JSON scene from stdin.

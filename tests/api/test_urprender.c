@@ -154,11 +154,12 @@ static void pictures_are_encoded_read_back_and_compared(void **state) {
     Fixture it = open_fixture(URP_BACKEND_AUTO, 0);
     UrpBytes bytes;
     assert_int_equal(
-        urp_picture_encode(it.context, urp_frame_picture(it.frame), URP_IMAGE_PNG, &bytes),
+        urp_picture_encode(it.context, urp_frame_picture(it.frame), URP_IMAGE_PNG, 0, &bytes),
         URP_BAD_INPUT);
     render(it.frame, it.scene);
     assert_int_equal(
-        urp_picture_encode(it.context, urp_frame_picture(it.frame), URP_IMAGE_PNG, &bytes), URP_OK);
+        urp_picture_encode(it.context, urp_frame_picture(it.frame), URP_IMAGE_PNG, 0, &bytes),
+        URP_OK);
     UrpPicture *red = NULL;
     assert_int_equal(urp_picture_read(it.context,
                                       workbench_write(*state, "red.png", bytes.data, bytes.size),

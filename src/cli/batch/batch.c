@@ -1,7 +1,7 @@
 #include "cli/batch/batch.h"
 
-#include "base/message.h"
 #include "cli/batch/claims.h"
+#include "cli/batch/ledger.h"
 #include "cli/batch/pool.h"
 #include "cli/batch/writer.h"
 #include "cli/console.h"
@@ -17,24 +17,25 @@ typedef struct Batch {
     Schedule schedule;
     Pool pool;
     Writer writer;
+    Ledger ledger;
     Console console;
 
-    Diagnostics said;    // about the input being delivered, so that its frames do not repeat it
-    UrpResults *results; // check: the findings of all inputs
-    Text failures;       // a line for each input that has one
-    size_t last_failed;  // the input on the last of those lines; or NO_INPUT
+    Diagnostics said;   // about the input being delivered, so that its frames do not repeat it
+    Text failures;      // a line for each input that has one
+    size_t last_failed; // the input on the last of those lines; or NO_INPUT
     Tally tally;
     Fault status;
     bool stopped;
 } Batch;
 
 static bool goes_on_after(const Options *options, Fault status) {
-    return status <= FAULT_RESULT || options->keep_going || options->action == ACTION_CHECK;
+    return status <= FAULT_RESULT || options->keep_going || options->action == ACTION_CHECK ||
+           options->action == ACTION_DIFF;
 }
 
 static bool has_warning(const Diagnostics *diagnostics) {
     LIST_EACH (const Diagnostic, diagnostic, diagnostics->list) {
-        if (diagnostic_kind(diagnostic->id)->severity == SEVERITY_WARNING) {
+        if (diagnostic_kind(diagnostic->id)->severity == SEVERITY_WARNING && !diagnostic->note) {
             return true;
         }
     }
@@ -47,9 +48,9 @@ static Fault status_of(const Options *options, const Result *result) {
     if (options->action == ACTION_CHECK && fault == FAULT_INPUT && result->frame_count > 0) {
         return FAULT_RESULT;
     }
-    return fault == FAULT_NONE && options->strict && has_warning(&result->diagnostics)
-               ? FAULT_RESULT
-               : fault;
+    const bool found = result->attachments[ATTACHED_CHANGES].length > 0 ||
+                       (options->strict && has_warning(&result->diagnostics));
+    return fault == FAULT_NONE && found ? FAULT_RESULT : fault;
 }
 
 // For a step that has failed: if it gave no reason, memory ran out.
@@ -62,7 +63,7 @@ static void fail(Result *result) {
 }
 
 static bool claim_files(Batch *batch, const Task *task, Result *result) {
-    const Text *assets = &result->assets;
+    const Text *assets = &result->attachments[ATTACHED_ASSETS];
     bool ok = true;
     for (size_t at = 0; ok && at < assets->length; at += strlen(assets->data + at) + 1) {
         ok = claim_for_reading(&batch->claims, assets->data + at, &result->diagnostics);
@@ -80,7 +81,8 @@ static void on_finished(void *context, Item *item) {
         (item->task.kind == TASK_OPEN && !claim_files(batch, &item->task, result))) {
         fail(result);
     }
-    if (options->strict && has_warning(&result->diagnostics)) {
+    // The warnings of a diff are no reason to hold back its changes.
+    if (options->strict && options->action != ACTION_DIFF && has_warning(&result->diagnostics)) {
         result->succeeded = false;
     }
     schedule_complete(&batch->schedule, item);
@@ -89,17 +91,12 @@ static void on_finished(void *context, Item *item) {
     }
 }
 
-static void report(Batch *batch, const Result *result, Fault status) {
-    const Options *options = &batch->job->options;
+static void report(Batch *batch, Item *item, Fault status) {
+    const Result *result = &item->result;
+    ledger_add(&batch->ledger, item, status);
+    batch->status = status > batch->status ? status : batch->status;
     // Findings are the data of `check`, and go to its output; failures always reach stderr.
-    const bool checking = options->action == ACTION_CHECK;
-    if (checking && (status <= FAULT_RESULT || options->findings_format != URP_RESULTS_TEXT)) {
-        LIST_EACH (const Diagnostic, diagnostic, result->diagnostics.list) {
-            const UrpMessage message = message_from_diagnostic(diagnostic);
-            urp_results_add_message(batch->results, &message);
-        }
-    }
-    if (!checking || status > FAULT_RESULT) {
+    if (batch->job->options.action != ACTION_CHECK || status > FAULT_RESULT) {
         const size_t already_said = batch->said.list.count;
         diagnostics_merge(&batch->said, &result->diagnostics);
         console_print(&batch->console, &batch->said, already_said);
@@ -108,7 +105,6 @@ static void report(Batch *batch, const Result *result, Fault status) {
 
 static void count(Batch *batch, const Task *task, Fault status) {
     const Job *job = batch->job;
-    batch->status = status > batch->status ? status : batch->status;
     if (status == FAULT_NONE) {
         const bool is_kept = task->kind == TASK_PLAN && job_draws(job);
         batch->tally.skipped += is_kept;
@@ -120,12 +116,18 @@ static void count(Batch *batch, const Task *task, Fault status) {
     if (batch->last_failed != task->input) {
         batch->last_failed = task->input;
         text_append(&batch->failures, "  failed: ");
-        text_append_printable(&batch->failures, job->options.inputs.items[task->input]);
+        text_append_printable(&batch->failures, job->inputs.items[task->input].name);
         if (task->kind != TASK_OPEN && task->frame > 0) {
             text_printf(&batch->failures, ", first at frame %d", task->frame);
         }
         text_append(&batch->failures, "\n");
     }
+}
+
+// The two sides of a diff share only the path within their folders.
+static const char *case_name(const Job *job, size_t index) {
+    const Input *input = &job->inputs.items[index];
+    return job->compares_folders ? input->relative : input->name;
 }
 
 static void deliver(Batch *batch, Item *item) {
@@ -143,14 +145,27 @@ static void deliver(Batch *batch, Item *item) {
         return;
     }
     const Fault status = status_of(options, result);
-    report(batch, result, status);
+    report(batch, item, status);
     count(batch, &item->task, status);
     batch->stopped = !goes_on_after(options, status) || batch->writer.stream_broken;
+    if (ends_input || batch->stopped) {
+        ledger_end_case(&batch->ledger, case_name(batch->job, item->task.input), true);
+    }
+}
+
+// What is wrong with a project's list of scenes belongs to none of them.
+static void report_folders(Batch *batch) {
+    const Job *job = batch->job;
+    if (job->folder_findings.list.count > 0 && job->options.shard == 0) {
+        Item item = {.result.diagnostics = job->folder_findings};
+        report(batch, &item, status_of(&job->options, &item.result));
+        ledger_end_case(&batch->ledger, "Build Settings", true);
+    }
 }
 
 static Tally current_tally(const Batch *batch) {
     const Schedule *schedule = &batch->schedule;
-    const size_t inputs = batch->job->options.inputs.count;
+    const size_t inputs = batch->job->inputs.count;
     Tally tally = batch->tally;
     tally.skipped += schedule->frames_skipped;
     tally.expected =
@@ -179,29 +194,24 @@ static void supervise(Batch *batch) {
     console_hide_progress(&batch->console);
 }
 
-static void write_findings(Batch *batch, Diagnostics *diagnostics) {
-    const Options *options = &batch->job->options;
-    Text text = {0};
-    UrpBytes file;
-    const UrpStatus status =
-        urp_results_write(batch->results, (UrpResultsFormat)options->findings_format, &file);
-    if (collect_bytes(batch->job->context, status, &file, &text, diagnostics)) {
-        output_file_save(options->output ? options->output : "-", &text, batch->interrupted,
-                         diagnostics);
+static void write_results(Batch *batch, Diagnostics *diagnostics) {
+    const Job *job = batch->job;
+    for (size_t i = batch->schedule.delivering + 1; batch->stopped && i < job->inputs.count; i++) {
+        ledger_end_case(&batch->ledger, case_name(job, i), false);
     }
-    text_free(&text);
+    ledger_write(&batch->ledger, batch->status, batch->interrupted, diagnostics);
 }
 
 static void summarize(Batch *batch) {
     const Options *options = &batch->job->options;
     const Tally tally = current_tally(batch);
-    const size_t not_reached = options->inputs.count - batch->schedule.delivering - 1;
+    const size_t not_reached = batch->job->inputs.count - batch->schedule.delivering - 1;
     Text lines = {0};
     if (batch->stopped && not_reached > 0 && !batch->writer.stream_broken) {
         text_printf(&lines,
                     "urprender: stopped with %zu of %zu inputs not done; --keep-going goes on "
                     "after a failure\n",
-                    not_reached, options->inputs.count);
+                    not_reached, batch->job->inputs.count);
     } else if (tally.failed > 0 && options->keep_going) {
         console_append_tally(&batch->console, &tally, &lines);
         text_append(&lines, text_string(&batch->failures));
@@ -219,11 +229,9 @@ static bool start(Batch *batch, Diagnostics *diagnostics) {
     batch->console.wants_bar &= job_draws(job) || !isatty(STDOUT_FILENO);
     batch->pool =
         (Pool){.job = job, .schedule = &batch->schedule, .finished = on_finished, .context = batch};
-    const bool claimed = job->options.action == ACTION_CHECK
-                             ? claim_single_output(&job->options, diagnostics)
-                             : claim_first_frames(&batch->claims, job, diagnostics);
-    batch->results = urp_results_create(job->context);
-    return claimed && batch->results && schedule_start(&batch->schedule, job) &&
+    return claim_run_files(&batch->claims, job, diagnostics) &&
+           claim_first_frames(&batch->claims, job, diagnostics) &&
+           ledger_open(&batch->ledger, job) && schedule_start(&batch->schedule, job) &&
            writer_start(&batch->writer, job, batch->interrupted) && pool_start(&batch->pool);
 }
 
@@ -237,14 +245,13 @@ Fault batch_run(const Job *job) {
     Diagnostics diagnostics = {0};
     const bool started = start(&batch, &diagnostics);
     if (started) {
+        report_folders(&batch);
         supervise(&batch);
     }
     if (!started || batch.schedule.exhausted) {
         diagnostics_explain_failure(&diagnostics);
     } else if (!*batch.interrupted) {
-        if (job->options.action == ACTION_CHECK) {
-            write_findings(&batch, &diagnostics);
-        }
+        write_results(&batch, &diagnostics);
         summarize(&batch);
     }
     writer_finish(&batch.writer, &diagnostics);
@@ -256,7 +263,7 @@ Fault batch_run(const Job *job) {
 
     diagnostics_free(&diagnostics);
     diagnostics_free(&batch.said);
-    urp_results_destroy(batch.results);
+    ledger_free(&batch.ledger);
     text_free(&batch.failures);
     schedule_free(&batch.schedule);
     claims_free(&batch.claims);

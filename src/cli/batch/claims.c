@@ -10,7 +10,7 @@
 typedef struct Claim {
     const char *flag;     // NULL for reading
     const Output *output; // when it comes from a job
-    const char *input;
+    const Input *input;
 } Claim;
 
 // Appends one spelling for all the ways to name a file, whether or not it exists yet.
@@ -66,17 +66,19 @@ static bool refuse_shared(const Claim *earlier, const Claim *later, const char *
         return USAGE_ERROR(diagnostics,
                            "several frames of %s are aimed at %s; give %s the template "
                            "'%.*s_{frame:04}%s', or pick one frame with --frames 0",
-                           later->input, path, later->flag, stem_length, given->text, extension);
+                           later->input->name, path, later->flag, stem_length, given->text,
+                           extension);
     }
-    if (!given->has_name) {
+    if (!given->has_name && !given->has_path) {
         return USAGE_ERROR(diagnostics,
                            "several inputs are aimed at %s; give %s the template '%.*s_{name}%s'",
                            path, later->flag, stem_length, given->text, extension);
     }
-    return USAGE_ERROR(diagnostics,
-                       "%s and %s are both aimed at %s, as {name} does not tell them apart; rename "
-                       "one, or render them into different folders in separate runs",
-                       earlier->input, later->input, path);
+    return USAGE_ERROR(
+        diagnostics, "%s and %s are both aimed at %s, as %s does not tell them apart; %s",
+        earlier->input->name, later->input->name, path, given->has_path ? "{path}" : "{name}",
+        given->has_path ? "rename one, or render them in separate runs"
+                        : "use {path}, as in -o 'out/{path}.png'");
 }
 
 static bool refuse(const Claim *earlier, const Claim *later, const char *path,
@@ -111,24 +113,41 @@ static Claim *keep(Claims *claims, Claim claim) {
 }
 
 bool claim_for_reading(Claims *claims, const char *path, Diagnostics *diagnostics) {
-    return strcmp(path, "-") == 0 || stake(claims, keep(claims, (Claim){0}), path, diagnostics);
+    return !path || strcmp(path, "-") == 0 ||
+           stake(claims, keep(claims, (Claim){0}), path, diagnostics);
 }
 
-static bool claim_inputs(Claims *claims, const Options *options, Diagnostics *diagnostics) {
-    bool ok = !options->input_list || claim_for_reading(claims, options->input_list, diagnostics);
+static bool claim_for_writing(Claims *claims, const char *flag, const char *path,
+                              Diagnostics *diagnostics) {
+    return !path || stake(claims, keep(claims, (Claim){.flag = flag}), path, diagnostics);
+}
+
+bool claim_run_files(Claims *claims, const Job *job, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    const char *const read[] = {options->input_list, options->config,
+                                options->update_baseline ? NULL : options->baseline};
+    bool ok = true;
+    for (size_t i = 0; ok && i < COUNT_OF(read); i++) {
+        ok = claim_for_reading(claims, read[i], diagnostics);
+    }
     for (size_t i = 0; ok && i < options->inputs.count; i++) {
         ok = claim_for_reading(claims, options->inputs.items[i], diagnostics);
     }
-    return ok;
-}
-
-bool claim_single_output(const Options *options, Diagnostics *diagnostics) {
-    Claims claims = {0};
-    Claim output = {.flag = "-o"};
-    const bool ok = !options->output || (claim_inputs(&claims, options, diagnostics) &&
-                                         stake(&claims, &output, options->output, diagnostics));
-    claims_free(&claims);
-    return ok;
+    for (size_t i = 0; ok && i < job->inputs.count; i++) {
+        ok = claim_for_reading(claims, job->inputs.items[i].path, diagnostics) &&
+             claim_for_reading(claims, job->inputs.items[i].before, diagnostics);
+    }
+    for (size_t i = 0; ok && i < options->summaries.count; i++) {
+        ok = claim_for_writing(claims, "--summary", options->summaries.items[i], diagnostics);
+    }
+    const char *result =
+        options->action == ACTION_CHECK && !options->output ? "-" : options->output;
+    return ok &&
+           (job->outputs.count > 0 || options->action == ACTION_RENDER ||
+            claim_for_writing(claims, "-o", result, diagnostics)) &&
+           claim_for_writing(claims, "--junit", options->junit, diagnostics) &&
+           claim_for_writing(claims, "--baseline",
+                             options->update_baseline ? options->baseline : NULL, diagnostics);
 }
 
 static bool stake_frames(Claims *claims, Claim claim, const PathTemplate *path, FrameRange frames,
@@ -147,12 +166,12 @@ static bool stake_frames(Claims *claims, Claim claim, const PathTemplate *path, 
 // Claims, for the outputs that span no more than `widest`, the files of these frames.
 static bool claim_frames(Claims *claims, const Job *job, size_t input, FrameRange frames,
                          OutputSpan widest, Diagnostics *diagnostics) {
-    const char *name = job->options.inputs.items[input];
-    bool ok = !job->reference.text ||
-              stake_frames(claims, (Claim){.input = name}, &job->reference, frames, diagnostics);
+    const Input *named = &job->inputs.items[input];
+    bool ok = !job->reference.text || job->options.update_reference ||
+              stake_frames(claims, (Claim){.input = named}, &job->reference, frames, diagnostics);
     LIST_EACH (const Output, output, job->outputs) {
         if (ok && output->span <= widest) {
-            const Claim claim = {output->flag, output, name};
+            const Claim claim = {output->flag, output, named};
             ok = stake_frames(claims, claim, &output->path, frames, diagnostics);
         }
     }
@@ -160,10 +179,9 @@ static bool claim_frames(Claims *claims, const Job *job, size_t input, FrameRang
 }
 
 bool claim_first_frames(Claims *claims, const Job *job, Diagnostics *diagnostics) {
-    const Options *options = &job->options;
-    bool ok = claim_inputs(claims, options, diagnostics);
+    bool ok = true;
     const int32_t first = job_frames(job, 1).first;
-    for (size_t i = 0; ok && i < options->inputs.count; i++) {
+    for (size_t i = 0; ok && i < job->inputs.count; i++) {
         ok = claim_frames(claims, job, i, (FrameRange){first, first},
                           i == 0 ? SPAN_RUN : SPAN_INPUT, diagnostics);
     }

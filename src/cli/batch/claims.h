@@ -11,11 +11,12 @@ typedef struct Claims {
 
 // Each reports a clash as a usage error that shows the way out.
 
+// Accepts a NULL path.
 bool claim_for_reading(Claims *claims, const char *path, Diagnostics *diagnostics);
-// For the actions whose one result goes to -o, which is a plain path.
-bool claim_single_output(const Options *options, Diagnostics *diagnostics);
+// Claims every input, and the files that are written once for the whole run.
+bool claim_run_files(Claims *claims, const Job *job, Diagnostics *diagnostics);
 
-// Claims every input, and the files of its first frame: all that is known before loading.
+// Claims the files of each input's first frame: all that is known before loading.
 bool claim_first_frames(Claims *claims, const Job *job, Diagnostics *diagnostics);
 // Claims the files of the other frames of one input.
 bool claim_later_frames(Claims *claims, const Job *job, size_t input, FrameRange frames,

@@ -1,6 +1,7 @@
 #include "cli/batch/job.h"
 
 #include "cli/inputs.h"
+#include "cli/options/configure.h"
 #include "cli/options/option_values.h"
 #include "output/output_file.h"
 
@@ -16,7 +17,7 @@ static OutputSpan span_of(OutputRole role, const PathTemplate *path) {
     if (path->has_frame) {
         return SPAN_FRAME;
     }
-    if (!path->has_name && output_is_stream(path->text)) {
+    if (!path->has_name && !path->has_path && output_is_stream(path->text)) {
         return SPAN_RUN;
     }
     return role == OUTPUT_RECORDS ? SPAN_INPUT : SPAN_FRAME;
@@ -51,18 +52,52 @@ static Output *add_output(Job *job, OutputRole role, const char *flag, const cha
 }
 
 // A name that promises another format would mislead whatever opens the file.
-static bool add_picture(Job *job, OutputRole role, const char *flag, const char *path,
-                        Diagnostics *diagnostics) {
+static bool refuse_other_formats(const char *flag, const char *path, const char *formats,
+                                 Diagnostics *diagnostics) {
     static const char *const others[] = {".jpg", ".jpeg", ".gif",  ".bmp", ".tga",
                                          ".tif", ".tiff", ".webp", ".exr", ".hdr",
                                          ".npy", ".json", ".mp4",  ".webm"};
-    for (size_t i = 0; path && i < COUNT_OF(others); i++) {
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
         if (has_extension(path, others[i])) {
-            return USAGE_ERROR(diagnostics, "%s writes PNG, not %s; end the path in .png", flag,
-                               others[i]);
+            return USAGE_ERROR(diagnostics, "%s does not write %s; end the path in %s", flag,
+                               others[i], formats);
         }
     }
-    return add_output(job, role, flag, path, diagnostics) != NULL;
+    return true;
+}
+
+static bool add_png(Job *job, OutputRole role, const char *flag, const char *path,
+                    Diagnostics *diagnostics) {
+    return refuse_other_formats(flag, path, ".png", diagnostics) &&
+           add_output(job, role, flag, path, diagnostics);
+}
+
+static UrpImageFormat picture_format(const char *path) {
+    if (has_extension(path, ".jpg") || has_extension(path, ".jpeg")) {
+        return URP_IMAGE_JPEG;
+    }
+    return has_extension(path, ".webp") ? URP_IMAGE_WEBP : URP_IMAGE_PNG;
+}
+
+static bool add_color(Job *job, const char *path, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    const UrpImageFormat format = picture_format(path);
+    if (format == URP_IMAGE_PNG &&
+        !refuse_other_formats("-o", path, ".png, .jpg or .webp", diagnostics)) {
+        return false;
+    }
+    if (format == URP_IMAGE_PNG && options->quality != 0) {
+        return USAGE_ERROR(diagnostics,
+                           "--quality does nothing to a PNG; give -o a .jpg or .webp path");
+    }
+    if (format == URP_IMAGE_JPEG && options->alpha) {
+        return USAGE_ERROR(diagnostics, "a JPEG has no alpha; give -o a .png or .webp path");
+    }
+    Output *output = add_output(job, OUTPUT_COLOR, "-o", path, diagnostics);
+    if (output) {
+        output->format = format;
+    }
+    return output != NULL;
 }
 
 static bool add_records(Job *job, UrpRecordOptions record, const char *flag, const char *path,
@@ -77,7 +112,9 @@ static bool add_records(Job *job, UrpRecordOptions record, const char *flag, con
 
 // out.png becomes out.trace.jsonl.
 static const char *beside(Job *job, const char *picture, const char *suffix) {
-    const size_t length = strlen(picture) - (has_extension(picture, ".png") ? strlen(".png") : 0);
+    const bool is_named =
+        has_extension(picture, ".png") || picture_format(picture) != URP_IMAGE_PNG;
+    const size_t length = is_named ? (size_t)(path_extension(picture) - picture) : strlen(picture);
     return arena_printf(&job->options.arena, "%.*s%s", (int)length, picture, suffix);
 }
 
@@ -150,15 +187,14 @@ static bool add_saves(Job *job, Diagnostics *diagnostics) {
 
 static bool add_comparison(Job *job, const char *picture, Diagnostics *diagnostics) {
     const Options *options = &job->options;
-    if (options->update_reference) {
-        return add_picture(job, OUTPUT_COLOR, "--reference", options->reference, diagnostics);
-    }
     if (!path_template_parse(options->reference, "--reference", &job->reference, diagnostics)) {
         return false;
     }
+    if (options->update_reference) {
+        return add_png(job, OUTPUT_COLOR, "--reference", options->reference, diagnostics);
+    }
     if (options->diff_image) {
-        return add_picture(job, OUTPUT_DIFF_IMAGE, "--diff-image", options->diff_image,
-                           diagnostics);
+        return add_png(job, OUTPUT_DIFF_IMAGE, "--diff-image", options->diff_image, diagnostics);
     }
     return output_is_stream(picture) || add_output(job, OUTPUT_DIFF_IMAGE, "the diff image",
                                                    beside(job, picture, ".diff.png"), diagnostics);
@@ -178,7 +214,7 @@ static bool add_overdraw_table(Job *job, Diagnostics *diagnostics) {
 static bool add_render_outputs(Job *job, Diagnostics *diagnostics) {
     const Options *options = &job->options;
     const char *picture = options->output ? options->output : "{name}.png";
-    return (options->no_render || add_picture(job, OUTPUT_COLOR, "-o", picture, diagnostics)) &&
+    return (options->no_render || add_color(job, picture, diagnostics)) &&
            add_saves(job, diagnostics) && add_trace(job, picture, diagnostics) &&
            (!options->reference || add_comparison(job, picture, diagnostics)) &&
            (!options->report ||
@@ -186,24 +222,75 @@ static bool add_render_outputs(Job *job, Diagnostics *diagnostics) {
            (!options->overdraw_table || add_overdraw_table(job, diagnostics));
 }
 
+static bool add_diff_outputs(Job *job, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    if (options->frames.first != options->frames.last &&
+        option_was_given(options, option_find("--frames"))) {
+        return USAGE_ERROR(diagnostics, "diff compares one frame; give --frames one number");
+    }
+    if (options->output && options->no_render) {
+        return USAGE_ERROR(diagnostics, "-o needs pixels; remove it or --no-render");
+    }
+    return add_output(job, OUTPUT_RESULT, "the list of changes", "-", diagnostics) &&
+           (!options->output ||
+            add_png(job, OUTPUT_DIFF_IMAGE, "-o", options->output, diagnostics));
+}
+
+static bool add_outputs(Job *job, Diagnostics *diagnostics) {
+    const Options *options = &job->options;
+    if (options->action == ACTION_RENDER) {
+        return add_render_outputs(job, diagnostics);
+    }
+    if (options->action == ACTION_DIFF) {
+        return add_diff_outputs(job, diagnostics);
+    }
+    if (options->action == ACTION_INSPECT && options->findings_format > URP_RESULTS_JSON) {
+        return USAGE_ERROR(diagnostics, "inspect has no such format; give --format text or json");
+    }
+    return options->action == ACTION_CHECK ||
+           add_output(job, OUTPUT_RESULT, "-o", options->output ? options->output : "-",
+                      diagnostics);
+}
+
+bool job_shows_pictures(const Job *job) {
+    LIST_EACH (const char *, path, job->options.summaries) {
+        if (has_extension(*path, ".html")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool check_summary_name(const Job *job, Diagnostics *diagnostics) {
+    LIST_EACH (const char *, path, job->options.summaries) {
+        if (!has_extension(*path, ".html") && !has_extension(*path, ".md") &&
+            !output_is_stream(*path)) {
+            return USAGE_ERROR(
+                diagnostics, "--summary cannot tell the format of %s; end the path in .html or .md",
+                *path);
+        }
+    }
+    return true;
+}
+
 bool job_prepare(Job *job, Diagnostics *diagnostics) {
     Options *options = &job->options;
-    const char *path = options->output ? options->output : "-";
-    bool ok = true;
-    if (options->action == ACTION_RENDER) {
-        ok = add_render_outputs(job, diagnostics);
-    } else if (options->action == ACTION_CONVERT) {
-        ok = add_output(job, OUTPUT_SCENE, "-o", path, diagnostics);
-    } else if (options->action == ACTION_INFO) {
-        // The driver stands in for an input, so that a worker meets it and may die of it.
-        ok = add_output(job, OUTPUT_DRIVER, "-o", path, diagnostics) &&
-             strings_add(&options->inputs, "urprender", &options->arena);
+    if (!options_configure(options, job->context, diagnostics) ||
+        !options_apply(options, job->context, diagnostics) || !add_outputs(job, diagnostics) ||
+        !check_summary_name(job, diagnostics)) {
+        return false;
     }
-    return ok && inputs_gather(options, &job->standard_input, diagnostics);
+    // The driver stands in for an input, so that a worker meets it and may die of it.
+    if (options->action == ACTION_INFO &&
+        !strings_add(&options->inputs, "urprender", &options->arena)) {
+        return false;
+    }
+    return inputs_gather(job, diagnostics);
 }
 
 void job_free(Job *job) {
     urp_context_destroy(job->context);
+    diagnostics_free(&job->folder_findings);
     text_free(&job->standard_input);
     arena_free(&job->options.arena);
 }
@@ -214,4 +301,15 @@ FrameRange job_frames(const Job *job, int32_t frame_count) {
         return (FrameRange){0, 0};
     }
     return given.first != NOT_GIVEN ? given : (FrameRange){0, frame_count - 1};
+}
+
+UrpLoadOptions job_load_options(const Job *job) {
+    const Options *options = &job->options;
+    return (UrpLoadOptions){
+        .size = sizeof(UrpLoadOptions),
+        .overrides = options->overrides.items,
+        .additive = options->additive.items,
+        .camera = options->camera,
+        .blender = options->blender,
+    };
 }

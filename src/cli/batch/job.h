@@ -11,8 +11,7 @@ typedef enum OutputRole {
     OUTPUT_DIFF_IMAGE, // only after a failed comparison
     OUTPUT_RECORDS,    // a joiner makes the file from a record of each frame
     OUTPUT_REPORT,
-    OUTPUT_SCENE,  // convert
-    OUTPUT_DRIVER, // --info
+    OUTPUT_RESULT, // all that convert, inspect or --info makes, or the changes of a diff
 } OutputRole;
 
 // How much goes into one file.
@@ -33,10 +32,14 @@ typedef struct Output {
 } Output;
 
 typedef struct Job {
-    Options options;     // its inputs include those of the list file; its arena serves the job
+    Options options; // its arena serves the job
+    LIST(Input) inputs;
+    Diagnostics folder_findings; // about the folders that were listed
+    const char *before_config;   // diff: the earlier side's configuration file; or NULL
+    bool compares_folders;
     UrpContext *context; // the supervisor's, which loads no scene
     LIST(Output) outputs;
-    PathTemplate reference; // to compare with; its text is NULL when there is none
+    PathTemplate reference; // to compare with or update; its text is NULL when there is none
     Text standard_input;    // read once, so that every worker can load the input "-"
 } Job;
 
@@ -47,6 +50,11 @@ void job_free(Job *job);
 static inline bool job_draws(const Job *job) {
     return job->options.action == ACTION_RENDER && !job->options.no_render;
 }
+
+UrpLoadOptions job_load_options(const Job *job);
+
+// Whether results are to carry their pictures, for the HTML summary.
+bool job_shows_pictures(const Job *job);
 
 // Whether the output can be made from the plan alone.
 static inline bool output_needs_no_pixels(const Output *output) {

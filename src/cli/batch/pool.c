@@ -18,7 +18,7 @@ bool pool_start(Pool *pool) {
     const Options *options = &pool->job->options;
     pool->cpus = usable_cpu_count();
     // Frames are planned in less time than another worker would take to load their scene.
-    const bool only_plans = !job_draws(pool->job) && options->inputs.count == 1;
+    const bool only_plans = !job_draws(pool->job) && pool->job->inputs.count == 1;
     const size_t default_count = only_plans ? 1 : pool->cpus;
     const size_t size = options->jobs != NOT_GIVEN ? (size_t)options->jobs : default_count;
     pool->workers = calloc(size, sizeof *pool->workers);
@@ -36,7 +36,7 @@ static size_t expected_frames(const Job *job) {
             return SIZE_MAX;
         }
     }
-    const size_t total = options->inputs.count * (size_t)(frames.last - frames.first + 1);
+    const size_t total = job->inputs.count * (size_t)(frames.last - frames.first + 1);
     return (total - 1) / (size_t)options->shard_count + 1;
 }
 
@@ -84,7 +84,7 @@ static int reap(WorkerProcess *worker) {
 }
 
 static void fail_item(Pool *pool, Item *item, DiagnosticId id, const char *what, const char *fix) {
-    const Location at = {.file = pool->job->options.inputs.items[item->task.input]};
+    const Location at = {.file = pool->job->inputs.items[item->task.input].name};
     if (item->task.kind == TASK_OPEN) {
         diagnose(&item->result.diagnostics, id, at, "loading %s; %s", what, fix);
     } else {

@@ -1,12 +1,13 @@
 #include "cli/batch/products.h"
 
 #include "base/cpus.h"
-#include "cli/golden.h"
+#include "base/message.h"
+#include "io/path.h"
 
 #include <string.h>
 
-static const char *input_of(const Production *production) {
-    return production->job->options.inputs.items[production->task->input];
+static const Input *input_of(const Production *production) {
+    return &production->job->inputs.items[production->task->input];
 }
 
 static const char *expand(const Production *production, const PathTemplate *path, Arena *arena) {
@@ -24,7 +25,7 @@ static bool collect_part(const Production *production, UrpStatus status, const U
 }
 
 bool produce_asset_list(const Production *production, const UrpScene *scene) {
-    Text *assets = &production->result->assets;
+    Text *assets = &production->result->attachments[ATTACHED_ASSETS];
     const char *path = NULL;
     for (size_t i = 0; (path = urp_scene_file(scene, i)); i++) {
         text_append_bytes(assets, path, strlen(path) + 1);
@@ -32,14 +33,42 @@ bool produce_asset_list(const Production *production, const UrpScene *scene) {
     return !assets->failed;
 }
 
+static bool attach_side_files(const UrpScene *scene, const char *scene_path, Text *files,
+                              Arena *arena) {
+    const char *folder = path_folder(scene_path, arena);
+    const char *name = NULL;
+    UrpBytes contents;
+    for (size_t i = 0; folder && (name = urp_scene_side_file(scene, i, &contents)); i++) {
+        const char *path = path_join(folder, name, arena);
+        if (!path) {
+            return false;
+        }
+        text_append_bytes(files, path, strlen(path) + 1);
+        text_append_bytes(files, &contents.size, sizeof contents.size);
+        text_append_bytes(files, contents.data, contents.size);
+    }
+    return folder && !files->failed;
+}
+
 bool produce_scene(const Production *production, UrpScene *scene) {
+    Result *result = production->result;
+    const Output *output = &production->job->outputs.items[0];
     Arena scratch = {0};
-    const char *path = expand(production, &production->job->outputs.items[0].path, &scratch);
+    const char *path = output->span == SPAN_RUN ? "-" : expand(production, &output->path, &scratch);
     UrpBytes json;
-    const bool ok = path && collect_part(production, urp_scene_convert(scene, path, &json), &json,
-                                         &production->result->parts[0]);
+    const bool ok =
+        path &&
+        collect_part(production, urp_scene_convert(scene, path, &json), &json, &result->parts[0]) &&
+        attach_side_files(scene, path, &result->attachments[ATTACHED_FILES], &scratch);
     arena_free(&scratch);
     return ok;
+}
+
+bool produce_description(const Production *production, UrpScene *scene) {
+    const bool as_json = production->job->options.findings_format == URP_RESULTS_JSON;
+    UrpBytes text;
+    return collect_part(production, urp_scene_inspect(scene, as_json, &text), &text,
+                        &production->result->parts[0]);
 }
 
 bool produce_driver(const Production *production) {
@@ -79,7 +108,7 @@ static void judge_overdraw(const Production *production, const UrpFrame *frame) 
     if (limit != NOT_GIVEN && mean > limit) {
         diagnose(
             &production->result->diagnostics, DIAG_OVERDRAW_EXCEEDED,
-            (Location){.file = input_of(production)},
+            (Location){.file = input_of(production)->name},
             "frame %d has a mean overdraw of %.4g, above %g; see where with --overdraw-table - "
             "or --save overdraw=heat.png",
             production->task->frame, mean, limit);
@@ -114,47 +143,109 @@ static bool encode_buffer(const Production *production, const Output *output, co
                            "%s has nothing to save by step %d; give --stop-at a later step",
                            output->flag, production->job->options.stop_at);
     }
-    return encode_picture(production->context, buffer, output->format, part, diagnostics);
+    return encode_picture(production->context, buffer, output->format, 0, part, diagnostics);
+}
+
+bool attach_picture(const Production *production, Attachment role, const UrpPicture *picture) {
+    Result *result = production->result;
+    return !job_shows_pictures(production->job) ||
+           encode_picture(production->context, picture, URP_IMAGE_PNG, 0,
+                          &result->attachments[role], &result->diagnostics);
+}
+
+bool produce_comparison(const Production *production, Comparison *comparison) {
+    const Job *job = production->job;
+    Result *result = production->result;
+    Text *shown = job_shows_pictures(job) ? &result->attachments[ATTACHED_DIFFERENCE] : NULL;
+    Text *saved = NULL;
+    for (size_t i = 0; i < job->outputs.count; i++) {
+        saved = job->outputs.items[i].role == OUTPUT_DIFF_IMAGE ? &result->parts[i] : saved;
+    }
+    comparison->threshold = job->options.threshold;
+    if (!golden_compare(production->context, comparison, saved ? saved : shown,
+                        &result->diagnostics)) {
+        return false;
+    }
+    result->score = comparison->found.score;
+    if (saved && shown) {
+        text_append_bytes(shown, saved->data, saved->length);
+    }
+    return !shown || !shown->failed;
+}
+
+static void warn_if_blank(const Production *production, const UrpPicture *reference,
+                          const char *path) {
+    const Diagnostic warning = {
+        .id = DIAG_BLANK_REFERENCE,
+        .location = {.file = path},
+        .message = "the reference is one flat colour, so it guards almost nothing; check that the "
+                   "camera sees the scene, then update the reference",
+    };
+    UrpMessage message = message_from_diagnostic(&warning);
+    if (urp_picture_is_blank(reference) && urp_context_reports(production->context, &message)) {
+        diagnostics_add_message(&production->result->diagnostics, &message);
+    }
 }
 
 static bool compare_with_reference(const Production *production, const UrpPicture *picture,
-                                   Text *diff_png) {
-    const Job *job = production->job;
+                                   const char *path) {
     Diagnostics *diagnostics = &production->result->diagnostics;
-    Arena scratch = {0};
-    const char *name = input_of(production);
-    const char *path = expand(production, &job->reference, &scratch);
-    UrpPicture *reference = path ? golden_read(production->context, path, name, diagnostics) : NULL;
+    const char *name = input_of(production)->name;
+    UrpPicture *reference = golden_read(production->context, path, name, diagnostics);
     Comparison comparison = {
-        .picture = picture,
-        .reference = reference,
-        .name = name,
-        .reference_name = path,
-        .threshold = job->options.threshold,
-    };
-    const bool ok =
-        reference && golden_compare(production->context, &comparison, diff_png, diagnostics);
+        .picture = picture, .reference = reference, .name = name, .reference_name = path};
+    bool ok = reference && produce_comparison(production, &comparison);
+    if (ok) {
+        golden_report(&comparison, diagnostics);
+        warn_if_blank(production, reference, path);
+    }
+    if (ok && comparison.differs) {
+        ok = attach_picture(production, ATTACHED_BEFORE, reference);
+    }
     urp_picture_destroy(reference);
+    return ok;
+}
+
+static bool judge_picture(const Production *production, const UrpPicture *picture) {
+    const Job *job = production->job;
+    if (!job->reference.text) {
+        return true;
+    }
+    Arena scratch = {0};
+    const char *path = expand(production, &job->reference, &scratch);
+    bool ok = path != NULL;
+    if (ok && job->options.update_reference) {
+        warn_if_blank(production, picture, path);
+    } else if (ok) {
+        ok = compare_with_reference(production, picture, path);
+    }
     arena_free(&scratch);
     return ok;
+}
+
+// A summary shows an input's first frame, or one that failed.
+static bool may_be_shown(const Production *production) {
+    const Job *job = production->job;
+    return production->task->frame < job_frames(job, 1).first + job->options.shard_count ||
+           production->result->diagnostics.fault == FAULT_RESULT;
 }
 
 bool produce_from_pixels(const Production *production, UrpFrame *frame) {
     const Job *job = production->job;
     const UrpPicture *picture = urp_frame_picture(frame);
-    Text *diff_png = NULL;
     bool ok = true;
     for (size_t i = 0; ok && i < job->outputs.count; i++) {
         const Output *output = &job->outputs.items[i];
         Text *part = &production->result->parts[i];
         if (output->role == OUTPUT_COLOR) {
-            ok = encode_picture(production->context, picture, output->format, part,
-                                &production->result->diagnostics);
+            ok = encode_picture(production->context, picture, output->format, job->options.quality,
+                                part, &production->result->diagnostics);
         } else if (output->role == OUTPUT_BUFFER) {
             ok = encode_buffer(production, output, frame, part);
-        } else if (output->role == OUTPUT_DIFF_IMAGE) {
-            diff_png = part;
         }
     }
-    return ok && (!job->reference.text || compare_with_reference(production, picture, diff_png));
+    if (!ok || !judge_picture(production, picture)) {
+        return false;
+    }
+    return !may_be_shown(production) || attach_picture(production, ATTACHED_AFTER, picture);
 }

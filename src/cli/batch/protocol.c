@@ -1,6 +1,6 @@
 // A result's body is a run of fields, each a size and that many bytes: FIELDS_PER_DIAGNOSTIC for
-// each diagnostic, then the assets, then the parts. Both ends are one program, so structs go as
-// they are.
+// each diagnostic, then the attachments, then the parts. Both ends are one program, so structs go
+// as they are.
 #include "cli/batch/protocol.h"
 
 #include <errno.h>
@@ -26,7 +26,9 @@ void result_free(Result *result) {
         text_free(&result->parts[i]);
     }
     free(result->parts);
-    text_free(&result->assets);
+    for (size_t i = 0; i < ATTACHMENT_COUNT; i++) {
+        text_free(&result->attachments[i]);
+    }
     diagnostics_free(&result->diagnostics);
     *result = (Result){0};
 }
@@ -67,7 +69,8 @@ static Span field_of(const Result *result, size_t index) {
     const size_t diagnostic_fields = FIELDS_PER_DIAGNOSTIC * result->diagnostics.list.count;
     if (index >= diagnostic_fields) {
         index -= diagnostic_fields;
-        const Text *text = index == 0 ? &result->assets : &result->parts[index - 1];
+        const Text *text = index < ATTACHMENT_COUNT ? &result->attachments[index]
+                                                    : &result->parts[index - ATTACHMENT_COUNT];
         return (Span){text->data, text->length};
     }
     const Diagnostic *diagnostic = &result->diagnostics.list.items[index / FIELDS_PER_DIAGNOSTIC];
@@ -84,12 +87,14 @@ bool send_result(int socket, const Result *result) {
     ReplyHeader header = {
         .kind = REPLY_RESULT,
         .succeeded = result->succeeded,
+        .unchanged = result->unchanged,
         .frame_count = result->frame_count,
+        .score = result->score,
         .diagnostic_count = result->diagnostics.list.count,
         .part_count = result->part_count,
     };
     const size_t field_count =
-        FIELDS_PER_DIAGNOSTIC * header.diagnostic_count + 1 + header.part_count;
+        FIELDS_PER_DIAGNOSTIC * header.diagnostic_count + ATTACHMENT_COUNT + header.part_count;
     for (size_t i = 0; i < field_count; i++) {
         header.body_size += sizeof(size_t) + field_of(result, i).size;
     }
@@ -160,11 +165,15 @@ bool inbox_unpack(const Inbox *inbox, Result *result) {
     for (size_t i = 0; i < inbox->header.diagnostic_count; i++) {
         take_diagnostic(&cursor, &result->diagnostics);
     }
-    bool ok =
-        take_text(&cursor, &result->assets) && result_add_parts(result, inbox->header.part_count);
+    bool ok = result_add_parts(result, inbox->header.part_count);
+    for (size_t i = 0; ok && i < ATTACHMENT_COUNT; i++) {
+        ok = take_text(&cursor, &result->attachments[i]);
+    }
     for (size_t i = 0; ok && i < result->part_count; i++) {
         ok = take_text(&cursor, &result->parts[i]);
     }
+    result->unchanged = inbox->header.unchanged;
+    result->score = inbox->header.score;
     result->frame_count = inbox->header.frame_count;
     result->succeeded = ok && inbox->header.succeeded;
     return ok;

@@ -19,13 +19,26 @@ typedef struct Task {
     size_t input;
 } Task;
 
+// What a result carries besides its outputs. Each may be empty.
+typedef enum Attachment {
+    ATTACHED_ASSETS,  // TASK_OPEN: the paths of the files it uses, each followed by a NUL
+    ATTACHED_FILES,   // convert: for each side file a path with its NUL, a size_t, and the bytes
+    ATTACHED_CHANGES, // diff: a line for each
+    ATTACHED_BEFORE,  // these three are PNG files, for the summary
+    ATTACHED_AFTER,
+    ATTACHED_DIFFERENCE,
+    ATTACHMENT_COUNT
+} Attachment;
+
 // A zeroed Result is empty.
 typedef struct Result {
     bool succeeded; // it may still hold warnings and failed comparisons
     Diagnostics diagnostics;
     int32_t frame_count; // TASK_OPEN; 0 when the input did not load
-    Text assets;         // TASK_OPEN: the paths of the files it uses, each followed by a NUL
-    Text *parts;         // by the job's outputs; empty where it has nothing for one
+    double score;        // of its comparison
+    bool unchanged;      // diff: both sides were loaded from the same files
+    Text attachments[ATTACHMENT_COUNT];
+    Text *parts; // by the job's outputs; empty where it has nothing for one
     size_t part_count;
 } Result;
 
@@ -37,7 +50,9 @@ typedef enum ReplyKind { REPLY_DRAWN, REPLY_RESULT } ReplyKind;
 typedef struct ReplyHeader {
     ReplyKind kind;
     bool succeeded;
+    bool unchanged;
     int32_t frame_count;
+    double score;
     size_t diagnostic_count, part_count;
     size_t body_size;
 } ReplyHeader;

@@ -9,7 +9,7 @@
 enum { MAX_HELD_ITEMS = 4096, MAX_HELD_BYTES = 256 << 20 };
 
 bool schedule_start(Schedule *schedule, const Job *job) {
-    const size_t count = job->options.inputs.count;
+    const size_t count = job->inputs.count;
     *schedule =
         (Schedule){.job = job, .inputs = calloc(count, sizeof(ScheduledInput)), .end = count};
     return schedule->inputs != NULL;
@@ -54,8 +54,8 @@ static bool outputs_exist(const Job *job, size_t input, int32_t frame, OutputSpa
         // The trace and the camera can be made again without drawing; a diff image may be absent.
         const bool from_plan = output_needs_no_pixels(output);
         if (output->role != OUTPUT_DIFF_IMAGE && (output->span <= widest || !from_plan)) {
-            const char *path = path_template_expand(&output->path, job->options.inputs.items[input],
-                                                    frame, &scratch);
+            const char *path =
+                path_template_expand(&output->path, &job->inputs.items[input], frame, &scratch);
             found += path && output->span <= widest && !output_is_stream(path) && is_written(path);
             wanted++;
         }
@@ -199,6 +199,9 @@ static size_t bytes_of(const Item *item) {
     size_t bytes = 0;
     for (size_t i = 0; i < item->result.part_count; i++) {
         bytes += item->result.parts[i].length;
+    }
+    for (size_t i = 0; i < ATTACHMENT_COUNT; i++) {
+        bytes += item->result.attachments[i].length;
     }
     return bytes;
 }

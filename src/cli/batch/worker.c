@@ -1,6 +1,7 @@
 #include "cli/batch/worker.h"
 
-#include "cli/batch/products.h"
+#include "cli/batch/scene_diff.h"
+#include "cli/options/configure.h"
 #include "cli/process.h"
 
 #include <pthread.h>
@@ -39,27 +40,33 @@ static Production production_of(Slot *slot, UrpContext *context) {
 }
 
 static bool uses_gl(const Job *job) {
-    return job_draws(job) || job->options.action == ACTION_INFO;
+    const Options *options = &job->options;
+    return job_draws(job) || options->action == ACTION_INFO ||
+           (options->action == ACTION_DIFF && !options->no_render);
 }
 
-static bool open_context(Worker *worker, Slot *slot) {
-    const Options *options = &worker->job->options;
-    const UrpBackend backend =
-        uses_gl(worker->job) ? (UrpBackend)options->backend : URP_BACKEND_NONE;
-    UrpContext *context = urp_context_create(backend, worker->threads);
-    worker->context = context;
-    bool ok =
-        context && collect(worker, slot, urp_context_set_asset_root(context, options->asset_root));
-    LIST_EACH (const char *, id, options->disabled_rules) {
-        ok = ok && collect(worker, slot, urp_context_disable_rule(context, *id));
-    }
-    if (!ok) {
+// NULL after an error.
+static UrpContext *open_context(Slot *slot, UrpBackend backend, unsigned threads) {
+    UrpContext *context = urp_context_create(backend, threads);
+    if (context && !options_apply(&slot->job->options, context, &slot->result.diagnostics)) {
         urp_context_destroy(context);
-        worker->context = NULL;
-        return false;
+        return NULL;
     }
-    urp_context_preload(context);
-    return true;
+    return context;
+}
+
+static bool require_context(Worker *worker, Slot *slot) {
+    const Job *job = worker->job;
+    if (worker->context) {
+        return true;
+    }
+    const UrpBackend backend = uses_gl(job) ? (UrpBackend)job->options.backend : URP_BACKEND_NONE;
+    worker->context = open_context(slot, backend, worker->threads);
+    // A diff often finds nothing to draw.
+    if (worker->context && job->options.action != ACTION_DIFF) {
+        urp_context_preload(worker->context);
+    }
+    return worker->context != NULL;
 }
 
 static bool request_buffers(Worker *worker, Slot *slot) {
@@ -85,13 +92,16 @@ static bool open_scene(Worker *worker, Slot *slot) {
     close_scene(worker);
     worker->input = slot->task.input;
     const Job *job = worker->job;
-    const char *path = job->options.inputs.items[worker->input];
-    const char *const *overrides = job->options.overrides.items;
-    const Text *piped = &job->standard_input;
-    const UrpStatus status = strcmp(path, "-") == 0
-                                 ? urp_scene_parse(worker->context, text_string(piped),
-                                                   piped->length, path, overrides, &worker->scene)
-                                 : urp_scene_load(worker->context, path, overrides, &worker->scene);
+    const char *path = job->inputs.items[worker->input].path;
+    UrpLoadOptions options = job_load_options(job);
+    if (strcmp(path, "-") == 0) {
+        options.json = bytes_of_text(&job->standard_input);
+    }
+    const UrpStatus status = urp_scene_open(worker->context, path, &options, &worker->scene);
+    // The warnings of loading are part of what inspect prints.
+    if (status == URP_OK && job->options.action == ACTION_INSPECT) {
+        return true;
+    }
     if (collect(worker, slot, status) && request_buffers(worker, slot)) {
         return true;
     }
@@ -105,6 +115,9 @@ static bool open_input(Worker *worker, Slot *slot) {
     if (job->options.action == ACTION_INFO) {
         return produce_driver(&production);
     }
+    if (job->options.action == ACTION_DIFF) {
+        return produce_diff(&production);
+    }
     if (!open_scene(worker, slot)) {
         return false;
     }
@@ -114,6 +127,9 @@ static bool open_input(Worker *worker, Slot *slot) {
     }
     if (job->options.action == ACTION_CONVERT) {
         return produce_scene(&production, worker->scene);
+    }
+    if (job->options.action == ACTION_INSPECT) {
+        return produce_description(&production, worker->scene);
     }
     const int32_t last_frame = job->options.frames.last != NOT_GIVEN ? job->options.frames.last : 0;
     return collect(worker, slot, urp_scene_check(worker->scene, last_frame));
@@ -150,7 +166,7 @@ static bool make_frame(Worker *worker, Slot *slot) {
 
 static bool perform(Worker *worker, Slot *slot) {
     return result_add_parts(&slot->result, worker->job->outputs.count) &&
-           (worker->context || open_context(worker, slot)) &&
+           require_context(worker, slot) &&
            (slot->task.kind == TASK_OPEN ? open_input(worker, slot) : make_frame(worker, slot));
 }
 
@@ -163,7 +179,7 @@ static void reply(Slot *slot, bool succeeded) {
 static void *encode_and_reply(void *argument) {
     Slot *slot = argument;
     if (!slot->encoder_context) {
-        slot->encoder_context = plain_context();
+        slot->encoder_context = open_context(slot, URP_BACKEND_NONE, 1);
     }
     const Production production = production_of(slot, slot->encoder_context);
     reply(slot, slot->encoder_context && produce_from_pixels(&production, slot->frame));

@@ -1,6 +1,7 @@
 #include "cli/batch/writer.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool writer_start(Writer *writer, const Job *job, const volatile sig_atomic_t *cancelled) {
     *writer = (Writer){
@@ -50,9 +51,8 @@ static bool write_ending(Writer *writer, size_t index, Diagnostics *diagnostics)
 static bool open_file(Writer *writer, size_t index, const Task *task, Diagnostics *diagnostics) {
     const Job *job = writer->job;
     Arena scratch = {0};
-    const char *path =
-        path_template_expand(&job->outputs.items[index].path,
-                             job->options.inputs.items[task->input], task->frame, &scratch);
+    const char *path = path_template_expand(&job->outputs.items[index].path,
+                                            &job->inputs.items[task->input], task->frame, &scratch);
     const bool ok = path && output_file_open(&writer->files[index], path, diagnostics);
     arena_free(&scratch);
     return ok;
@@ -105,9 +105,28 @@ static void discard(Writer *writer, OutputSpan widest) {
     }
 }
 
+// They land before the scene that names them. Their names follow from their contents, so those of
+// an older scene are never spoiled.
+static bool write_side_files(const Writer *writer, const Text *files, Diagnostics *diagnostics) {
+    bool ok = true;
+    for (size_t at = 0; ok && at < files->length;) {
+        const char *path = files->data + at;
+        Text contents = {0};
+        at += strlen(path) + 1;
+        memcpy(&contents.length, files->data + at, sizeof contents.length);
+        at += sizeof contents.length;
+        contents.data = files->data + at;
+        at += contents.length;
+        ok = output_file_save(path, &contents, writer->cancelled, diagnostics);
+    }
+    return ok;
+}
+
 bool writer_write(Writer *writer, const Task *task, const Result *result, bool ends_input,
                   Diagnostics *diagnostics) {
-    bool ok = result->succeeded && write_parts(writer, task, result, SPAN_FRAME, diagnostics) &&
+    bool ok = result->succeeded &&
+              write_side_files(writer, &result->attachments[ATTACHED_FILES], diagnostics) &&
+              write_parts(writer, task, result, SPAN_FRAME, diagnostics) &&
               (writer->input_spoiled || write_parts(writer, task, result, SPAN_INPUT, diagnostics));
     // Streams come last because what they have been sent cannot be taken back.
     if (ok && !write_parts(writer, task, result, SPAN_RUN, diagnostics)) {

@@ -15,7 +15,8 @@ static const char introduction[] =
     "  urprender scene.json --frames 0-119 -o 'out/{frame:04}.png'\n"
     "  urprender scene.json --no-render --trace-format text\n"
     "  urprender scene.json --reference golden.png     status 1 if it has changed\n"
-    "  urprender check scenes/*.json --strict          find camera mistakes\n"
+    "  urprender check MyGame --strict                 find mistakes in a project\n"
+    "  urprender diff before/ after/ --summary r.html  review a change to one\n"
     "\n"
     "urprender renders Unity's camera pipeline without Unity, a GPU or a display.\n"
     "\n"
@@ -23,12 +24,14 @@ static const char introduction[] =
     "  urprender INPUT... [-o OUT.png] [options]\n"
     "  urprender check INPUT... [--format text|json|github|sarif] [--strict]\n"
     "  urprender convert INPUT -o scene.json\n"
-    "  urprender diff A.png B.png [--threshold T] [-o DIFF.png]\n"
-    "  urprender schema\n"
+    "  urprender diff BEFORE AFTER [--threshold T] [-o DIFF.png]\n"
+    "  urprender inspect INPUT... [--format text|json]\n"
+    "  urprender schema [config]\n"
     "\n"
-    "INPUT is a JSON scene, - for stdin, a model (glTF, FBX, OBJ, PLY, STL), or a\n"
-    "Unity scene or prefab. An output PATH is - for stdout, or may hold {name} (the\n"
-    "input's stem), {frame} and {frame:04}.\n";
+    "INPUT is a JSON scene, - for stdin, a model (glTF, FBX, OBJ, PLY, STL), a Unity\n"
+    "scene or prefab, or a Unity project or other folder of these. diff takes two\n"
+    "such, or two pictures. An output PATH is - for stdout, or may hold {name} (the\n"
+    "input's stem), {path} (with its folders), {frame} and {frame:04}.\n";
 
 static const char conclusion[] =
     "\n"

@@ -101,6 +101,18 @@ bool parse_path(const Option *option, const char *value, Options *options,
     return *value || refuse(option, value, "a path", diagnostics);
 }
 
+bool parse_name(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    return *value ? parse_path(option, value, options, diagnostics)
+                  : refuse(option, value, "a name", diagnostics);
+}
+
+bool parse_paths(const Option *option, const char *value, Options *options,
+                 Diagnostics *diagnostics) {
+    return *value ? strings_add(field_of(option, options), value, &options->arena)
+                  : refuse(option, value, "a path", diagnostics);
+}
+
 bool parse_choice(const Option *option, const char *value, Options *options,
                   Diagnostics *diagnostics) {
     int32_t *field = field_of(option, options);
@@ -220,6 +232,12 @@ bool parse_rules(const Option *option, const char *value, Options *options,
     }
     urp_context_destroy(context);
     return ok;
+}
+
+bool parse_quality(const Option *option, const char *value, Options *options,
+                   Diagnostics *diagnostics) {
+    return read_whole(value, 1, 100, &options->quality) ||
+           refuse(option, value, "a whole number from 1 to 100", diagnostics);
 }
 
 bool parse_jobs(const Option *option, const char *value, Options *options,

@@ -3,6 +3,7 @@
 #include "base/invariant.h"
 #include "base/suggest.h"
 #include "cli/options/option_values.h"
+#include "cli/options/path_template.h"
 #include "urprender/urprender.h"
 
 #include <string.h>
@@ -11,7 +12,6 @@
 typedef struct Parser {
     char *const *next; // the arguments left; ends with NULL
     Options *options;
-    LIST(const Option *) given;
     Diagnostics *diagnostics;
 } Parser;
 
@@ -26,7 +26,7 @@ static bool takes_value(const Option *option) {
     return option->argument || option->choices;
 }
 
-static const Option *find_option(const char *name) {
+const Option *option_find(const char *name) {
     for (const Option *option = option_table; option->name; option++) {
         if (strcmp(name, option->name) == 0 ||
             (option->short_name && strcmp(name, option->short_name) == 0)) {
@@ -66,11 +66,11 @@ static bool parse_option(Parser *parser, const char *word) {
         return false;
     }
     const char *value = word[length] ? word + length + 1 : NULL;
-    const Option *option = find_option(name);
+    const Option *option = option_find(name);
     // One dash before a long name is a slip, not a value joined to a short one.
     const char *as_long = arena_printf(arena, "-%s", name);
-    if (!option && as_long && !find_option(as_long)) {
-        option = find_option((const char[]){word[0], word[1], '\0'});
+    if (!option && as_long && !option_find(as_long)) {
+        option = option_find((const char[]){word[0], word[1], '\0'});
         value = word + 2;
         option = option && takes_value(option) ? option : NULL;
     }
@@ -83,11 +83,8 @@ static bool parse_option(Parser *parser, const char *word) {
         }
         value = *parser->next++;
     }
-    const Option **slot = LIST_PUSH(arena, parser->given);
-    if (slot) {
-        *slot = option;
-    }
-    return slot && option->parse(option, value, parser->options, parser->diagnostics);
+    return LIST_ADD(arena, parser->options->given, option) &&
+           option->parse(option, value, parser->options, parser->diagnostics);
 }
 
 // The first word that is not an option: an action, or else an input.
@@ -129,13 +126,17 @@ static bool parse_words(Parser *parser) {
     return ok;
 }
 
-static bool was_given(const Parser *parser, const char *name) {
-    LIST_EACH (const Option *, option, parser->given) {
-        if (strcmp((*option)->name, name) == 0) {
+bool option_was_given(const Options *options, const Option *option) {
+    for (size_t i = 0; i < options->given.count; i++) {
+        if (options->given.items[i] == option) {
             return true;
         }
     }
     return false;
+}
+
+static const char *describe_action(Action action) {
+    return action == ACTION_DIFF_PICTURES ? "diff on pictures" : action_names[action];
 }
 
 // An option that is accepted has an effect.
@@ -143,11 +144,16 @@ static bool check_has_effect(const Parser *parser, const Option *option) {
     const Options *options = parser->options;
     if (!(option->actions & 1U << options->action)) {
         return USAGE_ERROR(parser->diagnostics, "%s does not take %s; see urprender --help",
-                           action_names[options->action], option->name);
+                           describe_action(options->action), option->name);
     }
-    if (option->needs && options->action == ACTION_RENDER && !was_given(parser, option->needs)) {
+    if (option->needs && options->action == ACTION_RENDER &&
+        !option_was_given(options, option_find(option->needs))) {
         return USAGE_ERROR(parser->diagnostics, "%s does nothing alone; add %s", option->name,
                            option->needs);
+    }
+    if (option->excludes && option_was_given(options, option_find(option->excludes))) {
+        return USAGE_ERROR(parser->diagnostics, "%s and %s contradict; keep one", option->name,
+                           option->excludes);
     }
     if (option->needs_pixels && options->no_render) {
         return USAGE_ERROR(parser->diagnostics, "%s needs pixels; remove it or --no-render",
@@ -161,6 +167,7 @@ static bool check_input_count(const Options *options, Diagnostics *diagnostics) 
     switch (options->action) {
     case ACTION_RENDER:
     case ACTION_CHECK:
+    case ACTION_INSPECT:
         return count > 0 || options->input_list ||
                USAGE_ERROR(diagnostics, "no input; try urprender scene.json -o out.png, or "
                                         "urprender --help for more");
@@ -168,25 +175,57 @@ static bool check_input_count(const Options *options, Diagnostics *diagnostics) 
         return count == 1 || USAGE_ERROR(diagnostics, "convert takes one input; write urprender "
                                                       "convert INPUT -o scene.json");
     case ACTION_DIFF:
-        return count == 2 || USAGE_ERROR(diagnostics, "diff takes two pictures; write urprender "
-                                                      "diff A.png B.png");
+    case ACTION_DIFF_PICTURES:
+        return count == 2 ||
+               USAGE_ERROR(diagnostics, "diff takes two pictures, scenes or folders; write "
+                                        "urprender diff BEFORE AFTER");
     case ACTION_SCHEMA:
+        return count == 0 || (count == 1 && strcmp(options->inputs.items[0], "config") == 0) ||
+               USAGE_ERROR(diagnostics, "schema takes no input; write urprender schema, or "
+                                        "urprender schema config");
     case ACTION_INFO:
         return (count == 0 && !options->input_list) ||
-               USAGE_ERROR(diagnostics, "%s takes no input; give it alone",
-                           options->action == ACTION_INFO ? "--info" : "schema");
+               USAGE_ERROR(diagnostics, "--info takes no input; give it alone");
     }
     UNREACHABLE();
 }
 
+static bool names_scenes(const char *path) {
+    return is_folder(path) || urp_path_is_scene(path);
+}
+
+static bool settle_diff(Options *options, Diagnostics *diagnostics) {
+    if (options->action != ACTION_DIFF || options->inputs.count != 2) {
+        return true;
+    }
+    const char *const *paths = options->inputs.items;
+    for (size_t i = 0; i < 2; i++) {
+        if (is_folder(paths[i]) && access(paths[1 - i], F_OK) != 0) {
+            return diagnose(diagnostics, DIAG_UNREADABLE_FILE, (Location){.file = paths[1 - i]},
+                            "there is no such folder; check the path");
+        }
+    }
+    if (is_folder(paths[0]) != is_folder(paths[1]) ||
+        names_scenes(paths[0]) != names_scenes(paths[1])) {
+        return USAGE_ERROR(diagnostics,
+                           "%s and %s are not of one kind; give two pictures, two scenes or two "
+                           "folders",
+                           paths[0], paths[1]);
+    }
+    if (!names_scenes(paths[0])) {
+        options->action = ACTION_DIFF_PICTURES;
+    }
+    return true;
+}
+
 static bool check_combination(const Parser *parser) {
     Options *options = parser->options;
-    bool ok = true;
-    LIST_EACH (const Option *, option, parser->given) {
-        ok &= check_has_effect(parser, *option);
+    if (!settle_diff(options, parser->diagnostics)) {
+        return false;
     }
-    if (options->trace && options->no_trace) {
-        ok = USAGE_ERROR(parser->diagnostics, "--trace and --no-trace contradict; keep one");
+    bool ok = true;
+    LIST_EACH (const Option *, option, options->given) {
+        ok &= check_has_effect(parser, *option);
     }
     if (ok && options->info) {
         options->action = ACTION_INFO;
@@ -207,7 +246,8 @@ bool options_parse(int argc, char *const *argv, Options *options, Diagnostics *d
         .timeout = NOT_GIVEN,
     };
     Parser parser = {.next = argv + (argc > 0), .options = options, .diagnostics = diagnostics};
-    if (!parse_words(&parser) || !LIST_PUSH(&options->arena, options->overrides)) {
+    if (!parse_words(&parser) || !LIST_PUSH(&options->arena, options->overrides) ||
+        !LIST_PUSH(&options->arena, options->additive)) {
         return false;
     }
     return options->help || options->version || check_combination(&parser);

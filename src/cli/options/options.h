@@ -7,9 +7,11 @@ typedef enum Action {
     ACTION_RENDER,
     ACTION_CHECK,
     ACTION_CONVERT,
-    ACTION_DIFF,
+    ACTION_DIFF, // of scenes or folders
+    ACTION_INSPECT,
     ACTION_SCHEMA,
-    ACTION_INFO, // asked for by an option
+    ACTION_INFO,          // asked for by an option
+    ACTION_DIFF_PICTURES, // told by the inputs
 } Action;
 
 // The first word that asks for each action, up to ACTION_SCHEMA; ends with NULL.
@@ -34,18 +36,27 @@ enum { NOT_GIVEN = -1 };
 enum { OVERDRAW_AS_TEXT, OVERDRAW_AS_JSON };
 enum { UNINITIALIZED_PREVIOUS, UNINITIALIZED_POISON };
 
+typedef struct Option Option;
+
 // Strings point into argv or the arena, and are NULL when not given. A choice is an index into the
 // option's list of words, which is numbered as the enum named beside it.
 typedef struct Options {
     Action action;
+    LIST(const Option *) given; // on the command line
     Strings inputs;
     const char *input_list;
     Strings overrides; // from --size and --set, in order; once parsed, the last is NULL
     FrameRange frames;
     const char *asset_root;
+    bool all_scenes;
+    Strings additive; // once parsed, the last is NULL
+    const char *camera, *blender;
+    const char *config; // given, or found by options_configure
+    bool no_config;
 
     const char *output;
     bool alpha;
+    int32_t quality; // 0 when not given
     LIST(Save) saves;
     int32_t uninitialized;
     int32_t backend; // UrpBackend
@@ -65,6 +76,9 @@ typedef struct Options {
     const char *reference, *diff_image;
     bool update_reference;
     double threshold, max_overdraw;
+    const char *baseline, *junit;
+    Strings summaries;
+    bool update_baseline;
 
     int32_t jobs;
     int32_t shard, shard_count; // shard counts from 0
@@ -74,8 +88,6 @@ typedef struct Options {
     bool info, version, help;
     Arena arena;
 } Options;
-
-typedef struct Option Option;
 
 // Stores `value`, which is NULL for a switch, or reports why it will not do.
 typedef bool OptionParser(const Option *option, const char *value, Options *options,
@@ -90,15 +102,21 @@ struct Option {
     const char *help;
     const char *const *choices; // ends with NULL
     const char *short_name;
-    const char *needs;   // an option without which this one would do nothing
-    bool needs_pixels;   // so it cannot go with --no-render
-    const char *heading; // starts a group in --help
+    bool repeats;         // each use adds to the others
+    const char *excludes; // an option that it contradicts
+    const char *needs;    // an option without which this one would do nothing
+    bool needs_pixels;    // so it cannot go with --no-render
+    const char *heading;  // starts a group in --help
 };
 
 extern const Option option_table[];
 
 // Reports every fault. Free options->arena whatever the result.
 bool options_parse(int argc, char *const *argv, Options *options, Diagnostics *diagnostics);
+
+// The option with this name, long or short; or NULL.
+const Option *option_find(const char *name);
+bool option_was_given(const Options *options, const Option *option);
 
 // Appends what the option takes, such as "PATH" or "jsonl|text|chrome".
 void option_append_argument(const Option *option, Text *out);

@@ -1,13 +1,21 @@
 #include "cli/options/path_template.h"
 
 #include "cli/options/options.h"
+#include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { MAX_FRAME_DIGITS = 20 };
 
-typedef enum PieceKind { PIECE_CHARACTER, PIECE_NAME, PIECE_FRAME, PIECE_INVALID } PieceKind;
+typedef enum PieceKind {
+    PIECE_CHARACTER,
+    PIECE_NAME,
+    PIECE_PATH,
+    PIECE_FRAME,
+    PIECE_INVALID
+} PieceKind;
 
 typedef struct Piece {
     PieceKind kind;
@@ -31,6 +39,9 @@ static Piece piece_at(const char *text) {
     if (starts_with(text, "{name}")) {
         return (Piece){PIECE_NAME, length, 0};
     }
+    if (starts_with(text, "{path}")) {
+        return (Piece){PIECE_PATH, length, 0};
+    }
     if (starts_with(text, "{frame}")) {
         return (Piece){PIECE_FRAME, length, 0};
     }
@@ -51,41 +62,44 @@ bool path_template_parse(const char *text, const char *flag, PathTemplate *path,
     while (*text) {
         const Piece piece = piece_at(text);
         if (piece.kind == PIECE_INVALID) {
-            return USAGE_ERROR(diagnostics,
-                               "the path for %s holds %.*s; use {name}, {frame} or {frame:04}, or "
-                               "{{ for a brace",
-                               flag, (int)piece.length, text);
+            return USAGE_ERROR(
+                diagnostics,
+                "the path for %s holds %.*s; use {name}, {path}, {frame} or {frame:04}, or "
+                "{{ for a brace",
+                flag, (int)piece.length, text);
         }
         path->has_name |= piece.kind == PIECE_NAME;
+        path->has_path |= piece.kind == PIECE_PATH;
         path->has_frame |= piece.kind == PIECE_FRAME;
         text += piece.length;
     }
     return true;
 }
 
-static const char *file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 const char *path_extension(const char *path) {
-    const char *name = file_name(path);
+    const char *name = path_name(path);
     const char *dot = strrchr(name, '.');
     return dot && dot > name ? dot : name + strlen(name);
 }
 
-static void append_stem(Text *out, const char *input) {
-    const char *name = strcmp(input, "-") == 0 ? "stdin" : file_name(input);
-    text_append_bytes(out, name, (size_t)(path_extension(name) - name));
+bool is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-const char *path_template_expand(const PathTemplate *path, const char *input, int32_t frame,
+static void append_without_extension(Text *out, const char *path) {
+    text_append_bytes(out, path, (size_t)(path_extension(path) - path));
+}
+
+const char *path_template_expand(const PathTemplate *path, const Input *input, int32_t frame,
                                  Arena *arena) {
     Text out = {0};
     for (const char *text = path->text; *text;) {
         const Piece piece = piece_at(text);
         if (piece.kind == PIECE_NAME) {
-            append_stem(&out, input);
+            append_without_extension(&out, path_name(input->relative));
+        } else if (piece.kind == PIECE_PATH) {
+            append_without_extension(&out, input->relative);
         } else if (piece.kind == PIECE_FRAME) {
             text_printf(&out, "%0*d", piece.digits, frame);
         } else {

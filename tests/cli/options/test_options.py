@@ -5,9 +5,10 @@ import re
 import subprocess
 
 import pytest
+from PIL import Image
 
-from support.program import BINARY, ROOT
-from support.samples import files, flat, moving, needs
+from support.program import BINARY, ROOT, read_png
+from support.samples import RED, files, flat, moving, needs, quad
 
 
 @pytest.fixture(scope="module")
@@ -30,7 +31,7 @@ def test_help_opens_with_examples_and_fits_a_terminal(help_text):
 
 
 def test_help_for_a_command_lists_only_its_options(urp):
-    assert set(table(urp.run("diff", "-h").stdout)) == {"--output", "--threshold", "--version", "--help"}
+    assert set(table(urp.run("schema", "-h").stdout)) == {"--output", "--version", "--help"}
 
 
 @pytest.mark.parametrize(
@@ -98,7 +99,18 @@ def test_version_and_info(urp):
         ("scene.json --alpha=no", "takes no value"),
         ("scene.json -o a.png -o b.png", "twice"),
         ("scene.json -o out/", "add a file's name"),
-        ("scene.json -o out.jpg", "end the path in .png"),
+        ("scene.json -o out.gif", "end the path in .png, .jpg or .webp"),
+        ("scene.json --reference golden.jpg --update-reference", "end the path in .png"),
+        ("scene.json -o out.jpg --alpha", "no alpha"),
+        ("scene.json --quality 50", "does nothing to a PNG"),
+        ("scene.json -o out.jpg --quality 0", "from 1 to 100"),
+        ("scene.json out.png", "out.png is not a scene; did you mean -o out.png?"),
+        ("scene.json --summary out.txt", ".html or .md"),
+        ("scene.json --junit scene.json", "overwrite the input"),
+        ("check scene.json --summary -", "both aimed at stdout"),
+        ("check scene.json --update-baseline", "add --baseline"),
+        ("scene.json --blender blender --asset-root .", "contradict"),
+        ("convert .", "takes one scene"),
         ("scene.json -o {fram}.png", "{frame:04}"),
         ("scene.json --size 640", "1920x1080"),
         ("scene.json --size 0x5", "1920x1080"),
@@ -169,3 +181,15 @@ def test_templates_and_default_names(urp):
         "stdin.png",
         "stdin.trace.txt",
     }
+
+
+def test_the_extension_chooses_jpeg_or_webp(urp):
+    scene = flat(quad(scale=12))
+    exact = urp.render(scene)
+    for name, kind in [("a.jpg", "JPEG"), ("b.JPEG", "JPEG"), ("c.webp", "WEBP")]:
+        urp.run("scene.json", "-o", name)
+        assert Image.open(urp.folder / name).format == kind
+        assert abs(read_png(urp.folder / name)[8, 16] - RED).max() <= 16  # both are lossy
+    assert {"a.trace.jsonl", "c.trace.jsonl"} <= set(files(urp.folder))
+    urp.run("scene.json", "-o", "c.webp", "--quality", 100)
+    assert (read_png(urp.folder / "c.webp")[..., :3] == exact).all()
