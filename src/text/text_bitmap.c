@@ -1,256 +1,339 @@
 #include "text/text_bitmap.h"
 
-#include <stdio.h>
+#include "io/path.h"
+#include "text/face.h"
+#include "text/field_shading.h"
+#include "text/glyph_image.h"
+#include "text/layout.h"
+
 #include <stdlib.h>
 
-#include <stb_truetype.h>
-
 enum {
-    FONT_BYTES = 4 << 20,
     MAX_SIDE = 8192, // of a bitmap, in texels
+    MAX_TEXELS = 1 << 23,
     MAX_EM_SIZE = 2048,
-    MAX_INK = 1 << 28, // texels rasterised for one text; only piled-up accents come near it
+    MAX_INK = 1 << 28, // texels painted for one text; only piled-up accents come near it
 };
 
-static bool font_load(Font *font, Location user, Diagnostics *diagnostics) {
-    static const char *const paths[] = {
-        "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",   // Debian, Ubuntu
-        "/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf", // Fedora
-        "/usr/share/fonts/TTF/DejaVuSans.ttf",               // Arch
-        "/usr/share/fonts/dejavu/DejaVuSans.ttf",            // Alpine, Gentoo
-    };
-    stbtt_fontinfo *info = ARENA_NEW(&font->arena, stbtt_fontinfo);
-    uint8_t *bytes = arena_alloc(&font->arena, FONT_BYTES, 1);
-    for (size_t i = 0; info && bytes && !font->info && i < COUNT_OF(paths); i++) {
-        FILE *file = fopen(paths[i], "rbe");
-        if (file) {
-            const bool whole = fread(bytes, 1, FONT_BYTES, file) > 0 && feof(file);
-            font->info = whole && stbtt_InitFont(info, bytes, 0) ? info : NULL;
-            fclose(file);
-        }
-    }
-    if (font->info) {
-        return true;
-    }
-    font_free(font);
-    return info && bytes &&
-           diagnose(diagnostics, DIAG_MISSING_DEPENDENCY, user,
-                    "text needs the font DejaVu Sans; install fonts-dejavu-core");
-}
-
-void font_free(Font *font) {
-    arena_free(&font->arena);
-    font->info = NULL;
-}
-
-// Lengths are in canvas pixels.
-typedef struct Glyph {
-    int index;
-    float x;
-    size_t line;
-} Glyph;
-
-typedef struct Layout {
-    const stbtt_fontinfo *info;
-    float unit; // canvas pixels to the font unit
-    float ascent, line_height;
-    LIST(Glyph) glyphs;
-    LIST(float) line_widths;
-    uint32_t missing; // the first character that the font lacks; or 0
-} Layout;
-
-static Layout empty_layout(const stbtt_fontinfo *info, float font_size) {
-    int ascent;
-    int descent;
-    stbtt_GetFontVMetrics(info, &ascent, &descent, NULL);
-    const float unit = stbtt_ScaleForMappingEmToPixels(info, font_size);
-    return (Layout){info, unit, .ascent = unit * (float)ascent,
-                    .line_height = unit * (float)(ascent - descent)};
-}
-
-static float advance_of(const Layout *layout, int previous, int glyph, float *kerning) {
-    int advance;
-    stbtt_GetGlyphHMetrics(layout->info, glyph, &advance, NULL);
-    *kerning = previous
-                   ? layout->unit * (float)stbtt_GetGlyphKernAdvance(layout->info, previous, glyph)
-                   : 0;
-    return layout->unit * (float)advance;
-}
-
-// Moves the word that starts at glyph `first` to the start of the next line.
-static float wrap_word(Layout *layout, size_t first, float pen) {
-    const float start = first < layout->glyphs.count ? layout->glyphs.items[first].x : pen;
-    for (size_t i = first; i < layout->glyphs.count; i++) {
-        layout->glyphs.items[i].x -= start;
-        layout->glyphs.items[i].line++;
-    }
-    return pen - start;
-}
-
-static bool lay_out(Layout *layout, const char *text, float wrap_width, Arena *arena) {
-    float pen = 0;
-    float width_before_word = 0; // 0 while the word is the line's first
-    float inked = 0;
-    size_t word = 0;
-    int previous = 0;
-    while (*text) {
-        const uint32_t character = utf8_next(&text);
-        const bool blank = character == ' ' || character == '\t';
-        if (character == '\n' || blank) {
-            word = layout->glyphs.count;
-            width_before_word = blank ? inked : 0;
-        }
-        if (character == '\n') {
-            if (!LIST_ADD(arena, layout->line_widths, inked)) {
-                return false;
-            }
-            pen = inked = 0;
-            previous = 0;
-        }
-        if (character < ' ' && !blank) {
-            continue;
-        }
-        const int glyph = stbtt_FindGlyphIndex(layout->info, blank ? ' ' : (int)character);
-        layout->missing = glyph || layout->missing ? layout->missing : character;
-        float kerning;
-        const float advance = advance_of(layout, previous, glyph, &kerning);
-        previous = glyph;
-        pen += kerning;
-        if (!blank && width_before_word > 0 && pen + advance > wrap_width) {
-            if (!LIST_ADD(arena, layout->line_widths, width_before_word)) {
-                return false;
-            }
-            pen = wrap_word(layout, word, pen);
-            width_before_word = 0;
-        }
-        if (!blank &&
-            !LIST_ADD(arena, layout->glyphs, (Glyph){glyph, pen, layout->line_widths.count})) {
-            return false;
-        }
-        pen += advance;
-        inked = blank ? inked : pen;
-    }
-    return LIST_ADD(arena, layout->line_widths, inked);
-}
+#define OBLIQUE_SLANT 0.2126f     // 12 degrees, as FreeType slants an upright face
+#define TEXT_MESH_PRO_SLANT 0.35f // of a new font asset
 
 typedef struct Painter {
     TextBitmap *bitmap;
-    const Layout *layout;
-    float scale; // texels to the canvas pixel
-    int64_t ink; // texels rasterised so far
+    const TextRequest *request;
+    const TextStyle *style;
+    Diagnostics *diagnostics;
+    float scale;  // texels to the pixel
+    vec2s origin; // the texel at which the point (0, 0) lies
+    float shift;  // in pixels, of the line that is being painted
+    int64_t ink;  // texels painted so far
 } Painter;
 
-// Adds a glyph whose origin is at `origin`, in canvas pixels.
-static bool paint(Painter *painter, int glyph, vec2s origin) {
-    TextBitmap *bitmap = painter->bitmap;
-    const float x = (origin.x - bitmap->area.low.x) * painter->scale;
-    const float y = (bitmap->area.high.y - origin.y) * painter->scale;
-    const float reach = 2 * (MAX_SIDE + MAX_EM_SIZE);
-    if (!(fabsf(x) < reach && fabsf(y) < reach)) {
-        return true;
+// Where glyphs lie
+
+static bool uses_field(const TextStyle *style, const Glyph *glyph) {
+    return glyph->stored || style_needs_fields(style);
+}
+
+static float slant_of(const TextStyle *style, const Glyph *glyph) {
+    if (!(glyph->imitated & STYLE_ITALIC)) {
+        return 0;
     }
-    const stbtt_fontinfo *info = painter->layout->info;
-    const float scale = painter->layout->unit * painter->scale;
-    const float shift = x - floorf(x);
-    int box[4];
-    stbtt_GetGlyphBitmapBoxSubpixel(info, glyph, scale, scale, shift, 0, &box[0], &box[1], &box[2],
-                                    &box[3]);
-    const Rect placed = {(int32_t)floorf(x) + box[0], (int32_t)roundf(y) + box[1], box[2] - box[0],
-                         box[3] - box[1]};
-    const Rect shown = rect_intersect(placed, (Rect){0, 0, bitmap->width, bitmap->height});
-    if (rect_is_empty(shown)) {
-        return true;
+    if (glyph->atlas) {
+        return glyph->atlas->slant;
     }
-    uint8_t *ink = calloc((size_t)placed.width, (size_t)placed.height);
-    if (!ink) {
-        return false;
+    return style->typesetter == TYPESETTER_TEXT_MESH_PRO ? TEXT_MESH_PRO_SLANT : OBLIQUE_SLANT;
+}
+
+// The height that slanting leaves in place, in ems.
+static float slant_axis(const TextStyle *style, const Glyph *glyph) {
+    return style->typesetter == TYPESETTER_TEXT_MESH_PRO ? glyph->metrics->cap_height / 2 : 0;
+}
+
+static vec2s glyph_origin(const TextStyle *style, const Glyph *glyph) {
+    const float lean = slant_of(style, glyph) * slant_axis(style, glyph);
+    return glms_vec2_muladds(VEC2(glyph->offset.x - lean, glyph->offset.y), glyph->size,
+                             glyph->pen);
+}
+
+// All that the glyph may paint, in pixels.
+static Area glyph_area(const TextStyle *style, const Glyph *glyph) {
+    if (area_is_empty(glyph->ink)) {
+        return (Area){0};
     }
-    stbtt_MakeGlyphBitmapSubpixel(info, ink, placed.width, placed.height, placed.width, scale,
-                                  scale, shift, 0, glyph);
-    for (int32_t row = shown.y; row < shown.y + shown.height; row++) {
-        for (int32_t column = shown.x; column < shown.x + shown.width; column++) {
-            uint8_t *texel = &bitmap->coverage[row * bitmap->width + column];
-            const uint8_t added = ink[(row - placed.y) * placed.width + column - placed.x];
-            *texel = (uint8_t)min_int(*texel + added, UINT8_MAX);
+    Area ems = area_grow(glyph->ink, style_reach(style) + BOLD_THICKENING);
+    ems = area_union(ems, area_move(ems, style->underlay.offset));
+    const float slant = slant_of(style, glyph);
+    ems.low.x += fminf(slant * ems.low.y, slant * ems.high.y);
+    ems.high.x += fmaxf(slant * ems.low.y, slant * ems.high.y);
+    return area_move(area_scale(ems, glyph->size), glyph_origin(style, glyph));
+}
+
+// An underline, a strikethrough or a highlight across one glyph.
+typedef struct Rule {
+    Area area; // empty when the glyph has none
+    vec4s color;
+} Rule;
+
+enum { RULE_COUNT = 3 };
+
+static void glyph_rules(const Line *line, const Glyph *glyph, Rule rules[RULE_COUNT]) {
+    const LetterStyle *style = glyph->letter.style;
+    const FontMetrics *metrics = glyph->metrics;
+    const float half = metrics->rule_thickness * glyph->size / 2;
+    const float underline = line->baseline + metrics->underline * glyph->size;
+    const float strike = glyph->pen.y + metrics->strikethrough * glyph->size;
+    const bool present[RULE_COUNT] = {style->flags & STYLE_UNDERLINE,
+                                      style->flags & STYLE_STRIKETHROUGH, style->highlight.w > 0};
+    const vec2s heights[RULE_COUNT] = {
+        VEC2(underline - half, underline + half), VEC2(strike - half, strike + half),
+        VEC2(line->baseline + line->descent, line->baseline + line->ascent)};
+    const vec4s colors[RULE_COUNT] = {style->color, style->color, style->highlight};
+    const float right = fminf(glyph->pen.x + glyph->width, line->left + line->width);
+    for (size_t i = 0; i < RULE_COUNT; i++) {
+        const Area area = {VEC2(glyph->pen.x, heights[i].x), VEC2(right, heights[i].y)};
+        rules[i].area = present[i] ? area : (Area){0};
+        rules[i].color = colors[i];
+    }
+}
+
+// Sets *largest to the largest em, in pixels.
+static Area painted_area(const LineBreaker *layout, float *largest) {
+    Area all = {0};
+    LIST_EACH (const Line, line, layout->lines) {
+        for (size_t i = line->start; i < line->end; i++) {
+            const Glyph *glyph = &layout->text->glyphs.items[i];
+            Rule rules[RULE_COUNT];
+            glyph_rules(line, glyph, rules);
+            all = area_union(all, glyph_area(layout->text->style, glyph));
+            for (size_t rule = 0; rule < RULE_COUNT; rule++) {
+                all = area_union(all, rules[rule].area);
+            }
+            *largest = fmaxf(*largest, glyph->size * glyph_face_scale(glyph));
         }
     }
-    free(ink);
-    painter->ink += (int64_t)placed.width * placed.height;
+    return all;
+}
+
+// Painting
+
+static vec2s to_texels(const Painter *painter, vec2s point) {
+    return glms_vec2_muladds(VEC2(point.x + painter->shift, point.y), painter->scale,
+                             painter->origin);
+}
+
+// The texels of the bitmap that an area in pixels touches, and one more all round.
+static Rect texels_under(const Painter *painter, Area area) {
+    const Area whole = {.high =
+                            VEC2((float)painter->bitmap->width, (float)painter->bitmap->height)};
+    const Area texels = {to_texels(painter, area.low), to_texels(painter, area.high)};
+    const Area shown = area_intersect(area_grow(texels, 1), whole);
+    if (area_is_empty(area) || area_is_empty(shown)) {
+        return (Rect){0};
+    }
+    const int32_t x = (int32_t)shown.low.x;
+    const int32_t y = (int32_t)shown.low.y;
+    return (Rect){x, y, (int32_t)ceilf(shown.high.x) - x, (int32_t)ceilf(shown.high.y) - y};
+}
+
+static void blend(const Painter *painter, int32_t x, int32_t y, vec4s color) {
+    vec4s *texel = &painter->bitmap->texels[(ptrdiff_t)y * painter->bitmap->width + x];
+    *texel = color_over(color, *texel);
+}
+
+// The letter's colour at a point, in ems from its origin.
+static vec4s letter_color(const TextStyle *style, const Glyph *glyph, vec2s point) {
+    const vec4s *corners = style->gradient.items;
+    if (style->gradient.count == 0) {
+        return glyph->letter.style->color;
+    }
+    const Area quad = area_grow(glyph->ink, style_reach(style));
+    const vec2s at =
+        glms_vec2_clamp(glms_vec2_div(glms_vec2_sub(point, quad.low), area_size(quad)), 0, 1);
+    return glms_vec4_mul(glyph->letter.style->color,
+                         glms_vec4_lerp(glms_vec4_lerp(corners[0], corners[1], at.x),
+                                        glms_vec4_lerp(corners[2], corners[3], at.x), at.y));
+}
+
+// From the middle of a texel to ems of the upright glyph.
+static vec2s to_ems(GlyphPose pose, int32_t x, int32_t y) {
+    const float up = ((float)y + 0.5f - pose.origin.y) / pose.size;
+    return VEC2(((float)x + 0.5f - pose.origin.x) / pose.size - pose.slant * up, up);
+}
+
+// Linear blending makes light letters look fat and dark ones thin. This leans towards the weight
+// that blending in sRGB, on the opposite shade, would give them.
+static float even_weight(float coverage, vec4s color) {
+    const float gamma = 1.6f;
+    const vec3s rec709_luminance = VEC3(0.2126f, 0.7152f, 0.0722f);
+    const float lightness = sqrtf(glms_vec3_dot(glms_vec3(color), rec709_luminance));
+    return glm_lerp(1 - powf(1 - coverage, gamma), powf(coverage, gamma), 0.75f * lightness);
+}
+
+static GlyphOutcome paint_coverage(const Painter *painter, const Glyph *glyph, GlyphPose pose,
+                                   Rect window) {
+    const TextStyle *style = painter->style;
+    const bool evened = style->typesetter == TYPESETTER_PLAIN &&
+                        painter->request->source.color_space == COLOR_SPACE_LINEAR;
+    uint8_t *coverage = calloc((size_t)window.width, (size_t)window.height);
+    if (!coverage) {
+        return GLYPH_OUT_OF_MEMORY;
+    }
+    pose.origin.y = roundf(pose.origin.y); // keeps the baseline sharp
+    GlyphPose outline = pose;
+    outline.size *= glyph_face_scale(glyph);
+    outline.thickening = glyph->imitated & STYLE_BOLD ? BOLD_THICKENING * pose.size : 0;
+    const GlyphOutcome outcome = glyph_coverage(glyph, outline, window, coverage);
+    const uint8_t *covered = coverage;
+    for (int32_t y = window.y; y < window.y + window.height; y++) {
+        for (int32_t x = window.x; x < window.x + window.width; x++, covered++) {
+            if (*covered == 0) {
+                continue;
+            }
+            vec4s color = letter_color(style, glyph, to_ems(pose, x, y));
+            const float share = (float)*covered / UINT8_MAX;
+            color.w *= evened && share < 1 ? even_weight(share, color) : share;
+            blend(painter, x, y, face_color(&style->face, color));
+        }
+    }
+    free(coverage);
+    return outcome;
+}
+
+static GlyphOutcome paint_field(const Painter *painter, const Glyph *glyph, GlyphPose pose,
+                                Rect window) {
+    const TextStyle *style = painter->style;
+    FieldShader shader = {style, .bold = glyph->imitated & STYLE_BOLD, .texels_per_em = pose.size};
+    const GlyphOutcome outcome = glyph_distance_field(glyph, style_reach(style), &shader.field);
+    for (int32_t y = window.y; shader.field.texels && y < window.y + window.height; y++) {
+        for (int32_t x = window.x; x < window.x + window.width; x++) {
+            const vec2s point = to_ems(pose, x, y);
+            blend(painter, x, y, field_shade(&shader, point, letter_color(style, glyph, point)));
+        }
+    }
+    return outcome;
+}
+
+static bool count_ink(Painter *painter, Rect window) {
+    painter->ink += (int64_t)window.width * window.height;
+    return painter->ink <= MAX_INK ||
+           diagnose(painter->diagnostics, DIAG_LIMIT, painter->request->source.location,
+                    "too many characters lie on top of each other; remove the combining marks, or "
+                    "use a smaller font_size");
+}
+
+static bool paint_glyph(Painter *painter, const Glyph *glyph) {
+    const TextStyle *style = painter->style;
+    const Rect window = texels_under(painter, glyph_area(style, glyph));
+    if (rect_is_empty(window)) {
+        return true;
+    }
+    if (!count_ink(painter, window)) {
+        return false;
+    }
+    const GlyphPose pose = {.origin = to_texels(painter, glyph_origin(style, glyph)),
+                            .size = glyph->size * painter->scale,
+                            .slant = slant_of(style, glyph)};
+    const GlyphOutcome outcome = uses_field(style, glyph)
+                                     ? paint_field(painter, glyph, pose, window)
+                                     : paint_coverage(painter, glyph, pose, window);
+    if (outcome == GLYPH_CORRUPT) {
+        diagnose(painter->diagnostics, DIAG_BROKEN_ASSET, painter->request->source.location,
+                 "the outline of U+%04X in %s cannot be drawn, so it is left out; use another font",
+                 (unsigned)glyph->letter.character, path_name(glyph->face->path));
+    }
+    return outcome != GLYPH_OUT_OF_MEMORY;
+}
+
+// Its ends are rounded to texels, so that the rules of neighbouring glyphs meet without a seam.
+static bool paint_rule(Painter *painter, Rule rule) {
+    const Rect window = texels_under(painter, rule.area);
+    const Area area = {to_texels(painter, rule.area.low), to_texels(painter, rule.area.high)};
+    const vec4s color = face_color(&painter->style->face, rule.color);
+    for (int32_t y = window.y; y < window.y + window.height; y++) {
+        const float share = fminf(area.high.y, (float)y + 1) - fmaxf(area.low.y, (float)y);
+        for (int32_t x = window.x; share > 0 && x < window.x + window.width; x++) {
+            if ((float)x + 0.5f >= area.low.x && (float)x + 0.5f < area.high.x) {
+                blend(painter, x, y, glms_vec4_scale(color, share));
+            }
+        }
+    }
+    return count_ink(painter, window);
+}
+
+static bool paint_line(Painter *painter, const ShapedText *text, const Line *line) {
+    painter->shift = 0;
+    if (painter->style->typesetter == TYPESETTER_PLAIN) {
+        // Lines start on whole texels, so that a word looks the same wherever it is put.
+        const float start = to_texels(painter, VEC2(line->left, 0)).x;
+        painter->shift = (roundf(start) - start) / painter->scale;
+    }
+    for (size_t i = line->start; i < line->end; i++) {
+        if (!paint_glyph(painter, &text->glyphs.items[i])) {
+            return false;
+        }
+    }
+    for (size_t i = line->start; i < line->end; i++) {
+        Rule rules[RULE_COUNT];
+        glyph_rules(line, &text->glyphs.items[i], rules);
+        for (size_t rule = 0; rule < RULE_COUNT; rule++) {
+            if (!paint_rule(painter, rules[rule])) {
+                return false;
+            }
+        }
+    }
     return true;
 }
 
-// The box round all the lines, aligned in the request's area.
-static Area place_block(const Layout *layout, const TextRequest *request) {
-    vec2s size = VEC2(0, layout->line_height * (float)layout->line_widths.count);
-    LIST_EACH (const float, width, layout->line_widths) {
-        size.x = fmaxf(size.x, *width);
-    }
-    const vec2s slack = glms_vec2_sub(area_size(request->area), size);
-    const vec2s low =
-        glms_vec2_add(request->area.low, glms_vec2_mul(slack, request->element->alignment));
-    return (Area){low, glms_vec2_add(low, size)};
-}
-
-// Shapes the bitmap to hold `shown`, and gives its texels to the canvas pixel.
-static float shape_bitmap(TextBitmap *bitmap, Area shown, const TextRequest *request) {
+// Sizes the bitmap to hold `shown`, with a clear border.
+static void frame_bitmap(Painter *painter, Area shown, float largest_em) {
+    const float border = 2;
+    const TextRequest *request = painter->request;
     const vec2s size = area_size(shown);
-    const float scale = fminf(fminf(request->scale, MAX_EM_SIZE / request->element->font_size),
-                              MAX_SIDE / fmaxf(size.x, size.y));
-    const vec2s first = VEC2(floorf(shown.low.x * scale), floorf(shown.low.y * scale));
-    const vec2s texels = VEC2(ceilf(size.x * scale) + 1, ceilf(size.y * scale) + 1);
-    bitmap->width = (int32_t)texels.x;
-    bitmap->height = (int32_t)texels.y;
-    bitmap->area =
-        (Area){glms_vec2_divs(first, scale), glms_vec2_divs(glms_vec2_add(first, texels), scale)};
-    return scale;
+    painter->scale = fminf(fminf(request->scale, MAX_EM_SIZE / largest_em),
+                           fminf((MAX_SIDE - 4 * border) / fmaxf(size.x, size.y),
+                                 sqrtf(MAX_TEXELS / size.x / size.y)));
+    const vec2s low = glms_vec2_muladds(shown.low, painter->scale, request->phase);
+    const vec2s first = VEC2(floorf(low.x) - border, floorf(low.y) - border);
+    const vec2s texels = VEC2(ceilf(size.x * painter->scale) + 2 * border + 1,
+                              ceilf(size.y * painter->scale) + 2 * border + 1);
+    painter->origin = glms_vec2_sub(request->phase, first);
+    painter->bitmap->width = (int32_t)texels.x;
+    painter->bitmap->height = (int32_t)texels.y;
+    painter->bitmap->area = area_scale(
+        area_move((Area){.high = texels}, glms_vec2_negate(painter->origin)), 1 / painter->scale);
 }
 
-static bool paint_block(Painter *painter, Area block, float alignment) {
-    const Layout *layout = painter->layout;
-    LIST_EACH (const Glyph, glyph, layout->glyphs) {
-        const float slack = area_size(block).x - layout->line_widths.items[glyph->line];
-        // Lines start on whole texels, so that a word looks the same wherever it is put.
-        const float start = roundf((block.low.x + slack * alignment) * painter->scale);
-        const float drop = layout->ascent + layout->line_height * (float)glyph->line;
-        const vec2s origin = VEC2(start / painter->scale + glyph->x, block.high.y - drop);
-        if (painter->ink > MAX_INK || !paint(painter, glyph->index, origin)) {
+bool text_bitmap_make(TextBitmap *bitmap, FontCache *fonts, const TextRequest *request,
+                      Arena *arena, Diagnostics *diagnostics) {
+    *bitmap = (TextBitmap){0};
+    ShapedText text;
+    LineBreaker layout;
+    if (!text_shape(&text, &request->source, fonts, arena, diagnostics) ||
+        !text_lay_out(&layout, &text, request->area, request->grid, arena)) {
+        return false;
+    }
+    if (text.missing) {
+        diagnose(diagnostics, DIAG_NOT_REPRODUCED, request->source.location,
+                 "no font has U+%04X, so a box is drawn; give the text a font that has it, or "
+                 "install fonts-noto-cjk and fonts-noto-core",
+                 (unsigned)text.missing);
+    }
+    float largest_em = 0;
+    const Area shown = area_intersect(painted_area(&layout, &largest_em), request->window);
+    if (area_is_empty(shown)) {
+        return true;
+    }
+    Painter painter = {bitmap, request, text.style, .diagnostics = diagnostics};
+    frame_bitmap(&painter, shown, largest_em);
+    bitmap->texels = ARENA_ARRAY(arena, vec4s, (size_t)bitmap->width * (size_t)bitmap->height);
+    if (!bitmap->texels) {
+        return false;
+    }
+    LIST_EACH (const Line, line, layout.lines) {
+        if (!paint_line(&painter, &text, line)) {
             return false;
         }
     }
     return true;
-}
-
-bool text_bitmap_make(TextBitmap *bitmap, Font *font, const TextRequest *request, Arena *arena,
-                      Diagnostics *diagnostics) {
-    const CanvasElement *element = request->element;
-    const Location at = origin_locate(&element->origin, "text", arena);
-    *bitmap = (TextBitmap){0};
-    if (!font->info && !font_load(font, at, diagnostics)) {
-        return false;
-    }
-    Layout layout = empty_layout(font->info, element->font_size);
-    const float width = area_size(request->area).x;
-    if (!lay_out(&layout, element->text, width > 0 ? width : FLT_MAX, arena)) {
-        return false;
-    }
-    if (layout.missing) {
-        diagnose(diagnostics, DIAG_NOT_REPRODUCED, at,
-                 "DejaVu Sans has no U+%04X, so a box is drawn; use an image for this text",
-                 (unsigned)layout.missing);
-    }
-    // Accents and overhangs reach a little beyond the block.
-    const Area block = place_block(&layout, request);
-    const Area shown = area_intersect(area_grow(block, element->font_size / 4), request->window);
-    if (area_is_empty(shown)) {
-        return true;
-    }
-    Painter painter = {bitmap, &layout, .scale = shape_bitmap(bitmap, shown, request)};
-    bitmap->coverage = arena_alloc(arena, (size_t)bitmap->width, (size_t)bitmap->height);
-    if (bitmap->coverage && paint_block(&painter, block, element->alignment.x)) {
-        return true;
-    }
-    return painter.ink > MAX_INK &&
-           diagnose(diagnostics, DIAG_LIMIT, at,
-                    "too many characters lie on top of each other; remove the combining marks, or "
-                    "use a smaller font_size");
 }

@@ -1,30 +1,26 @@
-// Lays out UTF-8 text in DejaVu Sans and rasterises it, on the CPU.
+// Sets a text in a rectangle and paints it, on the CPU.
 #pragma once
 
-#include "base/area.h"
-#include "scene/canvas.h"
+#include "text/shape.h"
 
-// A zeroed Font is not loaded yet.
-typedef struct Font {
-    Arena arena;
-    struct stbtt_fontinfo *info;
-} Font;
-
-void font_free(Font *font);
-
-// Areas are in canvas pixels.
+// Areas are in the pixels of the text's rectangle.
 typedef struct TextRequest {
-    const CanvasElement *element;
+    TextSource source;
     Area area;   // the text is wrapped to this and aligned in it
     Area window; // what lies outside is left out
-    float scale; // texels to the canvas pixel; lowered where the bitmap would be too large
+    float grid;  // TYPESETTER_LEGACY: the texels to the pixel that it is measured in
+    float scale; // texels to the pixel; lowered where the bitmap would be too large
+    vec2s phase; // where in its texel the point (0, 0) lies
 } TextRequest;
 
 typedef struct TextBitmap {
     int32_t width, height;
-    uint8_t *coverage; // row 0 is the top; NULL when none of the text is in the window
-    Area area;         // on whole texels, so that upright screen text stays sharp
+    vec4s *texels; // premultiplied, with rows from the bottom; NULL when no ink is in the window
+    Area area;     // on whole texels, so that upright screen text stays sharp
 } TextBitmap;
 
-bool text_bitmap_make(TextBitmap *bitmap, Font *font, const TextRequest *request, Arena *arena,
-                      Diagnostics *diagnostics);
+bool text_bitmap_make(TextBitmap *bitmap, FontCache *fonts, const TextRequest *request,
+                      Arena *arena, Diagnostics *diagnostics);
+
+typedef FontCache Font;
+#define font_free font_cache_free

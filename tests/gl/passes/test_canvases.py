@@ -76,8 +76,8 @@ def test_text_is_utf8_and_wraps_at_its_rectangle(urp):
 
 
 def test_missing_glyph_is_reported(urp):
-    scene = stage(canvases=[{"elements": [{"rect": [0, 0, 32, 32], "text": "漢"}]}])
-    assert "U+6F22" in urp.run(urp.write(scene)).stderr
+    scene = stage(canvases=[{"elements": [{"rect": [0, 0, 32, 32], "text": "\U000f1234"}]}])
+    assert "U+F1234" in urp.run(urp.write(scene)).stderr
 
 
 @pytest.mark.parametrize(
