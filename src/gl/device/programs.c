@@ -82,7 +82,7 @@ static void connect_blocks(const Gl *gl, GLuint program) {
 }
 
 static bool is_sampler(GLenum type) {
-    return type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY;
+    return type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY || type == GL_SAMPLER_CUBE;
 }
 
 // GL numbers its sampler types in these runs.
@@ -114,7 +114,7 @@ static bool index_uniforms(Device *device, Program *program, const Material *cus
         if (location < 0) {
             continue;
         }
-        if (custom && is_any_sampler(type) && !is_sampler(type)) {
+        if (custom && is_any_sampler(type) && (!is_sampler(type) || type == GL_SAMPLER_CUBE)) {
             return diagnose(device->diagnostics, DIAG_SHADER_COMPILE, custom->origin.location,
                             "no texture can be given to \"%s\"; make it a sampler2D", name);
         }
@@ -247,7 +247,8 @@ void uniform_texture(Device *device, const char *name, Sampled sampled) {
     const Uniform uniform = find_uniform(device, name);
     if (is_sampler(uniform.type)) {
         gl->ActiveTexture(GL_TEXTURE0 + uniform.unit);
-        gl->BindTexture(uniform.type == GL_SAMPLER_2D ? GL_TEXTURE_2D : GL_TEXTURE_2D_ARRAY,
+        const GLenum flat = uniform.type == GL_SAMPLER_2D ? GL_TEXTURE_2D : GL_TEXTURE_2D_ARRAY;
+        gl->BindTexture(uniform.type == GL_SAMPLER_CUBE ? GL_TEXTURE_CUBE_MAP : flat,
                         sampled.texture);
         gl->BindSampler(uniform.unit, sampled.sampler);
     }
