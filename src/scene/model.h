@@ -25,8 +25,9 @@ typedef struct Influence {
 // Geometry with one material: Unity's submesh, glTF's primitive. Several may share a mesh id.
 typedef struct ModelMesh {
     Mesh mesh;
-    uint32_t material;    // in Model.materials
-    bool derived_normals; // the file has none, so they follow the morphed positions
+    uint32_t material;                 // in Model.materials
+    const uint32_t *variant_materials; // likewise, for each of Model.variants; or NULL
+    bool derived_normals;              // the file has none, so they follow the morphed positions
     uint32_t target_count;
     const MorphTarget *targets;
     uint32_t influences_per_vertex; // 0 when it cannot be skinned
@@ -141,6 +142,7 @@ struct Model {
     LIST(Material) materials;
     // For each material, the name of its base map's file, found or not, or NULL. NULL in glTF.
     const char *const *base_map_names;
+    LIST(const char *) variants; // the names of other sets of materials
     LIST(AnimationClip) clips;
     // Metres in one unit of the file; already applied to vertices and positions. 1 except in FBX.
     float unit_scale;
@@ -151,6 +153,12 @@ struct Model {
 
 // Takes `per_vertex` influences for each vertex, and scales each vertex's weights to sum to 1.
 void model_mesh_set_influences(ModelMesh *mesh, Influence *influences, uint32_t per_vertex);
+
+// In Model.materials. `variant` counts from 1; 0 is the model as it comes.
+static inline uint32_t model_mesh_material(const ModelMesh *mesh, uint32_t variant) {
+    return variant > 0 && mesh->variant_materials ? mesh->variant_materials[variant - 1]
+                                                  : mesh->material;
+}
 
 // Sets the shape's own targets among a node's `weights`, for a shape that stands at `weight`.
 void blend_shape_set(const BlendShape *shape, float weight, float *weights);
