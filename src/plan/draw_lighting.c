@@ -37,6 +37,36 @@ static void choose_probes(DrawLighting *lighting, const Scene *scene, Bounds bou
     }
 }
 
+// Unity ranks an object's lights by their brightness at its centre, under Built-in's fall-off.
+static float light_rank(const VisibleLight *visible, Bounds bounds) {
+    const float quadratic = 25;
+    const Light *light = visible->light;
+    const float brightness =
+        light->intensity * glms_vec3_dot(glms_vec3(light->color), VEC3(0.3f, 0.59f, 0.11f));
+    if (light->type == LIGHT_DIRECTIONAL) {
+        return brightness;
+    }
+    const float distance_sq = glms_vec3_distance2(visible->position, bounds_center(bounds));
+    return brightness / (1 + quadratic * distance_sq / (light->range * light->range));
+}
+
+// Moves the `kept` strongest lights to the front, and drops the rest.
+static void keep_strongest(DrawLighting *lighting, size_t kept, Bounds bounds) {
+    const VisibleLight **lights = lighting->lights.items;
+    for (size_t i = 0; i < kept; i++) {
+        size_t best = i;
+        for (size_t other = i + 1; other < lighting->lights.count; other++) {
+            if (light_rank(lights[other], bounds) > light_rank(lights[best], bounds)) {
+                best = other;
+            }
+        }
+        const VisibleLight *strongest = lights[best];
+        lights[best] = lights[i];
+        lights[i] = strongest;
+    }
+    lighting->lights.count = kept;
+}
+
 // The list goes into the view's scratch, where the next draw overwrites it.
 static bool choose_lights(Planner *planner, DrawLighting *lighting, const Renderable *renderable) {
     const View *view = planner->view;
@@ -54,6 +84,10 @@ static bool choose_lights(Planner *planner, DrawLighting *lighting, const Render
     }
     lighting->lights.items = state->reaching.items;
     lighting->lights.count = state->reaching.count;
+    const int32_t most = planner->scene->environment.lights_per_object;
+    if (most >= 0 && lighting->lights.count > (size_t)most) {
+        keep_strongest(lighting, (size_t)most, renderable->bounds);
+    }
     if (lighting->lights.count <= LIMIT_FORWARD_LIGHTS) {
         return true;
     }
@@ -69,7 +103,7 @@ static size_t light_list_bytes(const DrawLighting *lighting) {
 }
 
 static bool lighting_equal(const DrawLighting *a, const DrawLighting *b) {
-    return a->main_light == b->main_light && a->shadows == b->shadows &&
+    return a->main_light == b->main_light && a->shadows == b->shadows && a->baked == b->baked &&
            a->shadow_masks == b->shadow_masks && a->lights.count == b->lights.count &&
            a->probes[0] == b->probes[0] && a->probes[1] == b->probes[1] &&
            (a->lights.count == 0 ||
@@ -95,12 +129,17 @@ const DrawLighting *choose_lighting(Planner *planner, const Draw *draw, Lighting
     if (planner->halted || !is_lit(draw)) {
         return NULL;
     }
-    DrawLighting lighting = {0};
-    if (scope != LIGHTING_AMBIENT) {
+    const Material *material = draw->material;
+    const Object *object = draw->renderable->object;
+    DrawLighting lighting = {.baked = object->baked_lighting};
+    const bool mirrors =
+        material->lighting_model == MODEL_PHYSICAL && material->environment_reflections;
+    if (scope != LIGHTING_AMBIENT && mirrors) {
         choose_probes(&lighting, planner->scene, draw->renderable->bounds);
     }
-    if (scope == LIGHTING_TRANSPARENT || scope == LIGHTING_OPAQUE) {
-        lighting.shadows = draw->renderable->object->receive_shadows;
+    const bool direct = scope == LIGHTING_TRANSPARENT || scope == LIGHTING_OPAQUE;
+    if (direct && material->lighting_model != MODEL_BAKED) {
+        lighting.shadows = object->receive_shadows && material->receive_shadows;
         lighting.shadow_masks = scope == LIGHTING_OPAQUE && suits_masks(draw, planner->view);
         if (!choose_lights(planner, &lighting, draw->renderable)) {
             planner_halt(planner);

@@ -60,6 +60,16 @@ static bool shines_for(const Light *light, const Camera *camera) {
            (light->culling_mask & camera->culling_mask) != 0;
 }
 
+// When false, lights that are baked into everything have nothing to shine on.
+static bool has_unbaked_meshes(const Scene *scene) {
+    LIST_EACH (const Object, object, scene->objects) {
+        if (!object->baked_lighting && (object->model || object->mesh)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool add_shadow(VisibleLight *visible, mat4s rigid, View *view, Plan *plan,
                        Diagnostics *diagnostics) {
     const Light *light = visible->light;
@@ -82,8 +92,10 @@ static bool add_shadow(VisibleLight *visible, mat4s rigid, View *view, Plan *pla
 
 bool find_lights(View *view, Plan *plan, Diagnostics *diagnostics) {
     const Frustum frustum = frustum_of(&view->eye);
+    const bool unbaked = has_unbaked_meshes(plan->scene);
     LIST_EACH (const Light, light, plan->scene->lights) {
-        if (!shines_for(light, view->camera)) {
+        if (!shines_for(light, view->camera) ||
+            (light->baked_into == BAKED_INTO_EVERYTHING && !unbaked)) {
             continue;
         }
         const mat4s rigid = pose_rigid(plan->pose.world[light->node.index]);
@@ -117,9 +129,23 @@ static bool cone_meets_bounds(const VisibleLight *spot, Bounds bounds) {
     return along >= -radius && across * cosf(angle) - along * sinf(angle) <= radius;
 }
 
+BakedInto least_baking_skipped(const Object *object) {
+    const BakedLighting *baked = object->baked_lighting;
+    if (!baked) {
+        return BAKED_INTO_NOTHING;
+    }
+    return texture_is_set(&baked->lightmap) ? BAKED_INTO_LIGHTMAPS : BAKED_INTO_EVERYTHING;
+}
+
+static bool is_baked_into(const Light *light, const Object *object) {
+    const BakedInto least = least_baking_skipped(object);
+    return least != BAKED_INTO_NOTHING && light->baked_into >= least;
+}
+
 bool light_reaches(const VisibleLight *light, const Renderable *renderable) {
     const Light *source = light->light;
-    if (!layer_in_mask(renderable->object->layer, source->culling_mask)) {
+    if (!layer_in_mask(renderable->object->layer, source->culling_mask) ||
+        is_baked_into(source, renderable->object)) {
         return false;
     }
     if (source->type == LIGHT_DIRECTIONAL || renderable->material->vertex.text) {

@@ -88,10 +88,17 @@ static ShadowSlice cascade_slice(mat4s rigid, Sphere sphere, Rect tile) {
                          .texel_size = texel_size};
 }
 
-// Where a cascade ends, as a fraction of the shadowed range: Unity's default splits.
-static float cascade_end(Pipeline pipeline, int32_t count, int32_t index) {
+// Where a cascade ends, as a fraction of the shadowed range. The defaults are Unity's.
+static float cascade_end(const Light *light, Pipeline pipeline, int32_t index) {
+    const int32_t count = light->cascades;
     if (index == count - 1) {
         return 1;
+    }
+    if (light->cascade_splits.raw[index] > 0) {
+        return light->cascade_splits.raw[index];
+    }
+    if (count == 3) {
+        return index == 0 ? 0.1f : 0.3f;
     }
     if (count == 2) {
         return pipeline == PIPELINE_URP ? 1.0f / 4 : 1.0f / 3;
@@ -106,7 +113,7 @@ static void slice_cascades(Shadow *shadow, const Light *light, mat4s rigid, cons
     shadow->slice_count = light->cascades;
     float from = eye->near;
     for (int32_t i = 0; i < shadow->slice_count; i++) {
-        const float fraction = cascade_end(pipeline, light->cascades, i);
+        const float fraction = cascade_end(light, pipeline, i);
         const float to = eye->near * (1 - fraction) + reach * fraction;
         const Rect tile = tile_at(light, i, min_int(light->cascades, 2));
         shadow->slices[i] = cascade_slice(rigid, enclose_depths(eye, from, to), tile);

@@ -1,10 +1,18 @@
-// The sky, ambient light, fog and reflection probes. Colours are linear.
+// The sky, ambient light, fog and reflection probes.
 #pragma once
 
+#include "scene/baked_lighting.h"
 #include "scene/node.h"
 #include "scene/texture.h"
 
-typedef enum SkyType { SKY_NONE, SKY_PROCEDURAL, SKY_SIX_SIDED, SKY_PANORAMIC } SkyType;
+typedef enum SkyType {
+    SKY_NONE,
+    SKY_PROCEDURAL,
+    SKY_SIX_SIDED,
+    SKY_PANORAMIC,
+    SKY_CUBEMAP
+} SkyType;
+typedef enum SunDisc { SUN_DISC_HIGH_QUALITY, SUN_DISC_SIMPLE } SunDisc;
 
 // The side of the box that a camera sees when it looks along +Z, -Z, +X, -X, +Y and -Y. Unity calls
 // +X left and -X right.
@@ -20,10 +28,12 @@ typedef struct Skybox {
     float atmosphere_thickness;
     float sun_size; // 0 for no disc
     float sun_size_convergence;
+    SunDisc sun_disc;
+    vec3s sun_direction; // towards where the sun stands when no light is the sun; any length
     // From images.
     float rotation; // degrees about +Y
     const Image *faces[SKY_FACE_COUNT];
-    const Image *panorama; // latitude and longitude
+    const Image *image; // a panorama by latitude and longitude, or a cubemap
 } Skybox;
 
 typedef enum AmbientMode { AMBIENT_SKYBOX, AMBIENT_FLAT, AMBIENT_GRADIENT } AmbientMode;
@@ -42,11 +52,18 @@ typedef struct Fog {
     float start, end;
 } Fog;
 
+// The BRDF of physical materials.
+typedef enum Brdf { BRDF_URP, BRDF_STANDARD } Brdf;
+
 typedef struct Environment {
     Skybox skybox;
     Ambient ambient;
+    Harmonics ambient_probe; // baked; in place of `ambient` unless empty
     float ambient_intensity;
+    const Image *reflection; // a cubemap that is reflected in place of the sky; or NULL
     float reflection_intensity;
+    Brdf brdf;
+    int32_t lights_per_object; // besides the main light, in forward; -1 for all that reach it
     Fog fog;
     const struct Light *sun; // the light named as such, else the brightest active directional
 } Environment;
@@ -64,6 +81,7 @@ typedef struct ReflectionProbe {
     int32_t resolution;
     float near, far;
     LayerMask culling_mask;
+    const Image *cubemap; // baked, in place of the picture; or NULL
 } ReflectionProbe;
 
 static inline Bounds probe_box(const ReflectionProbe *probe) {

@@ -2,11 +2,32 @@
 
 #include <string.h>
 
+const char *const blend_factor_names[] = {"zero",
+                                          "one",
+                                          "dst_color",
+                                          "src_color",
+                                          "one_minus_dst_color",
+                                          "src_alpha",
+                                          "one_minus_src_color",
+                                          "dst_alpha",
+                                          "one_minus_dst_alpha",
+                                          "src_alpha_saturate",
+                                          "one_minus_src_alpha",
+                                          NULL};
+const char *const blend_op_names[] = {"add", "subtract", "reverse_subtract", "min", "max", NULL};
+
 Material material_default(void) {
     Material material = {
         .name = "Default",
         .state = render_state_opaque(),
         .shadow_caster = true,
+        .receive_shadows = true,
+        .fog = true,
+        .specular_highlights = true,
+        .environment_reflections = true,
+        .height_scale = 0.02f,
+        .detail_strength = 1,
+        .detail_normal_scale = 1,
         .color = VEC4(1, 1, 1, 1),
         .vertex_colors = true,
         .cutoff = 0.5f,
@@ -29,6 +50,13 @@ void material_set_surface(Material *material, Surface surface) {
     material->render_type = render_types[surface];
     material->state.z_write = surface != SURFACE_TRANSPARENT;
     material->blend = surface == SURFACE_TRANSPARENT ? BLEND_ALPHA : BLEND_OFF;
+}
+
+bool material_casts_shadows(const Material *material) {
+    if (material->shadow_casting == CASTS_IF_OPAQUE) {
+        return material->queue <= QUEUE_LAST_OPAQUE;
+    }
+    return material->shadow_casting != CASTS_NEVER;
 }
 
 bool material_mentions(const Material *material, const char *identifier) {

@@ -40,17 +40,33 @@ bool material_add_pipeline_passes(Material *material, Arena *arena) {
            add_shape_pass(material, LIGHT_MODE_OBJECT_ID, arena);
 }
 
+// Whether the deferred passes, which know only the scene's BRDF, would light it rightly.
+static bool suits_deferred_lighting(const Material *material) {
+    const bool plain_physical = material->lighting_model == MODEL_PHYSICAL &&
+                                material->specular_highlights && material->environment_reflections;
+    return material->receive_shadows &&
+           (plain_physical || material->lighting_model == MODEL_LAMBERT);
+}
+
 static bool fits_gbuffer(const Material *material, const RenderState *state) {
     return material->shader == SHADER_LIT && !material->forward_only &&
-           keeps_nearest_surface(state) && !state->stencil.enabled && replaces_color(state);
+           suits_deferred_lighting(material) && keeps_nearest_surface(state) &&
+           !state->stencil.enabled && replaces_color(state);
 }
 
 bool material_add_stock_passes(Material *material, Arena *arena) {
     assert(material->passes.count == 0);
     RenderState state = material->state;
     state.blend = blending_of(material->blend);
+    if (material->blend_factors) {
+        state.blend.color = *material->blend_factors;
+    }
     const LightMode color = material->shader == SHADER_LIT ? LIGHT_MODE_FORWARD : LIGHT_MODE_UNLIT;
     if (!add_pass(material, color, state, arena)) {
+        return false;
+    }
+    // URP's 2D renderer draws only the base colour of a lit material.
+    if (material->unlit_in_2d && !add_pass(material, LIGHT_MODE_2D, state, arena)) {
         return false;
     }
     if (fits_gbuffer(material, &state) && !add_pass(material, LIGHT_MODE_DEFERRED, state, arena)) {

@@ -1,5 +1,6 @@
 #include "scene/primitives.h"
 
+#include "base/invariant.h"
 #include "scene/geometry.h"
 
 enum {
@@ -15,7 +16,7 @@ static const float RADIUS = 0.5f;
 typedef struct Builder {
     vec3s *positions, *normals;
     vec4s *tangents;
-    vec2s *uvs;
+    vec2s *uvs, *lightmap_uvs;
     uint32_t *indices;
     uint32_t vertex_count, index_count;
 } Builder;
@@ -85,18 +86,19 @@ static vec3s ring_point(Ring ring, vec3s out) {
     return VEC3(out.x * ring.radius, ring.y, out.z * ring.radius);
 }
 
-// Wraps the texture once around rings that are listed from the bottom up.
-static void add_lathe(Builder *builder, const Ring *rings, const float *vs, uint32_t count) {
+// Wraps the texture once around rings that are listed from the bottom up; or part of the way.
+static void add_lathe(Builder *builder, const Ring *rings, const float *vs, uint32_t count,
+                      uint32_t first_segment, uint32_t last_segment) {
     for (uint32_t i = 0; i < count; i++) {
         const vec2s normal = rings[i].normal;
-        for (uint32_t segment = 0; segment <= SEGMENTS; segment++) {
+        for (uint32_t segment = first_segment; segment <= last_segment; segment++) {
             const vec3s out = outwards(segment);
             add_vertex(builder, ring_point(rings[i], out),
                        VEC3(out.x * normal.x, normal.y, out.z * normal.x), VEC3(-out.z, 0, out.x),
                        VEC2((float)segment / SEGMENTS, vs[i]));
         }
     }
-    join_grid(builder, SEGMENTS, count - 1);
+    join_grid(builder, last_segment - first_segment, count - 1);
 }
 
 // Two domes whose centres are `gap` apart. V is proportional to the distance along the surface.
@@ -116,7 +118,7 @@ static void add_capsule(Builder *builder, float gap) {
             rings[count++] = (Ring){normal.x * RADIUS, normal.y * RADIUS + lift - gap / 2, normal};
         }
     }
-    add_lathe(builder, rings, vs, count);
+    add_lathe(builder, rings, vs, count, 0, SEGMENTS);
 }
 
 // The end of the cylinder at `y`, which is 1 or -1, textured as that side of the cube is.
@@ -134,22 +136,68 @@ static void add_cap(Builder *builder, float y) {
     join_grid(builder, SEGMENTS, 1);
 }
 
+// Lightmap UVs follow Unity's, as fitted to lightmaps that it baked. Neighbouring charts are this
+// far apart, and as far from the edges.
+static const float CHART_GAP = 0.004f;
+
+// Lightmap UVs for the vertices from `first` on: `center`, plus their positions along two axes.
+static void project_chart(Builder *builder, uint32_t first, vec2s center, vec3s u, vec3s v) {
+    for (uint32_t i = first; i < builder->vertex_count; i++) {
+        const vec3s position = builder->positions[i];
+        builder->lightmap_uvs[i] =
+            VEC2(center.x + glms_vec3_dot(position, u), center.y + glms_vec3_dot(position, v));
+    }
+}
+
+// In a lightmap the side is one strip, with its seam elsewhere than the texture's, under two discs.
 static void add_cylinder(Builder *builder) {
     const Ring rings[] = {{RADIUS, -1, VEC2(1, 0)}, {RADIUS, 1, VEC2(1, 0)}};
-    add_lathe(builder, rings, (const float[]){0, 1}, 2);
+    const uint32_t seam = SEGMENTS * 3 / 10;
+    const float scale = (1 - 2 * CHART_GAP) / GLM_PIf; // of lengths, so that the circumference fits
+    for (uint32_t part = 0; part < 2; part++) {
+        const uint32_t first = builder->vertex_count;
+        add_lathe(builder, rings, (const float[]){0, 1}, 2, part ? seam : 0,
+                  part ? SEGMENTS : seam);
+        for (uint32_t i = first; i < builder->vertex_count; i++) {
+            const float turn = builder->uvs[i].x - (float)seam / SEGMENTS + (part ? 0.0f : 1.0f);
+            builder->lightmap_uvs[i] =
+                VEC2(CHART_GAP + turn * GLM_PIf * scale, CHART_GAP + builder->uvs[i].y * 2 * scale);
+        }
+    }
+    const float cosine = scale * cosf(glm_rad(162));
+    const float sine = scale * sinf(glm_rad(162));
+    uint32_t first = builder->vertex_count;
     add_cap(builder, 1);
+    project_chart(builder, first, VEC2(0.175f, 0.826f), VEC3(cosine, 0, -sine),
+                  VEC3(sine, 0, cosine));
+    first = builder->vertex_count;
     add_cap(builder, -1);
+    project_chart(builder, first, VEC2(0.556f, 0.826f), VEC3(cosine, 0, -sine),
+                  VEC3(-sine, 0, -cosine));
 }
 
 static void add_cube(Builder *builder) {
     static const struct {
         vec3s normal, right;
+        vec2s cell;        // of a lightmap's grid of three by three
+        vec3s chart_right; // the way that U runs there
     } faces[] = {
-        {{{0, 0, -1}}, {{1, 0, 0}}},  {{{0, 0, 1}}, {{-1, 0, 0}}}, {{{1, 0, 0}}, {{0, 0, 1}}},
-        {{{-1, 0, 0}}, {{0, 0, -1}}}, {{{0, 1, 0}}, {{-1, 0, 0}}}, {{{0, -1, 0}}, {{-1, 0, 0}}},
+        {{{0, 0, -1}}, {{1, 0, 0}}, {{1, 1}}, {{-1, 0, 0}}},
+        {{{0, 0, 1}}, {{-1, 0, 0}}, {{2, 1}}, {{-1, 0, 0}}},
+        {{{1, 0, 0}}, {{0, 0, 1}}, {{0, 0}}, {{0, -1, 0}}},
+        {{{-1, 0, 0}}, {{0, 0, -1}}, {{2, 0}}, {{0, 1, 0}}},
+        {{{0, 1, 0}}, {{-1, 0, 0}}, {{0, 1}}, {{1, 0, 0}}},
+        {{{0, -1, 0}}, {{-1, 0, 0}}, {{1, 0}}, {{-1, 0, 0}}},
     };
+    const float side = (1 - 4 * CHART_GAP) / 3;
     for (size_t i = 0; i < COUNT_OF(faces); i++) {
+        const uint32_t first = builder->vertex_count;
+        const vec3s u = glms_vec3_scale(faces[i].chart_right, side);
         add_square(builder, faces[i].normal, faces[i].right, 0.5f, 1);
+        project_chart(
+            builder, first,
+            glms_vec2_adds(glms_vec2_scale(faces[i].cell, side + CHART_GAP), CHART_GAP + side / 2),
+            u, glms_vec3_cross(u, faces[i].normal));
     }
 }
 
@@ -170,8 +218,11 @@ static void add_primitive(Builder *builder, Primitive primitive) {
     case PRIMITIVE_PLANE:
         add_square(builder, VEC3(0, 1, 0), VEC3(-1, 0, 0), 0, PLANE_CELLS);
         break;
-    default:
+    case PRIMITIVE_QUAD:
         add_square(builder, VEC3(0, 0, -1), VEC3(1, 0, 0), 0, 1);
+        break;
+    case PRIMITIVE_COUNT:
+        UNREACHABLE();
     }
 }
 
@@ -192,17 +243,19 @@ bool primitive_build(Mesh *mesh, Primitive primitive, Arena *arena) {
                        .normals = ARENA_ARRAY(arena, vec3s, MAX_VERTICES),
                        .tangents = ARENA_ARRAY(arena, vec4s, MAX_VERTICES),
                        .uvs = ARENA_ARRAY(arena, vec2s, MAX_VERTICES),
+                       .lightmap_uvs = ARENA_ARRAY(arena, vec2s, MAX_VERTICES),
                        .indices = ARENA_ARRAY(arena, uint32_t, (size_t)MAX_VERTICES * 6)};
     if (!builder.positions || !builder.normals || !builder.tangents || !builder.uvs ||
-        !builder.indices) {
+        !builder.lightmap_uvs || !builder.indices) {
         return false;
     }
     add_primitive(&builder, primitive);
+    const bool has_charts = primitive == PRIMITIVE_CUBE || primitive == PRIMITIVE_CYLINDER;
     *mesh = (Mesh){.vertex_count = builder.vertex_count,
                    .positions = builder.positions,
                    .normals = builder.normals,
                    .tangents = builder.tangents,
-                   .uvs = {builder.uvs},
+                   .uvs = {builder.uvs, has_charts ? builder.lightmap_uvs : NULL},
                    .index_count = builder.index_count,
                    .indices = builder.indices,
                    .bounds = points_bounds(builder.positions, builder.vertex_count)};

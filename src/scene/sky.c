@@ -1,9 +1,12 @@
 #include "scene/sky.h"
 
+#include "scene/image_sampling.h"
+
 #include <string.h>
 
 // The procedural sky is Sean O'Neil's single scattering (GPU Gems 2, chapter 16) with Unity's
-// constants: a planet of radius 1, seen from just above the ground.
+// constants: a planet of radius 1, seen from just above the ground. In gamma space, Unity takes
+// gamma to be 2 for this sky.
 static const float ATMOSPHERE_DEPTH = 0.025f;
 static const float SCALE_HEIGHT = 0.25f; // of the air's density, in atmosphere depths
 static const float EYE_HEIGHT = 0.0001f;
@@ -11,19 +14,34 @@ static const float RAYLEIGH = 0.0025f;
 static const float MIE = 0.001f;
 static const float SUN_BRIGHTNESS = 20;
 static const float SUN_DISC_BRIGHTNESS = 15;
+static const float SIMPLE_SUN_DISC_BRIGHTNESS = 27;
+static const float SIMPLE_SUN_DISC_GAIN = 400 * 20; // on the air, so that it dims only at sunset
 static const float HORIZON_FADE = 0.05f; // the sine of the angle over which ground replaces sky
 enum { AIR_SAMPLES = 2 };
 
 void sky_in_pose(Sky *sky, const Scene *scene, const Pose *pose) {
     memset(sky, 0, sizeof *sky);
     memcpy(&sky->skybox, &scene->environment.skybox, sizeof sky->skybox);
-    // With no sun, the sky is lit from where a new Unity scene has it.
-    sky->to_sun = VEC3(0.3214f, 0.7660f, -0.5567f);
+    sky->color_space = scene->color_space;
+    sky->to_sun = glms_vec3_normalize(sky->skybox.sun_direction);
     const Light *sun = scene->environment.sun;
     if (sun && sun->node.active && sky->skybox.type == SKY_PROCEDURAL) {
         sky->to_sun = glms_vec3_negate(glms_vec3(pose_rigid(pose->world[sun->node.index]).col[2]));
         sky->sun_color = glms_vec3_scale(glms_vec3(sun->color), sun->intensity);
     }
+}
+
+static float mid_grey(ColorSpace color_space) {
+    return channel_convert(0.5f, COLOR_SPACE_GAMMA, color_space);
+}
+
+void sky_of_cubemap(Sky *sky, const Image *cubemap, ColorSpace color_space) {
+    memset(sky, 0, sizeof *sky);
+    sky->color_space = color_space;
+    sky->skybox.type = SKY_CUBEMAP;
+    sky->skybox.image = cubemap;
+    sky->skybox.exposure = 1;
+    sky->skybox.tint = glms_vec4_broadcast(mid_grey(color_space));
 }
 
 // O'Neil's fit of the air along a ray that leaves the ground at this cosine to the zenith.
@@ -37,13 +55,13 @@ static float air_density(float height) {
 }
 
 // Rayleigh's coefficient for red, green and blue. The tint shifts their wavelengths.
-static vec3s rayleigh_scattering(const Skybox *skybox) {
+static vec3s rayleigh_scattering(const Sky *sky) {
     static const float micrometres[] = {0.65f, 0.57f, 0.475f};
-    const float thickness = skybox->atmosphere_thickness;
+    const float thickness = sky->skybox.atmosphere_thickness;
+    const vec4s tint = color_convert(sky->skybox.tint, sky->color_space, COLOR_SPACE_GAMMA);
     vec3s scattering;
     for (int i = 0; i < 3; i++) {
-        const float wavelength =
-            micrometres[i] + 0.15f - 0.3f * linear_to_srgb(skybox->tint.raw[i]);
+        const float wavelength = micrometres[i] + 0.15f - 0.3f * tint.raw[i];
         scattering.raw[i] = RAYLEIGH * thickness * thickness * sqrtf(thickness) /
                             (wavelength * wavelength * wavelength * wavelength);
     }
@@ -88,13 +106,16 @@ static vec3s ground_color(const Sky *sky, vec3s rayleigh, float down) {
     const float air = density * (air_mass(sky->to_sun.y) + air_mass(down)) -
                       expf(-EYE_HEIGHT / SCALE_HEIGHT) * air_mass(down);
     const float haze = density * EYE_HEIGHT / down / AIR_SAMPLES / ATMOSPHERE_DEPTH;
-    const vec3s color = glms_vec3_muladds(glms_vec3_adds(rayleigh, MIE), haze * SUN_BRIGHTNESS,
-                                          glms_vec3(sky->skybox.ground_color));
+    const vec3s given = glms_vec3(sky->skybox.ground_color);
+    const vec3s ground =
+        sky->color_space == COLOR_SPACE_GAMMA ? glms_vec3_mul(given, given) : given;
+    const vec3s color =
+        glms_vec3_muladds(glms_vec3_adds(rayleigh, MIE), haze * SUN_BRIGHTNESS, ground);
     return glms_vec3_mul(color, transmittance(rayleigh, air));
 }
 
 static vec3s procedural_radiance(const Sky *sky, vec3s ray) {
-    const vec3s rayleigh = rayleigh_scattering(&sky->skybox);
+    const vec3s rayleigh = rayleigh_scattering(sky);
     if (ray.y >= 0) {
         return air_color(sky, rayleigh, ray);
     }
@@ -109,14 +130,18 @@ static vec3s procedural_radiance(const Sky *sky, vec3s ray) {
 vec3s sky_sun_disc(const Sky *sky) {
     const vec3s ray =
         glms_vec3_normalize(VEC3(sky->to_sun.x, fmaxf(sky->to_sun.y, 0.001f), sky->to_sun.z));
-    const vec3s air = lit_air(sky, rayleigh_scattering(&sky->skybox), ray);
-    const vec3s through = glms_vec3_minv(glms_vec3_scale(air, MIE), glms_vec3_one());
+    const vec3s air = lit_air(sky, rayleigh_scattering(sky), ray);
+    const bool simple = sky->skybox.sun_disc == SUN_DISC_SIMPLE;
+    const float gain = simple ? SIMPLE_SUN_DISC_GAIN : 1;
+    const float brightness = simple ? SIMPLE_SUN_DISC_BRIGHTNESS : SUN_DISC_BRIGHTNESS;
+    const vec3s through = glms_vec3_minv(glms_vec3_scale(air, MIE * gain), glms_vec3_one());
     const float strength = glm_clamp(glms_vec3_norm(sky->sun_color), 0.25f, 1);
-    return glms_vec3_scale(glms_vec3_mul(through, sky->sun_color), SUN_DISC_BRIGHTNESS / strength);
+    return glms_vec3_scale(glms_vec3_mul(through, sky->sun_color), brightness / strength);
 }
 
-vec3s sky_image_scale(const Skybox *skybox) {
-    return glms_vec3_scale(glms_vec3(skybox->tint), skybox->exposure / srgb_to_linear(0.5f));
+vec3s sky_image_scale(const Sky *sky) {
+    return glms_vec3_scale(glms_vec3(sky->skybox.tint),
+                           sky->skybox.exposure / mid_grey(sky->color_space));
 }
 
 mat4s sky_image_rotation(const Skybox *skybox) {
@@ -155,48 +180,30 @@ static SkyFace face_at(vec3s direction, vec2s *uv) {
     return face;
 }
 
-// Bilinear, from the level whose texels are nearest to `footprint` of the image's width.
-static vec3s sample_image(const Image *image, vec2s uv, float footprint) {
-    const int32_t level =
-        min_int(ilogbf(fmaxf(footprint * (float)image->width, 1)), image->level_count - 1);
-    const int32_t width = max_int(image->width >> level, 1);
-    const int32_t height = max_int(image->height >> level, 1);
-    const float x = glm_clamp(uv.x * (float)width - 0.5f, 0, (float)width - 1);
-    const float y = glm_clamp(uv.y * (float)height - 0.5f, 0, (float)height - 1);
-    vec3s sum = glms_vec3_zero();
-    for (int32_t corner = 0; corner < 4; corner++) {
-        const int32_t column = (int32_t)x + corner % 2;
-        const int32_t row = (int32_t)y + corner / 2;
-        const float weight = (1 - fabsf(x - (float)column)) * (1 - fabsf(y - (float)row));
-        const size_t at = 4 * ((size_t)min_int(row, height - 1) * (size_t)width +
-                               (size_t)min_int(column, width - 1));
-        for (size_t i = 0; i < 3; i++) {
-            sum.raw[i] +=
-                weight * (image->format == IMAGE_FLOAT
-                              ? ((const float *)image->levels[level])[at + i]
-                              : (float)((const uint8_t *)image->levels[level])[at + i] / 255);
-        }
-    }
-    return image->format == IMAGE_SRGB8
-               ? VEC3(srgb_to_linear(sum.x), srgb_to_linear(sum.y), srgb_to_linear(sum.z))
-               : sum;
+// The level whose texels are nearest to `footprint` of the image's width.
+static int32_t level_for(const Image *image, float footprint) {
+    return min_int(ilogbf(fmaxf(footprint * (float)image->width, 1)), image->level_count - 1);
 }
 
-static vec3s image_radiance(const Skybox *skybox, vec3s direction, float blur) {
+// Linear.
+static vec4s image_radiance(const Skybox *skybox, vec3s direction, float blur) {
     const vec3s ray =
         glms_mat4_mulv3(glms_mat4_transpose(sky_image_rotation(skybox)), direction, 0);
+    if (skybox->type == SKY_CUBEMAP) {
+        return image_sample_cube(skybox->image, level_for(skybox->image, blur / GLM_PI_2f), ray);
+    }
     vec2s uv;
     if (skybox->type == SKY_SIX_SIDED) {
         const Image *face = skybox->faces[face_at(ray, &uv)];
-        return sample_image(face, uv, blur / GLM_PI_2f);
+        return image_sample(face, level_for(face, blur / GLM_PI_2f), uv);
     }
     uv = VEC2(0.5f - atan2f(ray.z, ray.x) / (2 * GLM_PIf),
               0.5f + asinf(glm_clamp(ray.y, -1, 1)) / GLM_PIf);
-    return sample_image(skybox->panorama, uv, blur / (2 * GLM_PIf));
+    return image_sample(skybox->image, level_for(skybox->image, blur / (2 * GLM_PIf)), uv);
 }
 
 bool sky_restore_images(const Sky *sky) {
-    bool restored = image_restore_levels(sky->skybox.panorama);
+    bool restored = image_restore_levels(sky->skybox.image);
     for (size_t i = 0; i < COUNT_OF(sky->skybox.faces); i++) {
         restored = restored && image_restore_levels(sky->skybox.faces[i]);
     }
@@ -206,7 +213,10 @@ bool sky_restore_images(const Sky *sky) {
 vec3s sky_radiance(const Sky *sky, vec3s direction, float blur) {
     const Skybox *skybox = &sky->skybox;
     if (skybox->type == SKY_PROCEDURAL) {
-        return glms_vec3_scale(procedural_radiance(sky, direction), skybox->exposure);
+        const vec3s light = glms_vec3_scale(procedural_radiance(sky, direction), skybox->exposure);
+        return sky->color_space == COLOR_SPACE_GAMMA ? glms_vec3_sqrt(light) : light;
     }
-    return glms_vec3_mul(image_radiance(skybox, direction, blur), sky_image_scale(skybox));
+    const vec4s texel = color_convert(image_radiance(skybox, direction, blur), COLOR_SPACE_LINEAR,
+                                      sky->color_space);
+    return glms_vec3_mul(glms_vec3(texel), sky_image_scale(sky));
 }

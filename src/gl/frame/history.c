@@ -34,6 +34,9 @@ void history_end(History *history, Device *device) {
     for (size_t i = 0; i < history->probe_count; i++) {
         device->gl.DeleteTextures(1, &history->probes[i].texture);
     }
+    if (history->cookies.layers.texture) {
+        device->gl.DeleteTextures(1, &history->cookies.layers.texture);
+    }
     arena_free(&history->arena);
     *history = (History){0};
 }

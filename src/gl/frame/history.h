@@ -1,7 +1,8 @@
-// What outlives a frame of one scene: the screen, render textures, shader globals and probes.
+// What outlives a frame of one scene: the screen, render textures, shader globals, probes and
+// cookies.
 #pragma once
 
-#include "gl/device/device.h"
+#include "gl/frame/cookies.h"
 
 typedef enum Plane {
     PLANE_COLOR,
@@ -27,6 +28,7 @@ typedef struct History {
     GlobalValue *globals; // by index in Scene.globals
     size_t probe_count;
     Sampled *probes; // by index in Scene.reflection_probes
+    Cookies cookies; // made on first use
 } History;
 
 bool history_begin(History *history, const Scene *scene, Storage screen_storage);

@@ -125,23 +125,24 @@ static vec2s depth_range(const Pixels *pixels) {
 }
 
 // One channel of a float texture, in 0..1 for display.
-static float displayed(Storage storage, float value, vec2s range) {
-    switch (storage) {
-    case STORAGE_DEPTH_STENCIL:
-    case STORAGE_DEPTH32F:
+static float displayed(Target target, ColorSpace color_space, float value, vec2s range) {
+    if (target_is_depth(target)) {
         return value < 1 ? 0.9f * (value - range.x) / fmaxf(range.y - range.x, 1e-9f) : 1;
-    case STORAGE_RG16F: // motion, which is small and signed
-        return 0.5f + 8 * value;
-    case STORAGE_RGBA16: // light as 2^-x
-        return linear_to_srgb(-log2f(fmaxf(value, 1e-9f)));
-    case STORAGE_RGB10_A2:
-        return value;
-    default:
-        return linear_to_srgb(value);
     }
+    if (target.storage == STORAGE_RG16F ||
+        target.storage == STORAGE_RG32F) { // motion, which is small and signed
+        return 0.5f + 8 * value;
+    }
+    if (target.storage == STORAGE_RGB10_A2) { // normals
+        return value;
+    }
+    const bool exponential = target.storage == STORAGE_RGBA16; // light as 2^-x
+    const float light = exponential ? -log2f(fmaxf(value, 1e-9f)) : value;
+    return channel_convert(light, color_space, COLOR_SPACE_GAMMA);
 }
 
-static bool make_viewable(Storage storage, const Pixels *stored, Pixels *picture) {
+static bool make_viewable(Target target, ColorSpace color_space, const Pixels *stored,
+                          Pixels *picture) {
     if (!pixels_reshape(picture, stored->width, stored->height, 4, PIXEL_BYTE)) {
         return false;
     }
@@ -152,7 +153,8 @@ static bool make_viewable(Storage storage, const Pixels *stored, Pixels *picture
     for (size_t i = 0; i < pixel_count(stored); i++, out += 4) {
         for (size_t c = 0; c < 3; c++) {
             const size_t at = i * channels + (c < channels ? c : 0);
-            out[c] = floats ? to_byte(displayed(storage, ((const float *)stored->data)[at], range))
+            out[c] = floats ? to_byte(displayed(target, color_space,
+                                                ((const float *)stored->data)[at], range))
                             : ((const uint8_t *)stored->data)[at];
         }
         out[2] = channels == 2 ? 128 : out[2];
@@ -192,43 +194,8 @@ bool read_shown_target(Frame *frame, Pixels *pixels) {
         return read_any(frame, target, pixels);
     }
     Pixels stored = {0};
-    const bool read =
-        read_any(frame, target, &stored) && make_viewable(target.storage, &stored, pixels);
+    const bool read = read_any(frame, target, &stored) &&
+                      make_viewable(target, frame->scene->color_space, &stored, pixels);
     pixels_free(&stored);
     return read;
-}
-
-// The colour that the pixel was last cleared to; black where nothing cleared it.
-static vec4s background_at(const Plan *plan, int32_t x, int32_t y) {
-    for (size_t i = plan->views.count; i-- > 0;) {
-        const Stack *stack = plan->views.items[i]->stack;
-        const ClearMode clear = stack->base->clear;
-        if (!stack->target && (clear == CLEAR_COLOR || clear == CLEAR_SKYBOX) &&
-            !rect_is_empty(rect_intersect(stack->viewport, (Rect){x, y, 1, 1}))) {
-            return stack->base->background;
-        }
-    }
-    return glms_vec4_zero();
-}
-
-// Blending over a background B leaves C = alpha * S + (1 - alpha) * B, whatever B's own alpha is.
-// Solving for S keeps B's bytes where nothing was drawn, and keeps them out of edges and glass.
-void remove_background(const Plan *plan, Pixels *screen) {
-    for (int32_t row = 0; row < screen->height; row++) {
-        uint8_t *pixel = pixels_row(screen, row);
-        for (int32_t x = 0; x < screen->width; x++, pixel += 4) {
-            if (pixel[3] == 0 || pixel[3] == 255) {
-                continue;
-            }
-            const float alpha = (float)pixel[3] / 255;
-            const vec4s background = background_at(plan, x, screen->height - 1 - row);
-            for (int c = 0; c < 3; c++) {
-                if (pixel[c] != to_byte(linear_to_srgb(background.raw[c]))) {
-                    const float blended = srgb_to_linear((float)pixel[c] / 255);
-                    pixel[c] = to_byte(
-                        linear_to_srgb((blended - (1 - alpha) * background.raw[c]) / alpha));
-                }
-            }
-        }
-    }
 }

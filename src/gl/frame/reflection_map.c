@@ -1,5 +1,7 @@
 #include "gl/frame/reflection_map.h"
 
+#include <string.h>
+
 enum { LOBE_SAMPLES = 40 };
 
 // Blurred levels need few texels; each is stretched to the full side afterwards.
@@ -28,7 +30,7 @@ static vec2s texel_point(Level level, int32_t index) {
 }
 
 // The point on the octahedron |x| + |y| + |z| = 1.
-static vec3s point_to_octahedron(vec2s point) {
+vec3s octahedral_direction(vec2s point) {
     const float y = 1 - fabsf(point.x) - fabsf(point.y);
     const vec2s across = y < 0 ? fold(point) : point;
     return VEC3(across.x, y, across.y);
@@ -85,7 +87,7 @@ static void blur(Level from, Level to, float alpha) {
     make_lobe(alpha, lobe);
     for (int32_t i = 0; i < to.side * to.side; i++) {
         mat3s frame;
-        frame.col[2] = glms_vec3_normalize(point_to_octahedron(texel_point(to, i)));
+        frame.col[2] = glms_vec3_normalize(octahedral_direction(texel_point(to, i)));
         const vec3s aside = fabsf(frame.col[2].y) < 0.999f ? VEC3(0, 1, 0) : VEC3(1, 0, 0);
         frame.col[0] = glms_vec3_normalize(glms_vec3_cross(aside, frame.col[2]));
         frame.col[1] = glms_vec3_cross(frame.col[2], frame.col[0]);
@@ -101,7 +103,8 @@ static void blur(Level from, Level to, float alpha) {
 }
 
 // After Ramamoorthi and Hanrahan, "An Efficient Representation for Irradiance Environment Maps".
-static void project_irradiance(Level level, vec3s irradiance[IRRADIANCE_TERMS]) {
+static void project_irradiance(Level level, ColorSpace color_space,
+                               vec3s irradiance[IRRADIANCE_TERMS]) {
     // Each harmonic's normalisation squared, times the cosine lobe's factor for its band, times 4.
     static const float scales[IRRADIANCE_TERMS] = {1,     2,     0.3125f, 2,      2,
                                                    3.75f, 3.75f, 3.75f,   0.9375f};
@@ -109,7 +112,7 @@ static void project_irradiance(Level level, vec3s irradiance[IRRADIANCE_TERMS]) 
     float total = 0;
     for (int32_t i = 0; i < level.side * level.side; i++) {
         const vec2s point = texel_point(level, i);
-        const vec3s corner = point_to_octahedron(point);
+        const vec3s corner = octahedral_direction(point);
         const float length = glms_vec3_norm(corner);
         const vec3s d = glms_vec3_divs(corner, length);
         const float on_edge =
@@ -118,9 +121,10 @@ static void project_irradiance(Level level, vec3s irradiance[IRRADIANCE_TERMS]) 
         const float harmonics[IRRADIANCE_TERMS] = {1,         d.y,       3 * d.y * d.y - 1,
                                                    d.x,       d.z,       d.x * d.y,
                                                    d.y * d.z, d.z * d.x, d.x * d.x - d.z * d.z};
+        const vec3s light = glms_vec3(
+            color_convert(glms_vec4(level.texels[i], 1), color_space, COLOR_SPACE_LINEAR));
         for (int term = 0; term < IRRADIANCE_TERMS; term++) {
-            sums[term] =
-                glms_vec3_muladds(level.texels[i], solid_angle * harmonics[term], sums[term]);
+            sums[term] = glms_vec3_muladds(light, solid_angle * harmonics[term], sums[term]);
         }
         total += solid_angle;
     }
@@ -129,6 +133,25 @@ static void project_irradiance(Level level, vec3s irradiance[IRRADIANCE_TERMS]) 
     }
     irradiance[0] = glms_vec3_sub(irradiance[0], irradiance[2]);
     irradiance[2] = glms_vec3_scale(irradiance[2], 3);
+}
+
+void irradiance_of_harmonics(const Harmonics *harmonics, vec3s irradiance[IRRADIANCE_TERMS]) {
+    // On the unit sphere, with w = xx - zz: 3zz - 1 = (1 - 3yy - 3w) / 2, xx - yy = (1 - 3yy + w)
+    // / 2.
+    enum { ONE, Y, Z, X, XY, YZ, ZZ, ZX, XX_YY };
+    const vec3s *given = harmonics->items;
+    const vec3s both = glms_vec3_add(given[ZZ], given[XX_YY]);
+    const vec3s terms[IRRADIANCE_TERMS] = {
+        glms_vec3_muladds(both, 0.5f, given[ONE]),
+        given[Y],
+        glms_vec3_scale(both, -1.5f),
+        given[X],
+        given[Z],
+        given[XY],
+        given[YZ],
+        given[ZX],
+        glms_vec3_muladds(given[ZZ], -1.5f, glms_vec3_scale(given[XX_YY], 0.5f))};
+    memcpy(irradiance, terms, sizeof terms);
 }
 
 bool reflection_map_build(ReflectionMap *map, int32_t side, const Sky *sky, Arena *arena) {
@@ -144,7 +167,7 @@ bool reflection_map_build(ReflectionMap *map, int32_t side, const Sky *sky, Aren
     }
     const Level sharp = {side, map->texels};
     for (int32_t i = 0; i < side * side; i++) {
-        const vec3s direction = glms_vec3_normalize(point_to_octahedron(texel_point(sharp, i)));
+        const vec3s direction = glms_vec3_normalize(octahedral_direction(texel_point(sharp, i)));
         const vec3s light = sky_radiance(sky, direction, 4 / (float)side);
         for (int channel = 0; channel < 3; channel++) {
             // To the range of a half float; fmaxf also drops a NaN.
@@ -152,7 +175,7 @@ bool reflection_map_build(ReflectionMap *map, int32_t side, const Sky *sky, Aren
         }
     }
     resample(sharp, previous);
-    project_irradiance(previous, map->irradiance);
+    project_irradiance(previous, sky->color_space, map->irradiance);
 
     // Each level blurs the one before by the difference of their lobes' variances.
     float previous_alpha = 0;

@@ -7,10 +7,11 @@ typedef struct ViewTextureInfo {
 
 static ViewTextureInfo view_texture_info(const Frame *frame, ViewTexture which) {
     const View *view = frame->view;
+    const bool saves_motion = (view->saved >> BUFFER_MOTION_VECTORS & 1U) != 0;
     const ViewTextureInfo infos[VIEW_TEXTURE_COUNT] = {
         [VIEW_DEPTH] = {STORAGE_DEPTH_STENCIL, glms_vec4_one()},
         [VIEW_DEPTH_NORMALS] = {STORAGE_RGBA8, VEC4(128 / 255.0f, 128 / 255.0f, 1, 1)},
-        [VIEW_MOTION_VECTORS] = {.storage = STORAGE_RG16F},
+        [VIEW_MOTION_VECTORS] = {.storage = saves_motion ? STORAGE_RG32F : STORAGE_RG16F},
         [VIEW_GBUFFER0] = {.storage = STORAGE_SRGBA8},
         [VIEW_GBUFFER1] = {.storage = STORAGE_SRGBA8},
         [VIEW_GBUFFER2] = {.storage = STORAGE_RGB10_A2},
@@ -70,7 +71,7 @@ bool view_texture(Frame *frame, ViewTexture which, Target *target) {
 bool gbuffer_attachments(Frame *frame, Attachments *attachments) {
     bool masked = false;
     LIST_EACH (const VisibleLight, visible, frame->view->lights) {
-        masked |= visible->light->culling_mask != UINT32_MAX;
+        masked |= light_skips_objects(visible->light);
     }
     *attachments = (Attachments){.depth = frame->surface.depth};
     for (ViewTexture which = VIEW_GBUFFER0; which <= (masked ? VIEW_LAYERS : VIEW_GBUFFER3);

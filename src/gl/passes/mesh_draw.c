@@ -1,22 +1,14 @@
 #include "gl/passes/mesh_draw.h"
 
+#include "base/invariant.h"
 #include "gl/frame/custom_uniforms.h"
+#include "gl/frame/lights.h"
 #include "gl/frame/mesh_features.h"
-#include "gl/frame/resources.h"
 #include "gl/passes/mesh_lighting.h"
+#include "gl/passes/mesh_material.h"
+#include "plan/lights.h"
 
 enum { MAX_BROKEN_SHADERS = 20 }; // reported in one run
-
-static const struct {
-    Features feature;
-    const char *sampler, *transform;
-} maps[MAP_COUNT] = {
-    [MAP_BASE] = {FEATURE(BASE_MAP), "u_base_map", "u_base_uv"},
-    [MAP_NORMAL] = {FEATURE(NORMAL_MAP), "u_normal_map", "u_normal_uv"},
-    [MAP_METALLIC] = {FEATURE(METALLIC_MAP), "u_metallic_map", "u_metallic_uv"},
-    [MAP_OCCLUSION] = {FEATURE(OCCLUSION_MAP), "u_occlusion_map", "u_occlusion_uv"},
-    [MAP_EMISSION] = {FEATURE(EMISSION_MAP), "u_emission_map", "u_emission_uv"},
-};
 
 static bool is_shaded(MeshOutput output, const Draw *draw) {
     return (output == OUTPUT_COLOR || output == OUTPUT_GBUFFER) && draw->kind == DRAW_MESH;
@@ -40,19 +32,25 @@ static Features output_features(const Frame *frame, const Draw *draw) {
             return FEATURE(TO_CONSTANT);
         }
         return FEATURE(TO_MOTION) | (renderable->deformation ? FEATURE(DEFORMED) : 0);
-    default:
+    case OUTPUT_OBJECT_ID:
+    case OUTPUT_COUNT:
         return FEATURE(TO_CONSTANT);
     }
+    UNREACHABLE();
 }
 
 // What the colour needs; in a draw that is not shaded, only as far as it decides coverage.
 static Features color_features(const Draw *draw, bool shaded) {
     const Material *material = draw->material;
     const bool cutout = material->surface == SURFACE_CUTOUT;
-    if (!shaded && !cutout && !shader_source_mentions(&material->fragment, "discard")) {
+    const bool dithered = material->shadow_casting == CASTS_DITHERED &&
+                          draw->pass->light_mode == LIGHT_MODE_SHADOW_CASTER;
+    if (!shaded && !cutout && !dithered &&
+        !shader_source_mentions(&material->fragment, "discard")) {
         return 0;
     }
     Features features = cutout ? FEATURE(CUTOUT) : 0;
+    features |= dithered ? FEATURE(DITHER) : 0;
     if (material->vertex_colors && draw->renderable->mesh->colors) {
         features |= FEATURE(VERTEX_COLORS);
     }
@@ -60,17 +58,6 @@ static Features color_features(const Draw *draw, bool shaded) {
         return features | FEATURE(CUSTOM_FRAGMENT);
     }
     return features | (texture_is_set(&material->maps[MAP_BASE]) ? FEATURE(BASE_MAP) : 0);
-}
-
-static Features lit_features(const Draw *draw) {
-    Features features = 0;
-    for (MapKind map = MAP_NORMAL; map < MAP_COUNT; map++) {
-        features |= texture_is_set(&draw->material->maps[map]) ? maps[map].feature : 0;
-    }
-    if ((features & FEATURE(NORMAL_MAP)) && draw->renderable->mesh->tangents) {
-        features |= FEATURE(TANGENTS);
-    }
-    return features;
 }
 
 static Features mesh_features(const Frame *frame, const Draw *draw) {
@@ -89,7 +76,7 @@ static Features mesh_features(const Frame *frame, const Draw *draw) {
         (draw->pass->state.blend.enabled || material->surface == SURFACE_TRANSPARENT)) {
         features |= FEATURE(BLENDED);
     }
-    if (output == OUTPUT_COLOR && material->shader != SHADER_CUSTOM &&
+    if (output == OUTPUT_COLOR && material->shader != SHADER_CUSTOM && material->fog &&
         frame->scene->environment.fog.mode != FOG_NONE) {
         features |= FEATURE(FOG);
     }
@@ -123,52 +110,15 @@ static mat4s normal_matrix(mat4s model, float handedness) {
     return normals;
 }
 
-// Two columns give u and v; the third picks the set of coordinates.
-static mat4s uv_matrix(const Texture *texture, const Mesh *mesh) {
-    mat4s matrix = glms_mat4_zero();
-    matrix.col[0] = glms_vec4(texture->to_u, 0);
-    matrix.col[1] = glms_vec4(texture->to_v, 0);
-    matrix.col[2].x = texture->uv_set == 1 && mesh->uvs[1] ? 1 : 0;
-    return matrix;
-}
-
-static bool apply_material(Frame *frame, const Draw *draw, Features features) {
-    Device *device = frame->device;
-    const Material *material = draw->material;
-    uniform_vec4(device, "u_color", material->color);
-    uniform_vec3(device, "u_alpha_use",
-                 VEC3(material->blend == BLEND_PREMULTIPLY, material->blend == BLEND_MULTIPLY,
-                      material->blend == BLEND_ADDITIVE));
-    uniform_float(device, "urp_cutoff", material->cutoff);
-    if (features & FEATURE(LIT)) {
-        uniform_vec4(device, "u_surface",
-                     VEC4(material->metallic, material->smoothness, material->normal_scale,
-                          material->occlusion_strength));
-        uniform_vec3(device, "u_emission", material->emission);
-        uniform_float(device, "u_gltf_channels",
-                      material->map_channels == CHANNELS_GLTF ? 1.0f : 0.0f);
-    }
-    for (MapKind map = MAP_BASE; map < MAP_COUNT; map++) {
-        Sampled sampled;
-        if (!(features & maps[map].feature)) {
-            continue;
-        }
-        if (!sample_texture(frame, &material->maps[map], &sampled)) {
-            return false;
-        }
-        uniform_texture(device, maps[map].sampler, sampled);
-        uniform_mat4(device, maps[map].transform,
-                     uv_matrix(&material->maps[map], draw->renderable->mesh));
-    }
-    return true;
-}
-
 // What TO_CONSTANT writes, or what the G-buffer records beside the surface.
 static vec4s output_constant(const Frame *frame, const Draw *draw) {
     const Object *object = draw->renderable->object;
     switch (frame->drawing.output) {
     case OUTPUT_GBUFFER:
-        return VEC4((float)object->layer / 255, draw->kind == DRAW_MESH, 0, 0);
+        // One byte: the layer in its low five bits, and above them the lights that it skips.
+        return VEC4((float)(object->layer + LAYER_COUNT * (int32_t)least_baking_skipped(object)) /
+                        255,
+                    draw->kind == DRAW_MESH, 0, 0);
     case OUTPUT_OBJECT_ID:
         return VEC4((float)(object - frame->scene->objects.items + 1), 0, 0, 0);
     case OUTPUT_COUNT:
@@ -176,9 +126,14 @@ static vec4s output_constant(const Frame *frame, const Draw *draw) {
             return glms_vec4_zero();
         }
         return VEC4(1, !draw->pass->state.blend.enabled, 0, 1);
-    default:
+    case OUTPUT_COLOR:
+    case OUTPUT_DEPTH:
+    case OUTPUT_EYE_DEPTH:
+    case OUTPUT_DEPTH_NORMALS:
+    case OUTPUT_MOTION:
         return glms_vec4_zero();
     }
+    UNREACHABLE();
 }
 
 static void apply_state(Frame *frame, const ShaderPass *pass, bool mirrored) {
@@ -197,11 +152,16 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     Features features = mesh_features(frame, draw);
     const bool lit = draw->lighting && is_shaded(frame->drawing.output, draw);
     if (lit) {
-        features |= mesh_lighting_features(frame, draw->lighting) | lit_features(draw);
+        features |= mesh_lighting_features(frame, draw->lighting) | material_lit_features(draw);
     }
-    if (!use_program(frame, draw, features) || !apply_material(frame, draw, features) ||
+    const ShadowSlice *slice = biased_slice(frame);
+    features |= slice ? FEATURE(CASTER_BIAS) : 0;
+    if (!use_program(frame, draw, features) || !material_apply(frame, draw, features) ||
         (lit && !mesh_lighting_apply(frame, draw->lighting))) {
         return false;
+    }
+    if (slice) {
+        lights_apply_caster_bias(frame, slice);
     }
     const bool mirrored = glms_mat3_det(glms_mat4_pick3(renderable->model)) < 0;
     uniform_mat4(device, "urp_model", renderable->model);

@@ -4,22 +4,36 @@
 #include "base/limits.h"
 #include "gl/frame/lights.h"
 #include "gl/frame/mesh_features.h"
+#include "gl/passes/mesh_material.h"
 
 static Features light_features(const DrawLighting *lighting, const VisibleLight *visible) {
     const bool is_main = visible == lighting->main_light;
-    const Features light = is_main ? FEATURE(MAIN_LIGHT) : FEATURE(MORE_LIGHTS);
+    Features light = is_main ? FEATURE(MAIN_LIGHT) : FEATURE(MORE_LIGHTS);
+    light |= visible->light->cookie.image ? FEATURE(COOKIES) : 0;
     if (!visible->shadow || !lighting->shadows) {
         return light;
     }
     if (lighting->shadow_masks && visible->shadow->mask_index >= 0) {
         return light | (is_main ? FEATURE(MAIN_SHADOW_MASK) : FEATURE(MORE_SHADOW_MASKS));
     }
-    const Features soft = visible->light->shadows == SHADOWS_SOFT ? FEATURE(SOFT_SHADOWS) : 0;
-    return light | soft | (is_main ? FEATURE(MAIN_SHADOW_MAP) : FEATURE(MORE_SHADOW_MAPS));
+    return light | shadow_filter_features(visible->light) |
+           (is_main ? FEATURE(MAIN_SHADOW_MAP) : FEATURE(MORE_SHADOW_MAPS));
+}
+
+static Features baked_features(const BakedLighting *baked) {
+    if (!baked) {
+        return 0;
+    }
+    if (texture_is_set(&baked->lightmap)) {
+        return FEATURE(LIGHTMAP) |
+               (texture_is_set(&baked->lightmap_direction) ? FEATURE(DIRECTIONAL_LIGHTMAP) : 0);
+    }
+    return baked->light_probe.count > 0 ? FEATURE(SKY_AMBIENT) : 0;
 }
 
 Features mesh_lighting_features(const Frame *frame, const DrawLighting *lighting) {
-    Features features = FEATURE(LIT) | environment_features(&frame->scene->environment);
+    Features features =
+        FEATURE(LIT) | environment_features(frame->scene) | baked_features(lighting->baked);
     features |= lighting->probes[0] ? FEATURE(PROBE_0) : 0;
     features |= lighting->probes[1] ? FEATURE(PROBE_1) : 0;
     if (lighting->main_light) {
@@ -35,8 +49,25 @@ Features mesh_lighting_features(const Frame *frame, const DrawLighting *lighting
     return features;
 }
 
+static bool apply_lightmap(Frame *frame, const BakedLighting *baked) {
+    const Texture *lightmap = &baked->lightmap;
+    if (!lightmap->image) {
+        return true;
+    }
+    uniform_vec4(frame->device, "u_lightmap_place",
+                 VEC4(lightmap->to_u.x, lightmap->to_v.y, lightmap->to_u.z, lightmap->to_v.z));
+    uniform_float(frame->device, "u_lightmap_is_linear",
+                  lightmap->image->format == IMAGE_FLOAT ? 1 : 0);
+    return apply_texture(frame, "u_lightmap", lightmap) &&
+           (!baked->lightmap_direction.image ||
+            apply_texture(frame, "u_lightmap_direction", &baked->lightmap_direction));
+}
+
 bool mesh_lighting_apply(Frame *frame, const DrawLighting *lighting) {
-    if (!environment_apply(frame)) {
+    const BakedLighting *baked = lighting->baked;
+    const Harmonics *light_probe =
+        baked && baked->light_probe.count > 0 ? &baked->light_probe : NULL;
+    if (!environment_apply(frame, light_probe) || (baked && !apply_lightmap(frame, baked))) {
         return false;
     }
     for (int slot = 0; slot < MAX_PROBES_PER_DRAW && lighting->probes[slot]; slot++) {

@@ -72,9 +72,8 @@ bool pass_resolve_depth_normals(Frame *frame, const Pass *pass) {
 bool pass_default_reflections(Frame *frame, const Pass *pass) {
     (void)pass;
     if (!bind_view_texture(frame, VIEW_REFLECTIONS) ||
-        !use_on_gbuffer(frame, "reflections_fragment.glsl",
-                        environment_features(&frame->scene->environment)) ||
-        !environment_apply(frame)) {
+        !use_on_gbuffer(frame, "reflections_fragment.glsl", environment_features(frame->scene)) ||
+        !environment_apply(frame, NULL)) {
         return false;
     }
     fullscreen_draw(frame, BLEND_OFF);
@@ -83,7 +82,8 @@ bool pass_default_reflections(Frame *frame, const Pass *pass) {
 
 bool pass_probe_reflections(Frame *frame, const Pass *pass) {
     if (!bind_view_texture(frame, VIEW_REFLECTIONS) ||
-        !use_on_gbuffer(frame, "reflections_fragment.glsl", FEATURE(PROBE_0))) {
+        !use_on_gbuffer(frame, "reflections_fragment.glsl",
+                        FEATURE(PROBE_0) | brdf_features(frame->scene))) {
         return false;
     }
     environment_apply_probe(frame, 0, pass->probe);
@@ -104,20 +104,20 @@ bool pass_reflections_to_emission(Frame *frame, const Pass *pass) {
 
 static Features light_features(const VisibleLight *visible) {
     const Light *light = visible->light;
+    Features features = light->cookie.image ? FEATURE(COOKIES) : 0;
+    features |= light_skips_objects(light) ? FEATURE(LAYER_MASK) : 0;
     if (light->type == LIGHT_DIRECTIONAL) {
-        return FEATURE(MAIN_LIGHT) | (visible->shadow ? FEATURE(MAIN_SHADOW_MASK) : 0);
+        return features | FEATURE(MAIN_LIGHT) | (visible->shadow ? FEATURE(MAIN_SHADOW_MASK) : 0);
     }
-    if (!visible->shadow) {
-        return 0;
-    }
-    return FEATURE(MAIN_SHADOW_MAP) | (light->shadows == SHADOWS_SOFT ? FEATURE(SOFT_SHADOWS) : 0);
+    return features |
+           (visible->shadow ? FEATURE(MAIN_SHADOW_MAP) | shadow_filter_features(light) : 0);
 }
 
 bool pass_deferred_light(Frame *frame, const Pass *pass) {
     Device *device = frame->device;
     const LayerMask mask = pass->light->light->culling_mask;
-    const Features features = light_encoding(frame) | light_features(pass->light) |
-                              (mask == UINT32_MAX ? 0 : FEATURE(LAYER_MASK));
+    const Features features =
+        light_encoding(frame) | light_features(pass->light) | brdf_features(frame->scene);
     if (!bind_view_texture(frame, VIEW_GBUFFER3) ||
         !use_on_gbuffer(frame, "deferred_light_fragment.glsl", features) ||
         !lights_apply(frame, &pass->light, 1)) {
@@ -126,6 +126,7 @@ bool pass_deferred_light(Frame *frame, const Pass *pass) {
     lights_apply_shadows(frame);
     uniform_view_texture(frame, "u_layers", VIEW_LAYERS);
     uniform_vec4(device, "u_layer_mask", VEC4((float)(mask & 0xFFFF), (float)(mask >> 16), 0, 0));
+    uniform_float(device, "u_baked_into", (float)pass->light->light->baked_into);
     targets_scissor(device, pass->light->extent);
     accumulate_light(frame);
     return true;

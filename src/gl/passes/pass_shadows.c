@@ -31,13 +31,13 @@ bool pass_shadow_map(Frame *frame, const Pass *pass) {
     }
     frame_bind(frame, &attachments);
     frame_set_eye(frame, &pass->slice->eye);
+    frame->shadow_map_light = pass->light;
     frame->drawing = (Drawing){.output = OUTPUT_DEPTH,
                                .clamp_depth = pass->light->light->type == LIGHT_DIRECTIONAL};
     return true;
 }
 
 bool pass_shadow_mask(Frame *frame, const Pass *pass) {
-    const bool soft = pass->light->light->shadows == SHADOWS_SOFT;
     Attachments attachments = {0};
     Target depth;
     if (!light_target(frame, TARGET_SHADOW_MASK, pass->light, &attachments.color[0]) ||
@@ -45,8 +45,8 @@ bool pass_shadow_mask(Frame *frame, const Pass *pass) {
         return false;
     }
     frame_bind(frame, &attachments);
-    if (!fullscreen_use(frame, "shadow_mask_fragment.glsl", soft ? FEATURE(SOFT_SHADOWS) : 0,
-                        mesh_feature_names)) {
+    if (!fullscreen_use(frame, "shadow_mask_fragment.glsl",
+                        shadow_filter_features(pass->light->light), mesh_feature_names)) {
         return false;
     }
     lights_apply_shadows(frame);

@@ -2,8 +2,17 @@
 #include "gl/frame/resources.h"
 #include "gl/passes/passes.h"
 
-enum { PROCEDURAL = 1, PANORAMIC = 2, SIX_SIDED = 4, SUN_DISC = 8 };
-static const char *const feature_names[] = {"PROCEDURAL", "PANORAMIC", "SIX_SIDED", "SUN_DISC"};
+enum {
+    PROCEDURAL = 1,
+    PANORAMIC = 2,
+    SIX_SIDED = 4,
+    CUBEMAP = 8,
+    SUN_DISC = 16,
+    SIMPLE_SUN = 32,
+    GAMMA = 64
+};
+static const char *const feature_names[] = {"PROCEDURAL", "PANORAMIC",  "SIX_SIDED", "CUBEMAP",
+                                            "SUN_DISC",   "SIMPLE_SUN", "GAMMA"};
 
 enum {
     DOME_COLUMNS = 48,
@@ -92,26 +101,35 @@ static void draw_behind_everything(Frame *frame, const Geometry *geometry) {
 
 static bool draw_procedural(Frame *frame, const Sky *sky) {
     const Skybox *skybox = &sky->skybox;
-    const bool disc = skybox->sun_size > 0 && glms_vec3_max(sky->sun_color) > 0;
-    if (!build_dome(frame, sky) ||
-        !use_sky_program(frame, PROCEDURAL | (disc ? SUN_DISC : 0U), glms_mat4_identity())) {
+    Features features = PROCEDURAL;
+    if (skybox->sun_size > 0 && glms_vec3_max(sky->sun_color) > 0) {
+        features |= SUN_DISC | (skybox->sun_disc == SUN_DISC_SIMPLE ? SIMPLE_SUN : 0U);
+        features |= sky->color_space == COLOR_SPACE_GAMMA ? GAMMA : 0U;
+    }
+    if (!build_dome(frame, sky) || !use_sky_program(frame, features, glms_mat4_identity())) {
         return false;
     }
     uniform_vec4(frame->device, "u_to_sun", glms_vec4(sky->to_sun, skybox->sun_size_convergence));
-    uniform_vec4(frame->device, "u_sun",
-                 glms_vec4(sky_sun_disc(sky), 10 * powf(skybox->sun_size, 0.65f)));
+    uniform_vec4(frame->device, "u_sun", glms_vec4(sky_sun_disc(sky), skybox->sun_size));
     draw_behind_everything(frame, &frame->environment->dome);
     return true;
 }
 
-static bool draw_box_face(Frame *frame, const Skybox *skybox, SkyFace face) {
+static bool draw_box_face(Frame *frame, const Sky *sky, SkyFace face) {
+    static const Features mappings[] = {
+        [SKY_SIX_SIDED] = SIX_SIDED, [SKY_PANORAMIC] = PANORAMIC, [SKY_CUBEMAP] = CUBEMAP};
+    const Skybox *skybox = &sky->skybox;
     const bool panoramic = skybox->type == SKY_PANORAMIC;
     Texture texture = texture_default();
-    texture.image = panoramic ? skybox->panorama : skybox->faces[face];
+    texture.image = skybox->type == SKY_SIX_SIDED ? skybox->faces[face] : skybox->image;
     texture.wrap_u = panoramic ? WRAP_REPEAT : WRAP_CLAMP;
     texture.wrap_v = WRAP_CLAMP;
+    // Float images are linear in either space.
+    const bool encoded =
+        sky->color_space == COLOR_SPACE_GAMMA && texture.image->format == IMAGE_FLOAT;
     Sampled sampled;
-    if (!use_sky_program(frame, panoramic ? PANORAMIC : SIX_SIDED, sky_image_rotation(skybox)) ||
+    if (!use_sky_program(frame, mappings[skybox->type] | (encoded ? GAMMA : 0U),
+                         sky_image_rotation(skybox)) ||
         !sample_texture(frame, &texture, &sampled)) {
         return false;
     }
@@ -121,13 +139,13 @@ static bool draw_box_face(Frame *frame, const Skybox *skybox, SkyFace face) {
     uniform_float(frame->device, "u_level",
                   log2f(pixel_angle * (float)sampled.width / (2 * GLM_PIf)));
     uniform_mat4(frame->device, "u_face", sky_face_axes(face));
-    uniform_vec3(frame->device, "u_scale", sky_image_scale(skybox));
+    uniform_vec3(frame->device, "u_scale", sky_image_scale(sky));
     uniform_texture(frame->device, "u_image", sampled);
     draw_behind_everything(frame, &frame->environment->face);
     return true;
 }
 
-static bool draw_box(Frame *frame, const Skybox *skybox) {
+static bool draw_box(Frame *frame, const Sky *sky) {
     static const vec3s corners[] = {{{-1, -1, 1}}, {{1, -1, 1}}, {{-1, 1, 1}}, {{1, 1, 1}}};
     static const uint32_t indices[] = {0, 2, 1, 1, 2, 3};
     if (!frame->environment->face.vertex_array) {
@@ -138,7 +156,7 @@ static bool draw_box(Frame *frame, const Skybox *skybox) {
                                 .indices = indices});
     }
     for (SkyFace face = SKY_FRONT; face <= SKY_DOWN; face++) {
-        if (!draw_box_face(frame, skybox, face)) {
+        if (!draw_box_face(frame, sky, face)) {
             return false;
         }
     }
@@ -152,6 +170,5 @@ bool pass_skybox(Frame *frame, const Pass *pass) {
     if (!frame_bind_camera(frame)) {
         return false;
     }
-    return sky.skybox.type == SKY_PROCEDURAL ? draw_procedural(frame, &sky)
-                                             : draw_box(frame, &sky.skybox);
+    return sky.skybox.type == SKY_PROCEDURAL ? draw_procedural(frame, &sky) : draw_box(frame, &sky);
 }

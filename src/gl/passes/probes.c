@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MAX_MAP_SIZE = 1024 };
+enum { MIN_CUBE_SIDE = 16, MAX_MAP_SIZE = 1024 };
 
 // The six sides are stacked up the screen, in the order of SkyFace.
 static Camera side_camera(const ReflectionProbe *probe, SkyFace face, uint32_t node_index) {
@@ -90,7 +90,13 @@ static bool draw_sides(Frame frame, Pixels *sides) {
     return drawn;
 }
 
-// Treats the sides as a six-sided sky, and blurs that.
+// An octahedron needs three times a cube's side to be as sharp everywhere.
+static int32_t map_side(int32_t cube_side) {
+    return min_int(3 * cube_side, MAX_MAP_SIZE);
+}
+
+// Treats the sides as a six-sided sky, and blurs that. They are in the scene's colour space, as the
+// map must be, so the sky is taken as linear: nothing is converted.
 static bool prefilter(const Pixels *sides, ReflectionMap *map, Arena *arena) {
     const int32_t side = sides->width;
     const size_t row_bytes = pixels_row_bytes(sides);
@@ -114,8 +120,19 @@ static bool prefilter(const Pixels *sides, ReflectionMap *map, Arena *arena) {
                                .levels = {bottom_up + face * (size_t)side * row_bytes}};
         sky.skybox.faces[face] = &images[face];
     }
-    // An octahedron needs three times a cube's side to be as sharp everywhere.
-    return reflection_map_build(map, min_int(3 * side, MAX_MAP_SIZE), &sky, arena);
+    return reflection_map_build(map, map_side(side), &sky, arena);
+}
+
+static bool load_cubemap(Device *device, const Image *cubemap, Sampled *baked) {
+    Arena arena = {0};
+    Sky sky;
+    ReflectionMap map;
+    sky_of_cubemap(&sky, cubemap, device->color_space);
+    const bool done = reflection_map_build(&map, map_side(max_int(cubemap->width, MIN_CUBE_SIDE)),
+                                           &sky, &arena) &&
+                      reflection_map_upload(device, &map, baked);
+    arena_free(&arena);
+    return done;
 }
 
 static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, Sampled *baked) {
@@ -139,7 +156,10 @@ bool probes_bake(Device *device, EnvironmentCache *environment, const Scene *sce
                  History *history) {
     const Frame frame = {.device = device, .environment = environment};
     for (size_t i = 0; i < scene->reflection_probes.count; i++) {
-        if (!bake(frame, scene, &scene->reflection_probes.items[i], &history->probes[i])) {
+        const ReflectionProbe *probe = &scene->reflection_probes.items[i];
+        const bool done = probe->cubemap ? load_cubemap(device, probe->cubemap, &history->probes[i])
+                                         : bake(frame, scene, probe, &history->probes[i]);
+        if (!done) {
             return false;
         }
     }

@@ -1,5 +1,5 @@
 // Ambient light, fog, the sun and reflection probes.
-#include "load/format/format.h"
+#include "load/format/lighting_types.h"
 #include "load/format/names.h"
 
 static bool store_sky_ambient(const Value *value, void *out) {
@@ -78,6 +78,8 @@ static bool store_sun(const Value *value, void *sun) {
 
 static const Type scene_fog = {KIND_CHOICE, FORMS(&fog_type, &null_type),
                                .finish = finish_scene_fog};
+static const Type brdf = {KIND_WORD, WORDS("urp", "standard")};
+static const Type light_count = {KIND_INTEGER, FROM_TO(-1, LIMIT_FORWARD_LIGHTS)};
 static const Type sun = {KIND_STRING, .noun = "a light's name", .store = store_sun};
 
 // clang-format off
@@ -85,9 +87,15 @@ static const KeySpec environment_fields[] = {
     FIELD(Environment, skybox, skybox_type, "\"procedural\"", "The sky; a path is a panorama, and null is none."),
     FIELD(Environment, ambient, ambient, "\"skybox\"",
           "Light from all around. Without a sky, surfaces also reflect it."),
+    FIELD(Environment, ambient_probe, harmonics_type, NULL,
+          "Baked ambient light, in place of `ambient`: linear factors of 1, y, z, x, xy, yz, 3zz - 1, zx and xx - yy."),
+    FIELD(Environment, reflection, cubemap_type, NULL, "A cubemap that surfaces reflect in place of the sky."),
     FIELD(Environment, ambient_intensity, non_negative_type, "1", "Scales the ambient light."),
     FIELD(Environment, reflection_intensity, non_negative_type, "1", "Scales reflections of the sky."),
-    FIELD(Environment, fog, scene_fog, "false", "Fog on forward-rendered surfaces."),
+    FIELD(Environment, brdf, brdf, "\"urp\"", "Physical materials shade as URP's Lit or as Built-in's Standard."),
+    FIELD(Environment, lights_per_object, light_count, "-1",
+          "A forward object takes only this many lights besides the main one, the strongest. -1 is all."),
+    FIELD(Environment, fog, scene_fog, "false", "Fog on surfaces, but not on deferred ones in `builtin`."),
     FIELD(Environment, sun, sun, NULL,
           "The main light, which the procedural sky follows. Default: the brightest directional light."),
     {0},
@@ -114,6 +122,7 @@ static const KeySpec probe_fields[] = {
     FIELD(ReflectionProbe, near, positive_type, "0.3", "The picture's near plane."),
     FIELD(ReflectionProbe, far, positive_type, "1000", "The picture's far plane."),
     FIELD(ReflectionProbe, culling_mask, layer_mask_type, "\"everything\"", "The layers in the picture."),
+    FIELD(ReflectionProbe, cubemap, cubemap_type, NULL, "A baked picture, in place of taking one."),
     {0},
 };
 // clang-format on

@@ -27,6 +27,18 @@ static bool store_sky_image(const Value *value, void *image) {
 
 const Type sky_image_type = {KIND_ALIAS, .item = &color_image_type, .store = store_sky_image};
 
+static bool store_cubemap(const Value *value, void *out) {
+    if (!store_sky_image(value, out)) {
+        return false;
+    }
+    const Image *image = *(const Image **)out;
+    return !image || image->cube ||
+           fault(value, DIAG_INVALID_VALUE,
+                 "expected a cubemap, such as {\"path\": \"sky.exr\", \"cubemap\": \"auto\"}");
+}
+
+const Type cubemap_type = {KIND_ALIAS, .item = &color_image_type, .store = store_cubemap};
+
 static bool finish_harmonics(const Value *value, void *harmonics) {
     (void)harmonics;
     return cJSON_GetArraySize(value->json) == HARMONIC_COUNT ||
@@ -55,11 +67,15 @@ static bool finish_baked(const Value *value, void *out) {
         !key_in_doubt(value, "lightmap")) {
         return fault(value, DIAG_MISSING_KEY, "\"lightmap_direction\" needs the key \"lightmap\"");
     }
-    return forbid_both(value, "lightmap", "light_probe");
+    return true;
 }
 
 static const Type baked = {
-    KIND_RECORD, .name = "baked_lighting", .fields = baked_fields, .finish = finish_baked,
+    KIND_RECORD,
+    .name = "baked_lighting",
+    .fields = baked_fields,
+    .finish = finish_baked,
+    RULES({RULE_NOT_BOTH, "lightmap", "light_probe"}),
     .help = "What an object has in place of ambient light, and of lights with `baked_into`."};
 
 static void *enter_baked(const Value *value, void *out) {

@@ -5,8 +5,8 @@
 
 // Texture slots that take an image, but no render texture. Each fills a Texture.
 extern const Type color_image_type, data_image_type;
-// The same as color_image_type, keeping only a `const Image *`.
-extern const Type sky_image_type;
+// The same as color_image_type, keeping only a `const Image *`. The last must be a cubemap.
+extern const Type sky_image_type, cubemap_type;
 
 extern const Type harmonics_type;
 // Fills a `const BakedLighting *`.

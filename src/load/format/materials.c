@@ -1,5 +1,6 @@
 #include "load/format/format.h"
 #include "load/format/names.h"
+#include "load/format/splat.h"
 #include "scene/material_passes.h"
 
 #include <ctype.h>
@@ -38,6 +39,32 @@ static bool store_surface(const Value *value, void *material) {
     return true;
 }
 
+// A ground for shadows is black and transparent unless it says otherwise.
+static bool store_lighting_model(const Value *value, void *out) {
+    Material *material = out;
+    material->lighting_model = (LightingModel)value->as.integer;
+    if (material->lighting_model != MODEL_SHADOW_ONLY) {
+        return true;
+    }
+    if (!value_has(value->parent, "surface")) {
+        material_set_surface(material, SURFACE_TRANSPARENT);
+    }
+    if (!value_has(value->parent, "color")) {
+        material->color = VEC4(0, 0, 0, 1);
+    }
+    return true;
+}
+
+static bool store_color_intensity(const Value *value, void *out) {
+    vec4s *color = out;
+    *color = glms_vec4(glms_vec3_scale(glms_vec3(*color), value->as.number), color->w);
+    return true;
+}
+
+static void *enter_blend_factors(const Value *value, void *out) {
+    return *(BlendEquation **)out = value_alloc(value, 1, sizeof(BlendEquation));
+}
+
 static bool store_color_mask(const Value *value, void *out) {
     static const char channels[] = "rgba";
     uint32_t mask = 0;
@@ -68,7 +95,7 @@ static bool store_emission_intensity(const Value *value, void *out) {
 
 static bool store_in_every_map(const Value *value, const Type *type, Material *material) {
     bool valid = true;
-    for (int map = 0; valid && map < MAP_COUNT; map++) {
+    for (int map = 0; valid && map < MAP_DETAIL; map++) {
         valid = read_value(value, type, &material->maps[map]);
     }
     return valid;
@@ -88,6 +115,24 @@ static const Type surface = {KIND_WORD, WORDS("opaque", "cutout", "transparent")
 static const Type queue = {KIND_INTEGER, FROM_TO(0, 5000)};
 static const Type cull = {KIND_WORD, WORDS("back", "front", "off")};
 static const Type blend = {KIND_WORD, WORDS("off", "alpha", "premultiply", "additive", "multiply")};
+static const Type blend_factor = {KIND_WORD, .words = blend_factor_names};
+static const Type blend_op = {KIND_WORD, .words = blend_op_names};
+// clang-format off
+static const Type blend_equation = {
+    KIND_RECORD, .name = "blend_factors", .help = "op(source x fragment, dest x what is there).",
+    FIELDS(FIELD(BlendEquation, source, blend_factor, REQUIRED, "Unity's SrcBlend."),
+           FIELD(BlendEquation, dest, blend_factor, REQUIRED, "Unity's DstBlend."),
+           FIELD(BlendEquation, op, blend_op, "\"add\"", "Unity's BlendOp."))};
+// clang-format on
+static const Type blend_factors = {KIND_ALIAS, .item = &blend_equation,
+                                   .enter = enter_blend_factors};
+static const Type lighting_model = {
+    KIND_WORD, WORDS("physical", "lambert", "blinn_phong", "baked", "shadow_only"),
+    .store = store_lighting_model};
+static const Type workflow = {KIND_WORD, WORDS("metallic", "specular")};
+static const Type base_alpha = {KIND_WORD, WORDS("opacity", "smoothness", "specular")};
+static const Type shadow_casting = {KIND_WORD, WORDS("if_opaque", "never", "solid", "dithered")};
+static const Type color_intensity = {KIND_NUMBER, AT_LEAST(0), .store = store_color_intensity};
 static const Type color_mask = {KIND_STRING, .pattern = "^[rgbaRGBA]*$", .store = store_color_mask};
 static const Type map_channels = {KIND_WORD, WORDS("unity", "gltf")};
 static const Type emission = {KIND_ALIAS, .item = &color_type, .store = store_emission};
@@ -103,14 +148,25 @@ static const KeySpec material_fields[] = {
     KEY("surface", surface, "\"opaque\"",
         "Sets the defaults of `queue`, `render_type`, `blend` and `z_write`."),
     FIELD(Material, color, color_type, "\"#ffffff\"", "The base colour; multiplies `texture`."),
+    FIELD_AT("color_intensity", Material, color, color_intensity, "1", "Scales `color`, but not its alpha."),
+    KEY("lighting_model", lighting_model, "\"physical\"",
+        "`physical` is the environment's `brdf`. `baked` takes no direct light. `shadow_only` shows `color`, "
+        "by default black and transparent, where shadows fall."),
     FIELD(Material, vertex_colors, bool_type, "true", "Whether a mesh's colours multiply `color`."),
     FIELD(Material, cutoff, fraction_type, "0.5", "A cutout drops pixels whose alpha is lower."),
     FIELD(Material, metallic, fraction_type, "0", "0 is paint or plastic, 1 bare metal."),
+    FIELD(Material, workflow, workflow, "\"metallic\"",
+          "`specular` takes `specular_color` and `specular_map` in place of `metallic` and its map."),
+    FIELD(Material, specular_color, color_type, "[0.2, 0.2, 0.2]",
+          "Of highlights and reflections, in the specular workflow and for `blinn_phong`."),
+    FIELD(Material, specular_highlights, bool_type, "true", "Whether lights give highlights."),
+    FIELD(Material, environment_reflections, bool_type, "true",
+          "When false it reflects the environment's mean colour, not the sky or probes."),
     FIELD(Material, smoothness, fraction_type, "0.5", "0 is matte, 1 a mirror."),
     FIELD(Material, emission, emission, NULL,
           "Light given off; multiplies `emission_map`. Default: black, or white with that map."),
     FIELD_AT("emission_intensity", Material, emission, emission_intensity, "1", "Scales `emission`."),
-    KEY("tiling", every_tiling, "[1, 1]", "Scales the UVs of the texture and every map."),
+    KEY("tiling", every_tiling, "[1, 1]", "Scales the UVs of the texture and every map but the two detail maps."),
     KEY("offset", every_offset, "[0, 0]", "Is added to the scaled UVs."),
     FIELD_AT("texture", Material, maps[MAP_BASE], color_texture_type, NULL,
              "The base colour and alpha; a custom shader's `_MainTex`."),
@@ -124,6 +180,23 @@ static const KeySpec material_fields[] = {
     FIELD(Material, occlusion_strength, fraction_type, "1", "The strength of `occlusion_map`."),
     FIELD_AT("emission_map", Material, maps[MAP_EMISSION], color_texture_type, NULL,
              "Where light is given off."),
+    FIELD_AT("specular_map", Material, maps[MAP_SPECULAR], color_texture_type, NULL,
+             "Multiplies `specular_color`; its alpha scales smoothness."),
+    FIELD(Material, base_alpha, base_alpha, "\"opacity\"",
+          "What the alpha of `texture` scales. `specular` scales opacity too."),
+    FIELD_AT("height_map", Material, maps[MAP_HEIGHT], data_texture_type, NULL,
+             "Heights in green, which shift the other maps by parallax."),
+    FIELD(Material, height_scale, number_type, "0.02", "The range of `height_map`, in UV."),
+    FIELD_AT("detail_map", Material, maps[MAP_DETAIL], color_texture_type, NULL,
+             "Multiplies the base colour, doubled."),
+    FIELD(Material, detail_strength, non_negative_type, "1", "The strength of `detail_map`."),
+    FIELD_AT("detail_normal_map", Material, maps[MAP_DETAIL_NORMAL], data_texture_type, NULL,
+             "Normals on top of those of `normal_map`."),
+    FIELD(Material, detail_normal_scale, number_type, "1", "The strength of `detail_normal_map`."),
+    FIELD_AT("detail_mask", Material, maps[MAP_DETAIL_MASK], data_texture_type, NULL,
+             "Its alpha says where the detail maps show."),
+    FIELD(Material, splat, splat_type, NULL,
+          "Terrain layers, in place of `texture`, `normal_map`, `metallic` and `smoothness`."),
     FIELD(Material, map_channels, map_channels, "\"unity\"",
           "`unity`: metallic is R, A scales smoothness, occlusion is G. `gltf`: B scales metallic, "
           "G scales roughness, occlusion is R."),
@@ -138,11 +211,18 @@ static const KeySpec material_fields[] = {
              "How its depth must compare with the buffer's."),
     FIELD(Material, blend, blend, NULL,
              "How it mixes with what is there. Default: `alpha` when transparent, else `off`."),
+    FIELD(Material, blend_factors, blend_factors, NULL,
+          "For colour, in place of those of `blend`, which still says how alpha enters the fragment."),
     FIELD_AT("color_mask", Material, state.color_mask, color_mask, "\"rgba\"",
              "The channels that it writes; \"\" for none."),
     FIELD_AT("stencil", Material, state.stencil, stencil, "false", "A stencil test."),
     FIELD(Material, shadow_caster, bool_type, "true",
           "Whether it has the pass that shadow maps and the depth texture draw."),
+    FIELD(Material, shadow_casting, shadow_casting, "\"if_opaque\"",
+          "Whether shadow maps draw that pass. A `dithered` shadow is as dense as the alpha."),
+    FIELD(Material, receive_shadows, bool_type, "true", "Whether shadows fall on it."),
+    FIELD(Material, fog, bool_type, "true", "Whether fog covers it, in a forward pass."),
+    FIELD(Material, unlit_in_2d, bool_type, "false", "A `2d` camera draws only its base colour, as for URP's Lit."),
     FIELD(Material, forward_only, bool_type, "false",
           "Keeps it out of the G-buffer. Unlit and custom materials always are."),
     FIELD(Material, fragment, shader_file_type, NULL, "A GLSL file that defines `vec4 frag()`."),
@@ -161,6 +241,7 @@ static void *enter_material(const Value *value, void *out) {
     Material *material = out;
     *material = material_default();
     material->name = NULL;
+    material->color_space = value->reader->scene->color_space;
     const cJSON *emission_map = value_member(value, "emission_map").json;
     if (emission_map && !cJSON_IsNull(emission_map)) {
         material->emission = VEC3(1, 1, 1);
@@ -188,6 +269,13 @@ static bool check_shader_keys(const Value *value, Shader kind) {
     return true;
 }
 
+static bool check_blend_keys(const Value *value, const Material *material) {
+    return !material->blend_factors || material->blend != BLEND_OFF ||
+           key_in_doubt(value, "blend") || key_in_doubt(value, "surface") ||
+           fault_at(value, "blend_factors", DIAG_INVALID_VALUE,
+                    "blending is off; set \"blend\", or \"surface\" to \"transparent\"");
+}
+
 static bool add_custom_material(const Value *value, const Material *material) {
     Reader *reader = value->reader;
     const uint64_t hashes[] = {material->fragment.hash, material->vertex.hash};
@@ -213,7 +301,7 @@ static bool finish_material(const Value *value, void *out) {
         material->shader = SHADER_CUSTOM;
     }
     material->forward_only |= material->shader != SHADER_LIT;
-    return check_shader_keys(value, material->shader) &&
+    return check_shader_keys(value, material->shader) && check_blend_keys(value, material) &&
            material_add_stock_passes(material, value->reader->arena) &&
            (material->shader != SHADER_CUSTOM || add_custom_material(value, material));
 }

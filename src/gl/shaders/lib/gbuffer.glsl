@@ -14,5 +14,5 @@ Surface gbuffer_surface(ivec2 pixel) {
     }
     vec3 position = urp_world_position(pixel_uv(pixel), urp_eye_depth(raw_depth_at(pixel)));
     return Surface(position, urp_unit(normal.xyz * 2.0 - 1.0), urp_to_eye(position), diffuse.rgb,
-                   specular.rgb, max(specular.r, max(specular.g, specular.b)), specular.a, diffuse.a);
+                   specular.rgb, max_channel(specular.rgb), specular.a, diffuse.a);
 }

@@ -1,8 +1,12 @@
-// Light from the surroundings: ambient, and reflections of the sky and of probes.
+// Light from the surroundings: ambient and baked light, and reflections of the sky and of probes.
+#include "encoding.glsl"
+#include "sizes.glsl"
+
 layout(std140) uniform EnvironmentBlock {
-    vec4 u_irradiance[9]; // see ReflectionMap
-    vec4 u_gradient[3];   // factors of 1, y and y*y: what is reflected when there is no sky
-    vec4 u_reflection_intensity;
+    vec4 u_irradiance[URP_IRRADIANCE_TERMS]; // see ReflectionMap; or an object's light probe
+    vec4 u_gradient[URP_GRADIENT_TERMS];     // what is reflected when there is no sky
+    vec3 u_mean_reflection;
+    float u_reflection_intensity;
 };
 
 struct Probe {
@@ -14,8 +18,9 @@ struct Probe {
 uniform sampler2D u_sky_reflections, u_probe0_map, u_probe1_map;
 uniform Probe u_probe0, u_probe1;
 
-vec3 ambient_light(Surface surface) {
-    vec3 n = surface.normal;
+// What a white diffuse surface with the normal n gives back: spherical harmonics of order 2
+// (Ramamoorthi and Hanrahan 2001), without the terms that the kind of ambient light lacks.
+vec3 ambient_irradiance(vec3 n) {
     vec4 light = u_irradiance[0];
 #if defined(GRADIENT_AMBIENT) || defined(SKY_AMBIENT)
     light += (u_irradiance[1] + u_irradiance[2] * n.y) * n.y;
@@ -25,16 +30,37 @@ vec3 ambient_light(Surface surface) {
              (u_irradiance[4] + u_irradiance[6] * n.y + u_irradiance[7] * n.x) * n.z +
              u_irradiance[8] * (n.x * n.x - n.z * n.z);
 #endif
-    return max(light.rgb, 0.0) * surface.diffuse * surface.occlusion;
+    return from_linear(max(light.rgb, 0.0));
 }
+
+vec3 ambient_light(Surface surface) {
+    return ambient_irradiance(surface.normal) * surface.diffuse * surface.occlusion;
+}
+
+#ifdef LIGHTMAP
+uniform sampler2D u_lightmap, u_lightmap_direction;
+uniform vec4 u_lightmap_place; // scale and offset
+uniform bool u_lightmap_is_linear;
+
+// The same, from a lightmap. `uv` is the mesh's own.
+vec3 lightmap_irradiance(vec2 uv, vec3 n) {
+    uv = uv * u_lightmap_place.xy + u_lightmap_place.zw;
+    vec3 light = texture(u_lightmap, uv).rgb;
+    light = u_lightmap_is_linear ? from_linear(light) : light;
+#ifdef DIRECTIONAL_LIGHTMAP
+    // Half-Lambert towards the dominant direction, over its value for the surface that was baked.
+    vec4 direction = texture(u_lightmap_direction, uv);
+    light *= (dot(n, direction.xyz - 0.5) + 0.5) / max(direction.w, 1e-4);
+#endif
+    return light;
+}
+#endif
 
 // The levels of a ReflectionMap lie one above the other.
 vec3 sample_reflections(sampler2D map, vec3 direction, float roughness) {
-    const float levels = 6.0;
-    vec2 point = direction.xz / max(dot(abs(direction), vec3(1.0)), 1e-20);
-    vec2 folded = (1.0 - abs(point.yx)) * (step(0.0, point) * 2.0 - 1.0);
+    const float levels = float(URP_REFLECTION_LEVELS);
     float texel = 1.0 / float(textureSize(map, 0).x);
-    vec2 uv = 0.5 + (direction.y < 0.0 ? folded : point) * (0.5 - 0.5 * texel);
+    vec2 uv = 0.5 + octahedral_point(direction) * (0.5 - 0.5 * texel);
     float level = roughness * (levels - 1.0);
     float lower = min(floor(level), levels - 2.0);
     return mix(textureLod(map, vec2(uv.x, (uv.y + lower) / levels), 0.0).rgb,
@@ -44,30 +70,35 @@ vec3 sample_reflections(sampler2D map, vec3 direction, float roughness) {
 vec3 default_reflection(Surface surface) {
     vec3 direction = reflect(-surface.to_eye, surface.normal);
     float roughness = 1.0 - surface.smoothness;
-#if defined(SKY_REFLECTIONS)
+#if defined(FLAT_REFLECTIONS)
+    vec3 light = u_mean_reflection;
+#elif defined(SKY_REFLECTIONS)
     vec3 light = sample_reflections(u_sky_reflections, direction, roughness);
 #elif defined(GRADIENT_AMBIENT)
     // The smoother the surface, the sharper the horizon it shows.
-    float softness = mix(0.03, 1.0, roughness * roughness);
+    const float SHARPEST = 0.03;
+    float softness = mix(SHARPEST, 1.0, roughness * roughness);
     float y = direction.y * inversesqrt(mix(direction.y * direction.y, 1.0, softness));
     vec3 light = max(u_gradient[0] + (u_gradient[1] + u_gradient[2] * y) * y, 0.0).rgb;
 #else
     vec3 light = u_gradient[0].rgb;
 #endif
-    return light * u_reflection_intensity.x;
+    return light * u_reflection_intensity;
 }
 
 // Alpha is the probe's weight at the surface.
 vec4 probe_reflection(Probe probe, sampler2D map, Surface surface) {
     vec3 direction = reflect(-surface.to_eye, surface.normal);
     vec3 inside = clamp(surface.position, probe.box_min.xyz, probe.box_max.xyz);
+    // Box projection (Lagarde and Zanuttini, "Local Image-based Lighting with Parallax-corrected
+    // Cubemaps", 2012): look from the probe at where the ray leaves the box.
     if (probe.center.w > 0.0) {
         vec3 wall = mix(probe.box_min.xyz, probe.box_max.xyz, step(0.0, direction));
         vec3 reach = abs(wall - inside) / max(abs(direction), 1e-6);
         direction = inside + direction * min(reach.x, min(reach.y, reach.z)) - probe.center.xyz;
     }
-    // The slack keeps a wall that lies exactly on the box inside it.
-    float outside = max(distance(surface.position, inside) - 0.01, 0.0);
+    const float SLACK = 0.01; // metres; keeps a wall that lies exactly on the box inside it
+    float outside = max(distance(surface.position, inside) - SLACK, 0.0);
     return vec4(sample_reflections(map, direction, 1.0 - surface.smoothness) * probe.box_max.w,
                 clamp(1.0 - outside / max(probe.box_min.w, 1e-6), 0.0, 1.0));
 }

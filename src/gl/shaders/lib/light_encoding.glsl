@@ -1,9 +1,11 @@
 // Without HDR, gbuffer3 holds light as 2^-x, which fits any brightness into 0..1.
+#include "encoding.glsl"
+
 vec3 urp_encode_light(vec3 light) {
 #ifdef LOG_LIGHT
     return exp2(-light);
 #else
-    return min(light, 6e4);
+    return min(light, MAX_HALF_LIGHT);
 #endif
 }
 

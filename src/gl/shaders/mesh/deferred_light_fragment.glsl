@@ -5,13 +5,16 @@
 
 uniform sampler2D u_layers;
 uniform vec2 u_layer_mask; // the low and the high 16 bits
+uniform int u_baked_into;  // a BakedInto
 out vec4 light;
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
 #ifdef LAYER_MASK
-    int layer = int(texelFetch(u_layers, pixel, 0).r * 255.0 + 0.5);
-    if (((int(u_layer_mask.x) | int(u_layer_mask.y) << 16) >> layer & 1) == 0) {
+    int packed_byte = int(texelFetch(u_layers, pixel, 0).r * 255.0 + 0.5);
+    int layer = packed_byte & 31, least_baking_skipped = packed_byte >> 5;
+    bool in_mask = ((int(u_layer_mask.x) | int(u_layer_mask.y) << 16) >> layer & 1) != 0;
+    if (!in_mask || (least_baking_skipped > 0 && u_baked_into >= least_baking_skipped)) {
         discard;
     }
 #endif
@@ -29,6 +32,6 @@ void main() {
                                         normal_from_depth(pixel, raw_depth_at(pixel)),
                                         incidence.to_light, incidence.distance);
 #endif
-    vec3 arriving = lamp.color * incidence.strength;
+    vec3 arriving = light_color(lamp, surface.position) * incidence.strength;
     light = vec4(urp_encode_light(arriving * direct_brdf(surface, incidence.to_light)), 1.0);
 }

@@ -1,4 +1,6 @@
 // The final colour of a lit or unlit fragment in the forward path.
+#include "encoding.glsl"
+
 // Each 0 or 1: alpha premultiplies, fades to white, fades to black.
 #ifdef BLENDED
 uniform vec3 u_alpha_use;
@@ -9,19 +11,38 @@ const vec3 u_alpha_use = vec3(0.0);
 #ifdef LIT
 #include "direct.glsl"
 
+// What the surface gives back of one unit of light, and of its surroundings.
+vec3 surface_direct(Surface surface, vec3 to_light) {
+    return direct_brdf(surface, to_light);
+}
+
+vec3 surface_indirect(Surface surface) {
+    return indirect_diffuse(surface) + reflected_environment(surface) * environment_brdf(surface);
+}
+
+struct Shading {
+    vec3 light;   // towards the eye
+    vec3 blocked; // what shadows keep from being added to that
+};
+
+void add_light(inout Shading shading, vec3 light, float shadow) {
+    shading.light += light * shadow;
+    shading.blocked += light * (1.0 - shadow);
+}
+
 // `flat_normal` is the mesh's own, which shadows need in place of the bumped one.
-vec3 forward_light(Surface surface, vec3 flat_normal) {
-    vec3 light = emission() + ambient_light(surface) +
-                 reflected_environment(surface) * environment_brdf(surface);
+Shading forward_shading(Surface surface, vec3 flat_normal) {
+    Shading shading = Shading(emission() + surface_indirect(surface), vec3(0.0));
 #ifdef MAIN_LIGHT
     Light sun = u_lights[0];
-    vec3 sunlight = sun.color * direct_brdf(surface, sun.axis);
 #if defined(MAIN_SHADOW_MASK)
-    sunlight *= masked_shadow(sun.mask, mask_pixel());
+    float sun_shadow = masked_shadow(sun.mask, mask_pixel());
 #elif defined(MAIN_SHADOW_MAP)
-    sunlight *= mapped_shadow(int(sun.shadow), surface.position, flat_normal, sun.axis, 1.0);
+    float sun_shadow = mapped_shadow(int(sun.shadow), surface.position, flat_normal, sun.axis, 1.0);
+#else
+    float sun_shadow = 1.0;
 #endif
-    light += sunlight;
+    add_light(shading, light_color(sun, surface.position) * surface_direct(surface, sun.axis), sun_shadow);
 #endif
 
 #ifdef MORE_SHADOW_MASKS
@@ -43,25 +64,40 @@ vec3 forward_light(Surface surface, vec3 flat_normal) {
                                    incidence.to_light, incidence.distance);
         }
 #endif
-        light += lamp.color * (incidence.strength * shadow) * direct_brdf(surface, incidence.to_light);
+        vec3 arriving = light_color(lamp, surface.position) * incidence.strength;
+        add_light(shading, arriving * surface_direct(surface, incidence.to_light), shadow);
     }
 #endif
-    return light;
+    return shading;
+}
+
+// The share of the light on a white surface that shadows take away, by Rec. 709 luminance.
+float share_in_shadow(vec3 flat_normal) {
+    const vec3 LUMINANCE = vec3(0.2126, 0.7152, 0.0722);
+    Shading shading = forward_shading(lit_surface(vec3(1.0)), flat_normal);
+    return dot(shading.blocked, LUMINANCE) / max(dot(shading.light + shading.blocked, LUMINANCE), 1e-6);
 }
 #endif
 
 vec4 forward_color(vec4 color, vec3 flat_normal) {
+#ifdef SHADOW_ONLY
+    color.a *= share_in_shadow(flat_normal);
+#endif
 #ifdef BLENDED
     float alpha = clamp(color.a, 0.0, 1.0);
 #else
     float alpha = 1.0;
 #endif
     float premultiplier = u_alpha_use.x > 0.0 ? alpha : 1.0;
-#ifdef LIT
+#if defined(LIT) && !defined(SHADOW_ONLY)
     // Glass keeps its highlights: only the diffuse part is premultiplied.
     Surface surface = lit_surface(color.rgb);
     surface.diffuse *= premultiplier;
-    vec3 light = forward_light(surface, flat_normal);
+    vec3 light = forward_shading(surface, flat_normal).light;
+#ifdef STANDARD_BRDF
+    // In Standard, what glass reflects does not come through it.
+    alpha = u_alpha_use.x > 0.0 ? mix(alpha, 1.0, surface.reflectivity) : alpha;
+#endif
 #else
     vec3 light = color.rgb * premultiplier;
 #endif
@@ -70,6 +106,5 @@ vec4 forward_color(vec4 color, vec3 flat_normal) {
     light = mix(u_alpha_use.y > 0.0 ? vec3(1.0) : fog, light,
                 urp_fog_visibility(urp_view.fog, urp_eye_depth_of(urp_world)));
 #endif
-    // The cap keeps a highlight finite in a half-float target.
-    return vec4(min(u_alpha_use.y > 0.0 ? mix(vec3(1.0), light, alpha) : light, 6e4), alpha);
+    return vec4(min(u_alpha_use.y > 0.0 ? mix(vec3(1.0), light, alpha) : light, MAX_HALF_LIGHT), alpha);
 }

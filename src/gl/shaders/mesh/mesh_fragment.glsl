@@ -57,7 +57,7 @@ void urp_write_gbuffer(vec4 color, vec3 normal) {
     urp_out0 = vec4(surface.diffuse, surface.occlusion);
     urp_out1 = vec4(surface.specular, surface.smoothness);
     normal = surface.normal;
-    vec3 light = emission() + ambient_light(surface);
+    vec3 light = emission() + indirect_diffuse(surface);
 #else
     urp_out0 = vec4(0.0);
     urp_out1 = vec4(0.0);
@@ -69,11 +69,25 @@ void urp_write_gbuffer(vec4 color, vec3 normal) {
 }
 #endif
 
+#ifdef DITHER
+// Ordered dithering with a 4 by 4 matrix (Bayer 1973): each sixteenth of alpha keeps one more texel.
+float urp_dither_threshold() {
+    ivec2 low = ivec2(gl_FragCoord.xy) & 1, high = ivec2(gl_FragCoord.xy) >> 1 & 1;
+    int rank = 4 * (2 * (low.x ^ low.y) + low.y) + 2 * (high.x ^ high.y) + high.y;
+    return (float(rank) + 0.5) / 16.0;
+}
+#endif
+
 void main() {
     vec3 normal = urp_unit(urp_normal) * urp_facing();
     vec4 color = urp_fragment_color(normal);
 #ifdef CUTOUT
     if (color.a < urp_cutoff) {
+        discard;
+    }
+#endif
+#ifdef DITHER
+    if (color.a < urp_dither_threshold()) {
         discard;
     }
 #endif

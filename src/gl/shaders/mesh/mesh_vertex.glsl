@@ -29,6 +29,21 @@ vec4 vertex_color = vec4(1.0);
 #include "user_vertex"
 #endif
 
+#ifdef CASTER_BIAS
+uniform vec4 urp_shadow_light; // the way to a directional light; or, with w = 1, a lamp's position
+uniform vec2 urp_shadow_bias;  // metres: away from the light, and inwards
+
+// Shrinks a caster most where the light grazes it: by the sine of its angle in Built-in, and by one
+// minus the cosine in URP.
+vec3 urp_biased_caster(vec3 position, vec3 normal) {
+    vec3 to_light = urp_unit(urp_shadow_light.xyz - position * urp_shadow_light.w);
+    float cosine = dot(normal, to_light);
+    float grazing = urp_view.builtin > 0.0 ? sqrt(max(1.0 - cosine * cosine, 0.0))
+                                           : 1.0 - clamp(cosine, 0.0, 1.0);
+    return position - to_light * urp_shadow_bias.x - normal * (grazing * urp_shadow_bias.y);
+}
+#endif
+
 void main() {
     uv = urp_in_uv0;
     object_normal = urp_in_normal;
@@ -46,11 +61,14 @@ void main() {
     vec3 previous = position;
 #endif
     vec4 world = urp_model * vec4(position, 1.0);
+    urp_normal = urp_unit(urp_normal_matrix * object_normal);
+#ifdef CASTER_BIAS
+    world.xyz = urp_biased_caster(world.xyz, urp_normal);
+#endif
     gl_Position = urp_view.view_projection * world;
 
     urp_world = world.xyz;
     urp_object = position;
-    urp_normal = urp_unit(urp_normal_matrix * object_normal);
     urp_tangent = vec4(urp_unit(mat3(urp_model) * urp_in_tangent.xyz),
                        urp_in_tangent.w * urp_handedness);
     urp_uvs = vec4(uv, urp_in_uv1);

@@ -1,12 +1,15 @@
 #include "load/unity/convert/lights.h"
 
 #include "base/limits.h"
-#include "load/unity/graph/scripts.h"
+#include "load/unity/convert/colors.h"
+#include "load/unity/convert/light_shadows.h"
+#include "load/unity/convert/lighting_data.h"
+#include "load/unity/convert/textures.h"
 
 // The values of a Light's m_Type; higher ones are area lights.
 enum { TYPE_SPOT, TYPE_DIRECTIONAL, TYPE_POINT };
 
-enum { LIGHTMAPPING_BAKED = 2 };
+enum { LIGHTMAPPING_MIXED = 1, LIGHTMAPPING_BAKED = 2 };
 
 typedef struct Lighting {
     Import *import;
@@ -22,6 +25,19 @@ static int64_t type_of(const Entity *light) {
 
 static bool is_light(const Entity *entity) {
     return entity->class_id == CLASS_LIGHT && component_runs(entity);
+}
+
+static bool is_directional_light(const Entity *entity) {
+    return is_light(entity) && type_of(entity) == TYPE_DIRECTIONAL;
+}
+
+bool has_directional_light(const Hierarchy *hierarchy) {
+    LIST_EACH (Entity *, entity, hierarchy->entities) {
+        if (is_directional_light(*entity)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static float saved_intensity(const Entity *light) {
@@ -42,98 +58,152 @@ static vec3s temperature_color(float kelvin) {
     return glms_vec3_clamp(glms_vec3_divs(rgb, glms_vec3_max(rgb)), 0, 1);
 }
 
-static void put_emission(const Settings *settings, Entry entry, const Entity *light) {
-    const float gamma = 2.2f;
-    vec4s color = field_color(entry.fields, "m_Color", COLOR_WHITE);
-    const float excess = powf(color_take_intensity(&color), gamma);
-    if (settings->color_temperature && field_flag(entry.fields, "m_UseColorTemperature", false)) {
+static void put_emission(const Import *import, Entry entry, const Entity *light) {
+    const Settings *settings = &import->settings;
+    const vec4s saved = field_color(entry.fields, "m_Color", COLOR_WHITE);
+    // HDRP's is in lux or candela, which its exposure brings into range.
+    const float intensity =
+        fminf(saved_intensity(light), settings->kind == KIND_HDRP ? 1 : INFINITY);
+    vec3s color = glms_vec3(saved_color_to_scene_space(import, saved));
+    vec3s shining = glms_vec3_scale(color, intensity);
+    if (!settings->linear_intensity && settings->kind != KIND_HDRP) {
+        shining = glms_vec3(saved_color_to_scene_space(import, glms_vec4_scale(saved, intensity)));
+    } else if (settings->color_temperature &&
+               field_flag(entry.fields, "m_UseColorTemperature", false)) {
         const vec3s filter =
             temperature_color(field_float(entry.fields, "m_ColorTemperature", 6570));
-        for (int i = 0; i < 3; i++) {
-            color.raw[i] = linear_to_srgb(srgb_to_linear(color.raw[i]) * filter.raw[i]);
-        }
+        color = glms_vec3_mul(color, filter);
+        shining = glms_vec3_mul(shining, filter);
     }
-    color.w = 1;
-    put_color(entry, "color", "m_Color", color, COLOR_WHITE);
-
-    float intensity = saved_intensity(light);
-    if (settings->kind == KIND_HDRP) {
-        intensity = fminf(intensity, 1); // lux or candela, which HDRP's exposure brings into range
-    } else if (!settings->linear_intensity) {
-        intensity = powf(intensity, gamma);
-    }
+    // The intensity is whatever keeps the brightest channel of the colour as it was saved.
+    const float brightest = fminf(glms_vec3_max(color), 1);
+    const float scale = brightest > 0 ? glms_vec3_max(shining) / brightest : intensity;
+    color = scale > 0 ? glms_vec3_divs(shining, scale) : color;
+    put_color(entry, "color", "m_Color", document_color(import, glms_vec4(color, 1)), COLOR_WHITE);
+    const bool unchanged = fabsf(scale - intensity) <= 1e-6f * intensity;
     put_number(entry, "intensity", "m_Intensity",
-               interval_clamp(INTERVAL_NOT_NEGATIVE, intensity * excess), 1);
+               interval_clamp(INTERVAL_NOT_NEGATIVE, unchanged ? intensity : scale), 1);
+}
+
+// An area light is drawn as a wide spot.
+static LightType scene_type_of(const Entity *light) {
+    const int64_t type = type_of(light);
+    if (type == TYPE_DIRECTIONAL) {
+        return LIGHT_DIRECTIONAL;
+    }
+    return type == TYPE_POINT ? LIGHT_POINT : LIGHT_SPOT;
+}
+
+static bool is_area_light(const Entity *light) {
+    return scene_type_of(light) == LIGHT_SPOT && type_of(light) != TYPE_SPOT;
+}
+
+static bool put_cookie(Import *import, Entry entry, const Entity *light) {
+    const TextureUse cookie = texture_resolve(import, field_get(entry.fields, "m_Cookie"), true);
+    const LightType type = scene_type_of(light);
+    if (!texture_found(&cookie)) {
+        return false;
+    }
+    if (cookie.render_texture || cookie.cube != (type == LIGHT_POINT)) {
+        project_gap(&import->project, field_get(entry.fields, "m_Cookie"), light->owner->name,
+                    "a cookie that is a render texture, or of the wrong shape for its light",
+                    "left out");
+        return false;
+    }
+    put_texture(entry, "cookie", &cookie, WINDOW_WHOLE);
+    // URP takes a cookie's colours, unless it was imported with one channel.
+    enum { TEXTURE_COOKIE = 4, TEXTURE_SINGLE_CHANNEL = 10 };
+    const int64_t kind = field_int(cookie.importer, "textureType", 0);
+    const bool urp = import->settings.kind == KIND_URP;
+    if (urp && kind == TEXTURE_SINGLE_CHANNEL &&
+        field_flag(cookie.importer, "singleChannelComponent", false)) {
+        put_text(entry, "cookie_channel", "m_Cookie", "red");
+    } else if (!urp || kind == TEXTURE_COOKIE || kind == TEXTURE_SINGLE_CHANNEL) {
+        put_text(entry, "cookie_channel", "m_Cookie", "alpha");
+    }
+    if (type != LIGHT_DIRECTIONAL) {
+        return true;
+    }
+    if (urp) {
+        const Field *data = object_script(light->owner, SCRIPT_LIGHT_DATA);
+        const vec2s size = glms_vec2_clamp(field_vec2(data, "m_LightCookieSize", VEC2(1, 1)),
+                                           INTERVAL_POSITIVE.low, INTERVAL_POSITIVE.high);
+        put_floats(entry, "cookie_size", "m_Cookie", size.raw, NULL, 2);
+        copy_vec2(entry_from(entry, data), "cookie_offset", "m_LightCookieOffset", VEC2(0, 0),
+                  INTERVAL_ANY);
+    } else {
+        const float side =
+            interval_clamp(INTERVAL_POSITIVE, field_float(entry.fields, "m_CookieSize", 10));
+        put_floats(entry, "cookie_size", "m_CookieSize", VEC2(side, side).raw, NULL, 2);
+    }
+    return true;
 }
 
 static void put_shape(Import *import, Entry entry, const Entity *light) {
-    const int64_t type = type_of(light);
-    put_text(entry, "type", "m_Type",
-             type == TYPE_DIRECTIONAL ? "directional"
-             : type == TYPE_POINT     ? "point"
-                                      : "spot");
-    if (type != TYPE_DIRECTIONAL) {
+    static const char *const names[] = {
+        [LIGHT_DIRECTIONAL] = "directional", [LIGHT_POINT] = "point", [LIGHT_SPOT] = "spot"};
+    const LightType type = scene_type_of(light);
+    put_text(entry, "type", "m_Type", names[type]);
+    if (type != LIGHT_DIRECTIONAL) {
         copy_number(entry, "range", "m_Range", 10, INTERVAL_POSITIVE);
     }
-    if (type == TYPE_SPOT) {
+    const bool has_cookie = put_cookie(import, entry, light);
+    if (is_area_light(light)) {
+        put_number(entry, "spot_angle", "m_Type", 170, 30);
+    } else if (type == LIGHT_SPOT) {
         const float outer = glm_clamp(field_float(entry.fields, "m_SpotAngle", 30), 1, 179);
-        const float inner = field_float(entry.fields, "m_InnerSpotAngle", -1);
+        // Built-in has no inner angle: a cookie, its own or the default, shapes the cone.
+        const float builtin_inner = has_cookie ? outer : -1;
+        const float inner = import->settings.kind == KIND_BUILTIN
+                                ? builtin_inner
+                                : field_float(entry.fields, "m_InnerSpotAngle", -1);
         put_number(entry, "spot_angle", "m_SpotAngle", outer, 30);
-        if (import->settings.kind != KIND_BUILTIN && inner >= 0) { // Built-in ignores it
+        if (inner >= 0) {
             put_number(entry, "inner_spot_angle", "m_InnerSpotAngle", fminf(inner, outer), NAN);
         }
-    } else if (type != TYPE_DIRECTIONAL && type != TYPE_POINT) {
-        put_number(entry, "spot_angle", "m_Type", 170, 30);
-        import_omit(import, OMIT_AREA_LIGHT, light->owner->name);
+    }
+}
+
+static bool is_baked(const Entity *light) {
+    return field_int(&light->fields, "m_Lightmapping", 0) == LIGHTMAPPING_BAKED ||
+           is_area_light(light);
+}
+
+static void put_baking(const Lighting *lighting, Entry entry, const Entity *light) {
+    Import *import = lighting->import;
+    const LightingData *data = lighting_data(import);
+    const bool mixed = field_int(entry.fields, "m_Lightmapping", 0) == LIGHTMAPPING_MIXED;
+    if (lights_objects(data) && is_baked(light)) {
+        put_text(entry, "baked_into", "m_Lightmapping", "everything");
+    } else if (lights_objects(data) && mixed && data->subtractive) {
+        put_text(entry, "baked_into", "m_Lightmapping", "lightmaps");
+        if (light == lighting->main && field_flag(entry.fields, "m_Shadows.m_Type", false)) {
+            project_gap(&import->project, entry.fields, light->owner->name,
+                        "subtractive shadows on lightmaps", "left out");
+        }
+    } else if (data->state == BAKE_UNAVAILABLE && is_baked(light)) {
+        omit_at(&import->project.omissions,
+                is_area_light(light) ? OMIT_AREA_LIGHT : OMIT_BAKED_LIGHT, light->owner->name,
+                entry.fields);
     }
 }
 
 static ShadowType allowed_shadows(Lighting *lighting, const Entity *light, LightRules rules) {
-    const bool directional = type_of(light) == TYPE_DIRECTIONAL;
+    Import *import = lighting->import;
     const int64_t wanted = field_int(&light->fields, "m_Shadows.m_Type", SHADOWS_NONE);
     // A scene can hold any number of baked lamps, and URP shadows no second directional light.
+    const bool baked_lamp = is_baked(light) && lighting_data(import)->state != BAKE_NEVER;
     const bool excluded =
-        light != lighting->main &&
-        (directional ? lighting->import->settings.kind == KIND_URP
-                     : field_int(&light->fields, "m_Lightmapping", 0) == LIGHTMAPPING_BAKED);
-    if (wanted <= SHADOWS_NONE || rules.best_shadows == SHADOWS_NONE || excluded) {
+        type_of(light) == TYPE_DIRECTIONAL ? import->settings.kind == KIND_URP : baked_lamp;
+    if (wanted <= SHADOWS_NONE || rules.best_shadows == SHADOWS_NONE ||
+        (excluded && light != lighting->main)) {
         return SHADOWS_NONE;
     }
     if (light != lighting->main && ++lighting->shadow_casters >= LIMIT_SHADOW_LIGHTS) {
-        import_omit(lighting->import, OMIT_SHADOWS, light->owner->name);
+        omit_at(&import->project.omissions, OMIT_SHADOWS, light->owner->name, &light->fields);
         return SHADOWS_NONE;
     }
     return wanted == SHADOWS_HARD ? SHADOWS_HARD : rules.best_shadows;
-}
-
-static void put_shadows(Lighting *lighting, Entry entry, const Entity *light, LightRules rules) {
-    const Settings *settings = &lighting->import->settings;
-    const ShadowType shadows = allowed_shadows(lighting, light, rules);
-    if (shadows == SHADOWS_NONE) {
-        return;
-    }
-    put_text(entry, "shadows", "m_Shadows.m_Type", shadows == SHADOWS_SOFT ? "soft" : "hard");
-    copy_number(entry, "shadow_strength", "m_Shadows.m_Strength", 1, INTERVAL_UNIT);
-    if (type_of(light) != TYPE_POINT) {
-        put_number(entry, "shadow_resolution", "m_Shadows", rules.shadow_resolution,
-                   type_of(light) == TYPE_DIRECTIONAL ? 2048 : 1024);
-    }
-    if (type_of(light) == TYPE_DIRECTIONAL) {
-        put_number(entry, "cascades", "m_Shadows", settings->cascades, 1);
-        put_number(entry, "shadow_distance", "m_Shadows",
-                   interval_clamp(INTERVAL_POSITIVE, settings->shadow_distance), 50);
-    }
-    const Interval biases = {0, 10};
-    float bias = settings->shadow_bias;
-    float normal_bias = settings->shadow_normal_bias;
-    if (settings->kind == KIND_URP && !field_flag(object_script(light->owner, SCRIPT_LIGHT_DATA),
-                                                  "m_UsePipelineSettings", true)) {
-        bias = field_float(entry.fields, "m_Shadows.m_Bias", bias);
-        normal_bias = field_float(entry.fields, "m_Shadows.m_NormalBias", normal_bias);
-    }
-    put_number(entry, "shadow_bias", "m_Shadows.m_Bias", interval_clamp(biases, bias), 1);
-    put_number(entry, "shadow_normal_bias", "m_Shadows.m_NormalBias",
-               interval_clamp(biases, normal_bias), 1);
 }
 
 // Only Built-in draws halos and these flares.
@@ -154,27 +224,40 @@ static Entry begin_light(Import *import, const Entity *component, const char *na
     return entry;
 }
 
+// The values of a URP renderer's m_RenderingMode.
+enum { RENDERER_FORWARD, RENDERER_DEFERRED, RENDERER_FORWARD_PLUS, RENDERER_DEFERRED_PLUS };
+
+static int64_t default_rendering_mode(Import *import) {
+    return field_int(settings_renderer(&import->settings, &import->project, -1), "m_RenderingMode",
+                     RENDERER_FORWARD);
+}
+
 static void write_light(Lighting *lighting, const Entity *light) {
     Import *import = lighting->import;
     const bool is_main = light == lighting->main;
+    const bool clustered = default_rendering_mode(import) >= RENDERER_FORWARD_PLUS;
     const LightRules rules = is_main ? import->settings.main_light : import->settings.other_lights;
-    if (!rules.lit) {
+    const BakeState bake = lighting_data(import)->state;
+    // Outside HDRP, an area light exists only in baked light.
+    const bool dark =
+        is_area_light(light) && bake == BAKE_NEVER && import->settings.kind != KIND_HDRP;
+    if ((!rules.lit && !clustered) || dark) {
         return;
     }
     const Entry entry =
         begin_light(import, light, is_main && lighting->sun ? lighting->sun : light->owner->name);
-    if (field_int(entry.fields, "m_Lightmapping", 0) == LIGHTMAPPING_BAKED) {
-        import_omit(import, OMIT_BAKED_LIGHT, light->owner->name);
-    }
     put_shape(import, entry, light);
-    put_emission(&import->settings, entry, light);
-    copy_culling_mask(import, entry);
-    put_shadows(lighting, entry, light, rules);
+    put_emission(import, entry, light);
+    put_baking(lighting, entry, light);
+    if (is_main || !clustered) { // whose lamps ignore it
+        copy_culling_mask(import, entry);
+    }
+    const ShadowType shadows = allowed_shadows(lighting, light, rules);
+    if (shadows != SHADOWS_NONE) {
+        put_shadows(import, entry, light, scene_type_of(light), shadows, rules);
+    }
     if (import->settings.kind == KIND_BUILTIN) {
         put_glows(lighting, entry);
-    }
-    if (reference_id(field_get(entry.fields, "m_Cookie")) != 0) {
-        import_omit(import, OMIT_COOKIE, light->owner->name);
     }
 }
 
@@ -195,14 +278,14 @@ static void write_halo(Import *import, const Entity *halo) {
 static void choose_main_light(Lighting *lighting, const Entity *render_settings) {
     Import *import = lighting->import;
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
-        if (is_light(*entity) && type_of(*entity) == TYPE_DIRECTIONAL &&
+        if (is_directional_light(*entity) &&
             (!lighting->main || saved_intensity(*entity) > saved_intensity(lighting->main))) {
             lighting->main = *entity;
         }
     }
     const Field *fields = render_settings ? &render_settings->fields : NULL;
     const Entity *sun = fields ? entity_follow(render_settings, field_get(fields, "m_Sun")) : NULL;
-    if (sun && is_light(sun) && type_of(sun) == TYPE_DIRECTIONAL && sun != lighting->main &&
+    if (sun && is_directional_light(sun) && sun != lighting->main &&
         import->settings.main_light.lit) {
         const char *wanted = arena_printf(import_arena(import), "%s (sun)", sun->owner->name);
         lighting->main = sun;
@@ -210,6 +293,24 @@ static void choose_main_light(Lighting *lighting, const Entity *render_settings)
         put_text(entry_child(import->root, "environment", fields), "sun", "m_Sun", lighting->sun);
     }
     lighting->halo_strength = field_float(fields, "m_HaloStrength", 0.5f);
+}
+
+// What the project decides for all lights. A scene without lamps has no use for their limit.
+static void put_pipeline_lighting(Import *import, const Field *render_settings) {
+    put_text(import->root, "color_space", "",
+             import->settings.color_space == COLOR_SPACE_GAMMA ? "gamma" : NULL);
+    if (import->settings.kind == KIND_BUILTIN) {
+        put_text(entry_child(import->root, "environment", render_settings), "brdf", "", "standard");
+    }
+    const int lights =
+        cJSON_GetArraySize(cJSON_GetObjectItemCaseSensitive(import->root.json, "lights"));
+    const float most = floorf(glm_clamp(
+        field_float(import->settings.urp_asset, "m_AdditionalLightsPerObjectLimit", 4), 0, 8));
+    if (import->settings.urp_asset && default_rendering_mode(import) == RENDERER_FORWARD &&
+        (float)lights > most) {
+        put_number(entry_child(import->root, "environment", render_settings), "lights_per_object",
+                   "", most, -1);
+    }
 }
 
 void import_lights(Import *import, const Entity *render_settings) {
@@ -223,35 +324,51 @@ void import_lights(Import *import, const Entity *render_settings) {
             write_halo(import, *entity);
         }
     }
+    put_pipeline_lighting(import, render_settings ? &render_settings->fields : NULL);
 }
 
-static void write_probe(Import *import, const Entity *probe) {
-    const Entry entry = entry_append(import->root, "reflection_probes", &probe->fields);
-    const vec3s zero = VEC3(0, 0, 0);
-    const vec3s size = glms_vec3_abs(field_vec3(entry.fields, "m_BoxSize", VEC3(10, 10, 10)));
-    put_text(entry, "name", "", *probe->owner->name ? probe->owner->name : NULL);
-    put_floats(entry, "position", "", probe->owner->world.position.raw, zero.raw, 3);
-    put_floats(entry, "box_size", "m_BoxSize", glms_vec3_clamp(size, 1e-3f, 1e9f).raw, NULL, 3);
-    put_floats(entry, "box_offset", "m_BoxOffset",
-               field_vec3(entry.fields, "m_BoxOffset", zero).raw, zero.raw, 3);
-    copy_flag(entry, "box_projection", "m_BoxProjection", false);
-    copy_number(entry, "blend_distance", "m_BlendDistance", 1, INTERVAL_NOT_NEGATIVE);
-    put_number(entry, "importance", "m_Importance",
-               floorf(glm_clamp(field_float(entry.fields, "m_Importance", 1), 0, INT16_MAX)), 1);
-    copy_number(entry, "intensity", "m_IntensityMultiplier", 1, INTERVAL_NOT_NEGATIVE);
-    const float side = glm_clamp(field_float(entry.fields, "m_Resolution", 128), 16, 512);
-    put_number(entry, "resolution", "m_Resolution", exp2f(floorf(log2f(side))), 128);
-    const float near = glm_clamp(field_float(entry.fields, "m_NearClip", 0.3f), 0.01f, 1e6f);
-    put_number(entry, "near", "m_NearClip", near, 0.3f);
-    put_number(entry, "far", "m_FarClip",
-               fmaxf(field_float(entry.fields, "m_FarClip", 1000), near * 2), 1000);
-    copy_culling_mask(import, entry);
-}
+static const FieldTable light_fields = {
+    .name = "Light",
+    .read = "m_Type, m_Color, m_Intensity, m_Range, m_SpotAngle, m_InnerSpotAngle, m_Cookie, "
+            "m_CookieSize, "
+            "m_Shadows.m_Type, m_Shadows.m_Resolution, m_Shadows.m_CustomResolution, "
+            "m_Shadows.m_Strength, "
+            "m_Shadows.m_Bias, m_Shadows.m_NormalBias, m_DrawHalo, m_Flare, m_CullingMask, "
+            "m_Lightmapping, "
+            "m_ColorTemperature, m_UseColorTemperature",
+    // Lights that are "not important" are per pixel here, like all the others.
+    .no_effect =
+        "m_RenderMode, m_Shadows.m_NearPlane, m_Shadows.m_Softness*, "
+        "m_Shadows.m_CullingMatrixOverride, "
+        "m_Shadows.m_UseCullingMatrixOverride, m_BakingOutput, m_LightShadowCasterMode, "
+        "m_AreaSize, "
+        "m_BounceIntensity, m_IndirectIntensity, m_BoundingSphereOverride, "
+        "m_UseBoundingSphereOverride, "
+        "m_UseViewFrustumForShadowCasterCull, m_ForceVisible, m_ShadowRadius, m_ShadowAngle, "
+        "m_ShadowSamples, "
+        "m_ActuallyLightmapped, m_BakedIndex, m_FalloffTable, m_LightUnit, m_LuxAtDistance, "
+        "m_EnableSpotReflector, m_RenderingLayerMask, m_CookieSize2D, m_ShapeRadius",
+    UNSUPPORTED({"m_Shape", .harmless = "0", .when = "m_Type=0", .instead = "as a cone"})};
 
-void import_reflection_probes(Import *import) {
-    LIST_EACH (Entity *, entity, import->hierarchy.entities) {
-        if ((*entity)->class_id == CLASS_REFLECTION_PROBE && component_runs(*entity)) {
-            write_probe(import, *entity);
-        }
-    }
-}
+static const FieldTable light_data_fields = {
+    .name = "UniversalAdditionalLightData",
+    .read = "m_UsePipelineSettings, m_AdditionalLightsShadowResolutionTier, m_SoftShadowQuality, "
+            "m_LightCookieSize, m_LightCookieOffset",
+    .no_effect = "m_Version, m_LightLayerMask, m_ShadowLayerMask, m_ShadowRenderingLayers*, "
+                 "m_RenderingLayers*",
+    UNSUPPORTED(
+        {"m_CustomShadowLayers", .harmless = "0", .instead = "with shadows from every layer"})};
+
+static const FieldTable halo_fields = {.name = "Halo", .read = "m_Color, m_Size"};
+
+// It is baked into the scene's LightingData.
+static const FieldTable probe_group_fields = {.name = "LightProbeGroup",
+                                              .no_effect = "m_SourcePositions, m_Dering"};
+
+const ComponentType light_components[] = {
+    {&light_fields, .class_id = CLASS_LIGHT},
+    {&light_data_fields, .script = SCRIPT_LIGHT_DATA},
+    {&halo_fields, .class_id = CLASS_HALO},
+    {&probe_group_fields, .class_id = CLASS_LIGHT_PROBE_GROUP},
+    {0},
+};

@@ -1,9 +1,17 @@
 // The keys of a scene material, from a Unity material's shader and properties.
 #pragma once
 
-#include "load/unity/convert/import.h"
+#include "load/unity/convert/shaders.h"
 
 // The entry's fields are the Unity material's. Returns whether its shader uses vertex colours.
 bool put_material_keys(Import *import, Entry material);
-// What all sprites share. Of the `saved` material, which may be NULL, only the blending is used.
-void put_sprite_keys(Import *import, Entry material, const Field *saved);
+// What all sprites share. Of the `saved` material, which may be NULL, the blending is written and
+// the tint is returned, in sRGB.
+vec4s put_sprite_keys(Import *import, Entry material, const Field *saved);
+
+// If the project's pipeline cannot draw this stock shader, reports that at the entry's fields and
+// writes the magenta that Unity shows. `name` is the material's.
+bool put_error_if_incompatible(Import *import, Entry material, const ShaderTraits *shader,
+                               const char *name);
+// What every material with one of URP's lit shaders has.
+void put_urp_lit_keys(Import *import, Entry material);

@@ -1,7 +1,9 @@
 #include "load/unity/convert/materials.h"
 
 #include "io/path.h"
+#include "load/unity/convert/colors.h"
 #include "load/unity/convert/material_keys.h"
+#include "load/unity/convert/stock_shaders.h"
 #include "load/unity/graph/model_prefab.h"
 
 typedef struct WrittenMaterial {
@@ -11,44 +13,69 @@ typedef struct WrittenMaterial {
 } WrittenMaterial;
 
 // Those that ship with Unity or its packages, after the stand-in for any that is missing.
+typedef enum StockKind {
+    STOCK_PLAIN,
+    STOCK_STANDARD,
+    STOCK_DIFFUSE,
+    STOCK_URP_LIT,
+    STOCK_URP_SIMPLE_LIT,
+    STOCK_SPRITE
+} StockKind;
+
 typedef struct StockMaterial {
     const char *guid;
     int64_t id;
     const char *name;
     float grey;
-    bool sprite;
+    StockKind kind;
 } StockMaterial;
 
 static const StockMaterial stock_materials[] = {
-    {"", 0, "Missing material", 0.5f, false},
-    {GUID_BUILTIN_EXTRA, 10302, "Default-Diffuse", 1, false},
-    {GUID_BUILTIN_EXTRA, 10303, "Default-Material", 1, false},
-    {GUID_BUILTIN_EXTRA, 10301, "Default-Particle", 1, true},
-    {GUID_BUILTIN_EXTRA, 10306, "Default-Line", 1, true},
-    {GUID_BUILTIN_EXTRA, 10308, "Default-ParticleSystem", 1, true},
-    {GUID_BUILTIN_EXTRA, 10754, "Sprites-Default", 1, true},
-    {"31321ba15b8f8eb4c954353edc038b1d", 2100000, "Lit", 0.5f, false},
-    {"73c176f402d2c2f4d929aa5da7585d17", 2100000, "DefaultHDMaterial", 0.5f, false},
-    {"a97c105638bdf8b4a8650670310a4cd3", 2100000, "Sprite-Lit-Default", 1, true},
-    {"9dfc825aed78fcd4ba02077103263b40", 2100000, "Sprite-Unlit-Default", 1, true},
+    {"", 0, "Missing material", 0.5f, STOCK_PLAIN},
+    {GUID_BUILTIN_EXTRA, 10302, "Default-Diffuse", 1, STOCK_DIFFUSE},
+    {GUID_BUILTIN_EXTRA, 10303, "Default-Material", 1, STOCK_STANDARD},
+    {GUID_BUILTIN_EXTRA, 10301, "Default-Particle", 1, STOCK_SPRITE},
+    {GUID_BUILTIN_EXTRA, 10306, "Default-Line", 1, STOCK_SPRITE},
+    {GUID_BUILTIN_EXTRA, 10308, "Default-ParticleSystem", 1, STOCK_SPRITE},
+    {GUID_BUILTIN_EXTRA, 10754, "Sprites-Default", 1, STOCK_SPRITE},
+    {"31321ba15b8f8eb4c954353edc038b1d", 2100000, "Lit", 0.5f, STOCK_URP_LIT},
+    {"6a1143ee683302f4aa628c052723efc1", 2100000, "SimpleLit", 0.5f, STOCK_URP_SIMPLE_LIT},
+    {"e823cd5b5d27c0f4b8256e7c12ee3e6d", 2100000, "ParticlesUnlit", 1, STOCK_SPRITE},
+    {"73c176f402d2c2f4d929aa5da7585d17", 2100000, "DefaultHDMaterial", 0.5f, STOCK_PLAIN},
+    {"a97c105638bdf8b4a8650670310a4cd3", 2100000, "Sprite-Lit-Default", 1, STOCK_SPRITE},
+    {"9dfc825aed78fcd4ba02077103263b40", 2100000, "Sprite-Unlit-Default", 1, STOCK_SPRITE},
 };
 
-static const StockMaterial *find_stock(const Field *reference) {
+// NULL for a package's material that the project has its own copy of.
+static const StockMaterial *find_stock(Import *import, const Field *reference) {
     for (size_t i = 0; i < COUNT_OF(stock_materials); i++) {
         if (reference_has_guid(reference, stock_materials[i].guid) &&
             reference_id(reference) == stock_materials[i].id) {
-            return &stock_materials[i];
+            const Asset *copy = project_asset(&import->project, reference);
+            return copy && copy->path ? NULL : &stock_materials[i];
         }
     }
     return NULL;
 }
 
 static void write_stock(Import *import, const StockMaterial *stock, WrittenMaterial *written) {
+    const StockKind kind = stock->kind;
+    if (kind == STOCK_STANDARD || kind == STOCK_DIFFUSE) {
+        const ShaderTraits *shader =
+            builtin_shader(kind == STOCK_STANDARD ? SHADER_ID_STANDARD : SHADER_ID_DIFFUSE);
+        if (put_error_if_incompatible(import, written->entry, shader, stock->name)) {
+            return;
+        }
+    }
     put_color(written->entry, "color", "", VEC4(stock->grey, stock->grey, stock->grey, 1),
               COLOR_WHITE);
-    written->vertex_colors = stock->sprite;
-    if (stock->sprite) {
+    put_text(written->entry, "lighting_model", "",
+             kind == STOCK_DIFFUSE || kind == STOCK_URP_SIMPLE_LIT ? "lambert" : NULL);
+    written->vertex_colors = kind == STOCK_SPRITE;
+    if (kind == STOCK_SPRITE) {
         put_sprite_keys(import, written->entry, NULL);
+    } else if (kind == STOCK_URP_LIT || kind == STOCK_URP_SIMPLE_LIT) {
+        put_urp_lit_keys(import, written->entry);
     }
 }
 
@@ -68,7 +95,7 @@ typedef struct MaterialSource {
 } MaterialSource;
 
 static MaterialSource find_source(Import *import, const Field *reference, bool may_remap) {
-    const StockMaterial *stock = find_stock(reference);
+    const StockMaterial *stock = find_stock(import, reference);
     Asset *asset = stock ? NULL : project_asset(&import->project, reference);
     if (asset_is_model(asset)) {
         const ModelPrefab *model = model_prefab(&import->project, asset);
@@ -139,8 +166,11 @@ const char *import_sprite_material(Import *import, const Field *reference,
     map_put(&import->materials, import_arena(import), &key, sizeof key, (void *)name);
     const Entry entry = entry_append(import->root, "materials", reference);
     put_text(entry, "name", "", name);
-    put_sprite_keys(import, entry, record ? &record->fields : NULL);
-    put_color(entry, "color", "", color, COLOR_WHITE);
+    const vec4s tint = put_sprite_keys(import, entry, record ? &record->fields : NULL);
+    const vec4s tinted = glms_vec4_mul(saved_color_to_scene_space(import, color),
+                                       saved_color_to_scene_space(import, tint));
+    put_bright_color(import, entry, (ColorKeys){"color", "color_intensity", "", COLOR_WHITE},
+                     tinted);
     put_texture(entry, "texture", texture, window);
     return name;
 }

@@ -1,93 +1,9 @@
 #include "load/unity/convert/shaders.h"
 
 #include "io/path.h"
+#include "load/unity/convert/stock_shaders.h"
 
 #include <string.h>
-
-enum {
-    DIFFUSE = TRAIT_NOT_METALLIC | TRAIT_MATTE,
-    PLAIN_UNLIT = TRAIT_UNLIT | TRAIT_NO_SHADOW_CASTER,
-    SPRITE = PLAIN_UNLIT | TRAIT_VERTEX_COLORS | TRAIT_TWO_SIDED,
-};
-
-typedef struct BuiltinShaders {
-    int64_t first_id, last_id;
-    ShaderFamily family;
-    uint32_t flags;
-    Surface surface;
-    BlendMode blend;
-} BuiltinShaders;
-
-// The first match counts.
-// clang-format off
-static const BuiltinShaders builtin_shaders[] = {
-    {45, 45, FAMILY_STANDARD, TRAIT_NOT_METALLIC, SURFACE_OPAQUE, BLEND_OFF},  // Standard (Specular setup)
-    {46, 47, FAMILY_STANDARD, 0, SURFACE_OPAQUE, BLEND_OFF},                   // Standard, Autodesk Interactive
-    {3, 4, FAMILY_LEGACY, TRAIT_NOT_METALLIC, SURFACE_OPAQUE, BLEND_OFF},      // Specular
-    {30, 36, FAMILY_LEGACY, DIFFUSE, SURFACE_TRANSPARENT, BLEND_OFF},          // Transparent/*
-    {50, 54, FAMILY_LEGACY, DIFFUSE, SURFACE_CUTOUT, BLEND_OFF},               // Transparent/Cutout/*
-    {1, 44, FAMILY_LEGACY, DIFFUSE, SURFACE_OPAQUE, BLEND_OFF},                // Diffuse and its kin
-    {200, 201, FAMILY_LEGACY, SPRITE | TRAIT_DOUBLE_TINT, SURFACE_TRANSPARENT, BLEND_ADDITIVE}, // Particles/*
-    {202, 202, FAMILY_LEGACY, SPRITE | TRAIT_NO_COLOR, SURFACE_TRANSPARENT, BLEND_ADDITIVE},
-    {205, 206, FAMILY_LEGACY, SPRITE | TRAIT_NO_COLOR, SURFACE_TRANSPARENT, BLEND_MULTIPLY},
-    {203, 209, FAMILY_LEGACY, SPRITE | TRAIT_DOUBLE_TINT, SURFACE_TRANSPARENT, BLEND_OFF},
-    {210, 210, FAMILY_STANDARD, TRAIT_VERTEX_COLORS, SURFACE_OPAQUE, BLEND_OFF}, // Particles/Standard *
-    {211, 211, FAMILY_STANDARD, TRAIT_VERTEX_COLORS | TRAIT_UNLIT, SURFACE_OPAQUE, BLEND_OFF},
-    {10701, 10707, FAMILY_LEGACY, DIFFUSE | TRAIT_NO_COLOR, SURFACE_OPAQUE, BLEND_OFF},  // Mobile/*
-    {10708, 10708, FAMILY_LEGACY, TRAIT_UNLIT | TRAIT_NO_COLOR, SURFACE_OPAQUE, BLEND_OFF},
-    {10720, 10720, FAMILY_LEGACY, SPRITE | TRAIT_NO_COLOR, SURFACE_TRANSPARENT, BLEND_ADDITIVE},
-    {10721, 10722, FAMILY_LEGACY, SPRITE | TRAIT_NO_COLOR, SURFACE_TRANSPARENT, BLEND_OFF},
-    {10723, 10723, FAMILY_LEGACY, SPRITE | TRAIT_NO_COLOR, SURFACE_TRANSPARENT, BLEND_MULTIPLY},
-    {10750, 10750, FAMILY_LEGACY, PLAIN_UNLIT | TRAIT_NO_COLOR, SURFACE_TRANSPARENT, BLEND_OFF}, // Unlit/*
-    {10751, 10751, FAMILY_LEGACY, PLAIN_UNLIT | TRAIT_NO_COLOR, SURFACE_CUTOUT, BLEND_OFF},
-    {10752, 10752, FAMILY_LEGACY, PLAIN_UNLIT | TRAIT_NO_COLOR, SURFACE_OPAQUE, BLEND_OFF},
-    {10755, 10755, FAMILY_LEGACY, PLAIN_UNLIT | TRAIT_NO_TEXTURE, SURFACE_OPAQUE, BLEND_OFF},
-    {10753, 10800, FAMILY_LEGACY, SPRITE, SURFACE_TRANSPARENT, BLEND_OFF},     // Sprites/*, UI/*
-};
-// clang-format on
-
-typedef struct PackageShader {
-    const char *guid;
-    ShaderFamily family;
-    uint32_t flags;
-} PackageShader;
-
-static const PackageShader urp_shaders[] = {
-    {"933532a4fcc9baf4fa0491de14d08ed7", FAMILY_URP, 0},                   // Lit
-    {"ee7e4c9a5f6364b688a332c67fc32cca", FAMILY_URP, 0},                   // Complex Lit
-    {"8d2bb70cbf9db8d4da26e15b26e74248", FAMILY_URP, TRAIT_NOT_METALLIC},  // Simple Lit
-    {"650dd9526735d5b46b79224bc6e94025", FAMILY_URP, TRAIT_UNLIT},         // Unlit
-    {"0ca6dca7396eb48e5849247ffd444914", FAMILY_URP, DIFFUSE},             // Baked Lit
-    {"b7839dad95683814aa64166edc107ae2", FAMILY_URP, TRAIT_VERTEX_COLORS}, // Particles/*
-    {"8516d7a69675844a7a0b7095af7c46af", FAMILY_URP, TRAIT_VERTEX_COLORS | TRAIT_NOT_METALLIC},
-    {"0406db5a14f94604a8c57ccfbc9f3b46", FAMILY_URP, TRAIT_VERTEX_COLORS | TRAIT_UNLIT},
-    {"e260cfa7296ee7642b167f1eb5be5023", FAMILY_LEGACY, SPRITE}, // 2D/Sprite-Lit-Default
-    {"13c02b14c4d048fa9653293d54f6e0e1", FAMILY_LEGACY, SPRITE}, // 2D/Sprite-Unlit-Default
-};
-
-static bool find_known(const Field *reference, ShaderTraits *traits) {
-    const int64_t id =
-        reference_has_guid(reference, GUID_BUILTIN_EXTRA) ? reference_id(reference) : 0;
-    for (size_t i = 0; i < COUNT_OF(builtin_shaders); i++) {
-        const BuiltinShaders *known = &builtin_shaders[i];
-        if (id >= known->first_id && id <= known->last_id) {
-            *traits =
-                (ShaderTraits){known->family, known->flags, known->surface, known->blend, NULL};
-            return true;
-        }
-    }
-    for (size_t i = 0; i < COUNT_OF(urp_shaders); i++) {
-        const PackageShader *known = &urp_shaders[i];
-        if (reference_has_guid(reference, known->guid)) {
-            *traits = (ShaderTraits){.family = known->family,
-                                     .flags = known->flags,
-                                     .surface = known->flags == SPRITE ? SURFACE_TRANSPARENT
-                                                                       : SURFACE_OPAQUE};
-            return true;
-        }
-    }
-    return false;
-}
 
 // Guesses from the source
 
@@ -173,9 +89,9 @@ static ShaderTraits guess(Import *import, const Asset *asset) {
 }
 
 ShaderTraits shader_traits(Import *import, const Field *reference) {
-    ShaderTraits traits;
-    if (find_known(reference, &traits)) {
-        return traits;
+    const ShaderTraits *stock = stock_shader(reference);
+    if (stock) {
+        return *stock;
     }
     const char *guid = reference_guid(reference);
     const ShaderTraits *guessed = map_get_name(&import->shaders, guid);
@@ -183,7 +99,7 @@ ShaderTraits shader_traits(Import *import, const Field *reference) {
         return *guessed;
     }
     Arena *arena = import_arena(import);
-    traits = guess(import, project_asset(&import->project, reference));
+    const ShaderTraits traits = guess(import, project_asset(&import->project, reference));
     map_put_name(&import->shaders, arena, guid, arena_copy(arena, &traits, sizeof traits));
     return traits;
 }

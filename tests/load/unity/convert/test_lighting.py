@@ -33,8 +33,8 @@ def test_intensity_is_gamma_unless_the_project_or_urp_says_linear(project, light
     project.use_urp()
     assert project.named("lights")["Sun"]["intensity"] == 2
     project.settings("PlayerSettings", "ProjectSettings", m_ActiveColorSpace=0)
-    assert project.named("lights")["Sun"]["intensity"] == pytest.approx(2**2.2)
-    assert "gamma colour space" in project.warnings
+    scene = project.convert()
+    assert (scene["color_space"], scene["lights"][0]["intensity"], project.warnings) == ("gamma", 2, "")
 
 
 def test_color_temperature(project, light):
@@ -57,21 +57,21 @@ def test_builtin_shadows_follow_the_quality_level(project, light):
             "shadows": "hard",
             "cascades": 2,
             "shadow_distance": 20,
-            "shadow_resolution": 1024,
+            "shadow_resolution": 4096,  # the power of two above 3.8 x 0.5 x 1280 pixels
             "shadow_strength": 0.5,
         }.items()
     )
 
 
-@pytest.mark.parametrize("cascades", [{"m_ShadowCascadeCount": 3}, {"m_ShadowCascades": 2}])
-def test_urp_shadows_only_its_main_light_by_default(project, light, cascades):
+@pytest.mark.parametrize("cascades, count", [({"m_ShadowCascadeCount": 3}, 3), ({"m_ShadowCascades": 2}, 4)])
+def test_urp_shadows_only_its_main_light_by_default(project, light, cascades, count):
     project.use_urp(m_SoftShadowsSupported=1, **cascades)
     light("Fill", DIRECTIONAL, m_Shadows=SOFT, m_Intensity=0.5)
     light("Sun", DIRECTIONAL, m_Shadows=SOFT)
     light("Torch", SPOT, m_Shadows=SOFT, m_SpotAngle=40, m_InnerSpotAngle=50)
     lights = project.named("lights")
     assert [entry.get("shadows") for entry in lights.values()] == [None, "soft", None]
-    assert lights["Sun"]["cascades"] == 4
+    assert lights["Sun"]["cascades"] == count
     assert lights["Torch"]["inner_spot_angle"] == 40
 
 
@@ -95,19 +95,27 @@ def test_the_sun_source_and_halos(project, light):
 
 def environment(project, **settings):
     project.scene.add("RenderSettings", settings, file_id=2)
-    return project.convert().get("environment")
+    found = project.convert()["environment"]
+    assert found.pop("brdf") == "standard"
+    return found or None
 
 
-def test_ambient_light_and_fog(project):
-    project.scene.camera()
+def test_ambient_light_and_fog(project, light):
+    light("Sun", DIRECTIONAL)
     colors = {
         "m_AmbientSkyColor": rgba(0, 0, 1),
         "m_AmbientEquatorColor": rgba(0, 1, 0),
         "m_AmbientGroundColor": rgba(1, 0, 0),
         "m_AmbientIntensity": 2,
     }
-    assert environment(project, m_SkyboxMaterial=builtin(10304), **colors) == {"ambient_intensity": 2}
-    assert environment(project, m_SkyboxMaterial=ref(0), **colors) == {"skybox": None, "ambient": "#0000ff"}
+    assert environment(project, m_SkyboxMaterial=builtin(10304), **colors) == {
+        "ambient_intensity": pytest.approx(2**2.2)
+    }
+    assert environment(project, m_SkyboxMaterial=ref(0), **colors) == {
+        "skybox": None,
+        "ambient": "#0000ff",
+        "reflection_intensity": 0,
+    }
     assert environment(project, m_AmbientMode=1, **colors) == {
         "ambient": {"sky": "#0000ff", "equator": "#00ff00", "ground": "#ff0000"}
     }
@@ -117,8 +125,8 @@ def test_ambient_light_and_fog(project):
     assert environment(project, m_Fog=0, m_FogMode=1) is None
 
 
-def test_skies(project):
-    project.scene.camera()
+def test_skies(project, light):
+    light("Sun", DIRECTIONAL)
     wide = project.image("Wide.png", [[(0, 0, 0)] * 2])
 
     def sky(shader, **parts):
@@ -130,9 +138,9 @@ def test_skies(project):
         "exposure": 2,
         "sun_size": 0,
     }
-    panorama = {"type": "panoramic", "texture": "Game/Assets/Wide.png"}
-    assert sky(builtin(108), textures={"_MainTex": wide}, floats={"_Rotation": 90}) == {**panorama, "rotation": 90}
-    assert sky(builtin(103), textures={"_Tex": wide}) == panorama
+    panorama = sky(builtin(108), textures={"_MainTex": wide}, floats={"_Rotation": 90, "_Exposure": 2})
+    assert panorama.pop("texture")["path"] == "Game/Assets/Wide.png"
+    assert panorama == {"type": "panoramic", "rotation": 90, "exposure": pytest.approx(2**2.2)}
     assert sky(ref(4800000, "e" * 32)) is None and "custom sky" in project.warnings
 
 

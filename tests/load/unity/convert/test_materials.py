@@ -7,6 +7,7 @@ from support.unity import QUAD, URP_LIT, URP_UNLIT, builtin, material, ref, rgba
 
 STANDARD, LIT = builtin(46), ref(4800000, URP_LIT)
 COLORS = {"_Color": rgba(1, 0, 0, 0.2), "_BaseColor": rgba(0, 1, 0, 0.2)}
+LAMBERT, DITHERED = {"lighting_model": "lambert"}, {"shadow_casting": "dithered", "receive_shadows": False}
 
 
 def look(project, shader, **parts):
@@ -27,22 +28,33 @@ def look(project, shader, **parts):
         (
             STANDARD,
             {"_Mode": 3, "_SrcBlend": 1, "_DstBlend": 10},
-            {"color": "#ff000033", "surface": "transparent", "blend": "premultiply"},
+            {"color": "#ff000033", "surface": "transparent", "blend": "premultiply", **DITHERED},
         ),
         (LIT, {"_Metallic": 0.5, "_Mode": 2, "_Cull": 0}, {"color": "#00ff00", "metallic": 0.5, "cull": "off"}),
-        (LIT, {"_Metallic": 1, "_WorkflowMode": 0, "_AlphaClip": 1}, {"color": "#00ff0033", "surface": "cutout"}),
+        (
+            LIT,
+            {"_Metallic": 1, "_WorkflowMode": 0, "_AlphaClip": 1},
+            {"color": "#00ff0033", "surface": "cutout", "workflow": "specular"},
+        ),
         (
             ref(4800000, URP_UNLIT),
             {"_Surface": 1, "_SrcBlend": 5, "_DstBlend": 1},
             {"shader": "unlit", "color": "#00ff0033", "surface": "transparent", "blend": "additive"},
         ),
-        (ref(4800000, "8d2bb70cbf9db8d4da26e15b26e74248"), {"_Metallic": 1}, {"color": "#00ff00", "smoothness": 0}),
-        (builtin(7), {"_Metallic": 1}, {"color": "#ff0000", "smoothness": 0}),
+        (ref(4800000, "8d2bb70cbf9db8d4da26e15b26e74248"), {"_Metallic": 1}, {"color": "#00ff00", **LAMBERT}),
+        (builtin(7), {"_Metallic": 1}, {"color": "#ff0000", **LAMBERT}),
         (builtin(10752), {}, {"shader": "unlit", "shadow_caster": False}),
         (
             builtin(10753),
             {},
-            {"shader": "unlit", "color": "#ff000033", "surface": "transparent", "cull": "off", "shadow_caster": False},
+            {
+                "shader": "unlit",
+                "color": "#ff000033",
+                "surface": "transparent",
+                "cull": "off",
+                "shadow_caster": False,
+                "fog": False,
+            },
         ),
     ],
 )
@@ -52,7 +64,7 @@ def test_the_shader_decides_which_properties_count(project, shader, floats, expe
 
 
 def test_maps_and_emission(project):
-    image = project.image("Map.png", [[(9, 9, 9)]], textureSettings={})
+    image = project.image("Map.png", [[(9, 9, 9)]], textureSettings={"filterMode": 2})
     maps = {name: image for name in ("_BumpMap", "_MetallicGlossMap", "_OcclusionMap", "_EmissionMap")}
     entry = look(
         project,
@@ -63,8 +75,11 @@ def test_maps_and_emission(project):
         colors={"_EmissionColor": rgba(4, 0, 0)},
         textures={**maps, "_BaseMap": {"m_Texture": ref(0), "m_Scale": xyz(2, 3)}},
     )
+    assert "Game/Assets/Map.png" in str(entry["emission_map"])
+    for key in ("normal_map", "metallic_map", "occlusion_map"):  # whose slots may also say how to decode it
+        assert "Game/Assets/Map.png" in str(entry.pop(key))
     assert entry == {
-        **dict.fromkeys(["normal_map", "metallic_map", "occlusion_map", "emission_map"], "Game/Assets/Map.png"),
+        "emission_map": entry["emission_map"],
         "queue": 2100,
         "normal_scale": 2,
         "emission": "#ff0000",

@@ -1,0 +1,186 @@
+#include "gl/passes/mesh_material.h"
+
+#include "gl/frame/mesh_features.h"
+#include "gl/frame/resources.h"
+
+#include <stdio.h>
+
+// A map is sampled in any variant that has one of its features.
+static const struct {
+    Features features;
+    const char *sampler, *transform;
+} maps[MAP_COUNT] = {
+    [MAP_BASE] = {FEATURE(BASE_MAP), "u_base_map", "u_base_uv"},
+    [MAP_NORMAL] = {FEATURE(NORMAL_MAP), "u_normal_map", "u_normal_uv"},
+    [MAP_METALLIC] = {FEATURE(METALLIC_MAP), "u_metallic_map", "u_metallic_uv"},
+    [MAP_OCCLUSION] = {FEATURE(OCCLUSION_MAP), "u_occlusion_map", "u_occlusion_uv"},
+    [MAP_EMISSION] = {FEATURE(EMISSION_MAP), "u_emission_map", "u_emission_uv"},
+    [MAP_SPECULAR] = {FEATURE(METALLIC_MAP), "u_specular_map", "u_specular_uv"},
+    [MAP_HEIGHT] = {FEATURE(HEIGHT_MAP), "u_height_map", "u_height_uv"},
+    [MAP_DETAIL_MASK] = {FEATURE(DETAIL_MAP) | FEATURE(DETAIL_NORMAL_MAP), "u_detail_mask",
+                         "u_detail_mask_uv"},
+    [MAP_DETAIL] = {FEATURE(DETAIL_MAP), "u_detail_map", "u_detail_uv"},
+    [MAP_DETAIL_NORMAL] = {FEATURE(DETAIL_NORMAL_MAP), "u_detail_normal_map", "u_detail_normal_uv"},
+};
+
+static Features model_features(const Material *material) {
+    static const Features models[] = {
+        [MODEL_PHYSICAL] = 0,
+        [MODEL_LAMBERT] = FEATURE(LAMBERT),
+        [MODEL_BLINN_PHONG] = FEATURE(BLINN_PHONG) | FEATURE(SPECULAR_WORKFLOW),
+        [MODEL_BAKED] = FEATURE(LAMBERT),
+        [MODEL_SHADOW_ONLY] = FEATURE(LAMBERT) | FEATURE(SHADOW_ONLY),
+    };
+    Features features = models[material->lighting_model];
+    if (features & FEATURE(LAMBERT)) {
+        return features;
+    }
+    features |= material->workflow == WORKFLOW_SPECULAR ? FEATURE(SPECULAR_WORKFLOW) : 0;
+    features |= material->specular_highlights ? 0 : FEATURE(NO_HIGHLIGHTS);
+    features |= material->environment_reflections ? 0 : FEATURE(FLAT_REFLECTIONS);
+    const MapKind gloss = features & FEATURE(SPECULAR_WORKFLOW) ? MAP_SPECULAR : MAP_METALLIC;
+    features |= texture_is_set(&material->maps[gloss]) ? FEATURE(METALLIC_MAP) : 0;
+    if (material->base_alpha != BASE_ALPHA_OPACITY && texture_is_set(&material->maps[MAP_BASE])) {
+        features |= FEATURE(BASE_ALPHA_GLOSS);
+    }
+    return features;
+}
+
+static Features splat_features(const Splat *splat) {
+    Features features = splat->layers.count > SPLAT_LAYERS_PER_MAP ? FEATURE(TWO_SPLAT_MAPS) : 0;
+    LIST_EACH (const SplatLayer, layer, splat->layers) {
+        features |= FEATURE(SPLAT) | (layer->normal_map.image ? FEATURE(NORMAL_MAP) : 0);
+    }
+    return features;
+}
+
+Features material_lit_features(const Draw *draw) {
+    static const MapKind optional[] = {MAP_NORMAL, MAP_OCCLUSION, MAP_EMISSION,
+                                       MAP_HEIGHT, MAP_DETAIL,    MAP_DETAIL_NORMAL};
+    const Material *material = draw->material;
+    Features features = model_features(material) | splat_features(&material->splat);
+    for (size_t i = 0; i < COUNT_OF(optional); i++) {
+        features |= texture_is_set(&material->maps[optional[i]]) ? maps[optional[i]].features : 0;
+    }
+    const Features in_tangent_space =
+        FEATURE(NORMAL_MAP) | FEATURE(DETAIL_NORMAL_MAP) | FEATURE(HEIGHT_MAP);
+    if ((features & in_tangent_space) && draw->renderable->mesh->tangents) {
+        features |= FEATURE(TANGENTS);
+    }
+    return features;
+}
+
+bool apply_texture(Frame *frame, const char *sampler, const Texture *texture) {
+    Sampled sampled;
+    if (!uniform_is_used(frame->device, sampler)) {
+        return true;
+    }
+    if (!texture_is_set(texture)) {
+        sampled = uploads_solid(frame->device, SOLID_WHITE);
+    } else if (!sample_texture(frame, texture, &sampled)) {
+        return false;
+    }
+    uniform_texture(frame->device, sampler, sampled);
+    return true;
+}
+
+// Two columns give u and v; the third picks the set of coordinates.
+static mat4s uv_matrix(const Texture *texture, const Mesh *mesh) {
+    mat4s matrix = glms_mat4_zero();
+    matrix.col[0] = glms_vec4(texture->to_u, 0);
+    matrix.col[1] = glms_vec4(texture->to_v, 0);
+    matrix.col[2].x = texture->uv_set == 1 && mesh->uvs[1] ? 1 : 0;
+    return matrix;
+}
+
+typedef struct UniformName {
+    char text[32];
+} UniformName;
+
+// GLSL 3.30 cannot index samplers in a loop, so each layer has uniforms of its own.
+static UniformName numbered(const char *stem, size_t number, const char *member) {
+    UniformName name;
+    snprintf(name.text, sizeof name.text, "%s%zu%s", stem, number, member);
+    return name;
+}
+
+static bool apply_splat(Frame *frame, const Splat *splat, const Mesh *mesh) {
+    Device *device = frame->device;
+    const size_t map_count =
+        (splat->layers.count + SPLAT_LAYERS_PER_MAP - 1) / SPLAT_LAYERS_PER_MAP;
+    uniform_mat4(device, "u_control_uv", uv_matrix(&splat->control_maps.items[0], mesh));
+    bool applied = true;
+    for (size_t i = 0; applied && i < map_count; i++) {
+        applied =
+            apply_texture(frame, numbered("u_control", i, "").text, &splat->control_maps.items[i]);
+    }
+    for (size_t i = 0; applied && i < map_count * SPLAT_LAYERS_PER_MAP; i++) {
+        const bool present = i < splat->layers.count;
+        const SplatLayer layer = present ? splat->layers.items[i] : (SplatLayer){0};
+        const Texture *placed = layer.texture.image ? &layer.texture : &layer.normal_map;
+        uniform_vec4(device, numbered("u_layer", i, ".color").text,
+                     glms_vec4(glms_vec3(layer.color), present ? 1 : 0));
+        uniform_vec4(device, numbered("u_layer", i, ".place").text,
+                     VEC4(placed->to_u.x, placed->to_v.y, placed->to_u.z, placed->to_v.z));
+        uniform_vec3(device, numbered("u_layer", i, ".surface").text,
+                     VEC3(layer.metallic, layer.smoothness,
+                          layer.normal_map.image ? layer.normal_scale : 0));
+        applied = apply_texture(frame, numbered("u_layer", i, "_map").text, &layer.texture) &&
+                  apply_texture(frame, numbered("u_layer", i, "_normals").text, &layer.normal_map);
+    }
+    return applied;
+}
+
+static vec4s in_scene_space(const Frame *frame, const Material *material, vec4s color) {
+    return color_convert(color, material->color_space, frame->scene->color_space);
+}
+
+static void apply_lit_values(Frame *frame, const Material *material, Features features) {
+    Device *device = frame->device;
+    uniform_vec4(device, "u_surface",
+                 VEC4(material->metallic, material->smoothness, material->normal_scale,
+                      material->occlusion_strength));
+    uniform_vec4(device, "u_emission",
+                 in_scene_space(frame, material, glms_vec4(material->emission, 1)));
+    uniform_float(device, "u_gltf_channels", material->map_channels == CHANNELS_GLTF ? 1.0f : 0.0f);
+    if (features & FEATURE(SPECULAR_WORKFLOW)) {
+        uniform_vec4(device, "u_specular_color",
+                     in_scene_space(frame, material, material->specular_color));
+    }
+    if (features & FEATURE(BASE_ALPHA_GLOSS)) {
+        uniform_float(device, "u_alpha_is_smoothness",
+                      material->base_alpha == BASE_ALPHA_SMOOTHNESS ? 1.0f : 0.0f);
+    }
+    if (features & (FEATURE(HEIGHT_MAP) | maps[MAP_DETAIL_MASK].features)) {
+        uniform_vec3(
+            device, "u_detail",
+            VEC3(material->detail_strength, material->detail_normal_scale, material->height_scale));
+    }
+}
+
+bool material_apply(Frame *frame, const Draw *draw, Features features) {
+    Device *device = frame->device;
+    const Material *material = draw->material;
+    const Mesh *mesh = draw->renderable->mesh;
+    uniform_vec4(device, "u_color", in_scene_space(frame, material, material->color));
+    uniform_vec3(device, "u_alpha_use",
+                 VEC3(material->blend == BLEND_PREMULTIPLY, material->blend == BLEND_MULTIPLY,
+                      material->blend == BLEND_ADDITIVE));
+    uniform_float(device, "urp_cutoff", material->cutoff);
+    if (features & FEATURE(LIT)) {
+        apply_lit_values(frame, material, features);
+    }
+    if (features & FEATURE(LIGHTMAP)) {
+        uniform_float(device, "u_lightmap_uv_set", mesh->uvs[1] ? 1.0f : 0.0f);
+    }
+    for (MapKind map = MAP_BASE; map < MAP_COUNT; map++) {
+        if (!(features & maps[map].features)) {
+            continue;
+        }
+        if (!apply_texture(frame, maps[map].sampler, &material->maps[map])) {
+            return false;
+        }
+        uniform_mat4(device, maps[map].transform, uv_matrix(&material->maps[map], mesh));
+    }
+    return !(features & FEATURE(SPLAT)) || apply_splat(frame, &material->splat, mesh);
+}

@@ -1,0 +1,13 @@
+// A lit or unlit material, as the macros and uniforms of material.glsl.
+#pragma once
+
+#include "gl/frame/frame.h"
+
+// What a lit draw's material adds to the features of its colour and its lighting.
+Features material_lit_features(const Draw *draw);
+
+// Sets on the current program what a variant with these features reads.
+bool material_apply(Frame *frame, const Draw *draw, Features features);
+
+// Gives the current program's sampler a texture, or white for one that is not set.
+bool apply_texture(Frame *frame, const char *sampler, const Texture *texture);

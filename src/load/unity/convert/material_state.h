@@ -1,0 +1,9 @@
+// How a Unity material is drawn: its surface, queue, blending, culling and shadows.
+#pragma once
+
+#include "load/unity/convert/material_import.h"
+
+// Returns whether its alpha matters.
+bool put_material_state(const MaterialImport *source);
+// Only the blending, for a surface that is transparent.
+void put_material_blending(const MaterialImport *source);
