@@ -10,22 +10,13 @@ pytest.importorskip("selenium")
 
 from selenium.webdriver import Keys  # noqa: E402
 
-from support.browser import Page, has_browser, start_browser  # noqa: E402
+from support.browser import Page  # noqa: E402
 from support.program import read_png  # noqa: E402
 from support.staging import BLUE, GREEN, RED, WHITE, camera, overlay, quad, stage, unlit  # noqa: E402
 
 FLAT = {"projection": "orthographic", "size": 2}  # 8 pixels to the metre
 LIMIT_BYTES = 20_000_000
 NOISE = "vec4 frag() { return vec4(fract(sin(gl_FragCoord.xyx * gl_FragCoord.yxx * %f) * 43758.5), 1.0); }"
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    if not has_browser():
-        pytest.skip("Chromium is not installed")
-    driver = start_browser(tmp_path_factory.mktemp("profile"))
-    yield driver
-    driver.quit()
 
 
 @pytest.fixture
