@@ -1,6 +1,7 @@
 #include "load/image/builtin_images.h"
 
 #include "base/arena.h"
+#include "load/image/ui_sprites.h"
 
 #include <string.h>
 
@@ -117,7 +118,7 @@ static const BuiltinImage plain_images[] = {
 };
 
 const BuiltinImage *builtin_image_at(size_t index) {
-    static const BuiltinImage *const tables[] = {plain_images};
+    static const BuiltinImage *const tables[] = {plain_images, ui_sprite_images};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         for (const BuiltinImage *image = tables[i]; image->name; image++) {
             if (index-- == 0) {
