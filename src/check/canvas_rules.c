@@ -17,6 +17,11 @@ static const char *edge_beyond(const CanvasElement *element) {
     return NULL;
 }
 
+static bool is_transformed(const CanvasElement *element) {
+    return element->rotation != 0 || !glms_vec2_eq(element->scale, 1) ||
+           origin_has_key(&element->origin, "matrix");
+}
+
 void off_screen(Checker *checker) {
     if (checker->scene->imported) {
         return; // games keep panels there, to slide them in
@@ -26,7 +31,7 @@ void off_screen(Checker *checker) {
             continue;
         }
         LIST_EACH (const CanvasElement, element, canvas->elements) {
-            const char *edge = element->rotation == 0 ? edge_beyond(element) : NULL;
+            const char *edge = is_transformed(element) ? NULL : edge_beyond(element);
             if (edge) {
                 report_finding(checker, (Subject){.thing = element, .name = canvas->node.name},
                                origin_locate(&element->origin, "rect", &checker->frame_arena),

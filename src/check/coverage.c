@@ -200,22 +200,11 @@ bool hides_all_its_faces(const Draw *draw, const Eye *eye) {
 static void paint_canvas(Grid *grid, const Canvas *canvas, Rect area) {
     const vec2s origin = VEC2((float)area.x, (float)area.y);
     const vec2s pixels = VEC2((float)area.width, (float)area.height);
-    const vec2s reference = canvas->reference_resolution;
-    const float scale = reference.x > 0 && reference.y > 0
-                            ? powf(pixels.x / reference.x, 1 - canvas->match) *
-                                  powf(pixels.y / reference.y, canvas->match)
-                            : 1;
     LIST_EACH (const CanvasElement, element, canvas->elements) {
-        if (element->color.a < 1 || element->rotation != 0 ||
-            (element->text && !texture_is_set(&element->image))) {
-            continue;
+        const Area cover = area_move(canvas_element_cover(canvas, element, pixels), origin);
+        if (!area_is_empty(cover)) {
+            paint_box(grid, cover.low, cover.high);
         }
-        const vec4s rect = glms_vec4_scale(element->rect, scale);
-        const vec2s size = VEC2(rect.z, rect.w);
-        const vec2s offset = glms_vec2_sub(glms_vec2_add(origin, VEC2(rect.x, rect.y)),
-                                           glms_vec2_mul(element->pivot, size));
-        paint_box(grid, glms_vec2_muladd(element->anchor_min, pixels, offset),
-                  glms_vec2_muladd(element->anchor_max, pixels, glms_vec2_add(offset, size)));
     }
 }
 

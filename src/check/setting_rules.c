@@ -72,7 +72,8 @@ static void check_material(Checker *checker, const Material *material) {
                                "there is no colour to scale; set \"emission\""};
     warn(checker, material->name, origin, &intensity, 1);
     if (material->color.a < 1 && !origin_has_key(origin, "surface") &&
-        !origin_has_key(origin, "blend") && !origin_has_key(origin, "color_mask")) {
+        !origin_has_key(origin, "blend") && !origin_has_key(origin, "blend_factors") &&
+        !origin_has_key(origin, "color_mask")) {
         report_finding(checker, (Subject){.thing = material, .name = material->name},
                        origin_locate(origin, "color", &checker->frame_arena),
                        "the alpha of \"color\" has no effect, because the material is opaque; set "

@@ -3,8 +3,6 @@
 #include "output/camera_words.h"
 #include "plan/labels.h"
 
-#include <stdio.h>
-
 static void write_effects(JsonWriter *json, const Effects *post) {
     Text names = {0};
     for (EffectKind effect = 0; effect < EFFECT_COUNT; effect++) {
@@ -150,17 +148,16 @@ static void write_texture(JsonWriter *json, const char *slot, const Texture *tex
 }
 
 void write_material_textures(JsonWriter *json, const Material *material) {
-    static const char *const slots[MAP_COUNT] = {[MAP_BASE] = "texture",
-                                                 [MAP_NORMAL] = "normal_map",
-                                                 [MAP_METALLIC] = "metallic_map",
-                                                 [MAP_OCCLUSION] = "occlusion_map",
-                                                 [MAP_EMISSION] = "emission_map"};
+    static const char *const slots[MAP_COUNT] = {
+        [MAP_BASE] = "texture",          [MAP_NORMAL] = "normal_map",
+        [MAP_METALLIC] = "metallic_map", [MAP_OCCLUSION] = "occlusion_map",
+        [MAP_EMISSION] = "emission_map", [MAP_SPECULAR] = "specular_map",
+        [MAP_HEIGHT] = "height_map",     [MAP_DETAIL_MASK] = "detail_mask",
+        [MAP_DETAIL] = "detail_map",     [MAP_DETAIL_NORMAL] = "detail_normal_map",
+    };
     json_open_object(json, "textures", JSON_COMPACT);
     for (MapKind map = 0; map < MAP_COUNT; map++) {
-        const char *slot = slots[map];
-        char numbered[16];
-        snprintf(numbered, sizeof numbered, "map %d", (int)map);
-        write_texture(json, slot ? slot : numbered, &material->maps[map]);
+        write_texture(json, slots[map] ? slots[map] : "other map", &material->maps[map]);
     }
     LIST_EACH (const Property, property, material->properties) {
         if (property->type == VALUE_TEXTURE) {
