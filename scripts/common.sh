@@ -4,14 +4,14 @@
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-build_packages=(gcc libc6-dev make cmake pkg-config libcjson-dev libcglm-dev libpng-dev libjpeg-dev
-    libstb-dev libtinyexr-dev libyaml-dev libxxhash-dev libisal-dev libassimp-dev libgl-dev
+build_packages=(gcc g++ libc6-dev make cmake pkg-config libcjson-dev libcglm-dev libpng-dev libjpeg-dev
+    libstb-dev libtinyexr-dev libyaml-dev libxxhash-dev libisal-dev libutf8proc-dev libmeshoptimizer-dev libdraco-dev libgl-dev
     libegl-dev libtiff-dev libwebp-dev libfreetype-dev libharfbuzz-dev libfribidi-dev
     fonts-dejavu-core fonts-liberation2 fonts-droid-fallback glslang-tools spirv-tools spirv-cross)
 egl_packages=(libegl1 libegl-mesa0 libgl1-mesa-dri)
 test_packages=(libcmocka-dev python3-pytest python3-pytest-xdist python3-numpy python3-pil
     python3-jsonschema python3-yaml python3-selenium assimp-testmodels openexr ffmpeg jq groff-base
-    zsh fish "${egl_packages[@]}")
+    zsh fish git locales "${egl_packages[@]}")
 # Not every distribution has these. The tests that need one skip without it.
 optional_test_packages=(chromium chromium-driver)
 

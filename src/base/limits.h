@@ -32,6 +32,9 @@ enum {
     LIMIT_LIGHTS = 16384,
     LIMIT_FORWARD_LIGHTS = 256, // reaching one forward-rendered object, besides the main light
     LIMIT_SHADOW_LIGHTS = 32,   // casting shadows in one camera's view
+    LIMIT_SORTING_GROUP_DEPTH = 64,
+    LIMIT_LIGHT_2D_SETS = 64,     // different sets of 2D lights among what one camera sees
+    LIMIT_LIGHT_2D_POINTS = 1024, // in one shape
     LIMIT_FRAMES = 1000000,
     LIMIT_PLAN_STEPS = 16000000,
 };

@@ -15,7 +15,7 @@ struct Renderer {
     Device device;
     DriverInfo driver;
     EnvironmentCache environment;
-    Font font;
+    FontCache font;
     History history;
     bool has_scene;
     // The history is as this frame must find it, when drawn with these two settings.
@@ -44,7 +44,7 @@ Renderer *renderer_create(Backend backend, Diagnostics *diagnostics) {
 void renderer_destroy(Renderer *renderer) {
     if (renderer) {
         arena_free(&renderer->history.arena);
-        font_free(&renderer->font);
+        font_cache_free(&renderer->font);
         device_close(&renderer->device);
         free(renderer);
     }

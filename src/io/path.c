@@ -48,6 +48,7 @@ const char *path_relative(const char *folder, const char *path, Arena *arena) {
     }
     text_append(&way, path);
     const char *kept = way.failed ? NULL : arena_strdup(arena, text_string(&way));
+    arena->exhausted |= way.failed;
     text_free(&way);
     return kept;
 }

@@ -1,9 +1,11 @@
 #include "plan/camera_loop.h"
 
+#include "base/limits.h"
 #include "plan/commands.h"
 #include "plan/eye.h"
 #include "plan/frame_order.h"
 #include "plan/lights.h"
+#include "plan/lights_2d.h"
 #include "plan/passes.h"
 #include "plan/texture_reasons.h"
 #include "scene/transform.h"
@@ -43,12 +45,21 @@ static bool keeps_depth(const Scene *scene, const RenderTexture *target) {
     return false;
 }
 
+static Rect scaled_surface(Rect viewport, float scale) {
+    const int32_t width = (int32_t)((float)viewport.width * scale);
+    const int32_t height = (int32_t)((float)viewport.height * scale);
+    return (Rect){0, 0, min_int(max_int(width, 1), LIMIT_IMAGE_SIDE),
+                  min_int(max_int(height, 1), LIMIT_IMAGE_SIDE)};
+}
+
 static OpenStack begin_stack(Planner *planner, const Camera *base) {
     const Scene *scene = planner->scene;
     const int32_t msaa = target_msaa(scene, base->target);
+    const Rect viewport = camera_viewport(scene, base);
     const Stack stack = {.base = base,
                          .target = base->target,
-                         .viewport = camera_viewport(scene, base),
+                         .viewport = viewport,
+                         .surface = scaled_surface(viewport, base->render_scale),
                          .samples = renders_deferred(&planner->plan->options, base) ? 1 : msaa,
                          .hdr = base->hdr,
                          .keeps_depth = keeps_depth(scene, base->target)};
@@ -70,7 +81,8 @@ static bool uses_own_target(const Plan *plan, OpenStack open) {
 static void end_stack(Planner *planner, OpenStack open) {
     Stack *stack = open.stack;
     stack->direct = rect_equal(stack->viewport, whole_target(planner->scene, stack->target)) &&
-                    stack->samples == 1 && !stack->hdr && !uses_own_target(planner->plan, open);
+                    rect_equal(stack->surface, stack->viewport) && stack->samples == 1 &&
+                    !stack->hdr && !uses_own_target(planner->plan, open);
     if (!stack->direct) {
         render_full_screen(planner, PASS_FINAL_BLIT);
     }
@@ -114,6 +126,7 @@ static bool cull(Planner *planner, View *view) {
     }
     view->visibility = visibility;
     choose_textures(planner, view);
+    choose_lights_2d(planner, view);
     add_step(planner, (Step){STEP_CULL, .cull = {culled->visible, culled->culled}});
     return true;
 }

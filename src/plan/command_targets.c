@@ -137,8 +137,7 @@ bool resolve_dest(Planner *planner, const Command *command, const TargetName *na
 }
 
 static Rect surface_rect(const View *view) {
-    return view ? (Rect){0, 0, view->stack->viewport.width, view->stack->viewport.height}
-                : (Rect){0};
+    return view ? view->stack->surface : (Rect){0};
 }
 
 Rect resource_rect(const Planner *planner, Resource resource) {

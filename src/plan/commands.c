@@ -3,6 +3,7 @@
 #include "plan/camera_textures.h"
 #include "plan/command_ops.h"
 #include "plan/command_targets.h"
+#include "plan/render_objects.h"
 
 // Each buffer starts from the same state, which is how targets are restored after it.
 static void run_buffer(Planner *planner, const CommandBuffer *buffer, PlannedCommand state) {
@@ -31,6 +32,7 @@ void camera_event(Planner *planner, CameraEvent event) {
             run_buffer(planner, buffer, starting_state(planner, target, &planner->view->eye));
         }
     }
+    run_render_objects(planner, event);
 }
 
 // What "shadow_map" and _ShadowMapTexture mean changes with the light.

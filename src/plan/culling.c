@@ -13,38 +13,8 @@ typedef struct Culler {
     Frustum frustum;
     const Pose *pose;
     Arena *arena;
+    Sorter opaques, transparents;
 } Culler;
-
-static int compare_draws(const void *left, const void *right) {
-    const SortedDraw *a = left;
-    const SortedDraw *b = right;
-    if (a->sorting_order != b->sorting_order) {
-        return a->sorting_order < b->sorting_order ? -1 : 1;
-    }
-    if (a->queue != b->queue) {
-        return a->queue < b->queue ? -1 : 1;
-    }
-    if (a->distance != b->distance) {
-        return a->distance < b->distance ? -1 : 1;
-    }
-    return (a->sequence > b->sequence) - (a->sequence < b->sequence);
-}
-
-static void sort_draws(DrawList *list) {
-    if (list->count > 1) {
-        qsort(list->items, list->count, sizeof *list->items, compare_draws);
-    }
-}
-
-static void add_draw(DrawList *list, SortedDraw entry, Arena *arena) {
-    entry.sequence = (uint32_t)list->count;
-    entry.distance = isnan(entry.distance) ? 0 : entry.distance;
-    LIST_ADD(arena, *list, entry);
-}
-
-static float sorting_distance(const Eye *eye, vec3s point) {
-    return eye->orthographic ? eye_depth(eye, point) : glms_vec3_distance(eye->position, point);
-}
 
 // NULL when the camera's replacement leaves the material out.
 static const Material *replace(const Replacement *replacement, const Material *material) {
@@ -60,13 +30,10 @@ static const Material *replace(const Replacement *replacement, const Material *m
 
 static void add_mesh(Culler *culler, const Renderable *renderable, const Material *material) {
     const bool opaque = material->queue <= QUEUE_LAST_OPAQUE;
-    const float distance = sorting_distance(culler->eye, bounds_center(renderable->bounds));
-    const SortedDraw entry = {.draw = {DRAW_MESH, material, .renderable = renderable},
-                              .sorting_order = renderable->object->sorting_order,
-                              .queue = material->queue,
-                              .distance = opaque ? distance : -distance};
-    Culled *result = culler->result;
-    add_draw(opaque ? &result->opaques : &result->transparents, entry, culler->arena);
+    DrawList *list = opaque ? &culler->result->all_opaques : &culler->result->all_transparents;
+    const SortKey key = sort_key_of_mesh(opaque ? &culler->opaques : &culler->transparents,
+                                         renderable, material->queue, (uint32_t)list->count);
+    draw_list_add(list, (Draw){DRAW_MESH, material, .renderable = renderable}, key, culler->arena);
 }
 
 static Visibility cull_object(Culler *culler, const Object *object, Renderables meshes) {
@@ -96,11 +63,9 @@ static bool canvas_shows(const Canvas *canvas) {
     return canvas->node.active && canvas->elements.count > 0;
 }
 
-static SortedDraw canvas_draw(const Canvas *canvas, float distance) {
-    return (SortedDraw){.draw = {DRAW_CANVAS, .canvas = canvas},
-                        .sorting_order = canvas->sorting_order,
-                        .queue = QUEUE_TRANSPARENT,
-                        .distance = -distance};
+static void add_canvas(DrawList *list, const Canvas *canvas, float distance, Arena *arena) {
+    const SortKey key = {canvas->sorting_order, QUEUE_TRANSPARENT, .distance = distance};
+    draw_list_add(list, (Draw){DRAW_CANVAS, .canvas = canvas}, key, arena);
 }
 
 static vec3s position_of(const Culler *culler, const Node *node) {
@@ -108,13 +73,14 @@ static vec3s position_of(const Culler *culler, const Node *node) {
 }
 
 static void cull_canvas(Culler *culler, const Canvas *canvas) {
-    DrawList *list = &culler->result->transparents;
+    DrawList *list = &culler->result->all_transparents;
     if (canvas->render_mode == CANVAS_SCREEN_SPACE_CAMERA && canvas->camera == culler->camera) {
-        add_draw(list, canvas_draw(canvas, canvas->plane_distance), culler->arena);
+        add_canvas(list, canvas, -canvas->plane_distance, culler->arena);
     } else if (canvas->render_mode == CANVAS_WORLD_SPACE &&
                layer_in_mask(canvas->layer, culler->camera->culling_mask)) {
-        const float distance = sorting_distance(culler->eye, position_of(culler, &canvas->node));
-        add_draw(list, canvas_draw(canvas, distance), culler->arena);
+        const float distance =
+            sort_distance(&culler->transparents, position_of(culler, &canvas->node));
+        add_canvas(list, canvas, distance, culler->arena);
     }
 }
 
@@ -133,12 +99,12 @@ static bool flare_on_screen(const Culler *culler, const Light *light) {
 static void cull_glows(Culler *culler, const Light *light) {
     const Sphere halo = {position_of(culler, &light->node), light->halo.size};
     if (light->halo.enabled && frustum_meets_sphere(&culler->frustum, halo)) {
-        add_draw(&culler->result->halos, (SortedDraw){.draw = {DRAW_HALO, .light = light}},
-                 culler->arena);
+        draw_list_add(&culler->result->halos, (Draw){DRAW_HALO, .light = light}, (SortKey){0},
+                      culler->arena);
     }
     if (light->flare.enabled && flare_on_screen(culler, light)) {
-        add_draw(&culler->result->flares, (SortedDraw){.draw = {DRAW_FLARE, .light = light}},
-                 culler->arena);
+        draw_list_add(&culler->result->flares, (Draw){DRAW_FLARE, .light = light}, (SortKey){0},
+                      culler->arena);
     }
 }
 
@@ -147,9 +113,32 @@ static bool shows_glows(const Camera *camera) {
     return camera->render_type == CAMERA_BASE || layer_in_mask(0, camera->culling_mask);
 }
 
+DrawList draws_on_layers(DrawList all, LayerMask layers, Arena *arena) {
+    if (layers == UINT32_MAX) {
+        return all;
+    }
+    DrawList chosen = {0};
+    LIST_EACH (const SortedDraw, entry, all) {
+        const Draw *draw = &entry->draw;
+        const int32_t layer =
+            draw->kind == DRAW_CANVAS ? draw->canvas->layer : draw->renderable->object->layer;
+        if (layer_in_mask(layer, layers)) {
+            LIST_ADD(arena, chosen, *entry);
+        }
+    }
+    return chosen;
+}
+
 bool cull_view(Culled *culled, Visibility *visibility, const View *view, const Scene *scene,
                const Pose *pose, Arena *arena) {
-    Culler culler = {culled, view->camera, &view->eye, frustum_of(&view->eye), pose, arena};
+    Culler culler = {culled,
+                     view->camera,
+                     &view->eye,
+                     frustum_of(&view->eye),
+                     pose,
+                     arena,
+                     .opaques = {view, pose, QUEUES_OPAQUE, .arena = arena},
+                     .transparents = {view, pose, QUEUES_TRANSPARENT, .arena = arena}};
     for (size_t i = 0; i < scene->objects.count; i++) {
         visibility[i] = cull_object(&culler, &scene->objects.items[i], pose->objects[i]);
         if (visibility[i] == VISIBLE) {
@@ -168,8 +157,11 @@ bool cull_view(Culled *culled, Visibility *visibility, const View *view, const S
             cull_glows(&culler, light);
         }
     }
-    sort_draws(&culled->opaques);
-    sort_draws(&culled->transparents);
+    draw_list_sort(&culled->all_opaques);
+    draw_list_sort(&culled->all_transparents);
+    culled->opaques = draws_on_layers(culled->all_opaques, view->camera->opaque_layer_mask, arena);
+    culled->transparents =
+        draws_on_layers(culled->all_transparents, view->camera->transparent_layer_mask, arena);
     return !arena->exhausted;
 }
 
@@ -179,9 +171,9 @@ bool list_overlay_canvases(DrawList *list, const Scene *scene, Arena *arena) {
         const bool overlay = canvas->render_mode == CANVAS_SCREEN_SPACE_OVERLAY ||
                              (canvas->render_mode == CANVAS_SCREEN_SPACE_CAMERA && !canvas->camera);
         if (overlay && canvas_shows(canvas)) {
-            add_draw(list, canvas_draw(canvas, 0), arena);
+            add_canvas(list, canvas, 0, arena);
         }
     }
-    sort_draws(list);
+    draw_list_sort(list);
     return !arena->exhausted;
 }

@@ -10,7 +10,7 @@ static bool is_lit(const Draw *draw) {
     if (draw->pass->program) {
         return true; // any pass of a shader file may read the main light
     }
-    return draw->renderable->mesh->normals &&
+    return draw->material->shader == SHADER_LIT && draw->renderable->mesh->normals &&
            (mode == LIGHT_MODE_FORWARD || mode == LIGHT_MODE_DEFERRED);
 }
 

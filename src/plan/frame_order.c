@@ -1,6 +1,7 @@
 #include "plan/frame_order.h"
 
 #include "plan/commands.h"
+#include "plan/lights_2d.h"
 #include "plan/passes.h"
 
 static void render_light_shadows(Planner *planner, const VisibleLight *light) {
@@ -39,9 +40,21 @@ static void forward_path(Planner *planner) {
         camera_event(planner, EVENT_AFTER_DEPTH_NORMALS_TEXTURE);
     }
     render_shadows(planner);
+    render_lights_2d(planner);
     camera_event(planner, EVENT_BEFORE_FORWARD_OPAQUE);
     render_forward_opaques(planner);
     camera_event(planner, EVENT_AFTER_FORWARD_OPAQUE);
+}
+
+// URP fires these two events in deferred too, whatever there is to draw.
+static bool has_features_around_opaques(const Camera *camera) {
+    LIST_EACH (const RenderObjects, feature, camera->render_objects) {
+        if (feature->event == EVENT_BEFORE_FORWARD_OPAQUE ||
+            feature->event == EVENT_AFTER_FORWARD_OPAQUE) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void deferred_path(Planner *planner) {
@@ -61,7 +74,7 @@ static void deferred_path(Planner *planner) {
     camera_event(planner, EVENT_BEFORE_FINAL_PASS);
     render_full_screen(planner, PASS_FINAL);
     camera_event(planner, EVENT_AFTER_FINAL_PASS);
-    if (has_forward_only_opaques(planner)) {
+    if (has_forward_only_opaques(planner) || has_features_around_opaques(planner->view->camera)) {
         camera_event(planner, EVENT_BEFORE_FORWARD_OPAQUE);
         render_forward_opaques(planner);
         camera_event(planner, EVENT_AFTER_FORWARD_OPAQUE);
@@ -86,6 +99,7 @@ static void after_opaques(Planner *planner) {
     if (planner->state.reasons.object_ids) {
         render_object_ids(planner);
     }
+    render_saved_surfaces(planner);
     camera_event(planner, EVENT_BEFORE_IMAGE_EFFECTS_OPAQUE);
     apply_effects(planner, EFFECT_AMBIENT_OCCLUSION, EFFECT_CUSTOM_OPAQUE);
     camera_event(planner, EVENT_AFTER_IMAGE_EFFECTS_OPAQUE);

@@ -1,5 +1,7 @@
 #include "plan/labels.h"
 
+#include "base/invariant.h"
+
 const char *step_event_name(StepKind kind) {
     static const char *const names[] = {
         [STEP_FRAME_BEGIN] = "frame_begin",
@@ -33,9 +35,13 @@ const char *step_title(const Step *step) {
         return command_op_names[step->command->command->op];
     case STEP_DRAW:
         return draw_node(&step->draw)->name;
-    default:
+    case STEP_CULL:
+    case STEP_CLEAR:
+    case STEP_SKIP:
+    case STEP_FRAME_END:
         return step_event_name(step->kind);
     }
+    UNREACHABLE();
 }
 
 const Camera *step_camera(const Step *step) {
@@ -52,9 +58,11 @@ const Node *draw_node(const Draw *draw) {
     case DRAW_HALO:
     case DRAW_FLARE:
         return &draw->light->node;
-    default:
+    case DRAW_MESH:
+    case DRAW_MESH_DEPTH_ONLY:
         return &draw->renderable->object->node;
     }
+    UNREACHABLE();
 }
 
 const char *draw_material_name(const Draw *draw) {
@@ -74,14 +82,11 @@ const char *target_kind_name(TargetKind kind) {
 }
 
 const char *resource_name(Resource resource) {
-    switch (resource.kind) {
-    case TARGET_RENDER_TEXTURE:
+    if (resource.kind == TARGET_RENDER_TEXTURE) {
         return resource.render_texture->name;
-    case TARGET_TEMPORARY:
-        return resource.temporary->command->name;
-    default:
-        return target_kind_name(resource.kind);
     }
+    return resource.kind == TARGET_TEMPORARY ? resource.temporary->command->name
+                                             : target_kind_name(resource.kind);
 }
 
 const char *target_name(const RenderTexture *target) {

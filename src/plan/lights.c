@@ -46,7 +46,7 @@ static Rect screen_extent(const Eye *eye, Sphere sphere, Rect surface) {
 
 // Empty when the light cannot reach anything in view.
 static Rect light_extent(const VisibleLight *visible, const View *view, const Frustum *frustum) {
-    const Rect surface = {0, 0, view->stack->viewport.width, view->stack->viewport.height};
+    const Rect surface = view->stack->surface;
     if (visible->light->type == LIGHT_DIRECTIONAL) {
         return surface;
     }
@@ -112,7 +112,9 @@ bool find_lights(View *view, Plan *plan, Diagnostics *diagnostics) {
             return false;
         }
     }
+    view->common_layers = UINT32_MAX;
     LIST_EACH (const VisibleLight, visible, view->lights) {
+        view->common_layers &= visible->light->rendering_layers;
         if (visible->light == plan->scene->environment.sun) {
             view->main_light = visible;
         }
@@ -144,7 +146,8 @@ static bool is_baked_into(const Light *light, const Object *object) {
 
 bool light_reaches(const VisibleLight *light, const Renderable *renderable) {
     const Light *source = light->light;
-    if (!layer_in_mask(renderable->object->layer, source->culling_mask) ||
+    if (!(renderable->object->rendering_layers & source->rendering_layers) ||
+        !layer_in_mask(renderable->object->layer, source->culling_mask) ||
         is_baked_into(source, renderable->object)) {
         return false;
     }

@@ -29,7 +29,12 @@ static const struct {
     [PASS_SKYBOX] = {.writes = TARGET_CAMERA},
     [PASS_HALOS] = {.writes = TARGET_CAMERA},
     [PASS_MOTION_VECTORS] = {TARGET_MOTION_VECTORS, READS(DEPTH), SHADING_SHAPE},
-    [PASS_OBJECT_IDS] = {TARGET_NONE, .shading = SHADING_SHAPE}, // no command can name its texture
+    // No command can name the textures of these four.
+    [PASS_OBJECT_IDS] = {TARGET_NONE, .shading = SHADING_SHAPE},
+    [PASS_SAVED_EYE_DEPTH] = {TARGET_NONE, .shading = SHADING_SHAPE},
+    [PASS_SAVED_NORMALS] = {TARGET_NONE, .shading = SHADING_SHAPE},
+    [PASS_LIGHTS_2D] = {.writes = TARGET_NONE},
+    [PASS_RENDER_OBJECTS] = {.writes = TARGET_CAMERA},
     [PASS_EFFECT] = {TARGET_CAMERA, .reads = READS(CAMERA)},
     [PASS_COPY_COLOR] = {TARGET_OPAQUE_TEXTURE, .reads = READS(CAMERA)},
     [PASS_FORWARD_ALPHA] = {.writes = TARGET_CAMERA},
@@ -62,7 +67,8 @@ static Resources pass_reads(Planner *planner, const Pass *pass) {
         add_resource(planner, &reads, (Resource){TARGET_SHADOW_MAP, .light = pass->light});
     } else if (pass->kind == PASS_DEFERRED_LIGHT) {
         read_shadows(planner, &reads, pass->light);
-    } else if (pass->kind == PASS_FORWARD_OPAQUE || pass->kind == PASS_FORWARD_ALPHA) {
+    } else if (pass->kind == PASS_FORWARD_OPAQUE || pass->kind == PASS_FORWARD_ALPHA ||
+               pass->kind == PASS_RENDER_OBJECTS) {
         LIST_EACH (const VisibleLight, light, planner->view->lights) {
             read_shadows(planner, &reads, light);
         }
@@ -96,7 +102,9 @@ void add_draw(const OpenPass *open, Draw draw) {
     Planner *planner = open->planner;
     if (!planner->halted) {
         open->pass->draws++;
-        const Resources reads = draw_reads(planner, &draw, pass_textures[open->pass->kind].shading);
+        const Shading shading =
+            draw.cutoff > 0 ? SHADING_COLOR : pass_textures[open->pass->kind].shading;
+        const Resources reads = draw_reads(planner, &draw, shading);
         add_step(planner, (Step){STEP_DRAW, .reads = reads, .writes = open->writes, .draw = draw});
     }
 }

@@ -1,6 +1,7 @@
 #include "plan/passes.h"
 
 #include "plan/draw_lighting.h"
+#include "plan/forward_draws.h"
 #include "plan/frustum.h"
 #include "plan/needs.h"
 #include "plan/pass_steps.h"
@@ -49,9 +50,52 @@ void render_motion_vectors(Planner *planner) {
     add_opaque_pass(planner, pass, motion_pass);
 }
 
+static void add_surfaces(const OpenPass *open, DrawList list, float cutoff) {
+    LIST_EACH (const SortedDraw, entry, list) {
+        Draw draw = entry->draw;
+        draw.pass = draw.kind == DRAW_MESH ? object_id_pass(&draw, open->planner->view) : NULL;
+        draw.cutoff = cutoff;
+        // A transparent material that writes no colour, such as a mask, is not seen.
+        if (draw.pass && (cutoff == 0 || draw.material->passes.items[0].state.color_mask != 0)) {
+            add_draw(open, draw);
+        }
+    }
+}
+
+// Every surface that the camera shows: the opaques, and transparents where they cover the most.
+static void add_surface_pass(Planner *planner, Pass pass) {
+    const float half_covered = 0.5f;
+    const Camera *camera = planner->view->camera;
+    LayerMask layers[] = {[QUEUES_OPAQUE] = camera->opaque_layer_mask,
+                          [QUEUES_TRANSPARENT] = camera->transparent_layer_mask};
+    LIST_EACH (const RenderObjects, feature, camera->render_objects) {
+        layers[feature->queue] |= feature->layer_mask;
+    }
+    ViewState *state = &planner->state;
+    const OpenPass open = begin_pass(planner, pass);
+    add_surfaces(&open,
+                 draws_on_layers(state->culled.all_opaques, layers[QUEUES_OPAQUE], &state->scratch),
+                 0);
+    add_surfaces(&open,
+                 draws_on_layers(state->culled.all_transparents, layers[QUEUES_TRANSPARENT],
+                                 &state->scratch),
+                 half_covered);
+    end_pass(&open);
+}
+
 void render_object_ids(Planner *planner) {
     const Pass pass = {PASS_OBJECT_IDS, .reason = planner->state.reasons.object_ids};
-    add_opaque_pass(planner, pass, object_id_pass);
+    add_surface_pass(planner, pass);
+}
+
+void render_saved_surfaces(Planner *planner) {
+    const uint32_t saved = planner->plan->options.transparent_depth ? planner->view->saved : 0;
+    if (saved >> BUFFER_EYE_DEPTH & 1) {
+        add_surface_pass(planner, (Pass){.kind = PASS_SAVED_EYE_DEPTH});
+    }
+    if (saved >> BUFFER_NORMALS & 1) {
+        add_surface_pass(planner, (Pass){.kind = PASS_SAVED_NORMALS});
+    }
 }
 
 void render_shadow_casters(Planner *planner, const VisibleLight *light, const ShadowSlice *slice) {
@@ -87,7 +131,7 @@ void render_gbuffer(Planner *planner) {
     const OpenPass open = begin_pass(planner, (Pass){PASS_GBUFFER, .reason = reasons->gbuffer});
     LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
         Draw draw = entry->draw;
-        draw.pass = gbuffer_pass(&draw);
+        draw.pass = gbuffer_pass(&draw, planner->view);
         if (draw.pass) {
             draw.lighting = choose_lighting(planner, &draw, LIGHTING_AMBIENT);
         } else if (reasons->depth || reasons->depth_normals) {
@@ -144,43 +188,17 @@ void render_deferred_lights(Planner *planner) {
 
 bool has_forward_only_opaques(const Planner *planner) {
     LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
-        if (!gbuffer_pass(&entry->draw)) {
+        if (!gbuffer_pass(&entry->draw, planner->view)) {
             return true;
         }
     }
     return false;
 }
 
-static void add_draw_for_each_light(const OpenPass *open, Draw draw) {
-    const DrawLighting *all = draw.lighting;
-    for (size_t i = 0; all && i < all->lights.count; i++) {
-        draw.lighting = lighting_of_one(open->planner, all, all->lights.items[i]);
-        add_draw(open, draw);
-    }
-}
-
-static void add_forward_draws(const OpenPass *open, Draw draw, LightingScope scope) {
-    Planner *planner = open->planner;
-    const View *view = planner->view;
-    if (draw.kind != DRAW_MESH) {
-        add_draw(open, draw);
-        return;
-    }
-    while ((draw.pass = next_color_pass(draw.material, view->pipeline, view->camera->renderer,
-                                        draw.pass))) {
-        draw.lighting = choose_lighting(planner, &draw, scope);
-        if (draw.pass->light_mode == LIGHT_MODE_FORWARD_ADD) {
-            add_draw_for_each_light(open, draw);
-        } else {
-            add_draw(open, draw);
-        }
-    }
-}
-
 void render_forward_opaques(Planner *planner) {
     const OpenPass open = begin_pass(planner, (Pass){.kind = PASS_FORWARD_OPAQUE});
     LIST_EACH (const SortedDraw, entry, planner->state.culled.opaques) {
-        if (!planner->view->deferred || !gbuffer_pass(&entry->draw)) {
+        if (!planner->view->deferred || !gbuffer_pass(&entry->draw, planner->view)) {
             add_forward_draws(&open, entry->draw, LIGHTING_OPAQUE);
         }
     }

@@ -7,6 +7,8 @@ void render_depth(Planner *planner);
 void render_depth_normals(Planner *planner);
 void render_motion_vectors(Planner *planner);
 void render_object_ids(Planner *planner);
+// Adds nothing without PlanOptions.transparent_depth.
+void render_saved_surfaces(Planner *planner);
 
 void render_shadow_casters(Planner *planner, const VisibleLight *light, const ShadowSlice *slice);
 void gather_shadow_mask(Planner *planner, const VisibleLight *light);

@@ -43,7 +43,7 @@ static bool plan_frame(Planner *planner) {
     Schedule schedule = {0};
     Commands commands = {0};
     if (!pose_scene(&plan->pose, plan->scene, plan->frame, &plan->arena, planner->diagnostics) ||
-        !schedule_cameras(&schedule, plan->scene, &planner->scratch) ||
+        !instances_assign(plan) || !schedule_cameras(&schedule, plan->scene, &planner->scratch) ||
         !list_active_commands(&commands, plan->scene, &planner->scratch) ||
         !require_plannable(plan, &schedule, planner->diagnostics)) {
         return false;

@@ -1,6 +1,7 @@
 // A frame as plain data. The trace prints it, the checks inspect it and the renderer runs it.
 #pragma once
 
+#include "plan/instances.h"
 #include "plan/step.h"
 
 // A buffer to read back. Asking for it turns on the passes that make it.
@@ -12,6 +13,8 @@ typedef struct BufferRequest {
 
 typedef struct PlanOptions {
     bool poison_uninitialized;
+    bool ids_per_node;      // each node of a model has an id of its own
+    bool transparent_depth; // saved eye depth and normals count transparent surfaces, as ids do
     const BufferRequest *requests;
     size_t request_count;
 } PlanOptions;
@@ -31,6 +34,7 @@ typedef struct Plan {
     int32_t frame;
     PlanOptions options; // with its own copy of the requests
     Pose pose;
+    NodeInstances node_instances;
     LIST(const View *) views;
     LIST(Step) steps;
     LIST(EmptyRead) empty_reads;

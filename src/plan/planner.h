@@ -22,6 +22,7 @@ typedef struct ViewState {
     const VisibleLight *event_light;     // while a light's event fires
     LIST(const VisibleLight *) reaching; // the lights of the draw being planned
     const DrawLighting *last_lighting;
+    Map lights_2d; // Lights2d by rendering layers
 } ViewState;
 
 typedef struct Planner {

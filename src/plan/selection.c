@@ -8,8 +8,11 @@ static const RenderState *first_state(const Material *material) {
     return material->passes.count > 0 ? &material->passes.items[0].state : &nothing;
 }
 
-const ShaderPass *gbuffer_pass(const Draw *draw) {
-    if (!draw->renderable->mesh->normals) {
+const ShaderPass *gbuffer_pass(const Draw *draw, const View *view) {
+    // The G-buffer has no room for rendering layers, so it takes only what every light may reach.
+    const Renderable *renderable = draw->renderable;
+    if (!renderable->mesh->normals ||
+        !(renderable->object->rendering_layers & view->common_layers)) {
         return NULL;
     }
     return material_pass(draw->material, LIGHT_MODE_DEFERRED);
@@ -17,8 +20,8 @@ const ShaderPass *gbuffer_pass(const Draw *draw) {
 
 const ShaderPass *depth_pass(const Draw *draw, const View *view) {
     const Material *material = draw->material;
-    if (view->deferred && gbuffer_pass(draw)) {
-        return gbuffer_pass(draw);
+    if (view->deferred && gbuffer_pass(draw, view)) {
+        return gbuffer_pass(draw, view);
     }
     // In deferred it goes into the camera's own depth buffer, which its colour is then tested on.
     if (view->deferred && !keeps_nearest_surface(first_state(material))) {

@@ -6,7 +6,7 @@
 // Each of these is NULL when the mesh is left out.
 
 // The others are forward-only.
-const ShaderPass *gbuffer_pass(const Draw *draw);
+const ShaderPass *gbuffer_pass(const Draw *draw, const View *view);
 // These three are for a view that wants the texture. In deferred, a mesh in the G-buffer is in
 // them.
 const ShaderPass *depth_pass(const Draw *draw, const View *view);

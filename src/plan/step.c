@@ -4,19 +4,12 @@ bool resource_equal(Resource a, Resource b) {
     if (a.kind != b.kind) {
         return false;
     }
-    switch (a.kind) {
-    case TARGET_RENDER_TEXTURE:
-        return a.render_texture == b.render_texture;
-    case TARGET_TEMPORARY:
-        return a.temporary == b.temporary;
-    case TARGET_IMAGE:
-        return a.image == b.image;
-    case TARGET_SHADOW_MAP:
-    case TARGET_SHADOW_MASK:
+    if (a.kind == TARGET_SHADOW_MAP || a.kind == TARGET_SHADOW_MASK) {
         return a.light == b.light;
-    default:
-        return true;
     }
+    return (a.kind != TARGET_RENDER_TEXTURE || a.render_texture == b.render_texture) &&
+           (a.kind != TARGET_TEMPORARY || a.temporary == b.temporary) &&
+           (a.kind != TARGET_IMAGE || a.image == b.image);
 }
 
 bool resources_include(Resources list, Resource resource) {
@@ -47,6 +40,10 @@ const char *pass_name(const Pass *pass) {
         [PASS_HALOS] = "halos",
         [PASS_MOTION_VECTORS] = "motion_vectors",
         [PASS_OBJECT_IDS] = "object_ids",
+        [PASS_SAVED_EYE_DEPTH] = "saved_eye_depth",
+        [PASS_SAVED_NORMALS] = "saved_normals",
+        [PASS_LIGHTS_2D] = "lights_2d",
+        [PASS_RENDER_OBJECTS] = "render_objects",
         [PASS_COPY_COLOR] = "copy_color",
         [PASS_FORWARD_ALPHA] = "forward_alpha",
         [PASS_LENS_FLARES] = "lens_flares",

@@ -48,6 +48,10 @@ typedef enum PassKind {
     PASS_HALOS,
     PASS_MOTION_VECTORS,
     PASS_OBJECT_IDS,
+    PASS_SAVED_EYE_DEPTH, // these two draw the saved buffer again, with the transparents
+    PASS_SAVED_NORMALS,
+    PASS_LIGHTS_2D, // one set
+    PASS_RENDER_OBJECTS,
     PASS_EFFECT,
     PASS_COPY_COLOR, // to the opaque texture
     PASS_FORWARD_ALPHA,
@@ -68,6 +72,9 @@ typedef struct Pass {
     const ReflectionProbe *probe; // PASS_PROBE_REFLECTIONS, by ascending importance
     EffectKind effect;            // PASS_EFFECT
     const Material *material;     // the custom effects, a pass for each material
+    const Lights2d *lights_2d;    // PASS_LIGHTS_2D
+    const RenderObjects *feature; // PASS_RENDER_OBJECTS
+    const Eye *eye;               // likewise: the camera's, or the feature's own
 } Pass;
 
 // The name in the trace.
@@ -103,6 +110,8 @@ typedef struct Draw {
     };
     const ShaderPass *pass;       // meshes, once the draw is a step
     const DrawLighting *lighting; // NULL for a pass that is not lit
+    const Lights2d *lights_2d;    // NULL unless the 2D renderer lights it
+    float cutoff; // above 0, fragments of less alpha are dropped whatever the surface
 } Draw;
 
 // A command with its buffer's state worked out, so that nothing is left to restore afterwards.

@@ -15,15 +15,16 @@ typedef struct Eye {
     bool custom_depth; // the matrix clips elsewhere than at `near` and `far`, such as obliquely
 } Eye;
 
-// A base camera and its overlays draw into one surface the size of the viewport.
+// A base camera and its overlays draw into one surface, which then fills the viewport.
 typedef struct Stack {
     const Camera *base;
     const RenderTexture *target; // NULL for the screen
     Rect viewport;               // in the target; never empty
+    Rect surface;                // at (0, 0), and as large as the viewport times the render scale
     int32_t samples;             // 1 in deferred
     bool hdr;
-    // The surface is the target itself. Otherwise (a partial viewport, MSAA, HDR, or a stack that
-    // samples its own target) a PASS_FINAL_BLIT ends the stack.
+    // The surface is the target itself. Otherwise (a partial viewport, a render scale, MSAA, HDR,
+    // or a stack that samples its own target) a PASS_FINAL_BLIT ends the stack.
     bool direct;
     bool keeps_depth; // a camera that clears nothing draws to this target, so depth goes back too
 } Stack;
@@ -54,6 +55,12 @@ typedef struct VisibleLight {
     Rect extent;          // the part of the surface it can reach
     const Shadow *shadow; // NULL when it casts none here
 } VisibleLight;
+
+// The 2D lights that some sprites share, drawn once into a texture for each blend style.
+typedef struct Lights2d {
+    int32_t index;                // among the view's
+    LIST(const Light2d *) lights; // in the order that they are drawn
+} Lights2d;
 
 typedef enum Visibility {
     VISIBLE,
@@ -102,6 +109,8 @@ typedef struct View {
     const Visibility *visibility;   // by index in Scene.objects
     LIST(VisibleLight) lights;      // those that can reach the view, in scene order
     const VisibleLight *main_light; // the sun when it is among them; or NULL
+    LayerMask common_layers;        // the rendering layers that all of `lights` have
+    LIST(const Lights2d *) lights_2d;
     int32_t shadow_map_count, shadow_mask_count;
 } View;
 

@@ -52,6 +52,33 @@ typedef struct Replacement {
     LIST(const Material *) materials;
 } Replacement;
 
+typedef enum TransparencySort {
+    SORT_BY_PROJECTION,
+    SORT_BY_DISTANCE, // from the camera's position
+    SORT_BY_EYE_DEPTH,
+    SORT_BY_AXIS,
+} TransparencySort;
+
+typedef enum QueueRange { QUEUES_OPAQUE, QUEUES_TRANSPARENT } QueueRange;
+
+// URP's Render Objects feature: draws some of what the camera sees, again or instead, at an event.
+typedef struct RenderObjects {
+    Origin origin;
+    const char *name; // never NULL
+    CameraEvent event;
+    QueueRange queue;
+    LayerMask layer_mask;
+    LIST(const char *) light_mode_tags; // of the passes to draw; empty for the forward ones
+    const Material *material;           // in place of the objects' own; or NULL
+    int32_t pass;                       // of that material; -1 for its forward ones
+    bool overrides_z_write, z_write;
+    bool overrides_z_test;
+    Comparison z_test;
+    Stencil stencil; // replaces each pass's when enabled
+    float fov;       // 0 keeps the camera's
+    vec3s offset;    // added to view-space positions
+} RenderObjects;
+
 struct Camera {
     Node node;
     RenderType render_type;
@@ -73,7 +100,13 @@ struct Camera {
     mat4s projection_matrix;    // its last row is (0, 0, -1, 0) or (0, 0, 0, 1)
 
     LayerMask culling_mask;
+    LayerMask opaque_layer_mask, transparent_layer_mask; // of the pipeline's own passes
+    TransparencySort transparency_sort_mode;
+    vec3s transparency_sort_axis;
+    float render_scale;
+    TextureFilter upscaling_filter;
     RenderPath renderer;
+    LIST(RenderObjects) render_objects;
     uint32_t depth_texture_mode; // MODE_ bits
     OpaqueTexture opaque_texture;
     int32_t opaque_downsampling; // that texture's sides are the viewport's over this

@@ -44,6 +44,7 @@ typedef struct Light {
     float range;
     float spot_angle, inner_spot_angle; // whole cones, in degrees
     LayerMask culling_mask;
+    LayerMask rendering_layers;
     BakedInto baked_into;
 
     Texture cookie; // a cubemap for a point light

@@ -87,6 +87,9 @@ enum {
     QUEUE_TRANSPARENT = 3000,
 };
 
+// What the 2D renderer draws: the forward pass, or the base colour with or without 2D lights.
+typedef enum Pass2d { PASS_2D_NONE, PASS_2D_UNLIT, PASS_2D_LIT } Pass2d;
+
 typedef struct Material {
     Origin origin;
     const char *name; // never NULL
@@ -102,10 +105,10 @@ typedef struct Material {
     const BlendEquation *blend_factors; // for colour, in place of those of `blend`; or NULL
     bool shadow_caster;
     bool forward_only;
-    bool unlit_in_2d;
     ShadowCasting shadow_casting;
     bool receive_shadows;
     bool fog;
+    Pass2d pass_2d;
 
     ColorSpace color_space; // of the colours below: the scene's, or linear for a model's own
     vec4s color;            // scaled by its intensity, so it may exceed 1

@@ -61,12 +61,14 @@ bool material_add_stock_passes(Material *material, Arena *arena) {
     if (material->blend_factors) {
         state.blend.color = *material->blend_factors;
     }
-    const LightMode color = material->shader == SHADER_LIT ? LIGHT_MODE_FORWARD : LIGHT_MODE_UNLIT;
+    // URP would draw an unlit pass as well as the 2D one.
+    const bool has_2d = material->pass_2d != PASS_2D_NONE;
+    const LightMode color =
+        material->shader == SHADER_LIT || has_2d ? LIGHT_MODE_FORWARD : LIGHT_MODE_UNLIT;
     if (!add_pass(material, color, state, arena)) {
         return false;
     }
-    // URP's 2D renderer draws only the base colour of a lit material.
-    if (material->unlit_in_2d && !add_pass(material, LIGHT_MODE_2D, state, arena)) {
+    if (has_2d && !add_pass(material, LIGHT_MODE_2D, state, arena)) {
         return false;
     }
     if (fits_gbuffer(material, &state) && !add_pass(material, LIGHT_MODE_DEFERRED, state, arena)) {

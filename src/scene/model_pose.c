@@ -48,7 +48,8 @@ static bool pose_node(ModelPart *parts, ModelUse use, const ModelNode *node, Mom
     for (uint32_t i = 0; i < node->mesh_count; i++) {
         const ModelMesh *mesh = node->meshes[i];
         const bool skinned = deformer_skins(&now->deformer, mesh);
-        parts[i] = (ModelPart){.mesh = mesh,
+        parts[i] = (ModelPart){.node = node,
+                               .mesh = mesh,
                                .bounds = mesh->mesh.bounds,
                                .matrix = part_matrix(use, node, skinned, now),
                                .previous_matrix = part_matrix(use, node, skinned, before)};
@@ -65,7 +66,8 @@ static bool pose_node(ModelPart *parts, ModelUse use, const ModelNode *node, Mom
 static bool pose_lone_node(ModelPose *pose, const ModelNode *node, Arena *arena) {
     ModelPart *parts = ARENA_ARRAY(arena, ModelPart, node->mesh_count);
     for (uint32_t i = 0; parts && i < node->mesh_count; i++) {
-        parts[i] = (ModelPart){.mesh = node->meshes[i],
+        parts[i] = (ModelPart){.node = node,
+                               .mesh = node->meshes[i],
                                .bounds = node->meshes[i]->mesh.bounds,
                                .matrix = glms_mat4_identity(),
                                .previous_matrix = glms_mat4_identity()};

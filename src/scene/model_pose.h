@@ -5,6 +5,7 @@
 #include "scene/pose.h"
 
 typedef struct ModelPart {
+    const ModelNode *node;
     const ModelMesh *mesh;
     const Deformation *deformation; // NULL for a rigid mesh
     Bounds bounds;                  // before `matrix`

@@ -12,6 +12,8 @@ typedef struct AnimationClip AnimationClip;
 
 typedef enum MotionMode { MOTION_OBJECT, MOTION_CAMERA, MOTION_NONE } MotionMode;
 
+typedef enum SortPoint { SORT_POINT_CENTER, SORT_POINT_PIVOT } SortPoint;
+
 typedef struct Object {
     Node node;
     const SceneMesh *mesh; // or NULL
@@ -23,6 +25,10 @@ typedef struct Object {
     LIST(const Material *) materials;
     int32_t layer;
     int32_t sorting_order; // sorts ahead of the queue among opaques, and among transparents
+    const struct Object *sorting_group; // whose order and position it is first sorted by; or NULL
+    SortPoint sort_point;
+    LayerMask rendering_layers;
+    const char *label; // its class in annotations; NULL for its name
     bool cast_shadows;
     bool receive_shadows;
     MotionMode motion_vectors;

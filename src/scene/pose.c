@@ -55,6 +55,7 @@ static Renderable place_part(const Poser *poser, const Object *object, const Mod
     const mat4s model = glms_mat4_mul(poser->pose->world[object->node.index], part->matrix);
     return (Renderable){
         .object = object,
+        .node = part->node,
         .mesh = &part->mesh->mesh,
         .material = material_in_slot(object, object->model_node ? index : own,
                                      &object->model->materials.items[own]),

@@ -13,6 +13,7 @@ typedef struct Deformation {
 // One mesh with one material at one place: what a draw draws.
 typedef struct Renderable {
     const Object *object;
+    const ModelNode *node; // of the object's model; or NULL
     const Mesh *mesh;
     const Material *material;       // never NULL
     const Deformation *deformation; // NULL for a rigid mesh

@@ -6,6 +6,7 @@
 #include "scene/camera.h"
 #include "scene/canvas.h"
 #include "scene/light.h"
+#include "scene/light_2d.h"
 #include "scene/script_statements.h"
 
 typedef enum Pipeline { PIPELINE_URP, PIPELINE_BUILTIN } Pipeline;
@@ -36,6 +37,7 @@ typedef struct Scene {
     LIST(SceneMesh) meshes;
     LIST(Object) objects;
     LIST(Light) lights;
+    LIST(Light2d) lights_2d;
     LIST(Camera) cameras;
     LIST(Canvas) canvases;
     LIST(ReflectionProbe) reflection_probes;

@@ -85,8 +85,8 @@ static void bind_matrices(Bindings *bindings, const Frame *frame, const Renderab
 static void bind_camera_values(Bindings *bindings, const Frame *frame) {
     const View *view = frame->view;
     const Eye *eye = view ? &view->eye : frame->eye;
-    const float width = (float)(view ? view->stack->viewport.width : frame->scene->width);
-    const float height = (float)(view ? view->stack->viewport.height : frame->scene->height);
+    const float width = (float)(view ? view->stack->surface.width : frame->scene->width);
+    const float height = (float)(view ? view->stack->surface.height : frame->scene->height);
     const float ratio = eye->far / eye->near;
     const float time = frame->plan->pose.time;
     const float fps = frame->scene->fps;

@@ -57,8 +57,8 @@ void frame_bind(Frame *frame, const Attachments *attachments) {
 void frame_set_eye(Frame *frame, const Eye *eye) {
     const View *view = frame->view;
     const Eye *camera = view ? &view->eye : eye;
-    const float width = (float)(view ? view->stack->viewport.width : frame->scene->width);
-    const float height = (float)(view ? view->stack->viewport.height : frame->scene->height);
+    const float width = (float)(view ? view->stack->surface.width : frame->scene->width);
+    const float height = (float)(view ? view->stack->surface.height : frame->scene->height);
     const Unprojection ray = eye_unprojection(camera);
     const ViewBlock block = {
         .view_projection = eye->raster_view_projection,

@@ -7,7 +7,7 @@
 #include "gl/device/state.h"
 #include "gl/frame/environment.h"
 #include "gl/frame/history.h"
-#include "text/text_bitmap.h"
+#include "text/font_cache.h"
 
 // What a view makes besides its picture.
 typedef enum ViewTexture {
@@ -23,6 +23,7 @@ typedef enum ViewTexture {
     VIEW_OPAQUE_TEXTURE,
     VIEW_SHADOW_MAPS,  // a layer for each light
     VIEW_SHADOW_MASKS, // likewise
+    VIEW_LIGHTS_2D,    // a layer for each blend style of each set
     VIEW_EFFECTS,      // the picture in half floats, on its way from one effect to the next
     VIEW_BLOOM,        // the glow, until the program that adds it runs
     VIEW_SPARE_DEPTH,  // a depth buffer for passes that must not touch the others
@@ -68,7 +69,7 @@ typedef struct Frame {
     Device *device;
     History *history;
     EnvironmentCache *environment;
-    Font *font;
+    FontCache *font;
     const Plan *plan;
     const Scene *scene;
     Arena arena;

@@ -42,8 +42,9 @@ static bool read_view_buffer(Frame *frame, BufferKind kind, Pixels *pixels) {
         [BUFFER_GBUFFER2] = VIEW_GBUFFER2,
         [BUFFER_GBUFFER3] = VIEW_GBUFFER3,
     };
-    // A deferred camera is always in perspective, and has only its depth buffer to go by.
-    const bool from_raw = kind == BUFFER_EYE_DEPTH && frame->view->deferred;
+    // A deferred camera is always in perspective, and may have only its depth buffer to go by.
+    const bool from_raw = kind == BUFFER_EYE_DEPTH && frame->view->deferred &&
+                          !frame->textures[VIEW_EYE_DEPTH].texture;
     Target target;
     if (!view_texture(frame, from_raw ? VIEW_DEPTH : sources[kind], &target) ||
         !(from_raw ? target_read_stored(frame->device, target, target_rect(target), pixels)

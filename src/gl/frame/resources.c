@@ -23,6 +23,7 @@ static ViewTextureInfo view_texture_info(const Frame *frame, ViewTexture which) 
         [VIEW_OPAQUE_TEXTURE] = {.storage = frame->surface.color.storage},
         [VIEW_SHADOW_MAPS] = {.storage = STORAGE_DEPTH32F},
         [VIEW_SHADOW_MASKS] = {.storage = STORAGE_R8},
+        [VIEW_LIGHTS_2D] = {.storage = STORAGE_RGBA16F},
         [VIEW_EFFECTS] = {.storage = STORAGE_RGBA16F},
         [VIEW_SPARE_DEPTH] = {STORAGE_DEPTH_STENCIL, glms_vec4_one()},
         [VIEW_EYE_DEPTH] = {STORAGE_R32F, VEC4(view->eye.far, 0, 0, 0)},
@@ -45,13 +46,18 @@ bool view_texture(Frame *frame, ViewTexture which, Target *target) {
     Target *kept = &frame->textures[which];
     if (!kept->texture) {
         const ViewTextureInfo info = view_texture_info(frame, which);
-        const Rect viewport = view->stack->viewport;
-        *kept = target_shape(info.storage, viewport.width, viewport.height);
+        const Rect surface = view->stack->surface;
+        *kept = target_shape(info.storage, surface.width, surface.height);
         if (which == VIEW_SHADOW_MAPS) {
             kept->width = kept->height = largest_shadow_map(view);
             kept->layers = view->shadow_map_count;
         } else if (which == VIEW_SHADOW_MASKS) {
             kept->layers = view->shadow_mask_count;
+        } else if (which == VIEW_LIGHTS_2D) {
+            // Half size, as is URP's default.
+            kept->width = max_int(kept->width / 2, 1);
+            kept->height = max_int(kept->height / 2, 1);
+            kept->layers = (int32_t)view->lights_2d.count * STYLE_COUNT;
         } else if (which == VIEW_OPAQUE_TEXTURE) {
             kept->width = max_int(kept->width / view->camera->opaque_downsampling, 1);
             kept->height = max_int(kept->height / view->camera->opaque_downsampling, 1);

@@ -9,13 +9,14 @@ static bool target_plane(Frame *frame, const Stack *stack, Plane plane, bool ove
                          overwritten, target);
 }
 
-// Copies a region of `source` to (x, y) in `dest`, whatever their storages and sample counts.
-static bool transfer(Frame *frame, Target source, Rect region, Target dest, int32_t x, int32_t y) {
-    if (source.storage == dest.storage && !dest.samples) {
-        target_copy(frame->device, source, region, dest, x, y);
+// Fills `area` of `dest` with `region` of `source`, whatever their sizes, storages and samples.
+static bool transfer(Frame *frame, Target source, Rect region, Target dest, Rect area) {
+    const bool same_size = region.width == area.width && region.height == area.height;
+    if (same_size && source.storage == dest.storage && !dest.samples) {
+        target_copy(frame->device, source, region, dest, area.x, area.y);
         return true;
     }
-    Attachments attachments = {.viewport = {x, y, region.width, region.height}};
+    Attachments attachments = {.viewport = area};
     *(target_is_depth(dest) ? &attachments.depth : &attachments.color[0]) = dest;
     targets_bind(frame->device, &attachments);
     if (!rect_equal(region, target_rect(source))) {
@@ -26,8 +27,11 @@ static bool transfer(Frame *frame, Target source, Rect region, Target dest, int3
         target_copy(frame->device, source, region, cut, 0, 0);
         source = cut;
     }
+    const TextureFilter filter = same_size || target_is_depth(dest)
+                                     ? FILTER_POINT
+                                     : frame->surface.stack->base->upscaling_filter;
     Sampled sampled;
-    return sample_target(frame, source, FILTER_POINT, &sampled) && blit(frame, sampled, NULL);
+    return sample_target(frame, source, filter, &sampled) && blit(frame, sampled, NULL);
 }
 
 void surface_release(Frame *frame) {
@@ -42,8 +46,8 @@ void surface_release(Frame *frame) {
 // Carrying on in the last stack's surface keeps the samples and the range that its target lacks.
 static bool can_carry_on(const Stack *last, const Stack *next) {
     return last && !last->direct && !next->direct && last->target == next->target &&
-           rect_equal(last->viewport, next->viewport) && last->samples == next->samples &&
-           last->hdr == next->hdr;
+           rect_equal(last->viewport, next->viewport) && rect_equal(last->surface, next->surface) &&
+           last->samples == next->samples && last->hdr == next->hdr;
 }
 
 static bool make_own_surface(Frame *frame, const Stack *stack) {
@@ -53,7 +57,7 @@ static bool make_own_surface(Frame *frame, const Stack *stack) {
     if (stack->hdr && storage != STORAGE_RGBA32F) {
         storage = STORAGE_RGBA16F;
     }
-    surface->color = target_shape(storage, stack->viewport.width, stack->viewport.height);
+    surface->color = target_shape(storage, stack->surface.width, stack->surface.height);
     surface->color.samples = stack->samples > 1 ? stack->samples : 0;
     surface->depth = surface->color;
     surface->depth.storage = STORAGE_DEPTH_STENCIL;
@@ -64,7 +68,7 @@ static bool make_own_surface(Frame *frame, const Stack *stack) {
 static bool load(Frame *frame, const Stack *stack, Plane plane, Target into) {
     Target kept;
     return target_plane(frame, stack, plane, false, &kept) &&
-           transfer(frame, kept, stack->viewport, into, 0, 0);
+           transfer(frame, kept, stack->viewport, into, stack->surface);
 }
 
 static bool surface_begin(Frame *frame, bool clears_color, bool clears_depth) {
@@ -102,9 +106,7 @@ bool surface_clear(Frame *frame, const Step *step) {
 
 bool surface_draw_color(Frame *frame, Target dest) {
     const StackSurface *surface = &frame->surface;
-    const Rect viewport = surface->stack->viewport;
-    return transfer(frame, surface->color, target_rect(surface->color), dest, viewport.x,
-                    viewport.y);
+    return transfer(frame, surface->color, surface->stack->surface, dest, surface->stack->viewport);
 }
 
 bool surface_finish(Frame *frame) {
@@ -118,7 +120,7 @@ bool surface_finish(Frame *frame) {
     surface->open = false;
     return target_plane(frame, stack, PLANE_COLOR, covers, &color) &&
            surface_draw_color(frame, color) &&
-           (!stack->keeps_depth || (target_plane(frame, stack, PLANE_DEPTH, covers, &depth) &&
-                                    transfer(frame, surface->depth, target_rect(surface->depth),
-                                             depth, stack->viewport.x, stack->viewport.y)));
+           (!stack->keeps_depth ||
+            (target_plane(frame, stack, PLANE_DEPTH, covers, &depth) &&
+             transfer(frame, surface->depth, stack->surface, depth, stack->viewport)));
 }

@@ -1,6 +1,7 @@
 #include "gl/passes/canvas_graphic.h"
 
 #include "gl/frame/resources.h"
+#include "text/text_bitmap.h"
 
 #define EVERYWHERE ((Area){VEC2(-1e9f, -1e9f), VEC2(1e9f, 1e9f)})
 

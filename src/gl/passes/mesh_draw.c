@@ -6,6 +6,7 @@
 #include "gl/frame/mesh_features.h"
 #include "gl/passes/mesh_lighting.h"
 #include "gl/passes/mesh_material.h"
+#include "gl/passes/passes.h"
 #include "plan/lights.h"
 
 enum { MAX_BROKEN_SHADERS = 20 }; // reported in one run
@@ -42,7 +43,7 @@ static Features output_features(const Frame *frame, const Draw *draw) {
 // What the colour needs; in a draw that is not shaded, only as far as it decides coverage.
 static Features color_features(const Draw *draw, bool shaded) {
     const Material *material = draw->material;
-    const bool cutout = material->surface == SURFACE_CUTOUT;
+    const bool cutout = material->surface == SURFACE_CUTOUT || draw->cutoff > 0;
     const bool dithered = material->shadow_casting == CASTS_DITHERED &&
                           draw->pass->light_mode == LIGHT_MODE_SHADOW_CASTER;
     if (!shaded && !cutout && !dithered &&
@@ -65,6 +66,9 @@ static Features mesh_features(const Frame *frame, const Draw *draw) {
     const MeshOutput output = frame->drawing.output;
     Features features =
         output_features(frame, draw) | color_features(draw, is_shaded(output, draw));
+    if (draw->lights_2d && output == OUTPUT_COLOR) {
+        features |= FEATURE(LIGHTS_2D);
+    }
     if (material->vertex.text) {
         features |= FEATURE(CUSTOM_VERTEX);
         features |= draw->renderable->mesh->colors ? FEATURE(VERTEX_COLORS) : 0;
@@ -120,7 +124,7 @@ static vec4s output_constant(const Frame *frame, const Draw *draw) {
                         255,
                     draw->kind == DRAW_MESH, 0, 0);
     case OUTPUT_OBJECT_ID:
-        return VEC4((float)(object - frame->scene->objects.items + 1), 0, 0, 0);
+        return VEC4((float)instance_id(frame->plan, draw->renderable), 0, 0, 0);
     case OUTPUT_COUNT:
         if (draw->kind != DRAW_MESH || draw->pass->state.color_mask == 0) {
             return glms_vec4_zero();
@@ -162,6 +166,12 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     }
     if (slice) {
         lights_apply_caster_bias(frame, slice);
+    }
+    if (features & FEATURE(LIGHTS_2D)) {
+        lights_2d_apply(frame, draw->lights_2d);
+    }
+    if (draw->cutoff > 0) {
+        uniform_float(device, "urp_cutoff", draw->cutoff);
     }
     const bool mirrored = glms_mat3_det(glms_mat4_pick3(renderable->model)) < 0;
     uniform_mat4(device, "urp_model", renderable->model);

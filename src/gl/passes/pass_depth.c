@@ -54,6 +54,26 @@ bool pass_object_ids(Frame *frame, const Pass *pass) {
            bind_with_own_depth(frame, attachments, OUTPUT_OBJECT_ID);
 }
 
+bool pass_saved_eye_depth(Frame *frame, const Pass *pass) {
+    (void)pass;
+    Attachments attachments = {0};
+    if (!view_texture(frame, VIEW_EYE_DEPTH, &attachments.color[0])) {
+        return false;
+    }
+    target_fill(frame->device, attachments.color[0], VEC4(frame->view->eye.far, 0, 0, 0));
+    return bind_with_own_depth(frame, attachments, OUTPUT_EYE_DEPTH);
+}
+
+bool pass_saved_normals(Frame *frame, const Pass *pass) {
+    (void)pass;
+    Attachments attachments = {0};
+    if (!view_texture(frame, VIEW_NORMALS, &attachments.color[1])) {
+        return false;
+    }
+    target_fill(frame->device, attachments.color[1], glms_vec4_zero());
+    return bind_with_own_depth(frame, attachments, OUTPUT_DEPTH_NORMALS);
+}
+
 static bool camera_moved(const View *view) {
     bool moved = false;
     for (int column = 0; column < 4; column++) {

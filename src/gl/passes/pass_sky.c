@@ -135,7 +135,7 @@ static bool draw_box_face(Frame *frame, const Sky *sky, SkyFace face) {
     }
     // One level for the whole view: derivatives would jump where a panorama wraps.
     const float pixel_angle =
-        2 / (sky_projection(&frame->view->eye).m11 * (float)frame->view->stack->viewport.height);
+        2 / (sky_projection(&frame->view->eye).m11 * (float)frame->view->stack->surface.height);
     uniform_float(frame->device, "u_level",
                   log2f(pixel_angle * (float)sampled.width / (2 * GLM_PIf)));
     uniform_mat4(frame->device, "u_face", sky_face_axes(face));

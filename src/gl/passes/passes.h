@@ -7,6 +7,7 @@ typedef bool PassFunction(Frame *frame, const Pass *pass);
 
 // pass_depth.c
 PassFunction pass_depth, pass_depth_normals, pass_motion_vectors, pass_object_ids;
+PassFunction pass_saved_eye_depth, pass_saved_normals;
 // The DepthNormals texture, and float normals when they are saved.
 bool depth_normals_attachments(Frame *frame, Attachments *attachments);
 
@@ -18,6 +19,11 @@ bool run_light_event(Frame *frame, LightEvent event, const VisibleLight *light);
 PassFunction pass_gbuffer, pass_resolve_depth, pass_resolve_depth_normals;
 PassFunction pass_default_reflections, pass_probe_reflections, pass_reflections_to_emission;
 PassFunction pass_deferred_light, pass_final;
+
+// pass_lights_2d.c
+PassFunction pass_lights_2d;
+// Gives the current program the textures of lights_2d.glsl.
+void lights_2d_apply(Frame *frame, const Lights2d *set);
 
 // pass_sky.c
 PassFunction pass_skybox;

@@ -23,6 +23,10 @@ static Camera side_camera(const ReflectionProbe *probe, SkyFace face, uint32_t n
         .near = probe->near,
         .far = probe->far,
         .culling_mask = probe->culling_mask,
+        .opaque_layer_mask = UINT32_MAX,
+        .transparent_layer_mask = UINT32_MAX,
+        .render_scale = 1,
+        .opaque_downsampling = 1,
         .render_shadows = true,
     };
 }

@@ -15,6 +15,11 @@ static bool pass_on_camera(Frame *frame, const Pass *pass) {
     return frame_bind_camera(frame);
 }
 
+static bool pass_render_objects(Frame *frame, const Pass *pass) {
+    frame_set_eye(frame, pass->eye);
+    return pass_on_camera(frame, pass);
+}
+
 static bool pass_final_blit(Frame *frame, const Pass *pass) {
     (void)pass;
     return surface_finish(frame);
@@ -51,6 +56,10 @@ static PassFunction *const passes[PASS_KIND_COUNT] = {
     [PASS_MOTION_VECTORS] = pass_motion_vectors,
     [PASS_OBJECT_IDS] = pass_object_ids,
     [PASS_EFFECT] = pass_effect,
+    [PASS_SAVED_EYE_DEPTH] = pass_saved_eye_depth,
+    [PASS_SAVED_NORMALS] = pass_saved_normals,
+    [PASS_LIGHTS_2D] = pass_lights_2d,
+    [PASS_RENDER_OBJECTS] = pass_render_objects,
     [PASS_COPY_COLOR] = pass_copy_color,
     [PASS_FORWARD_ALPHA] = pass_on_camera,
     [PASS_LENS_FLARES] = pass_on_camera,

@@ -133,6 +133,12 @@ static const Type viewport = {KIND_VECTOR, COUNT(4), .store = store_viewport};
 static const Type clear = {KIND_WORD,
                            WORDS("skybox", "color", "uninitialized", "depth", "nothing")};
 static const Type projection = {KIND_WORD, WORDS("perspective", "orthographic")};
+static const Type sort_mode = {KIND_WORD,
+                               WORDS("default", "perspective", "orthographic", "custom_axis")};
+static const Type render_scale = {KIND_NUMBER, FROM_TO(0.1, 2)};
+static const Type upscaling_filter = {KIND_WORD, WORDS("point", "bilinear")};
+static const Type features = {KIND_LIST, ITEMS(render_objects_type, RenderObjects),
+                              .max_count = LIMIT_STACK_LENGTH};
 static const Type renderer = {KIND_WORD, WORDS("forward", "deferred", "2d")};
 static const Type mode = {KIND_WORD, WORDS("depth", "depth_normals", "motion_vectors"),
                           .store = store_mode_bit};
@@ -160,6 +166,15 @@ static const KeySpec camera_fields[] = {
     KEY("projection_matrix", projection_matrix, NULL,
         "View to clip space, row by row, as `Camera.projectionMatrix`. Replaces `projection` and the lens."),
     FIELD(Camera, culling_mask, layer_mask_type, "\"everything\"", "The layers that it draws."),
+    FIELD(Camera, opaque_layer_mask, layer_mask_type, "\"everything\"",
+          "Of those, the layers whose opaques the pipeline draws. The others are left to `render_objects`."),
+    FIELD(Camera, transparent_layer_mask, layer_mask_type, "\"everything\"", "The same for transparents."),
+    FIELD(Camera, transparency_sort_mode, sort_mode, "\"default\"",
+          "Transparents go by their distance, their eye depth or their place along an axis. Default: by the projection."),
+    FIELD(Camera, transparency_sort_axis, vec3_type, "[0, 0, 1]", "With `custom_axis`: what lies farther along it draws first."),
+    FIELD(Camera, render_scale, render_scale, "1", "A base camera's stack draws at this many times the viewport's size."),
+    FIELD(Camera, upscaling_filter, upscaling_filter, "\"bilinear\"", "How that picture is fitted to the viewport."),
+    FIELD(Camera, render_objects, features, NULL, "Extra passes over some of its objects."),
     FIELD(Camera, renderer, renderer, "\"forward\"", "The rendering path."),
     FIELD(Camera, depth_texture_mode, modes, "[]", "The textures that it makes for shaders to read."),
     FIELD(Camera, opaque_texture, opaque_texture, NULL,

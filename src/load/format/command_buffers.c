@@ -31,8 +31,8 @@ static bool finish_light_buffer(const Value *value, void *out) {
 }
 
 static const Type commands = {KIND_LIST, ITEMS(command_type, Command)};
-static const Type camera_event = {KIND_WORD, .name = "camera_event", .words = camera_event_names,
-                                  .help = "A point in a camera's frame."};
+const Type camera_event_type = {KIND_WORD, .name = "camera_event", .words = camera_event_names,
+                                .help = "A point in a camera's frame."};
 static const Type light_event = {KIND_WORD, .name = "light_event", .words = light_event_names,
                                  .help = "A point in the drawing of a light's shadows."};
 static const Type shadow_pass = {KIND_WORD,
@@ -52,7 +52,7 @@ static const KeySpec buffer_fields[] = {
 };
 
 static const KeySpec camera_buffer_fields[] = {
-    FIELD_AT("event", CommandBuffer, camera_event, camera_event, REQUIRED, "When it runs."),
+    FIELD_AT("event", CommandBuffer, camera_event, camera_event_type, REQUIRED, "When it runs."),
     {0},
 };
 

@@ -68,7 +68,7 @@ bool require_target_size(const Value *record, int32_t width, int32_t height);
 bool require_clip_range(const Value *record, float near, float far);
 
 // layers.c
-extern const Type layer_names_type, layer_type, layer_mask_type;
+extern const Type layer_names_type, layer_type, layer_mask_type, rendering_layers_type;
 void name_builtin_layers(Scene *scene);
 
 // textures.c
@@ -77,6 +77,7 @@ extern const Type render_texture_type, render_texture_name_type, target_format_t
 extern const Type color_texture_type, data_texture_type, tiling_type, offset_type;
 
 // materials.c, shaders.c
+extern const Type comparison_type, stencil_type, camera_event_type;
 extern const Type material_type, material_use_type, material_list_type;
 extern const Type shader_file_type, shader_text_type, properties_type, shader_vector_type;
 
@@ -84,8 +85,8 @@ extern const Type node_type;
 extern const Type object_type, object_name_type;
 // meshes.c. The second fills an Object's `mesh`.
 extern const Type named_mesh_type, mesh_use_type;
-extern const Type light_type;
-extern const Type camera_type, camera_name_type;
+extern const Type light_type, light_2d_type;
+extern const Type camera_type, camera_name_type, render_objects_type;
 extern const Type effects_type;
 extern const Type camera_buffers_type, light_buffers_type, immediate_buffers_type, command_type;
 extern const Type target_type, temporary_name_type;

@@ -86,3 +86,12 @@ static const Type whole_mask = {KIND_WORD, WORDS("everything", "nothing"),
                                 .store = store_whole_mask};
 const Type layer_mask_type = {KIND_CHOICE, .name = "layer_mask", FORMS(&whole_mask, &mask_list),
                               .help = "`everything`, `nothing`, or a list of layers."};
+
+static bool store_layer_bit(const Value *value, void *mask) {
+    *(LayerMask *)mask |= 1U << value->as.integer;
+    return true;
+}
+
+static const Type layer_bit = {KIND_INTEGER, FROM_TO(0, LAYER_COUNT - 1), .store = store_layer_bit};
+static const Type bit_list = {KIND_LIST, .noun = "a list of numbers", .item = &layer_bit};
+const Type rendering_layers_type = {KIND_CHOICE, FORMS(&whole_mask, &bit_list)};

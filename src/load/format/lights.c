@@ -56,6 +56,8 @@ static const KeySpec light_fields[] = {
     FIELD(Light, spot_angle, cone_angle_type, "30", "The whole cone, in degrees."),
     FIELD(Light, inner_spot_angle, inner_angle, NULL,
           "The cone at full brightness. Default: as Unity derives it, 21.8 for 30."),
+    FIELD(Light, rendering_layers, rendering_layers_type, "\"everything\"",
+          "It reaches the objects that share one, which it draws forward if need be."),
     FIELD(Light, culling_mask, layer_mask_type, "\"everything\"", "The layers that it lights."),
     FIELD(Light, baked_into, baked_into, "\"nothing\"",
           "It skips objects that have a lightmap, or those with any `baked_lighting`."),

@@ -6,12 +6,12 @@
 #include <ctype.h>
 #include <string.h>
 
-static const Type comparison = {KIND_WORD,
-                                WORDS("never", "less", "equal", "less_equal", "greater",
-                                      "not_equal", "greater_equal", "always"),
-                                SYNONYMS({"lequal", COMPARE_LESS_EQUAL},
-                                         {"gequal", COMPARE_GREATER_EQUAL},
-                                         {"notequal", COMPARE_NOT_EQUAL})};
+const Type comparison_type = {KIND_WORD,
+                              WORDS("never", "less", "equal", "less_equal", "greater", "not_equal",
+                                    "greater_equal", "always"),
+                              SYNONYMS({"lequal", COMPARE_LESS_EQUAL},
+                                       {"gequal", COMPARE_GREATER_EQUAL},
+                                       {"notequal", COMPARE_NOT_EQUAL})};
 static const Type stencil_op = {KIND_WORD, WORDS("keep", "zero", "replace", "increment_saturate",
                                                  "decrement_saturate", "invert", "increment_wrap",
                                                  "decrement_wrap")};
@@ -20,7 +20,7 @@ static const Type byte = {KIND_INTEGER, FROM_TO(0, 255)};
 // clang-format off
 static const KeySpec stencil_fields[] = {
     FIELD(Stencil, ref, byte, "0", "The value to compare and to write."),
-    FIELD_AT("comp", Stencil, front.comp, comparison, "\"always\"", "How `ref` must compare with the buffer."),
+    FIELD_AT("comp", Stencil, front.comp, comparison_type, "\"always\"", "How `ref` must compare with the buffer."),
     FIELD_AT("pass", Stencil, front.pass, stencil_op, "\"keep\"", "What happens when both tests pass."),
     FIELD_AT("fail", Stencil, front.fail, stencil_op, "\"keep\"", "What happens when the stencil test fails."),
     FIELD_AT("z_fail", Stencil, front.z_fail, stencil_op, "\"keep\"", "What happens when only the depth test fails."),
@@ -30,7 +30,7 @@ static const KeySpec stencil_fields[] = {
 };
 // clang-format on
 
-static const Type stencil = {
+const Type stencil_type = {
     KIND_RECORD,       .name = "stencil",       .fields = stencil_fields,
     .is_switch = true, .finish = finish_switch, .help = "A material's stencil test."};
 
@@ -112,6 +112,7 @@ static bool store_every_offset(const Value *value, void *material) {
 static const Type shader = {KIND_WORD, WORDS("lit", "unlit", "custom")};
 static const Type surface = {KIND_WORD, WORDS("opaque", "cutout", "transparent"),
                              .store = store_surface};
+static const Type pass_2d = {KIND_WORD, WORDS("none", "unlit", "lit")};
 static const Type queue = {KIND_INTEGER, FROM_TO(0, 5000)};
 static const Type cull = {KIND_WORD, WORDS("back", "front", "off")};
 static const Type blend = {KIND_WORD, WORDS("off", "alpha", "premultiply", "additive", "multiply")};
@@ -207,7 +208,7 @@ static const KeySpec material_fields[] = {
     FIELD_AT("cull", Material, state.cull, cull, "\"back\"", "The faces that are not drawn."),
     FIELD_AT("z_write", Material, state.z_write, bool_type, NULL,
              "Whether it writes depth. Default: true unless transparent."),
-    FIELD_AT("z_test", Material, state.z_test, comparison, "\"less_equal\"",
+    FIELD_AT("z_test", Material, state.z_test, comparison_type, "\"less_equal\"",
              "How its depth must compare with the buffer's."),
     FIELD(Material, blend, blend, NULL,
              "How it mixes with what is there. Default: `alpha` when transparent, else `off`."),
@@ -215,14 +216,15 @@ static const KeySpec material_fields[] = {
           "For colour, in place of those of `blend`, which still says how alpha enters the fragment."),
     FIELD_AT("color_mask", Material, state.color_mask, color_mask, "\"rgba\"",
              "The channels that it writes; \"\" for none."),
-    FIELD_AT("stencil", Material, state.stencil, stencil, "false", "A stencil test."),
+    FIELD_AT("stencil", Material, state.stencil, stencil_type, "false", "A stencil test."),
     FIELD(Material, shadow_caster, bool_type, "true",
           "Whether it has the pass that shadow maps and the depth texture draw."),
     FIELD(Material, shadow_casting, shadow_casting, "\"if_opaque\"",
           "Whether shadow maps draw that pass. A `dithered` shadow is as dense as the alpha."),
     FIELD(Material, receive_shadows, bool_type, "true", "Whether shadows fall on it."),
     FIELD(Material, fog, bool_type, "true", "Whether fog covers it, in a forward pass."),
-    FIELD(Material, unlit_in_2d, bool_type, "false", "A `2d` camera draws only its base colour, as for URP's Lit."),
+    FIELD(Material, pass_2d, pass_2d, "\"none\"",
+          "What a `2d` camera draws in place of its forward pass: its base colour, as it is or under `lights_2d`."),
     FIELD(Material, forward_only, bool_type, "false",
           "Keeps it out of the G-buffer. Unlit and custom materials always are."),
     FIELD(Material, fragment, shader_file_type, NULL, "A GLSL file that defines `vec4 frag()`."),

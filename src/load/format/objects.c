@@ -109,6 +109,8 @@ static const Type optional_material = {KIND_CHOICE, FORMS(&material_use_type, &n
 static const Type materials = {KIND_LIST, ITEMS(optional_material, const Material *)};
 static const Type motion = {KIND_WORD, WORDS("object", "camera", "none")};
 
+static const Type sort_point = {KIND_WORD, WORDS("center", "pivot")};
+
 // clang-format off
 static const KeySpec object_fields[] = {
     FIELD(Object, mesh, mesh_use_type, NULL, "A primitive of Unity's size, the name of one of `meshes`, or geometry in place."),
@@ -120,7 +122,12 @@ static const KeySpec object_fields[] = {
           "One for each submesh, or each material of the model; the last serves the rest, and null "
           "keeps the model's own."),
     FIELD(Object, layer, layer_type, "0", "What culling masks select it by."),
-    FIELD(Object, sorting_order, integer_type, "0", "Lower draws first, whatever the queue and distance."),
+    FIELD(Object, sorting_order, integer_type, "0", "Lower draws first among the opaques or the transparents, ahead of queue and distance."),
+    FIELD(Object, sorting_group, object_name_type, NULL,
+          "An object whose `sorting_order` and position sort this one, together with the rest of its group."),
+    FIELD(Object, sort_point, sort_point, "\"center\"", "Where its distance is measured: the centre of its bounds, or its position."),
+    FIELD(Object, rendering_layers, rendering_layers_type, "[0]", "A light reaches it only if they share one."),
+    FIELD(Object, label, string_type, NULL, "Its class in annotations. Default: its name."),
     FIELD(Object, cast_shadows, bool_type, "true", "Whether it is drawn into shadow maps."),
     FIELD(Object, receive_shadows, bool_type, "true", "Whether shadows fall on it, in forward rendering."),
     FIELD(Object, motion_vectors, motion, "\"object\"",

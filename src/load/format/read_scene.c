@@ -29,6 +29,21 @@ static bool choose_sun(const Value *root) {
     return true;
 }
 
+static bool check_sorting_groups(const Scene *scene, Diagnostics *diagnostics) {
+    LIST_EACH (const Object, object, scene->objects) {
+        int depth = 0;
+        for (const Object *group = object->sorting_group; group; group = group->sorting_group) {
+            if (++depth > LIMIT_SORTING_GROUP_DEPTH) {
+                return diagnose(diagnostics, DIAG_CYCLE, object->node.origin.location,
+                                "its sorting groups form a loop, or nest more than %d deep; remove "
+                                "one \"sorting_group\"",
+                                LIMIT_SORTING_GROUP_DEPTH);
+            }
+        }
+    }
+    return true;
+}
+
 bool read_scene(const Document *document, Assets *assets, Arena *arena, Scene *scene) {
     Reader reader = {.document = document,
                      .scene = scene,
@@ -46,6 +61,7 @@ bool read_scene(const Document *document, Assets *assets, Arena *arena, Scene *s
     if (reader_goes_on(&root)) {
         valid &= link_hierarchy(&reader);
         valid &= choose_sun(&root);
+        valid &= check_sorting_groups(scene, reader.diagnostics);
     }
     valid = valid && reader.diagnostics->error_count == earlier_errors &&
             check_target_memory(scene, reader.diagnostics) && reader_goes_on(&root);

@@ -16,6 +16,7 @@ static const Type materials = {KIND_LIST, ITEMS(listed_material, Material)};
 static const Type meshes = {KIND_LIST, ITEMS(named_mesh_type, SceneMesh)};
 static const Type objects = {KIND_LIST, ITEMS(object_type, Object), .max_count = LIMIT_OBJECTS};
 static const Type lights = {KIND_LIST, ITEMS(light_type, Light), .max_count = LIMIT_LIGHTS};
+static const Type lights_2d = {KIND_LIST, ITEMS(light_2d_type, Light2d), .max_count = LIMIT_LIGHTS};
 static const Type cameras = {KIND_LIST, .noun = "a list of cameras", ITEMS(camera_type, Camera),
                              .max_count = LIMIT_CAMERAS};
 static const Type canvases = {KIND_LIST, ITEMS(canvas_type, Canvas)};
@@ -41,6 +42,7 @@ static const KeySpec scene_fields[] = {
     FIELD(Scene, meshes, meshes, NULL, "Geometry that objects share. Each needs a name of its own."),
     FIELD(Scene, objects, objects, NULL, "What is drawn."),
     FIELD(Scene, lights, lights, NULL, "What lights it."),
+    FIELD(Scene, lights_2d, lights_2d, NULL, "What lights sprites under a `2d` camera."),
     FIELD(Scene, cameras, cameras, REQUIRED, "No two may share a name."),
     FIELD(Scene, canvases, canvases, NULL, "User interface."),
     FIELD(Scene, reflection_probes, probes, NULL, "Local reflections."),

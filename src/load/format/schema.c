@@ -114,6 +114,11 @@ static void describe_rules(Writer *writer, cJSON *schema, const KeyRule *rules) 
             continue;
         }
         cJSON *condition = json_add_object(document, all, NULL);
+        if (rule->kind == RULE_NEEDS) {
+            cJSON *needs = json_add_object(document, condition, "dependentRequired");
+            json_add_string(document, json_add_list(document, needs, rule->key), NULL, rule->other);
+            continue;
+        }
         if (rule->kind == RULE_NOT_BOTH) {
             // `required` holds of anything but an object, such as a switch written as `true`.
             add_required(writer, condition, "not", rule->key, rule->other);

@@ -113,6 +113,11 @@ static bool check_rule(const Value *record, const KeyRule *rule) {
         return require_either(record, rule->key, rule->other);
     case RULE_AT_LEAST_ONE:
         return value_has(record, rule->key) || require_either(record, rule->key, rule->other);
+    case RULE_NEEDS:
+        return !value_has(record, rule->key) || value_has(record, rule->other) ||
+               key_in_doubt(record, rule->other) ||
+               fault_at(record, rule->key, DIAG_INVALID_VALUE,
+                        "this has no effect without \"%s\"; give that too", rule->other);
     case RULE_REQUIRED:
         return value_has(record, rule->key) || key_in_doubt(record, rule->key) ||
                fault(record, DIAG_MISSING_KEY, "the key \"%s\" is missing, so nothing can use this",

@@ -64,6 +64,7 @@ typedef enum RuleKind {
     RULE_NOT_BOTH,
     RULE_EXACTLY_ONE,
     RULE_AT_LEAST_ONE,
+    RULE_NEEDS,    // `key` means nothing without `other`
     RULE_REQUIRED, // `key`, which the type in itself does not require
 } RuleKind;
 

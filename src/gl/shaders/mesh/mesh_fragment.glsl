@@ -26,6 +26,9 @@ float urp_facing() {
 #endif
 }
 
+#ifdef LIGHTS_2D
+#include "lights_2d.glsl"
+#endif
 #ifdef CUSTOM_FRAGMENT
 #include "custom_fragment.glsl"
 #else
@@ -81,6 +84,9 @@ float urp_dither_threshold() {
 void main() {
     vec3 normal = urp_unit(urp_normal) * urp_facing();
     vec4 color = urp_fragment_color(normal);
+#ifdef LIGHTS_2D
+    color.rgb = urp_light_sprite(color.rgb);
+#endif
 #ifdef CUTOUT
     if (color.a < urp_cutoff) {
         discard;

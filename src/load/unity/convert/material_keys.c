@@ -85,7 +85,7 @@ static bool has_2d_renderer(Import *import) {
 }
 
 void put_urp_lit_keys(Import *import, Entry material) {
-    put_flag(material, "unlit_in_2d", "m_Shader", has_2d_renderer(import), false);
+    put_text(material, "pass_2d", "m_Shader", has_2d_renderer(import) ? "unlit" : NULL);
     // A script may choose the pipeline, so URP's shaders show better than the settings which it is.
     cJSON *environment = cJSON_GetObjectItemCaseSensitive(import->root.json, "environment");
     if (cJSON_HasObjectItem(environment, "brdf")) {

@@ -1,0 +1,142 @@
+// Draws a set of 2D lights into its two textures, which lit sprites then sample.
+#include "gl/frame/resources.h"
+#include "gl/passes/passes.h"
+
+enum { POINT = 1, FREEFORM = 2, COOKIE = 4, SRGB_FALLOFF = 8 };
+static const char *const feature_names[] = {"POINT", "FREEFORM", "COOKIE", "SRGB_FALLOFF"};
+
+static int32_t layer_of(const Lights2d *set, BlendStyle style) {
+    return set->index * STYLE_COUNT + (int32_t)style;
+}
+
+// From the space that the light's shape is given in. A point light's circle has radius 1 there.
+static mat4s shape_to_clip(const Frame *frame, const Light2d *light) {
+    mat4s world = frame->plan->pose.world[light->node.index];
+    if (light->type == LIGHT_2D_POINT) {
+        world = pose_rigid(world);
+        world.col[0] = glms_vec4_scale(world.col[0], light->outer_radius);
+        world.col[1] = glms_vec4_scale(world.col[1], light->outer_radius);
+    }
+    return glms_mat4_mul(frame->view->eye.view_projection, world);
+}
+
+static Bounds shape_bounds(const Light2d *light) {
+    if (light->type != LIGHT_2D_FREEFORM) {
+        const float reach = light->type == LIGHT_2D_POINT ? 1 : 0.5f;
+        return (Bounds){VEC3(-reach, -reach, 0), VEC3(reach, reach, 0)};
+    }
+    Bounds bounds = bounds_empty();
+    LIST_EACH (const vec2s, point, light->shape) {
+        bounds = bounds_add_point(bounds, VEC3(point->x, point->y, 0));
+    }
+    const vec3s margin = VEC3(light->falloff_size, light->falloff_size, 0);
+    return (Bounds){glms_vec3_sub(bounds.min, margin), glms_vec3_add(bounds.max, margin)};
+}
+
+// URP's falloff texture holds x^e, with e set by the row that the falloff intensity picks.
+static float falloff_exponent(float falloff_intensity) {
+    const float half_way = 0.25f + 0.5f * falloff_intensity;
+    return logf(1 - half_way) / logf(half_way);
+}
+
+static bool apply_corners(Frame *frame, const Light2d *light) {
+    Device *device = frame->device;
+    Target corners = target_shape(STORAGE_RG32F, (int32_t)light->shape.count, 1);
+    Sampled sampled;
+    if (!frame_scratch(frame, &corners)) {
+        return false;
+    }
+    texture_create(device, GL_TEXTURE_2D, &corners.texture);
+    device->gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, corners.width, 1, GL_RG, GL_FLOAT,
+                             light->shape.items);
+    if (!sample_target(frame, corners, FILTER_POINT, &sampled)) {
+        return false;
+    }
+    uniform_texture(device, "u_corners", sampled);
+    uniform_float(device, "u_falloff_size", light->falloff_size);
+    return true;
+}
+
+static bool apply_cookie(Frame *frame, const Texture *cookie) {
+    Sampled sampled;
+    if (!sample_texture(frame, cookie, &sampled)) {
+        return false;
+    }
+    uniform_texture(frame->device, "u_cookie", sampled);
+    uniform_vec3(frame->device, "u_to_u", cookie->to_u);
+    uniform_vec3(frame->device, "u_to_v", cookie->to_v);
+    return true;
+}
+
+static Features light_features(const Frame *frame, const Light2d *light) {
+    Features features = light->type == LIGHT_2D_POINT ? POINT : 0;
+    features |= light->type == LIGHT_2D_FREEFORM ? FREEFORM : 0;
+    features |= light->type != LIGHT_2D_FREEFORM && texture_is_set(&light->cookie) ? COOKIE : 0;
+    return features | (frame->scene->color_space == COLOR_SPACE_LINEAR ? SRGB_FALLOFF : 0);
+}
+
+static bool draw_light(Frame *frame, const Light2d *light) {
+    Device *device = frame->device;
+    const Features features = light_features(frame, light);
+    if (!program_use(device, &(ShaderVariant){.vertex = "light_2d_vertex.glsl",
+                                              .fragment = "light_2d_fragment.glsl",
+                                              .features = features,
+                                              .feature_names = feature_names}) ||
+        ((features & FREEFORM) && !apply_corners(frame, light)) ||
+        ((features & COOKIE) && !apply_cookie(frame, &light->cookie))) {
+        return false;
+    }
+    const Bounds bounds = shape_bounds(light);
+    uniform_mat4(device, "u_to_clip", shape_to_clip(frame, light));
+    uniform_vec4(device, "u_bounds", VEC4(bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y));
+    uniform_vec3(device, "u_color",
+                 glms_vec3_scale(glms_vec3(light->color), light->intensity * light->color.w));
+    uniform_float(device, "u_falloff_exponent", falloff_exponent(light->falloff_intensity));
+    uniform_vec3(device, "u_fade",
+                 VEC3(light->inner_radius / light->outer_radius, glm_rad(light->inner_angle) / 2,
+                      glm_rad(light->outer_angle) / 2));
+    const RenderState state =
+        state_plain(light->overlap == OVERLAP_ADDITIVE ? BLEND_ADDITIVE : BLEND_ALPHA);
+    state_apply(device, &state, false);
+    quad_draw(frame);
+    return true;
+}
+
+static bool draw_style(Frame *frame, const Lights2d *set, BlendStyle style) {
+    Attachments attachments = {0};
+    Target *target = &attachments.color[0];
+    if (!view_texture(frame, VIEW_LIGHTS_2D, target)) {
+        return false;
+    }
+    target->layer = layer_of(set, style);
+    frame_bind(frame, &attachments);
+    target_fill(frame->device, *target, glms_vec4_zero());
+    for (size_t i = 0; i < set->lights.count; i++) {
+        const Light2d *light = set->lights.items[i];
+        if (light->blend_style != style) {
+            continue;
+        }
+        if (light->type == LIGHT_2D_GLOBAL) {
+            target_fill(frame->device, *target, glms_vec4_scale(light->color, light->intensity));
+        } else if (!draw_light(frame, light)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool pass_lights_2d(Frame *frame, const Pass *pass) {
+    // The multiplied light goes last, since that is the one to show for the step.
+    return draw_style(frame, pass->lights_2d, STYLE_ADDITIVE) &&
+           draw_style(frame, pass->lights_2d, STYLE_MULTIPLY);
+}
+
+void lights_2d_apply(Frame *frame, const Lights2d *set) {
+    Device *device = frame->device;
+    const Target lights = frame->textures[VIEW_LIGHTS_2D];
+    const GLuint sampler = uploads_sampler(device, WRAP_CLAMP, WRAP_CLAMP, FILTER_BILINEAR, false);
+    uniform_texture(
+        device, "urp_lights_2d",
+        (Sampled){lights.texture, sampler, .width = lights.width, .height = lights.height});
+    uniform_float(device, "urp_lights_2d_layer", (float)layer_of(set, STYLE_MULTIPLY));
+}
