@@ -9,7 +9,7 @@ enum { GRID_SIDE = 64 };
 
 // The probes stand on pixel centres, from the viewport's first pixel to its last.
 typedef struct Grid {
-    Rect viewport;
+    Rect viewport, surface;                      // as in Stack
     int32_t columns[GRID_SIDE], rows[GRID_SIDE]; // from the viewport's corner
     uint64_t bare[GRID_SIDE];                    // by row: the probes that nothing has painted
 } Grid;
@@ -19,8 +19,9 @@ static Rect probe_pixel(const Grid *grid, int column, int row) {
                   1};
 }
 
-static Grid grid_over(Rect viewport, const Region *region) {
-    Grid grid = {.viewport = viewport};
+static Grid grid_over(const Stack *stack, const Region *region) {
+    const Rect viewport = stack->viewport;
+    Grid grid = {.viewport = viewport, .surface = stack->surface};
     for (int32_t i = 0; i < GRID_SIDE; i++) {
         grid.columns[i] = i * (viewport.width - 1) / (GRID_SIDE - 1);
         grid.rows[i] = i * (viewport.height - 1) / (GRID_SIDE - 1);
@@ -57,9 +58,11 @@ static void paint_box(Grid *grid, vec2s low, vec2s high) {
 }
 
 static void paint_surface_rect(Grid *grid, Rect rect) {
-    const vec2s low =
-        VEC2((float)grid->viewport.x + (float)rect.x, (float)grid->viewport.y + (float)rect.y);
-    paint_box(grid, low, glms_vec2_add(low, VEC2((float)rect.width, (float)rect.height)));
+    const vec2s origin = VEC2((float)grid->viewport.x, (float)grid->viewport.y);
+    const vec2s scale = VEC2((float)grid->viewport.width / (float)grid->surface.width,
+                             (float)grid->viewport.height / (float)grid->surface.height);
+    const vec2s low = glms_vec2_muladd(VEC2((float)rect.x, (float)rect.y), scale, origin);
+    paint_box(grid, low, glms_vec2_muladd(VEC2((float)rect.width, (float)rect.height), scale, low));
 }
 
 static double to_ndc(int32_t pixel, int32_t size) {
@@ -220,11 +223,10 @@ static void paint_command(Grid *grid, const PlannedCommand *planned) {
 
 // `command` is the one that a draw belongs to, if any.
 static void paint_step(Grid *grid, const Step *step, const PlannedCommand *command) {
-    const Rect surface = {0, 0, grid->viewport.width, grid->viewport.height};
     if (step->kind == STEP_COMMAND) {
         paint_command(grid, step->command);
     } else if (step->kind == STEP_DRAW && step->draw.kind == DRAW_MESH &&
-               (!command || rect_equal(command->viewport, surface))) {
+               (!command || rect_equal(command->viewport, grid->surface))) {
         paint_mesh(grid, &step->draw, command ? command->eye : &step->view->eye);
     } else if (step->kind == STEP_DRAW && step->draw.kind == DRAW_CANVAS &&
                step->draw.canvas->render_mode != CANVAS_WORLD_SPACE) {
@@ -258,7 +260,7 @@ static bool still_drawing(const Step *step, const Stack *stack) {
 
 bool stack_paints_over(const Scene *scene, const Step *first, const Region *region, Arena *arena) {
     const Stack *stack = first->view->stack;
-    Grid grid = grid_over(stack->viewport, region);
+    Grid grid = grid_over(stack, region);
     if (is_painted(&grid)) {
         return false; // the region is a sliver between the probes
     }

@@ -46,8 +46,8 @@ void camera_json_end(Text *out) {
 
 PixelIntrinsics view_intrinsics(const View *view) {
     const mat4s *projection = &view->eye.projection;
-    const float half_width = (float)view->stack->viewport.width / 2;
-    const float half_height = (float)view->stack->viewport.height / 2;
+    const float half_width = (float)view->stack->surface.width / 2;
+    const float half_height = (float)view->stack->surface.height / 2;
     // Where the view axis meets the picture, in normalised device coordinates.
     const vec2s center = view->eye.orthographic ? VEC2(projection->m30, projection->m31)
                                                 : VEC2(-projection->m20, -projection->m21);
@@ -72,13 +72,21 @@ void camera_json_lens(JsonWriter *json, const View *view) {
     json_close(json);
 }
 
-static void write_objects(JsonWriter *json, const Scene *scene, const View *view) {
+static void write_objects(JsonWriter *json, const Plan *plan, const View *view) {
     json_open_array(json, "objects", JSON_INDENTED);
-    for (size_t i = 0; i < scene->objects.count; i++) {
-        if (view->visibility[i] == VISIBLE) {
+    for (uint32_t id = 1; id <= instance_count(plan); id++) {
+        const Instance instance = instance_of_id(plan, id);
+        if (instance.meshes.count > 0 &&
+            view->visibility[instance.object - plan->scene->objects.items] == VISIBLE) {
             json_open_object(json, NULL, JSON_SPACED);
-            json_write_count(json, "id", i + 1);
-            json_write_string(json, "name", scene->objects.items[i].node.name);
+            json_write_int(json, "id", id);
+            json_write_string(json, "name", instance.name);
+            if (instance.node) {
+                json_write_string(json, "object", instance.object->node.name);
+            }
+            if (instance.object->label) {
+                json_write_string(json, "label", instance.label);
+            }
             json_close(json);
         }
     }
@@ -91,8 +99,8 @@ static void write_surface(JsonWriter *json, const Stack *stack) {
     json_write_ints(json, "viewport",
                     (int32_t[]){viewport.x, viewport.y, viewport.width, viewport.height}, 4,
                     JSON_SPACED);
-    json_write_int(json, "width", viewport.width);
-    json_write_int(json, "height", viewport.height);
+    json_write_int(json, "width", stack->surface.width);
+    json_write_int(json, "height", stack->surface.height);
 }
 
 bool camera_json_frame(Text *out, const Plan *plan, const Camera *camera,
@@ -109,7 +117,7 @@ bool camera_json_frame(Text *out, const Plan *plan, const Camera *camera,
     json_write_string(&json, "camera", camera->node.name);
     write_surface(&json, view->stack);
     camera_json_lens(&json, view);
-    write_objects(&json, plan->scene, view);
+    write_objects(&json, plan, view);
     json_close(&json);
     return true;
 }

@@ -7,7 +7,7 @@
 #include "base/json_writer.h"
 #include "plan/plan.h"
 
-// In pixels of the viewport, from its top left corner.
+// In pixels of the camera's buffers, from their top left corner.
 typedef struct PixelIntrinsics {
     float fx, fy, cx, cy;
 } PixelIntrinsics;

@@ -185,6 +185,15 @@ static void write_scene(JsonWriter *json, const Scene *scene) {
     json_close(json);
 }
 
+// The names of the ids that come after those of the objects.
+static void write_node_ids(JsonWriter *json, const Plan *plan) {
+    json_open_array(json, "nodeIds", JSON_COMPACT);
+    LIST_EACH (const Instance, instance, plan->node_instances) {
+        write_name(json, NULL, instance->name);
+    }
+    json_close(json);
+}
+
 void describe_plan(Text *out, const Plan *plan, const Diagnostics *findings) {
     const Scene *scene = plan->scene;
     JsonWriter json = {.out = out};
@@ -196,6 +205,7 @@ void describe_plan(Text *out, const Plan *plan, const Diagnostics *findings) {
     json_write_int(&json, "gamma", scene->color_space == COLOR_SPACE_GAMMA);
     write_name(&json, "pipeline", scene->pipeline == PIPELINE_URP ? "URP" : "Built-in");
     write_scene(&json, scene);
+    write_node_ids(&json, plan);
     write_views(&json, plan);
     write_steps(&json, plan);
     findings_write_json(&json, "findings", findings, JSON_COMPACT);

@@ -33,7 +33,7 @@
  * @typedef {{file: string, frame: number, width: number, height: number, pipeline: string,
  *   cameras: Camera[], objects: SceneObject[], layers: string[], views: View[],
  *   visibilities: {name: string, text: string}[], steps: Step[], materials: Material[],
- *   passes: Pass[], meshes: Mesh[], gamma: number, findings: Finding[]}} Plan
+ *   passes: Pass[], meshes: Mesh[], gamma: number, nodeIds: string[], findings: Finding[]}} Plan
  */
 
 /**

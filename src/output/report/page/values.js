@@ -126,7 +126,10 @@ const STYLES = {
     painter: () => (values, at, rgb) => {
       [97, 59, 173].forEach((factor, c) => (rgb[c] = values[at] && 64 + ((values[at] * factor) % 192)));
     },
-    explain: ([id], { frame }) => [["Object", frame.plan.objects[id - 1]?.name ?? "none"]],
+    explain([id], { frame }) {
+      const { objects, nodeIds } = frame.plan;
+      return [["Object", objects[id - 1]?.name ?? nodeIds[id - 1 - objects.length] ?? "none"]];
+    },
   },
   overdraw: {
     painter:
