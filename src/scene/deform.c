@@ -1,5 +1,6 @@
 #include "scene/deform.h"
 
+#include "scene/dual_quaternion.h"
 #include "scene/geometry.h"
 
 #include <string.h>
@@ -11,6 +12,17 @@ typedef struct Vertices {
     vec4s *tangents;
 } Vertices;
 
+mat4s matrix_uniform_scale(float scale) {
+    Transform transform = transform_identity();
+    transform.scale = glms_vec3_broadcast(scale);
+    return transform_matrix(transform);
+}
+
+mat4s matrix_inverse_or_identity(mat4s matrix) {
+    const mat4s inverse = glms_mat4_inv(matrix);
+    return matrix_is_finite(inverse) ? inverse : glms_mat4_identity();
+}
+
 bool deformer_of(Deformer *deformer, const ModelNode *node, const ModelState *state, Arena *arena) {
     *deformer =
         (Deformer){.weight_count = node->weight_count, .weights = state->weights[node->index]};
@@ -19,8 +31,7 @@ bool deformer_of(Deformer *deformer, const ModelNode *node, const ModelState *st
     }
     mat4s *joints = ARENA_ARRAY(arena, mat4s, node->skin->joint_count);
     for (uint32_t i = 0; joints && i < node->skin->joint_count; i++) {
-        const Joint *joint = &node->skin->joints[i];
-        joints[i] = glms_mat4_mul(state->matrices[joint->node], joint->inverse_bind);
+        joints[i] = skin_matrix(node, i, state);
     }
     deformer->joint_count = node->skin->joint_count;
     deformer->joints = joints;
@@ -81,13 +92,15 @@ static void morph(Vertices *vertices, const ModelMesh *source, const Deformer *d
 
 static mat4s blend_joints(const mat4s *joints, const Influence *influences, uint32_t count) {
     mat4s blended = {0};
+    float total = 0;
     for (uint32_t i = 0; i < count; i++) {
+        total += influences[i].weight;
         for (int column = 0; column < 4 && influences[i].weight != 0; column++) {
             blended.col[column] = glms_vec4_muladds(joints[influences[i].joint].col[column],
                                                     influences[i].weight, blended.col[column]);
         }
     }
-    return blended;
+    return total > 0 ? glms_mat4_scale(blended, 1 / total) : blended;
 }
 
 // By the inverse transpose, up to a positive factor.
@@ -100,11 +113,25 @@ static vec3s transform_normal(mat4s matrix, vec3s normal) {
     return glms_vec3_dot(x, cofactors.col[0]) < 0 ? glms_vec3_negate(turned) : turned;
 }
 
-static void skin(Vertices *vertices, const ModelMesh *source, const Deformer *deformer) {
+static bool skin(Vertices *vertices, const ModelMesh *source, const Deformer *deformer,
+                 Arena *arena) {
+    const DualQuaternion *duals = NULL;
+    if (source->dual_quaternion_weights && deformer->max_influences == 0) {
+        duals = dual_quaternions_of(deformer->joints, deformer->joint_count, arena);
+        if (!duals) {
+            return false;
+        }
+    }
     const uint32_t per_vertex = source->influences_per_vertex;
+    const uint32_t most = deformer->max_influences;
+    const uint32_t used = most > 0 && most < per_vertex ? most : per_vertex;
     for (uint32_t i = 0; i < vertices->count; i++) {
-        const mat4s matrix =
-            blend_joints(deformer->joints, &source->influences[(size_t)i * per_vertex], per_vertex);
+        const Influence *influences = &source->influences[(size_t)i * per_vertex];
+        mat4s matrix = blend_joints(deformer->joints, influences, used);
+        if (duals) {
+            matrix = blend_dual_quaternions(duals, influences, per_vertex, matrix,
+                                            source->dual_quaternion_weights[i]);
+        }
         vertices->positions[i] = glms_mat4_mulv3(matrix, vertices->positions[i], 1);
         if (vertices->normals) {
             vertices->normals[i] = transform_normal(matrix, vertices->normals[i]);
@@ -114,6 +141,7 @@ static void skin(Vertices *vertices, const ModelMesh *source, const Deformer *de
             *tangent = glms_vec4(glms_mat4_mulv3(matrix, glms_vec3(*tangent), 0), tangent->w);
         }
     }
+    return true;
 }
 
 static void restore_unit_lengths(Vertices *vertices) {
@@ -144,8 +172,8 @@ bool deform_mesh(Mesh *deformed, const ModelMesh *source, const Deformer *deform
     if (deformer_morphs(deformer, source)) {
         morph(&vertices, source, deformer);
     }
-    if (deformer_skins(deformer, source)) {
-        skin(&vertices, source, deformer);
+    if (deformer_skins(deformer, source) && !skin(&vertices, source, deformer, arena)) {
+        return false;
     }
     restore_unit_lengths(&vertices);
     *deformed = *mesh;

@@ -9,7 +9,14 @@ typedef struct Deformer {
     const float *weights;
     uint32_t joint_count;
     const mat4s *joints; // from the mesh's space to the model's
+    // 0 skins as the file says. Otherwise it is linear, as in Unity, with this many of each
+    // vertex's strongest joints.
+    uint32_t max_influences;
 } Deformer;
+
+mat4s matrix_uniform_scale(float scale);
+// The identity for a matrix that has no inverse.
+mat4s matrix_inverse_or_identity(mat4s matrix);
 
 // These fail only when memory runs out.
 bool deformer_of(Deformer *deformer, const ModelNode *node, const ModelState *state, Arena *arena);

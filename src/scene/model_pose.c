@@ -5,7 +5,8 @@
 // One of the two moments that a pose describes.
 typedef struct Moment {
     ModelState state;
-    Deformer deformer; // of the node in hand
+    const mat4s *world; // of the scene's nodes
+    Deformer deformer;  // of the node in hand
 } Moment;
 
 static bool is_drawn(ModelUse use, const ModelNode *node) {
@@ -17,8 +18,7 @@ static mat4s part_matrix(ModelUse use, const ModelNode *node, bool skinned, cons
     if (!use.only_node) {
         return skinned ? glms_mat4_identity() : to_model;
     }
-    const mat4s to_node = skinned ? glms_mat4_inv(to_model) : glms_mat4_identity();
-    return matrix_is_finite(to_node) ? to_node : glms_mat4_identity();
+    return skinned ? matrix_inverse_or_identity(to_model) : glms_mat4_identity();
 }
 
 static bool deform_part(ModelPart *part, const Deformer *now, const Deformer *before,
@@ -39,10 +39,49 @@ static bool deform_part(ModelPart *part, const Deformer *now, const Deformer *be
     return true;
 }
 
+static bool follow_bones(Moment *moment, const ModelNode *node, const Object *rig, Arena *arena) {
+    Deformer *deformer = &moment->deformer;
+    mat4s *joints = arena_copy(arena, deformer->joints, deformer->joint_count * sizeof(mat4s));
+    const mat4s world_to_model =
+        glms_mat4_mul(moment->state.matrices[node->index],
+                      matrix_inverse_or_identity(moment->world[rig->node.index]));
+    const mat4s scale = matrix_uniform_scale(rig->skin->scale);
+    for (uint32_t i = 0; joints && i < deformer->joint_count; i++) {
+        const Node *bone = rig->skin->bones.items[i];
+        if (bone) {
+            joints[i] = glms_mat4_mul(glms_mat4_mul(world_to_model, moment->world[bone->index]),
+                                      glms_mat4_mul(scale, node->skin->joints[i].inverse_bind));
+        }
+    }
+    deformer->joints = joints;
+    deformer->max_influences = (uint32_t)rig->skin->influences;
+    return joints != NULL;
+}
+
+static bool set_blend_shapes(Deformer *deformer, const ModelNode *node, const Object *rig,
+                             Arena *arena) {
+    float *weights = ARENA_ARRAY(arena, float, node->weight_count);
+    for (uint32_t i = 0; weights && i < node->shape_count; i++) {
+        blend_shape_set(&node->shapes[i], rig->blend_shapes.items[i] / 100, weights);
+    }
+    deformer->weights = weights;
+    return weights != NULL;
+}
+
+static bool prepare_deformer(Moment *moment, const ModelNode *node, const Object *rig,
+                             Arena *arena) {
+    if (!deformer_of(&moment->deformer, node, &moment->state, arena) ||
+        (rig && rig->skin && !follow_bones(moment, node, rig, arena))) {
+        return false;
+    }
+    return !rig || rig->blend_shapes.count == 0 ||
+           set_blend_shapes(&moment->deformer, node, rig, arena);
+}
+
 static bool pose_node(ModelPart *parts, ModelUse use, const ModelNode *node, Moment *now,
                       Moment *before, Arena *arena) {
-    if (!deformer_of(&now->deformer, node, &now->state, arena) ||
-        !deformer_of(&before->deformer, node, &before->state, arena)) {
+    if (!prepare_deformer(now, node, use.rig, arena) ||
+        !prepare_deformer(before, node, use.rig, arena)) {
         return false;
     }
     for (uint32_t i = 0; i < node->mesh_count; i++) {
@@ -76,17 +115,26 @@ static bool pose_lone_node(ModelPose *pose, const ModelNode *node, Arena *arena)
     return parts != NULL;
 }
 
+static float time_in_clip(ModelUse use, double elapsed) {
+    return use.clip && use.held_time >= 0 ? fminf((float)use.held_time, use.clip->duration)
+                                          : clip_time(use.clip, elapsed);
+}
+
 bool model_pose(ModelPose *pose, ModelUse use, double time, double previous_time, Arena *arena) {
     if (use.only_node && !use.only_node->skin && use.only_node->weight_count == 0) {
         return pose_lone_node(pose, use.only_node, arena);
     }
-    const float now_time = clip_time(use.clip, time);
-    const float before_time = clip_time(use.clip, previous_time);
+    const float now_time = time_in_clip(use, time);
+    const float before_time = time_in_clip(use, previous_time);
     Moment now = {0};
     if (!model_state_at(&now.state, use.model, use.clip, now_time, arena)) {
         return false;
     }
     Moment before = now;
+    if (use.rig) {
+        now.world = use.scene->world;
+        before.world = use.scene->previous_world;
+    }
     if (before_time != now_time &&
         !model_state_at(&before.state, use.model, use.clip, before_time, arena)) {
         return false;

@@ -22,6 +22,9 @@ typedef struct ModelUse {
     const Model *model;
     const ModelNode *only_node; // or NULL
     const AnimationClip *clip;  // or NULL
+    const Object *rig;          // whose skin and blend shapes only_node follows; or NULL
+    const Pose *scene;          // where the rig and its bones are
+    double held_time;           // at which the clip stands still; negative while it plays
 } ModelUse;
 
 // Times are seconds since the clip began to loop. False when memory runs out.

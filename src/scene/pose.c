@@ -36,7 +36,9 @@ static const Material *material_in_slot(const Object *object, size_t slot, const
 }
 
 static const ModelPose *shared_model_pose(Poser *poser, const Object *object) {
-    const ModelUse use = {object->model, object->model_node, object->animation};
+    const bool rigged = object->skin || object->blend_shapes.count > 0;
+    const ModelUse use = {object->model,          object->model_node, object->animation,
+                          rigged ? object : NULL, poser->pose,        object->animation_time};
     ModelPose *pose = map_get(&poser->model_poses, &use, sizeof use);
     if (pose) {
         return pose;
@@ -49,10 +51,18 @@ static const ModelPose *shared_model_pose(Poser *poser, const Object *object) {
     return pose;
 }
 
+// A far-off model's origin is applied to the object first, where the two may cancel exactly.
+static mat4s part_to_world(const Object *object, mat4s world, mat4s part) {
+    const vec3s origin =
+        object->model_node ? object->model_node->mesh_origin : object->model->origin;
+    world.col[3] = glms_mat4_mulv(world, glms_vec4(origin, 1));
+    return glms_mat4_mul(world, part);
+}
+
 static Renderable place_part(const Poser *poser, const Object *object, const ModelPart *part,
                              size_t index) {
-    const uint32_t own = part->mesh->material;
-    const mat4s model = glms_mat4_mul(poser->pose->world[object->node.index], part->matrix);
+    const uint32_t own = model_mesh_material(part->mesh, object->variant);
+    const mat4s model = part_to_world(object, poser->pose->world[object->node.index], part->matrix);
     return (Renderable){
         .object = object,
         .node = part->node,
@@ -62,8 +72,8 @@ static Renderable place_part(const Poser *poser, const Object *object, const Mod
         .deformation = part->deformation,
         .bounds = bounds_transform(part->bounds, model),
         .model = model,
-        .previous_model =
-            glms_mat4_mul(poser->pose->previous_world[object->node.index], part->previous_matrix),
+        .previous_model = part_to_world(object, poser->pose->previous_world[object->node.index],
+                                        part->previous_matrix),
     };
 }
 
@@ -71,8 +81,13 @@ static size_t submesh_count(const Object *object) {
     return object->mesh ? object->mesh->submeshes.count : 0;
 }
 
-static Renderable place_submesh(const Poser *poser, const Object *object, size_t index) {
-    const Mesh *mesh = object->mesh->submeshes.items[index];
+static size_t draw_count(const Object *object, size_t mesh_count) {
+    const bool per_material = object->draw_per_material && object->materials.count > 0;
+    return per_material && mesh_count > 0 ? object->materials.count : mesh_count;
+}
+
+static Renderable place_submesh(const Poser *poser, const Object *object, const Mesh *mesh,
+                                size_t index) {
     const mat4s model = poser->pose->world[object->node.index];
     return (Renderable){.object = object,
                         .mesh = mesh,
@@ -87,11 +102,13 @@ static bool place_object(Renderables *renderables, Poser *poser, const Object *o
     if (object->model && !parts) {
         return false;
     }
-    const size_t count = parts ? parts->count : submesh_count(object);
+    const size_t mesh_count = parts ? parts->count : submesh_count(object);
+    const size_t count = draw_count(object, mesh_count);
     Renderable *items = count ? ARENA_ARRAY(poser->arena, Renderable, count) : NULL;
     for (size_t i = 0; items && i < count; i++) {
-        items[i] = parts ? place_part(poser, object, &parts->parts[i], i)
-                         : place_submesh(poser, object, i);
+        const size_t mesh = i < mesh_count ? i : mesh_count - 1;
+        items[i] = parts ? place_part(poser, object, &parts->parts[mesh], i)
+                         : place_submesh(poser, object, object->mesh->submeshes.items[mesh], i);
     }
     *renderables = (Renderables){items, count};
     return items || count == 0;
@@ -142,8 +159,13 @@ static bool all_finite(Renderables renderables) {
 static bool check_renderable_limit(const Scene *scene, Poser *poser, Diagnostics *diagnostics) {
     size_t total = 0;
     LIST_EACH (const Object, object, scene->objects) {
-        const ModelPose *parts = object->model ? shared_model_pose(poser, object) : NULL;
-        total += parts ? parts->count : submesh_count(object);
+        size_t mesh_count =
+            object->model_node ? object->model_node->mesh_count : submesh_count(object);
+        if (object->model && !object->model_node) {
+            const ModelPose *parts = shared_model_pose(poser, object);
+            mesh_count = parts ? parts->count : 0;
+        }
+        total += draw_count(object, mesh_count);
         if (total > LIMIT_RENDERABLES) {
             return diagnose(diagnostics, DIAG_LIMIT, object->node.origin.location,
                             "the objects have more than %d meshes between them; use fewer "

@@ -39,6 +39,13 @@ CLASSES = {
     "RectTransform": 224,
     "CanvasGroup": 225,
     "Prefab": 1001,
+    "Texture2D": 28,
+    "LineRenderer": 120,
+    "TerrainData": 156,
+    "TerrainLayer": 1953259897,
+    "EditorBuildSettings": 1045,
+    "SortingGroup": 210,
+    "SpriteMask": 331,
     "PrefabInstance": 1001,
     "Grid": 156049354,
     "TilemapRenderer": 483693784,
@@ -64,6 +71,7 @@ SCRIPTS = {
     "vertical": "59f8146938fff824cb5fd77236b75775",
     "grid": "8a8695521f0d02e499659fee002a26c2",
     "rect_mask": "3312d7739989d2b4e91e6319e9a96d76",
+    "probuilder": "8233d90336aea43098adf6dbabd606a2",
     "text_3d": "9541d86e2fd84c1d9990edf0852d74ab",
 }
 URP_LIT = "933532a4fcc9baf4fa0491de14d08ed7"

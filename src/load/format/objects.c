@@ -2,12 +2,14 @@
 #include "load/format/format.h"
 #include "load/format/lighting_types.h"
 #include "load/format/names.h"
+#include "load/format/object_parts.h"
 #include "scene/model.h"
 
 #include <string.h>
 
 static bool store_model(const Value *value, void *model) {
-    return (*(const Model **)model = model_at(value)) != NULL;
+    *(const Model **)model = model_at(value);
+    return *(const Model **)model != NULL;
 }
 
 // The object's model, for a key that names a part of it. NULL after a fault.
@@ -86,6 +88,21 @@ static bool store_clip(const Value *value, void *out) {
     return object->animation != NULL;
 }
 
+static const char *name_of_variant(const Model *model, size_t index) {
+    return model->variants.items[index];
+}
+
+static bool store_variant(const Value *value, void *out) {
+    Object *object = out;
+    const Model *model = model_for(value, object);
+    size_t index = 0;
+    if (model && find_part(value, model, (Parts){"variant", model->variants.count, name_of_variant},
+                           &index)) {
+        object->variant = (uint32_t)index + 1;
+    }
+    return object->variant != 0;
+}
+
 static void *enter_only_material(const Value *value, void *out) {
     Object *object = out;
     if (value_has(value->parent, "materials")) {
@@ -103,6 +120,9 @@ static const Type model_node = {KIND_CHOICE, FORMS(&node_name, &node_index)};
 static const Type clip_name = {KIND_STRING, .noun = "a name", .store = store_clip};
 static const Type clip_index = {KIND_INTEGER, AT_LEAST(0), .store = store_clip};
 static const Type clip = {KIND_CHOICE, FORMS(&clip_name, &clip_index)};
+static const Type variant_name = {KIND_STRING, .noun = "a name", .store = store_variant};
+static const Type variant_index = {KIND_INTEGER, AT_LEAST(0), .store = store_variant};
+static const Type variant = {KIND_CHOICE, FORMS(&variant_name, &variant_index)};
 static const Type only_material = {KIND_ALIAS, .item = &material_use_type,
                                    .enter = enter_only_material};
 static const Type optional_material = {KIND_CHOICE, FORMS(&material_use_type, &null_type)};
@@ -117,10 +137,18 @@ static const KeySpec object_fields[] = {
     FIELD(Object, model, model, NULL, "A glTF, GLB, FBX, OBJ, PLY or STL file, instead of `mesh`."),
     KEY("model_node", model_node, NULL, "Draws only this node of the model, in the node's own space."),
     KEY("animation", clip, NULL, "A clip of the model, played in a loop."),
+    FIELD(Object, animation_time, non_negative_type, NULL, "Holds `animation` at this time, in seconds, or else at its end."),
+    KEY("variant", variant, NULL, "One of the model's sets of materials."),
+    FIELD(Object, skin, skin_type, NULL, "Bones for `model_node`."),
+    FIELD(Object, blend_shapes, blend_shapes_type, NULL, "A weight for each blend shape of `model_node`; 100 is full."),
     KEY("material", only_material, NULL, "Replaces all of a model's own. Default: white and lit."),
     FIELD(Object, materials, materials, NULL,
           "One for each submesh, or each material of the model; the last serves the rest, and null "
           "keeps the model's own."),
+    FIELD(Object, draw_per_material, bool_type, "false",
+          "Draws once for each of `materials`, as Unity does: spare ones draw the last submesh again, "
+          "and submeshes without one are left out."),
+    FIELD(Object, lod, detail_range_type, NULL, "Default: drawn at any distance."),
     FIELD(Object, layer, layer_type, "0", "What culling masks select it by."),
     FIELD(Object, sorting_order, integer_type, "0", "Lower draws first among the opaques or the transparents, ahead of queue and distance."),
     FIELD(Object, sorting_group, object_name_type, NULL,
@@ -129,6 +157,7 @@ static const KeySpec object_fields[] = {
     FIELD(Object, rendering_layers, rendering_layers_type, "[0]", "A light reaches it only if they share one."),
     FIELD(Object, label, string_type, NULL, "Its class in annotations. Default: its name."),
     FIELD(Object, cast_shadows, bool_type, "true", "Whether it is drawn into shadow maps."),
+    FIELD(Object, shadows_only, bool_type, "false", "Whether it is drawn into nothing else."),
     FIELD(Object, receive_shadows, bool_type, "true", "Whether shadows fall on it, in forward rendering."),
     FIELD(Object, motion_vectors, motion, "\"object\"",
           "The motion it records: its own and the camera's, only the camera's, or none."),
@@ -137,6 +166,21 @@ static const KeySpec object_fields[] = {
 };
 // clang-format on
 
+static bool finish_object(const Value *value, void *out) {
+    Object *object = out;
+    if (!value_has(value, "animation_time")) {
+        object->animation_time = -1;
+    } else if (!value_has(value, "animation")) {
+        return fault_at(value, "animation_time", DIAG_INVALID_VALUE,
+                        "there is no clip to hold; add \"animation\", or remove the key");
+    }
+    if (object->draw_per_material && value_has(value, "model") && !value_has(value, "model_node")) {
+        return fault_at(value, "draw_per_material", DIAG_INVALID_VALUE,
+                        "a whole model has no last submesh; add \"model_node\", or remove the key");
+    }
+    return check_deformation(value, object);
+}
+
 const Type object_type = {
     KIND_RECORD,
     .name = "object",
@@ -144,6 +188,7 @@ const Type object_type = {
     .fields = object_fields,
     UNITY_NAMES({"shadowCastingMode", "cast_shadows"}),
     .has_origin = true,
+    .finish = finish_object,
     RULES({RULE_NOT_BOTH, "mesh", "model"}, {RULE_NOT_BOTH, "materials", "material"}),
     .help = "A thing to draw. With neither `mesh` nor `model` it is only a parent for others."};
 

@@ -8,16 +8,11 @@
 #include <unistd.h>
 
 bool unity_is_project(const char *folder) {
-    Arena scratch = {0};
-    const bool is_project = project_has_folder(folder, "Assets", &scratch) &&
-                            project_has_folder(folder, "ProjectSettings", &scratch);
-    arena_free(&scratch);
-    return is_project;
+    return project_has_folder(folder, "Assets") && project_has_folder(folder, "ProjectSettings");
 }
 
 static bool add_scene(UnityScenes *scenes, const char *folder, const char *path, Arena *arena) {
-    const char *joined = arena_printf(
-        arena, "%s%s%s", folder, *folder && folder[strlen(folder) - 1] != '/' ? "/" : "", path);
+    const char *joined = path_join(folder, path, arena);
     return joined && LIST_ADD(arena, *scenes, joined);
 }
 
@@ -32,6 +27,11 @@ static const char *find_listed(Project *project, const Field *entry) {
             access(full, F_OK) == 0) {
             return paths[i];
         }
+    }
+    if (strncmp(paths[0], "Packages/", strlen("Packages/")) == 0 &&
+        project->absent.supply != SUPPLY_NOTHING) {
+        omit_at(&project->omissions, OMIT_PACKAGE_ASSET, path_name(paths[0]), entry);
+        return NULL;
     }
     project_fault(project, DIAG_MISSING_ASSET, entry,
                   "the scene \"%s\" is missing; restore it, or remove it from Build Settings",
@@ -81,8 +81,9 @@ bool unity_list_scenes(UnityScenes *scenes, const char *folder, bool all, const 
     bool ok = inside && project_open(&project, inside, &assets, projects);
     ok = ok && (all || add_enabled(scenes, &project, folder, arena));
     ok = ok && (scenes->count > 0 || add_all(scenes, &project, folder, arena));
-    ok = ok && !project_has_failed(&project);
     diagnostics_merge(files->diagnostics, &project.findings);
+    omissions_report(&project.omissions, folder, files->diagnostics);
+    ok = ok && !project_has_failed(&project);
     project_close(&project);
     return ok;
 }

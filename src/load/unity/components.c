@@ -1,11 +1,15 @@
 #include "load/unity/components.h"
 
+#include "io/path.h"
 #include "load/unity/convert/component_type.h"
+#include "load/unity/convert/line_renderers.h"
+#include "load/unity/convert/lod_groups.h"
 #include "load/unity/convert/mesh_renderers.h"
 #include "load/unity/convert/other_components.h"
 #include "load/unity/convert/sprite_renderers.h"
-#include "load/unity/convert/stand_ins.h"
+#include "load/unity/convert/terrain.h"
 #include "load/unity/graph/scripts.h"
+#include "load/unity/scripts/script_scan.h"
 #include "load/unity/ui/canvases.h"
 
 // clang-format off
@@ -31,9 +35,10 @@
 COMPONENT_LISTS(X)
 #undef X
 
-static const ComponentType *const component_lists[] = {
+static const ComponentType *const component_lists[] = {mesh_components, lod_components,
+                                                       line_components, terrain_components,
 #define X(list) list,
-    COMPONENT_LISTS(X)
+                                                       COMPONENT_LISTS(X)
 #undef X
 };
 
@@ -80,26 +85,13 @@ static void count_script(Import *import, const Entity *script) {
     }
 }
 
-// The most detailed level is drawn at any distance, in place of the others.
-static void keep_first_level(const Entity *group) {
-    const Field *levels = field_get(&group->fields, "m_LODs");
-    for (int64_t level = levels ? (int64_t)levels->count - 1 : -1; level >= 0; level--) {
-        FIELD_EACH (entry, field_get(field_item(levels, level), "renderers")) {
-            Entity *renderer = entity_follow(group, field_get(entry, "renderer"));
-            if (renderer) {
-                renderer->lower_detail = level > 0;
-            }
-        }
-    }
-}
-
 static bool has_area(const GameObject *object) {
     const vec3s scale = object->world.scale;
     return (scale.x != 0) + (scale.y != 0) + (scale.z != 0) >= 2;
 }
 
 static void import_component(Import *import, const Entity *component) {
-    const bool drawn = !component->lower_detail && has_area(component->owner);
+    const bool drawn = has_area(component->owner);
     const int64_t class_id = component->class_id;
     const ComponentType *type = find_type(component);
     if (type && (drawn || !type->is_renderer)) {
@@ -113,30 +105,33 @@ static void import_component(Import *import, const Entity *component) {
         count_script(import, component);
     } else if (!drawn) {
         return;
-    } else if (class_id == CLASS_MESH_RENDERER || class_id == CLASS_SKINNED_MESH_RENDERER) {
-        import_mesh_renderer(import, component);
     } else if (class_id == CLASS_SPRITE_RENDERER) {
         import_sprite_renderer(import, component);
     } else if (class_id == CLASS_TILEMAP_RENDERER) {
         import_tilemap_renderer(import, component);
     } else if (class_id == CLASS_TEXT_MESH) {
         import_text_mesh(import, component);
-    } else if (class_id == CLASS_TERRAIN) {
-        stand_in_for_terrain(import, component);
     } else {
         report_other_component(import, component);
     }
 }
 
-void import_components(Import *import) {
-    LIST_EACH (Entity *, entity, import->hierarchy.entities) {
-        if ((*entity)->class_id == CLASS_LOD_GROUP && component_runs(*entity)) {
-            keep_first_level(*entity);
-        }
+// A disabled script can be enabled by another, so every one counts.
+static void scan_script(Import *import, const Entity *behaviour) {
+    Document *document = import->root.document;
+    const char *path = locate_script(import, behaviour);
+    if (path && path_has_extension(path, ".cs")) {
+        project_log_use(&import->project, path);
+        import->project.failed |= !script_scan(&document->script_statements, import->project.files,
+                                               path, behaviour->owner->name, &document->arena);
     }
+}
+
+void import_components(Import *import) {
+    assign_detail_ranges(import, &import->hierarchy);
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
         if ((*entity)->class_id == CLASS_SCRIPT && (*entity)->owner && (*entity)->owner->in_tree) {
-            locate_script(import, *entity);
+            scan_script(import, *entity);
         }
         // A scene's settings belong to no object, and are audited where they are read.
         if (component_runs(*entity) && import_within_limits(import)) {

@@ -33,8 +33,8 @@ static void reserve_object_names(Import *import) {
 // Puts the keys in the order that a person would read them, whatever order they were needed in.
 static void sort_sections(cJSON *root) {
     static const char *const order[] = {
-        "layers",    "environment", "render_textures",   "cameras", "lights",
-        "materials", "objects",     "reflection_probes", "canvases"};
+        "layers",    "environment", "render_textures", "cameras",           "lights",
+        "materials", "meshes",      "objects",         "reflection_probes", "canvases"};
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         // Appended as to a list, a member keeps the key that it has.
         cJSON_AddItemToArray(root, cJSON_DetachItemFromObjectCaseSensitive(root, order[i]));
@@ -91,6 +91,7 @@ static bool read_scene(Import *import, Document *document, const char *path, Ass
                        const UnityOptions *options) {
     Project *project = &import->project;
     project->file_names = &document->arena;
+    project->blender = options->blender;
     bool ok = project_open(project, path, assets, options->projects) && expand_scene(import, path);
     for (size_t i = 0; ok && i < options->additive_count; i++) {
         ok = expand_scene(import, options->additive[i]);
@@ -159,8 +160,4 @@ bool unity_import(Document *document, const char *path, Assets *assets,
     }
     unity_projects_free(&own_projects);
     return outcome == OUTCOME_DONE;
-}
-
-bool unity_document(Document *document, const char *path, Assets *assets, float aspect) {
-    return unity_import(document, path, assets, &(UnityOptions){.screen = VEC2(720 * aspect, 720)});
 }

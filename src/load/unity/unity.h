@@ -32,4 +32,3 @@ bool unity_list_scenes(UnityScenes *scenes, const char *folder, bool all, const 
 // project's faults go to assets->files.diagnostics, and each file that was read to its log.
 bool unity_import(Document *document, const char *path, Assets *assets,
                   const UnityOptions *options);
-bool unity_document(Document *document, const char *path, Assets *assets, float aspect);

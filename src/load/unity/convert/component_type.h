@@ -14,5 +14,5 @@ typedef struct ComponentType {
     int64_t library_id; // with `guid`: its ID in UnityEngine.UI.dll; or 0
     // Called for the same components, in file order; NULL when they are read from elsewhere.
     void (*convert)(Import *import, const Entity *component);
-    bool is_renderer; // so it is skipped when scaled to nothing, or hidden by a LOD group
+    bool is_renderer; // so it is skipped when scaled to nothing
 } ComponentType;

@@ -154,8 +154,8 @@ static void put_transform(Import *import, Entry entry, const GameObject *object,
     // Flat things are often given no depth at all, which would leave their normals undefined.
     for (int axis = 0; axis < 3; axis++) {
         float *scale = &transform.scale.raw[axis];
-        *scale = interval_clamp(INTERVAL_ANY, *scale) == 0 ? 1e-6f
-                                                           : interval_clamp(INTERVAL_ANY, *scale);
+        *scale = interval_clamp(INTERVAL_ANY, *scale);
+        *scale = *scale == 0 ? 1e-6f : *scale;
     }
     if (glms_vec3_eq_all(transform.scale)) {
         put_number(entry, "scale", "m_LocalScale", transform.scale.x, 1);
@@ -164,17 +164,26 @@ static void put_transform(Import *import, Entry entry, const GameObject *object,
     }
 }
 
-void put_placement(Import *import, Entry entry, const GameObject *object, Transform inner) {
-    // A parent has a name from the moment that something refers to it.
-    bool parent_is_new = object->anchor && !import_name_of(import, object->anchor);
-    put_transform(import, entry, object, inner);
-    while (parent_is_new) {
+// A parent has a name from the moment that something refers to it. No recursion: a chain of bones
+// can be any length.
+const char *import_node(Import *import, const GameObject *object) {
+    bool is_new = !import_name_of(import, object);
+    const char *name = parent_name(import, object);
+    while (is_new) {
+        is_new = object->anchor && !import_name_of(import, object->anchor);
+        const Entry node = entry_append(import->root, "objects", &object->entity->fields);
+        put_text(node, "name", "m_Name", parent_name(import, object));
+        put_transform(import, node, object, transform_identity());
         object = object->anchor;
-        parent_is_new = object->anchor && !import_name_of(import, object->anchor);
-        const Entry parent = entry_append(import->root, "objects", &object->entity->fields);
-        put_text(parent, "name", "m_Name", parent_name(import, object));
-        put_transform(import, parent, object, transform_identity());
     }
+    return name ? name : "";
+}
+
+void put_placement(Import *import, Entry entry, const GameObject *object, Transform inner) {
+    if (object->anchor) {
+        import_node(import, object->anchor);
+    }
+    put_transform(import, entry, object, inner);
 }
 
 void import_include(Import *import, const GameObject *object, Transform inner, Bounds bounds) {

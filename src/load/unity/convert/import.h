@@ -25,13 +25,13 @@ typedef struct Import {
     int32_t msaa;        // of the screen
     size_t mesh_numbers; // written for geometry in place
 
-    const char *layer_names[LAYER_COUNT];          // NULL where only the number will do
-    Map node_names, material_names, texture_names; // those that are taken
+    const char *layer_names[LAYER_COUNT];                      // NULL where only the number will do
+    Map node_names, material_names, texture_names, mesh_names; // those that are taken
     Map given_names; // of cameras, render textures and parents, by the address of their source
     LIST(Cleanup) cleanups;
     Map states;    // see import_state
     Map materials; // load/unity/materials.c
-    Map meshes;    // load/unity/mesh_asset.c
+    Map meshes;    // their names, by the references of their files
     Map shaders;   // load/unity/shaders.c
 } Import;
 
@@ -67,6 +67,8 @@ void put_pose(Entry entry, const GameObject *object);
 // Places something that sits at `inner`, unrotated, within `object`. It gets a parent only where
 // that is the one way to keep a shear.
 void put_placement(Import *import, Entry entry, const GameObject *object, Transform inner);
+// The name of a node that stands for the object's transform, which is written on first use.
+const char *import_node(Import *import, const GameObject *object);
 // Adds the bounds of something so placed to the scene's.
 void import_include(Import *import, const GameObject *object, Transform inner, Bounds bounds);
 

@@ -1,15 +1,16 @@
 #include "load/unity/convert/mesh_asset.h"
 
-#include "io/files.h"
+#include "base/invariant.h"
 
 #include <string.h>
 
 // Unity's VertexAttributeFormat, as far as positions, normals, colours and UVs use it.
-typedef enum Format { FLOAT32, FLOAT16, UNORM8, SNORM8, UNORM16, SNORM16 } Format;
+typedef enum Format { FLOAT32, FLOAT16, UNORM8, SNORM8, UNORM16, SNORM16, INTEGER } Format;
 
 typedef struct Channel {
     size_t stream, offset, dimension;
-    size_t format, component_size;
+    Format format;
+    size_t component_size;
 } Channel;
 
 enum { MAX_STREAMS = 4, STREAM_ALIGNMENT = 16 };
@@ -57,9 +58,20 @@ static float decode_component(const uint8_t *bytes, Channel channel) {
         return (float)bits / UINT16_MAX;
     case SNORM16:
         return fmaxf((float)(int16_t)bits / INT16_MAX, -1);
-    default:
+    case INTEGER:
         return (float)bits;
     }
+    UNREACHABLE();
+}
+
+uint32_t *field_integers(const Field *field, const char *path, size_t *count, Arena *arena) {
+    const Bytes bytes = field_bytes(field, path, arena);
+    *count = bytes.size / sizeof(uint32_t);
+    uint32_t *values = ARENA_ARRAY(arena, uint32_t, *count);
+    for (size_t i = 0; values && i < *count; i++) {
+        values[i] = little_endian(bytes.data + i * sizeof(uint32_t), sizeof(uint32_t));
+    }
+    return values;
 }
 
 // Plain vertices
@@ -71,7 +83,7 @@ static Channel read_channel(const VertexBuffer *buffer, const Field *fields) {
     return (Channel){.stream = field_size(fields, "stream") % MAX_STREAMS,
                      .offset = field_size(fields, "offset") & 0xFF,
                      .dimension = field_size(fields, "dimension") & 0xF,
-                     .format = format,
+                     .format = format < INTEGER ? (Format)format : INTEGER,
                      .component_size = sizes[format < COUNT_OF(sizes) ? format : 0]};
 }
 
@@ -111,7 +123,41 @@ static float *read_attribute(const VertexBuffer *buffer, int index, size_t width
     return values;
 }
 
-static bool read_plain(MeshData *mesh, Submesh *indices, const Field *fields, Arena *arena) {
+// A mesh with one bone for each vertex has no weights.
+static Influence *read_influences(const VertexBuffer *buffer, Arena *arena) {
+    enum { WEIGHTS = 12, BONES = 13 };
+    const float *bones = read_attribute(buffer, BONES, MESH_ASSET_INFLUENCES, arena);
+    const float *weights = read_attribute(buffer, WEIGHTS, MESH_ASSET_INFLUENCES, arena);
+    const size_t used = read_channel(buffer, field_item(buffer->channels, BONES)).dimension;
+    const size_t count = buffer->count * MESH_ASSET_INFLUENCES;
+    Influence *influences = bones ? ARENA_ARRAY(arena, Influence, count) : NULL;
+    for (size_t i = 0; influences && i < count; i++) {
+        if (i % MESH_ASSET_INFLUENCES < used) {
+            influences[i] =
+                (Influence){(uint32_t)glm_clamp(bones[i], 0, INT16_MAX), weights ? weights[i] : 1};
+        }
+    }
+    return influences;
+}
+
+// Before 2018.2 they were a list apart.
+static Influence *read_old_influences(const Field *list, size_t vertex_count, Arena *arena) {
+    static const char *const weights[] = {"weight[0]", "weight[1]", "weight[2]", "weight[3]"};
+    static const char *const bones[] = {"boneIndex[0]", "boneIndex[1]", "boneIndex[2]",
+                                        "boneIndex[3]"};
+    const size_t count = vertex_count * MESH_ASSET_INFLUENCES;
+    Influence *influences =
+        list && list->count == vertex_count ? ARENA_ARRAY(arena, Influence, count) : NULL;
+    for (size_t i = 0; influences && i < count; i++) {
+        const Field *vertex = &list->items[i / MESH_ASSET_INFLUENCES];
+        influences[i] = (Influence){(uint32_t)field_size(vertex, bones[i % MESH_ASSET_INFLUENCES]),
+                                    field_float(vertex, weights[i % MESH_ASSET_INFLUENCES], 0)};
+    }
+    return influences;
+}
+
+static bool read_plain(MeshAsset *asset, Submesh *indices, const Field *fields, Arena *arena) {
+    MeshData *mesh = &asset->data;
     VertexBuffer buffer = {.bytes = field_bytes(fields, "m_VertexData._typelessdata", arena),
                            .channels = field_get(fields, "m_VertexData.m_Channels"),
                            .old_formats = field_int(fields, "serializedVersion", 10) < 10,
@@ -120,12 +166,19 @@ static bool read_plain(MeshData *mesh, Submesh *indices, const Field *fields, Ar
         return false;
     }
     // Tangents moved from last to third in 2018, when the channels grew from 8 to 14.
-    const int color_channel = buffer.channels->count <= 8 ? 2 : 3;
+    const bool old_order = buffer.channels->count <= 8;
+    const int color_channel = old_order ? 2 : 3;
     mesh->vertex_count = buffer.count;
     mesh->positions = read_attribute(&buffer, 0, 3, arena);
     mesh->normals = read_attribute(&buffer, 1, 3, arena);
     mesh->colors = read_attribute(&buffer, color_channel, 4, arena);
     mesh->uvs = read_attribute(&buffer, color_channel + 1, 2, arena);
+    mesh->uvs2 = read_attribute(&buffer, color_channel + 2, 2, arena);
+    mesh->tangents =
+        read_attribute(&buffer, old_order ? (int)buffer.channels->count - 1 : 2, 4, arena);
+    asset->influences = old_order
+                            ? read_old_influences(field_get(fields, "m_Skin"), buffer.count, arena)
+                            : read_influences(&buffer, arena);
 
     const size_t index_size = field_flag(fields, "m_IndexFormat", false) ? 4 : 2;
     const Bytes bytes = field_bytes(fields, "m_IndexBuffer", arena);
@@ -178,13 +231,55 @@ static float *unpack_normals(const Field *compressed, size_t count, Arena *arena
     return normals;
 }
 
-static bool read_compressed(MeshData *mesh, Submesh *indices, const Field *compressed,
+// Weights are in 31sts. A vertex's end when they sum to 1, and a fourth is what three leave over.
+static Influence *unpack_influences(const Field *compressed, size_t vertex_count, Arena *arena) {
+    const uint32_t whole = 31;
+    const size_t weight_count = field_size(compressed, "m_Weights.m_NumItems");
+    const size_t bone_count = field_size(compressed, "m_BoneIndices.m_NumItems");
+    const uint32_t *weights =
+        unpack_integers(field_get(compressed, "m_Weights"), weight_count, arena);
+    const uint32_t *bones =
+        unpack_integers(field_get(compressed, "m_BoneIndices"), bone_count, arena);
+    Influence *influences =
+        weights && bones ? ARENA_ARRAY(arena, Influence, vertex_count * MESH_ASSET_INFLUENCES)
+                         : NULL;
+    size_t next_weight = 0;
+    size_t next_bone = 0;
+    for (size_t vertex = 0; influences && vertex < vertex_count; vertex++) {
+        uint32_t left = whole;
+        for (size_t i = 0; i < MESH_ASSET_INFLUENCES && left > 0 && next_bone < bone_count; i++) {
+            uint32_t weight = left;
+            if (i + 1 < MESH_ASSET_INFLUENCES && next_weight < weight_count) {
+                weight = weights[next_weight] < left ? weights[next_weight] : left;
+                next_weight++;
+            }
+            influences[vertex * MESH_ASSET_INFLUENCES + i] =
+                (Influence){bones[next_bone++], (float)weight / (float)whole};
+            left -= weight;
+        }
+    }
+    return influences;
+}
+
+// The UV sets follow one another. m_UVInfo has four bits for each: whether it is there, and its
+// width less one.
+static void unpack_uvs(MeshData *mesh, const Field *compressed, Arena *arena) {
+    const size_t two_flat_sets = 0x55;
+    const size_t count = mesh->vertex_count * 2;
+    const bool has_second = (field_size(compressed, "m_UVInfo") & 0xFF) == two_flat_sets;
+    mesh->uvs = unpack_floats(field_get(compressed, "m_UV"), has_second ? 2 * count : count, arena);
+    mesh->uvs2 = mesh->uvs && has_second ? mesh->uvs + count : NULL;
+}
+
+static bool read_compressed(MeshAsset *asset, Submesh *indices, const Field *compressed,
                             Arena *arena) {
+    MeshData *mesh = &asset->data;
     const size_t count = field_size(compressed, "m_Vertices.m_NumItems") / 3;
     mesh->vertex_count = count;
     mesh->positions = unpack_floats(field_get(compressed, "m_Vertices"), count * 3, arena);
     mesh->normals = unpack_normals(compressed, count, arena);
-    mesh->uvs = unpack_floats(field_get(compressed, "m_UV"), count * 2, arena);
+    unpack_uvs(mesh, compressed, arena);
+    asset->influences = mesh->positions ? unpack_influences(compressed, count, arena) : NULL;
     mesh->colors = unpack_floats(field_get(compressed, "m_FloatColors"), count * 4, arena);
     indices->count = field_size(compressed, "m_Triangles.m_NumItems");
     indices->indices = unpack_integers(field_get(compressed, "m_Triangles"), indices->count, arena);
@@ -194,10 +289,11 @@ static bool read_compressed(MeshData *mesh, Submesh *indices, const Field *compr
 // Submeshes
 
 // Takes a submesh's indices out of `all`, and out of the `unused` that submeshes may still claim.
-static bool read_submesh(MeshData *mesh, const Field *fields, Submesh all, size_t index_size,
+static bool read_submesh(MeshAsset *asset, const Field *fields, Submesh all, size_t index_size,
                          size_t *unused, Arena *arena) {
     enum { TRIANGLES = 0, QUADS = 2 };
     static const size_t corners[] = {0, 1, 2, 0, 2, 3};
+    MeshData *mesh = &asset->data;
     const size_t topology = field_size(fields, "topology");
     const size_t first = field_size(fields, "firstByte") / index_size;
     const size_t count = field_size(fields, "indexCount");
@@ -208,7 +304,11 @@ static bool read_submesh(MeshData *mesh, const Field *fields, Submesh all, size_
     }
     *unused -= count;
     const size_t face_size = topology == QUADS ? 4 : 3;
-    const size_t per_face = topology == QUADS ? 6 : topology == TRIANGLES ? 3 : 0;
+    const size_t per_face = topology == QUADS ? 6 : 3;
+    if (topology != TRIANGLES && topology != QUADS) {
+        asset->has_lines_or_points = true;
+        return true;
+    }
     submesh->count = count / face_size * per_face;
     submesh->indices = ARENA_ARRAY(arena, uint32_t, submesh->count);
     for (size_t i = 0; submesh->indices && i < submesh->count; i++) {
@@ -222,24 +322,30 @@ static bool read_submesh(MeshData *mesh, const Field *fields, Submesh all, size_
     return submesh->indices != NULL;
 }
 
-// Unity hands vertex colours to its shaders unconverted, so they act as linear.
-static void encode_colors(MeshData *mesh) {
-    for (size_t i = 0; mesh->colors && i < mesh->vertex_count * 4; i++) {
-        const float value = glm_clamp(mesh->colors[i], 0, 1);
-        mesh->colors[i] = i % 4 == 3 || value == 1 ? value : linear_to_srgb(value);
+// False when a vertex follows a bone that has no bind pose.
+static bool check_influences(MeshAsset *asset, const Field *bind_poses) {
+    if (!field_item(bind_poses, 0)) {
+        asset->influences = NULL;
     }
+    for (size_t i = 0; asset->influences && i < asset->data.vertex_count * MESH_ASSET_INFLUENCES;
+         i++) {
+        if (asset->influences[i].weight != 0 && asset->influences[i].joint >= bind_poses->count) {
+            return false;
+        }
+    }
+    return true;
 }
 
-bool mesh_asset_decode(MeshData *mesh, const Field *fields, Arena *arena) {
+bool mesh_asset_decode(MeshAsset *mesh, const Field *fields, Arena *arena) {
     const Field *compressed = field_get(fields, "m_CompressedMesh");
     Submesh all = {0};
     const bool ok = field_size(compressed, "m_Vertices.m_NumItems") > 0
                         ? read_compressed(mesh, &all, compressed, arena)
                         : read_plain(mesh, &all, fields, arena);
-    if (!ok || (!mesh->positions && mesh->vertex_count > 0)) {
+    if (!ok || (!mesh->data.positions && mesh->data.vertex_count > 0) ||
+        !check_influences(mesh, field_get(fields, "m_BindPose"))) {
         return false;
     }
-    encode_colors(mesh);
     const size_t index_size = field_flag(fields, "m_IndexFormat", false) ? 4 : 2;
     size_t unused = all.count * 4; // submeshes may overlap, but not without bound
     FIELD_EACH (submesh, field_get(fields, "m_SubMeshes")) {

@@ -1,19 +1,19 @@
 // Decodes a Mesh object, from a .asset file or embedded in a scene.
 #pragma once
 
-#include "load/unity/files/field.h"
+#include "load/unity/convert/mesh_data.h"
+#include "scene/model.h"
 
-typedef struct Submesh {
-    uint32_t *indices; // of triangles; each below the vertex count
-    size_t count;
-} Submesh;
+enum { MESH_ASSET_INFLUENCES = 4 };
 
-// Flat lists of finite numbers: 3, 3, 2 and 4 for each vertex. All but the positions may be NULL.
-typedef struct MeshData {
-    size_t vertex_count;
-    float *positions, *normals, *uvs, *colors; // colours are sRGB
-    LIST(Submesh) submeshes;                   // lines and points come out empty
-} MeshData;
+typedef struct MeshAsset {
+    MeshData data; // with Unity's own vertex colours; submeshes of lines and points are empty
+    bool has_lines_or_points;
+    Influence *influences; // MESH_ASSET_INFLUENCES for each vertex, strongest first; or NULL
+} MeshAsset;
 
 // False when the mesh is corrupt, or keeps its data in another file.
-bool mesh_asset_decode(MeshData *mesh, const Field *fields, Arena *arena);
+bool mesh_asset_decode(MeshAsset *mesh, const Field *fields, Arena *arena);
+
+// A list of 32-bit integers, which a text file holds as hex. NULL when memory runs out.
+uint32_t *field_integers(const Field *field, const char *path, size_t *count, Arena *arena);

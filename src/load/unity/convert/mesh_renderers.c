@@ -1,11 +1,53 @@
 #include "load/unity/convert/mesh_renderers.h"
 
 #include "io/path.h"
+#include "load/unity/convert/lighting_data.h"
 #include "load/unity/convert/materials.h"
+#include "load/unity/convert/model_meshes.h"
 #include "load/unity/convert/objects.h"
+#include "load/unity/convert/probuilder.h"
+#include "load/unity/convert/skins.h"
 #include "load/unity/convert/stand_ins.h"
-#include "load/unity/graph/model_prefab.h"
 #include "scene/primitives.h"
+
+static const FieldTable mesh_filter_fields = {.name = "MeshFilter", .read = "m_Mesh"};
+
+static const FieldTable mesh_renderer_fields = {
+    .name = "MeshRenderer",
+    .base = &renderer_fields,
+    .read = "m_UseLightProbes, m_ProbeAnchor, m_LightProbeAnchor",
+    .no_effect = "m_EnlightenVertexStream",
+    UNSUPPORTED({"m_LightProbeUsage", .harmless = "0|1", .instead = "one probe"},
+                {"m_StaticBatchInfo.subMeshCount", .harmless = "0", .instead = "the whole batch"},
+                {"m_AdditionalVertexStreams", .harmless = "0"},
+                {"m_CastShadows", .harmless = "0|1|3", .instead = "one-sided shadows"})};
+
+static const FieldTable skinned_renderer_fields = {
+    .name = "SkinnedMeshRenderer",
+    .base = &mesh_renderer_fields,
+    .read = "m_Mesh, m_Bones, m_BlendShapeWeights, m_Quality",
+    .no_effect = "m_RootBone, m_AABB, m_DirtyAABB, m_UpdateWhenOffscreen, m_SkinnedMotionVectors"};
+
+static const FieldTable mesh_fields = {
+    .name = "Mesh",
+    .read = "m_SubMeshes, m_Shapes, m_BindPose, m_Skin, m_IndexFormat, m_IndexBuffer, "
+            "m_VertexData, m_CompressedMesh, m_StreamData",
+    .no_effect =
+        "m_BoneNameHashes, m_RootBoneNameHash, m_BonesAABB, m_MeshCompression, "
+        "m_IsReadable, m_Keep*, m_LocalAABB, m_MeshUsageFlags, m_CookingOptions, m_Baked*, "
+        "m_MeshMetrics*, m_MeshOptimiz*, m_MeshLodInfo",
+    UNSUPPORTED({"m_VariableBoneCountWeights.m_Data", .harmless = "",
+                 .instead = "the four strongest bones"})};
+
+const ComponentType mesh_components[] = {
+    {&mesh_filter_fields, .class_id = CLASS_MESH_FILTER},
+    {&mesh_renderer_fields, .class_id = CLASS_MESH_RENDERER, .convert = import_mesh_renderer,
+     .is_renderer = true},
+    {&skinned_renderer_fields, .class_id = CLASS_SKINNED_MESH_RENDERER,
+     .convert = import_mesh_renderer},
+    {&probuilder_fields, .script = SCRIPT_PROBUILDER_MESH},
+    {0},
+};
 
 static const struct {
     int64_t id;
@@ -15,10 +57,13 @@ static const struct {
     {10208, PRIMITIVE_CAPSULE}, {10209, PRIMITIVE_PLANE},    {10210, PRIMITIVE_QUAD},
 };
 
-// The materials of an object's submeshes, in order. NULL keeps a model's own.
+// Materials
+
+// The materials of an object's draws, in order. NULL keeps a model's own.
 typedef struct Slots {
     LIST(const char *) names;
     size_t named;
+    size_t submesh_count;
 } Slots;
 
 static void add_slot(Import *import, Slots *slots, const char *name) {
@@ -28,10 +73,12 @@ static void add_slot(Import *import, Slots *slots, const char *name) {
 }
 
 static void put_slots(Entry object, const Slots *slots) {
-    if (slots->named == 0) {
+    const bool uneven = slots->names.count != slots->submesh_count;
+    put_flag(object, "draw_per_material", "m_Materials", uneven, false);
+    if (slots->named == 0 && !uneven) {
         return;
     }
-    if (slots->names.count == 1) {
+    if (slots->names.count == 1 && slots->named == 1) {
         put_text(object, "material", "m_Materials", slots->names.items[0]);
         return;
     }
@@ -43,100 +90,163 @@ static void put_slots(Entry object, const Slots *slots) {
     }
 }
 
-// The last material serves any further submeshes.
-static const Field *material_reference(const Entity *renderer, size_t submesh) {
-    const Field *list = field_get(&renderer->fields, "m_Materials");
-    const Field *reference = field_item(list, (int64_t)submesh);
-    return reference || !list ? reference : field_item(list, (int64_t)list->count - 1);
+static const Field *materials_of(const Entity *renderer) {
+    return field_get(&renderer->fields, "m_Materials");
 }
 
-static void put_renderer_settings(const Import *import, Entry object) {
+// Unity draws once for each material, and those to spare draw the last submesh again.
+static size_t submesh_drawn_by(const Entity *renderer, const Field *material,
+                               size_t submesh_count) {
+    const size_t index = (size_t)(material - materials_of(renderer)->items);
+    return index < submesh_count ? index : submesh_count - 1;
+}
+
+// `bounds` are in the renderer's space.
+static void put_lighting(Import *import, Entry object, const Entity *renderer, Bounds bounds,
+                         bool has_lightmap_uvs) {
+    const vec3s center = glms_mat4_mulv3(renderer->owner->to_world, bounds_center(bounds), 1);
+    put_baked_lighting(import, object, renderer, (BakedMesh){has_lightmap_uvs, center});
+}
+
+static void finish_object(Import *import, Entry object, const Slots *slots) {
+    put_slots(object, slots);
+    put_shadow_settings(import, object);
     const int64_t motion = field_int(object.fields, "m_MotionVectors", 1);
-    copy_flag(object, "cast_shadows", "m_CastShadows", true);
-    if (import->settings.kind != KIND_URP) { // where the material decides
-        copy_flag(object, "receive_shadows", "m_ReceiveShadows", true);
-    }
+    static const char *const motions[] = {"camera", NULL, "none"};
     put_text(object, "motion_vectors", "m_MotionVectors",
-             motion == 0   ? "camera"
-             : motion == 2 ? "none"
-                           : NULL);
+             motion >= 0 && motion < (int64_t)COUNT_OF(motions) ? motions[motion] : NULL);
 }
 
-static Entry write_builtin(Import *import, const Entity *renderer, int64_t id, Slots *slots) {
+// Built-in meshes
+
+static void write_builtin(Import *import, const Entity *renderer, int64_t id) {
     for (size_t i = 0; i < COUNT_OF(builtin_meshes); i++) {
-        if (builtin_meshes[i].id == id) {
-            const Primitive shape = builtin_meshes[i].shape;
-            const Entry object =
-                begin_object(import, renderer, transform_identity(), primitive_bounds(shape));
-            put_text(object, "mesh", "", primitive_names[shape]);
-            add_slot(import, slots,
-                     import_material(import, material_reference(renderer, 0), false));
-            return object;
+        if (builtin_meshes[i].id != id) {
+            continue;
         }
+        const Primitive shape = builtin_meshes[i].shape;
+        const Entry object =
+            begin_object(import, renderer, transform_identity(), primitive_bounds(shape));
+        Slots slots = {.submesh_count = 1};
+        FIELD_EACH (material, materials_of(renderer)) {
+            add_slot(import, &slots, import_material(import, material, false));
+        }
+        put_text(object, "mesh", "", primitive_names[shape]);
+        put_lighting(import, object, renderer, primitive_bounds(shape),
+                     shape != PRIMITIVE_SPHERE && shape != PRIMITIVE_CAPSULE);
+        finish_object(import, object, &slots);
+        return;
     }
-    import_omit(import, OMIT_RENDERER, renderer->owner->name);
-    return (Entry){0};
+    project_gap(&import->project, NULL, renderer->owner->name,
+                "a built-in mesh that is no primitive", "left out");
 }
 
-static void report_undecoded(Import *import, const Record *record) {
-    const Field *fields = &record->fields;
-    if (record->class_id == CLASS_MESH && field_get(fields, "m_VertexData.m_Channels") &&
-        field_int(fields, "m_StreamData.size", 0) == 0) {
-        project_fault(&import->project, DIAG_BROKEN_ASSET, fields,
-                      "the data of this mesh is damaged; restore the file");
-    } else {
-        import_omit(import, OMIT_UNREADABLE, field_text(fields, "m_Name", NULL));
-    }
-}
+// Meshes that the document holds
 
-// Decoded once; a corrupt mesh is counted and has no submeshes.
-static const MeshData *decode_mesh(Import *import, const Record *record) {
-    MeshData *mesh = map_get(&import->meshes, &record, sizeof record);
-    if (mesh) {
-        return mesh;
+// A mesh that has been decoded, and perhaps written, for all of its renderers.
+typedef struct SharedMesh {
+    MeshAsset asset; // has no submeshes if it cannot be read
+    Bounds bounds;
+    bool lacks_lightmap_uvs; // which Unity generates
+    const char *name;
+} SharedMesh;
+
+// The mesh that is made from `source`. It is zeroed, and `*is_new` set, the first time.
+static SharedMesh *shared_mesh(Import *import, const void *source, bool *is_new) {
+    SharedMesh *mesh = import_state(import, source, sizeof *mesh);
+    *is_new = mesh && !import_name_of(import, mesh);
+    if (*is_new) {
+        import_set_name(import, mesh, "");
     }
-    Arena *arena = import_arena(import);
-    mesh = ARENA_NEW(arena, MeshData);
-    if (mesh &&
-        !(record->class_id == CLASS_MESH && mesh_asset_decode(mesh, &record->fields, arena))) {
-        *mesh = (MeshData){0};
-        report_undecoded(import, record);
-    }
-    map_put(&import->meshes, arena, &record, sizeof record, mesh);
     return mesh;
 }
 
-static Entry write_mesh_asset(Import *import, const Entity *renderer, const Field *reference,
-                              Slots *slots) {
-    const Record *record = project_record(&import->project, reference);
-    const MeshData *mesh = record ? decode_mesh(import, record) : NULL;
-    if (!mesh || mesh->submeshes.count == 0) {
-        stand_in_for_mesh(import, renderer);
-        return (Entry){0};
+static void write_geometry(Import *import, const Entity *renderer, SharedMesh *mesh,
+                           const char *wanted_name, const Field *source) {
+    const MeshData *data = &mesh->asset.data;
+    Slots slots = {0};
+    LIST_EACH (const Submesh, submesh, data->submeshes) {
+        slots.submesh_count += submesh->count > 0;
     }
-    for (size_t i = 0; i < mesh->submeshes.count; i++) {
-        if (mesh->submeshes.items[i].count > 0) {
-            add_slot(
-                import, slots,
-                import_material(import, material_reference(renderer, i), mesh->colors != NULL));
+    if (slots.submesh_count == 0) {
+        return;
+    }
+    FIELD_EACH (material, materials_of(renderer)) {
+        if (data->submeshes.items[submesh_drawn_by(renderer, material, data->submeshes.count)]
+                .count) {
+            add_slot(import, &slots, import_material(import, material, data->colors != NULL));
         }
     }
-    if (slots->names.count == 0) {
-        return (Entry){0};
+    if (slots.names.count == 0) {
+        return;
     }
-    const Entry object =
-        begin_object(import, renderer, transform_identity(), mesh_data_bounds(mesh));
-    put_mesh_data(import, object, mesh);
-    return object;
+    if (!mesh->name) {
+        mesh->name = import_mesh(import, data, wanted_name, source);
+        mesh->bounds = mesh_data_bounds(data);
+    }
+    const Entry object = begin_object(import, renderer, transform_identity(), mesh->bounds);
+    put_text(object, "mesh", "", mesh->name);
+    put_lighting(import, object, renderer, mesh->bounds, !mesh->lacks_lightmap_uvs);
+    finish_object(import, object, &slots);
 }
 
-// What a model lacks is its own materials' textures, so it matters only where those are used.
-static void count_if_incomplete(Import *import, Asset *model) {
-    if (model->incomplete) {
-        model->incomplete = false;
-        import_omit(import, OMIT_MODEL_PARTS, path_name(model->path));
+static void decode_mesh(Import *import, MeshAsset *mesh, const Record *record) {
+    Project *project = &import->project;
+    const Field *fields = &record->fields;
+    const char *name = field_text(fields, "m_Name", NULL);
+    if (record->class_id == CLASS_MESH && mesh_asset_decode(mesh, fields, &project->arena)) {
+        project_audit(project, &mesh_fields, fields, name);
+        mesh_data_encode_colors(&mesh->data, import->settings.color_space);
+        if (mesh->has_lines_or_points) {
+            project_gap(project, fields, name, "a Mesh asset's lines or points", "left out");
+        }
+        return;
+    }
+    *mesh = (MeshAsset){0};
+    if (record->class_id == CLASS_MESH && field_get(fields, "m_VertexData.m_Channels") &&
+        field_int(fields, "m_StreamData.size", 0) == 0) {
+        project_fault(project, DIAG_BROKEN_ASSET, fields,
+                      "the data of this mesh is damaged; restore the file");
+    } else {
+        import_omit(import, OMIT_UNREADABLE, name);
     }
 }
+
+static void write_mesh_asset(Import *import, const Entity *renderer, const Field *reference) {
+    const Record *record = project_record(&import->project, reference);
+    bool is_new = false;
+    SharedMesh *mesh = record ? shared_mesh(import, record, &is_new) : NULL;
+    if (is_new) {
+        decode_mesh(import, &mesh->asset, record);
+    }
+    if (!mesh || mesh->asset.data.submeshes.count == 0) {
+        stand_in_for_mesh(import, renderer);
+        return;
+    }
+    SharedMesh deformed = {0};
+    if (renderer->class_id == CLASS_SKINNED_MESH_RENDERER) {
+        if (!deform_mesh_asset(import, &deformed.asset.data, renderer, &mesh->asset,
+                               &record->fields)) {
+            return;
+        }
+        mesh = &deformed;
+    }
+    write_geometry(import, renderer, mesh, field_text(&record->fields, "m_Name", ""),
+                   &record->fields);
+}
+
+static void write_probuilder_mesh(Import *import, const Entity *renderer, const Field *fields) {
+    SharedMesh mesh = {.lacks_lightmap_uvs = true};
+    if (!probuilder_build(&mesh.asset.data, fields, import_arena(import))) {
+        project_fault(&import->project, DIAG_BROKEN_ASSET, fields,
+                      "the faces of this ProBuilder mesh are damaged; restore the file");
+        return;
+    }
+    mesh_data_encode_colors(&mesh.asset.data, import->settings.color_space);
+    write_geometry(import, renderer, &mesh, renderer->owner->name, fields);
+}
+
+// Models
 
 // NULL where the model's own material is the right one.
 static const char *model_slot(Import *import, const ModelPrefab *model, const ModelMesh *mesh,
@@ -147,90 +257,157 @@ static const char *model_slot(Import *import, const ModelPrefab *model, const Mo
         if (!named || named == own) {
             reference = model_prefab_remap(&import->project, model, own);
         }
-        if (!reference) {
-            count_if_incomplete(import, model->asset);
-            return NULL;
-        }
     }
-    return import_material(import, reference, mesh->mesh.colors != NULL);
+    if (reference) {
+        return import_material(import, reference, mesh->mesh.colors != NULL);
+    }
+    // What a model lacks is its own materials' textures, so it matters only where those are used.
+    if (model->asset->incomplete) {
+        model->asset->incomplete = false;
+        import_omit(import, OMIT_MODEL_PARTS, path_name(model->asset->path));
+    }
+    return NULL;
 }
 
-static Entry write_model_node(Import *import, const Entity *renderer, const ModelPrefab *model,
-                              const ModelNode *node, Slots *slots) {
+static bool generates_lightmap_uvs(const ModelPrefab *model) {
+    return field_flag(model->asset->importer, "meshes.generateSecondaryUV", false);
+}
+
+// A reworked mesh is rigid, and can use a model's own material only if that has no texture.
+static bool can_rework(const ModelPrefab *model, const ModelNode *node, const Slots *slots) {
+    bool textured = false;
+    for (uint32_t i = 0; i < node->mesh_count; i++) {
+        const Material *own = &model->model->materials.items[node->meshes[i]->material];
+        textured |= texture_is_set(&own->maps[MAP_BASE]);
+    }
+    return !node->skin && node->shape_count == 0 &&
+           (!textured || slots->named == slots->names.count);
+}
+
+static void write_reworked(Import *import, const Entity *renderer, const ModelPrefab *model,
+                           const ModelNode *node) {
+    bool is_new = false;
+    SharedMesh *mesh = shared_mesh(import, node, &is_new);
+    if (is_new) {
+        MeshData *data = &mesh->asset.data;
+        mesh->lacks_lightmap_uvs = generates_lightmap_uvs(model);
+        if (!rework_model_meshes(data, node, model->asset->importer, import_arena(import))) {
+            *data = (MeshData){0};
+        }
+        for (size_t i = 0; i < 3 * data->vertex_count; i++) {
+            data->positions[i] = (data->positions[i] + node->mesh_origin.raw[i % 3]) * model->scale;
+        }
+        mesh_data_encode_colors(data, import->settings.color_space);
+    }
+    if (mesh) {
+        write_geometry(import, renderer, mesh, node->name, &renderer->fields);
+    }
+}
+
+static void write_model_node(Import *import, const Entity *renderer, const ModelPrefab *model,
+                             const ModelNode *node, Slots slots) {
     Bounds bounds = bounds_empty();
     for (uint32_t i = 0; i < node->mesh_count; i++) {
         bounds = bounds_union(bounds, node->meshes[i]->mesh.bounds);
-        add_slot(import, slots,
-                 model_slot(import, model, node->meshes[i], material_reference(renderer, i)));
     }
+    bounds = (Bounds){glms_vec3_add(bounds.min, node->mesh_origin),
+                      glms_vec3_add(bounds.max, node->mesh_origin)};
     Transform inner = transform_identity();
     inner.scale = glms_vec3_broadcast(model->scale);
+    bounds = bounds_transform(bounds, skin_placement(import, renderer, model, node));
     const Entry object = begin_object(import, renderer, inner, bounds);
-    put_text(object, "model", "", model->asset->path);
+    put_lighting(import, object, renderer, bounds_transform(bounds, transform_matrix(inner)),
+                 !generates_lightmap_uvs(model));
+    put_text(object, "model", "", asset_file_to_load(model->asset));
     if (*node->name && model_find_node(model->model, node->name) == node) {
         put_text(object, "model_node", "", node->name);
     } else {
         put_number(object, "model_node", "", node->index, -1);
     }
-    return object;
+    put_deformation(import, object, renderer, model, node);
+    finish_object(import, object, &slots);
 }
 
-static void finish_object(const Import *import, Entry object, const Slots *slots) {
-    if (object.json) {
-        put_slots(object, slots);
-        put_renderer_settings(import, object);
+static void write_model_mesh(Import *import, const Entity *renderer, const ModelPrefab *model,
+                             const ModelNode *node) {
+    Slots slots = {.submesh_count = node->mesh_count};
+    FIELD_EACH (material, materials_of(renderer)) {
+        const ModelMesh *mesh =
+            node->meshes[submesh_drawn_by(renderer, material, node->mesh_count)];
+        add_slot(import, &slots, model_slot(import, model, mesh, material));
+    }
+    const Field *importer = model->asset->importer;
+    if (importer_reworks_meshes(importer) && can_rework(model, node, &slots)) {
+        write_reworked(import, renderer, model, node);
+        return;
+    }
+    if (importer_reworks_meshes(importer)) {
+        project_gap(&import->project, field_get(importer, "tangentSpace.normalImportMode"),
+                    path_name(model->asset->path),
+                    "calculated normals or swapped UVs of a deforming or self-textured model",
+                    "the file's own");
+    }
+    write_model_node(import, renderer, model, node, slots);
+}
+
+// Unity splits an OBJ file only at its groups, so a mesh that no node matches is all of them. The
+// last material serves any further submeshes.
+static void write_whole_model(Import *import, const Entity *renderer, const ModelPrefab *model) {
+    const Field *materials = materials_of(renderer);
+    LIST_EACH (const ModelNode, node, model->model->nodes) {
+        Slots slots = {.submesh_count = node->mesh_count};
+        for (uint32_t i = 0; i < node->mesh_count; i++) {
+            const Field *material =
+                field_item(materials, i < materials->count ? i : materials->count - 1);
+            add_slot(import, &slots, model_slot(import, model, node->meshes[i], material));
+        }
+        if (node->mesh_count > 0) {
+            write_model_node(import, renderer, model, node, slots);
+        }
     }
 }
 
 static void write_model(Import *import, const Entity *renderer, Asset *asset, int64_t id) {
     const ModelPrefab *model = model_prefab(&import->project, asset);
-    if (!model) {
-        stand_in_for_mesh(import, renderer);
-        return;
-    }
-    const ModelNode *named = model_prefab_mesh(model, id);
-    // Unity splits an OBJ file only at its groups, so a mesh that no node matches is all of them.
-    const bool whole = !named && path_has_extension(asset->path, ".obj");
-    if (!named && !whole) {
-        import_omit(import, OMIT_BROKEN_REFERENCE, renderer->owner->name);
-        stand_in_for_mesh(import, renderer);
-        return;
-    }
-    const ModelNode *first = whole ? model->model->nodes.items : named;
-    for (size_t i = 0; i < (whole ? model->model->nodes.count : 1); i++) {
-        Slots slots = {0};
-        if (first[i].mesh_count > 0) {
-            finish_object(import, write_model_node(import, renderer, model, &first[i], &slots),
-                          &slots);
+    const ModelNode *node = model ? model_prefab_mesh(model, id) : NULL;
+    if (node) {
+        write_model_mesh(import, renderer, model, node);
+    } else if (model && path_has_extension(asset->path, ".obj")) {
+        write_whole_model(import, renderer, model);
+    } else {
+        if (model) {
+            import_omit(import, OMIT_BROKEN_REFERENCE, renderer->owner->name);
         }
+        stand_in_for_mesh(import, renderer);
     }
 }
 
+// The text converters draw these, whose meshes are made when the scene loads.
+static bool holds_text(const GameObject *object) {
+    return object_component(object, CLASS_TEXT_MESH) ||
+           object_find_script(object, SCRIPT_TEXT_MESH_PRO_3D) ||
+           object_find_script(object, SCRIPT_TEXT_SUB_MESH);
+}
+
 void import_mesh_renderer(Import *import, const Entity *renderer) {
-    const int64_t shadows_only = 3;
-    const bool skinned = renderer->class_id == CLASS_SKINNED_MESH_RENDERER;
-    const Entity *holder =
-        skinned ? renderer : object_component(renderer->owner, CLASS_MESH_FILTER);
+    const Entity *holder = renderer->class_id == CLASS_SKINNED_MESH_RENDERER
+                               ? renderer
+                               : object_component(renderer->owner, CLASS_MESH_FILTER);
     const Field *reference = holder ? field_get(&holder->fields, "m_Mesh") : NULL;
-    const Field *materials = field_get(&renderer->fields, "m_Materials");
-    if (reference_id(reference) == 0 || (materials && materials->count == 0)) {
+    if (!field_item(materials_of(renderer), 0) || holds_text(renderer->owner)) {
         return;
-    }
-    if (field_int(&renderer->fields, "m_CastShadows", 1) == shadows_only) {
-        import_omit(import, OMIT_RENDERER, renderer->owner->name);
-        return;
-    }
-    if (skinned) {
-        import_omit(import, OMIT_SKINNED, renderer->owner->name);
     }
     Asset *asset = project_asset(&import->project, reference);
-    Slots slots = {0};
-    if (asset_is_model(asset)) {
+    const Entity *faces = object_find_script(renderer->owner, SCRIPT_PROBUILDER_MESH);
+    const bool is_saved =
+        asset || (reference && asset_file_find(reference->file, reference_id(reference)));
+    if (faces && !is_saved) {
+        write_probuilder_mesh(import, renderer, &faces->fields);
+    } else if (asset_is_model(asset)) {
         write_model(import, renderer, asset, reference_id(reference));
     } else if (reference_has_guid(reference, GUID_DEFAULT_RESOURCES)) {
-        finish_object(import, write_builtin(import, renderer, reference_id(reference), &slots),
-                      &slots);
-    } else {
-        finish_object(import, write_mesh_asset(import, renderer, reference, &slots), &slots);
+        write_builtin(import, renderer, reference_id(reference));
+    } else if (reference_id(reference) != 0) {
+        write_mesh_asset(import, renderer, reference);
     }
 }

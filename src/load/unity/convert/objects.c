@@ -1,5 +1,7 @@
 #include "load/unity/convert/objects.h"
 
+#include "load/unity/convert/lod_groups.h"
+
 const FieldTable renderer_fields = {
     .name = "Renderer",
     .read = "m_Materials, m_CastShadows, m_ReceiveShadows, m_MotionVectors, m_SortingLayerID, "
@@ -12,7 +14,8 @@ const FieldTable renderer_fields = {
                  "m_LightmapParameters, m_GlobalIlluminationMeshLod, m_ForceMeshLod, "
                  "m_MeshLodSelectionBias, m_LightProbeUsage, m_UseLightProbes, "
                  "m_ReflectionProbeUsage, m_ProbeAnchor, m_LightProbeAnchor, m_Lightmap*, "
-                 "m_LightProbeVolumeOverride, m_RenderingLayerMask",
+                 "m_LightProbeVolumeOverride, m_RenderingLayerMask, m_UseReflectionProbes, "
+                 "m_EnlightenSystemBuildParameters, m_GIBackfaceCull",
     UNSUPPORTED({"m_MaskInteraction", .harmless = "0"})};
 
 // In a sorting group, a renderer takes the group's layer and adds its own order to the group's.
@@ -31,41 +34,20 @@ Entry begin_object(Import *import, const Entity *renderer, Transform inner, Boun
     put_placement(import, entry, object, inner);
     put_layer(import, entry, object);
     put_number(entry, "sorting_order", "m_SortingOrder", sorting_order(import, renderer), 0);
+    put_detail_range(entry, renderer);
     import_include(import, object, inner, bounds);
     return entry;
 }
 
-Bounds mesh_data_bounds(const MeshData *mesh) {
-    Bounds bounds = bounds_empty();
-    for (size_t i = 0; i < mesh->vertex_count; i++) {
-        const float *position = &mesh->positions[3 * i];
-        bounds = bounds_add_point(bounds, VEC3(position[0], position[1], position[2]));
-    }
-    return bounds;
-}
-
-static void put_attribute(Import *import, Entry mesh, const char *key, const float *values,
-                          size_t count) {
-    if (values && import_reserve_numbers(import, count, mesh.fields)) {
-        put_floats(mesh, key, "", values, NULL, count);
-    }
-}
-
-void put_mesh_data(Import *import, Entry object, const MeshData *mesh) {
-    const Entry entry = entry_child(object, "mesh", object.fields);
-    put_attribute(import, entry, "positions", mesh->positions, mesh->vertex_count * 3);
-    put_attribute(import, entry, "normals", mesh->normals, mesh->vertex_count * 3);
-    put_attribute(import, entry, "uvs", mesh->uvs, mesh->vertex_count * 2);
-    put_attribute(import, entry, "colors", mesh->colors, mesh->vertex_count * 4);
-    cJSON *submeshes = json_add_list(entry.document, entry.json, "submeshes");
-    LIST_EACH (const Submesh, submesh, mesh->submeshes) {
-        if (submesh->count == 0 || !import_reserve_numbers(import, submesh->count, entry.fields)) {
-            continue;
-        }
-        cJSON *indices = json_add_list(entry.document, submeshes, NULL);
-        for (size_t i = 0; indices && i < submesh->count; i++) {
-            json_add_number(entry.document, indices, NULL, submesh->indices[i]);
-        }
+void put_shadow_settings(const Import *import, Entry object) {
+    const int64_t shadows_only = 3;
+    const char *path =
+        field_get(object.fields, "m_ShadowCastingMode") ? "m_ShadowCastingMode" : "m_CastShadows";
+    copy_flag(object, "cast_shadows", path, true);
+    put_flag(object, "shadows_only", path, field_int(object.fields, path, 1) == shadows_only,
+             false);
+    if (import->settings.kind != KIND_URP) { // where the material decides
+        copy_flag(object, "receive_shadows", "m_ReceiveShadows", true);
     }
 }
 

@@ -1,8 +1,7 @@
 // What the renderers of meshes, sprites and tiles share in writing an object.
 #pragma once
 
-#include "load/unity/convert/import.h"
-#include "load/unity/convert/mesh_asset.h"
+#include "load/unity/convert/mesh_data.h"
 
 // The fields that every class of renderer has, as the base of its table.
 extern const FieldTable renderer_fields;
@@ -11,9 +10,8 @@ extern const FieldTable renderer_fields;
 // renderer's GameObject.
 Entry begin_object(Import *import, const Entity *renderer, Transform inner, Bounds bounds);
 
-Bounds mesh_data_bounds(const MeshData *mesh);
-// Writes geometry in place, without its empty submeshes.
-void put_mesh_data(Import *import, Entry object, const MeshData *mesh);
+// Writes whether the object casts and receives shadows.
+void put_shadow_settings(const Import *import, Entry object);
 
 // A textured parallelogram.
 typedef struct Quad {

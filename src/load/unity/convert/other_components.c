@@ -55,8 +55,6 @@ static const char *const invisible_classes[] = {
     "Grid",
     "Tilemap",
     "SortingGroup",
-    "MeshFilter",
-    "LODGroup",
 };
 
 static const char *const visible_classes[] = {
@@ -73,7 +71,7 @@ static const char *const visible_classes[] = {
     "GUIText",
     "GUITexture",
     "ParticleRenderer",
-    "LineRenderer",
+    "* of a model",
 };
 
 typedef struct PackageComponent {
@@ -108,6 +106,10 @@ static bool matches_any(const char *name, const char *const *patterns, size_t co
 
 static void report_native(Import *import, const Entity *component) {
     const char *name = component->fields.key;
+    if (component->class_id == CLASS_ANIMATOR &&
+        reference_id(field_get(&component->fields, "m_Controller")) == 0) {
+        return;
+    }
     for (size_t i = 0; i < COUNT_OF(counted_classes); i++) {
         if (counted_classes[i].class_id == component->class_id) {
             import_omit(import, counted_classes[i].kind, component->owner->name);

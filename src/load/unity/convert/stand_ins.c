@@ -53,6 +53,5 @@ void stand_in_for_mesh(Import *import, const Entity *renderer) {
 
 void stand_in_for_terrain(Import *import, const Entity *terrain) {
     const vec3s size = VEC3(1000, 0, 1000);
-    import_omit(import, OMIT_TERRAIN, terrain->owner->name);
     write_shape(import, terrain, PRIMITIVE_PLANE, glms_vec3_scale(size, 0.5f), size, NULL);
 }

@@ -7,6 +7,6 @@
 // how large the mesh was, and nothing is written.
 void stand_in_for_mesh(Import *import, const Entity *renderer);
 
-// Level ground of Unity's default size. Heights are never negative, so it hides nothing that
-// stands on the terrain.
+// For one whose data cannot be read: level ground of Unity's default size. Heights are never
+// negative, so it hides nothing that stands on the terrain.
 void stand_in_for_terrain(Import *import, const Entity *terrain);

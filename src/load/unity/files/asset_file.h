@@ -84,12 +84,20 @@ typedef struct Record {
     Field fields;  // located at the object's header
 } Record;
 
+// Another ID for a record.
+typedef struct Alias {
+    int64_t id, target;
+} Alias;
+
+typedef LIST(Alias) Aliases;
+
 struct AssetFile {
     const char *path; // as messages name it
     bool generated;   // the importer wrote the text, so its line numbers mean nothing
     LIST(Record) records;
     Map by_id;
-    Map transforms; // by the ID of their GameObject
+    Aliases aliases; // of a generated file
+    Map transforms;  // by the ID of their GameObject
 };
 
 // Fills in the records of a file that has its path, from its text or binary form.

@@ -178,13 +178,16 @@ static Field *own_child(Field *field, const char *key, size_t key_length, Arena 
 }
 
 static void resize(Field *list, int64_t size, Arena *arena) {
-    const int64_t longest = 1024; // more than any list that the importer reads
-    const uint32_t count = (uint32_t)(size < 0 ? 0 : size > longest ? longest : size);
+    const int64_t most_added = 1024; // bounds the memory that one override can take
+    const uint32_t count =
+        (uint32_t)fmax(fmin((double)size, (double)(list->count + most_added)), 0);
     if (!own_items(list, count, arena)) {
         return;
     }
     for (uint32_t i = list->count; i < count; i++) {
-        list->items[i] = (Field){.key = "", .text = ""};
+        // As in Unity, new items copy the last, whose own items they share until they change.
+        list->items[i] = i > 0 && list->items[i - 1].capacity == 0 ? list->items[i - 1]
+                                                                   : (Field){.key = "", .text = ""};
     }
     list->kind = FIELD_SEQUENCE;
     list->count = count;

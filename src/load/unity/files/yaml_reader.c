@@ -190,12 +190,15 @@ bool yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t 
     Reader reader = {
         .file = file, .first_line = first_line, .arena = arena, .diagnostics = diagnostics};
     bool ok = !repaired.failed && yaml_parser_initialize(&reader.parser);
+    arena->exhausted |= !ok;
     if (ok) {
         yaml_parser_set_input_string(&reader.parser, (const unsigned char *)text, length);
         ok = read_document(&reader, root);
+        arena->exhausted |= reader.parser.error == YAML_MEMORY_ERROR;
         yaml_event_delete(&reader.event);
         yaml_parser_delete(&reader.parser);
     }
+    arena->exhausted |= reader.scratch.exhausted;
     arena_free(&reader.scratch);
     text_free(&repaired);
     return ok;

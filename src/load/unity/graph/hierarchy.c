@@ -81,7 +81,7 @@ static void place_rect(GameObject *object, vec3s *position) {
     }
 }
 
-static void place(GameObject *object) {
+static Transform saved_transform(GameObject *object) {
     const Field *fields = object_transform(object);
     const vec4s turn = field_vec4(fields, "m_LocalRotation", VEC4(0, 0, 0, 1));
     Transform local = {.position = field_vec3(fields, "m_LocalPosition", VEC3(0, 0, 0)),
@@ -91,6 +91,10 @@ static void place(GameObject *object) {
     if (object_has_rect(object)) {
         place_rect(object, &local.position);
     }
+    return local;
+}
+
+static void place(GameObject *object, Transform local) {
     object->to_world = transform_matrix(local);
     object->world = local;
     object->placement = local;
@@ -101,12 +105,33 @@ static void place(GameObject *object) {
     object->to_world = glms_mat4_mul(parent->to_world, object->to_world);
     object->world = transform_within(parent->world, local);
     object->world.position = glms_vec3(object->to_world.col[3]);
-    if (shears(parent->placement.scale, local.rotation)) {
+    if (parent->is_bone || shears(parent->placement.scale, local.rotation)) {
         object->anchor = parent;
     } else {
         object->anchor = parent->anchor;
         object->placement = transform_within(parent->placement, local);
     }
+}
+
+void hierarchy_move_root(Hierarchy *hierarchy, Transform transform) {
+    LIST_EACH (GameObject *, object, hierarchy->objects) {
+        place(*object, (*object)->parent ? saved_transform(*object) : transform);
+    }
+}
+
+const Entity *component_unturned(const Entity *component, vec3s position, Arena *arena) {
+    Entity *copy = arena_copy(arena, component, sizeof *component);
+    GameObject *object = arena_copy(arena, component->owner, sizeof *object);
+    if (!copy || !object) {
+        return NULL;
+    }
+    Transform transform = transform_identity();
+    transform.position = position;
+    object->parent = NULL;
+    object->anchor = NULL;
+    place(object, transform);
+    copy->owner = object;
+    return copy;
 }
 
 // The tree
@@ -205,7 +230,7 @@ static bool walk(Hierarchy *hierarchy, Arena *arena) {
         object->sorting_group = object->parent && object->parent->sorting_group
                                     ? object->parent->sorting_group
                                     : object_component(object, CLASS_SORTING_GROUP);
-        place(object);
+        place(object, saved_transform(object));
         sort_children(object);
         LIST_EACH (GameObject *, child, object->children) {
             if (!push_object(hierarchy, *child, arena)) {
@@ -237,6 +262,15 @@ static bool check_for_loops(const Hierarchy *hierarchy, Diagnostics *diagnostics
     return true;
 }
 
+static void mark_bones(const Entity *renderer) {
+    FIELD_EACH (reference, field_get(&renderer->fields, "m_Bones")) {
+        const Entity *bone = entity_follow(renderer, reference);
+        if (bone && bone->owner) {
+            bone->owner->is_bone = true;
+        }
+    }
+}
+
 bool hierarchy_build(Hierarchy *hierarchy, Project *project) {
     LIST_EACH (Entity *, entity, hierarchy->entities) {
         if ((*entity)->class_id == CLASS_GAME_OBJECT && !create_object(*entity, &project->arena)) {
@@ -251,6 +285,8 @@ bool hierarchy_build(Hierarchy *hierarchy, Project *project) {
     for (size_t i = 0; i < hierarchy->entities.count; i++) {
         if (hierarchy->entities.items[i]->class_id == CLASS_GAME_OBJECT) {
             link_object(hierarchy, project, hierarchy->entities.items[i]->owner, i);
+        } else if (hierarchy->entities.items[i]->class_id == CLASS_SKINNED_MESH_RENDERER) {
+            mark_bones(hierarchy->entities.items[i]);
         }
     }
     return walk(hierarchy, &project->arena) &&

@@ -14,12 +14,14 @@ typedef struct GameObject {
     struct GameObject *parent;
     LIST(struct GameObject *) children; // in sibling order
     int64_t sibling_index;
+    bool is_bone; // of some skinned mesh
     bool in_tree; // not removed, nor under an object that is
 
     mat4s to_world;
     // As Unity's Transform reports it: rotations multiplied and scales multiplied, shear ignored.
     Transform world;
-    // The exact place: within `anchor`, the nearest ancestor that shears it, or else in the world.
+    // The exact place: within `anchor`, the nearest ancestor that shears it or is a bone, or
+    // else in the world.
     Transform placement;
     struct GameObject *anchor;
     vec2s rect_size;             // of a RectTransform
@@ -33,6 +35,12 @@ typedef struct Hierarchy {
 
 // Call once prefab_expand has filled in the entities.
 bool hierarchy_build(Hierarchy *hierarchy, Project *project);
+
+// Places a prefab's objects as if its root had this transform.
+void hierarchy_move_root(Hierarchy *hierarchy, Transform transform);
+// A copy of the component whose object is at `position`, with no parent, rotation or scale. NULL
+// when memory runs out.
+const Entity *component_unturned(const Entity *component, vec3s position, Arena *arena);
 
 // The fields of the object's transform, or NULL.
 const Field *object_transform(const GameObject *object);

@@ -4,6 +4,11 @@
 #include "load/unity/project/project.h"
 #include "scene/model.h"
 
+typedef struct Remap {
+    bool sought;
+    const Field *reference; // or NULL
+} Remap;
+
 typedef struct ModelPrefab {
     Asset *asset;
     const Model *model;
@@ -12,6 +17,7 @@ typedef struct ModelPrefab {
     Map meshes;    // fileID to the ModelNode that draws it
     Map materials; // fileID to a Material of the model
     const ModelNode *only_mesh_node;
+    Remap *remaps; // for each of the model's materials
 } ModelPrefab;
 
 // Whether the asset's name says that Unity imports it as a model. Accepts NULL.
@@ -19,6 +25,8 @@ bool asset_is_model(const Asset *asset);
 // NULL, and counted, when it cannot be read.
 const ModelPrefab *model_prefab(Project *project, Asset *asset);
 
+// What Unity calls a node's GameObject and mesh.
+const char *model_node_unity_name(const ModelNode *node);
 // The node with the mesh that `id` names; NULL when there is no telling.
 const ModelNode *model_prefab_mesh(const ModelPrefab *model, int64_t id);
 // The model's own material that `id` names, or NULL.

@@ -22,6 +22,7 @@ struct Scope {
     Entity *renderer; // the first, with the count of all
     size_t renderer_count;
     bool generated; // from a model or a stand-in, whose IDs may not be Unity's
+    bool is_model;
 };
 
 // What a file expands to, worked out once and before any of it is made.
@@ -37,7 +38,6 @@ typedef struct Expansion {
     Arena *arena;
     Diagnostics *diagnostics;
     Entities *entities;
-    const AssetFile *stand_in;
     Map surveys; // by file path
 } Expansion;
 
@@ -98,7 +98,7 @@ static const AssetFile *source_of(Expansion *expansion, const Survey *survey,
     const ModelPrefab *model =
         asset_is_model(asset) ? model_prefab(expansion->project, asset) : NULL;
     const AssetFile *file = model ? model->file : project_file(expansion->project, asset);
-    return file ? file : expansion->stand_in;
+    return file ? file : expansion->project->empty_prefab;
 }
 
 // Limits and cycles
@@ -201,6 +201,18 @@ static void adopt_root_ids(Expansion *expansion, Scope *inner, const Field *modi
                   model_root_transform);
 }
 
+static bool changes_picture(const char *property) {
+    static const char *const starts[] = {"m_LocalPosition", "m_LocalRotation",
+                                         "m_LocalScale",    "m_Materials",
+                                         "m_IsActive",      "m_BlendShapeWeights"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (starts_with(property, starts[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void apply_modification(Expansion *expansion, const Scope *outer, const Scope *inner,
                                const Field *modification) {
     const char *property = property_of(modification);
@@ -208,6 +220,10 @@ static void apply_modification(Expansion *expansion, const Scope *outer, const S
     if (!target && inner->generated && inner->renderer_count == 1 &&
         starts_with(property, "m_Materials.")) {
         target = inner->renderer;
+    }
+    // It may be stale, but its ID may also be one that was not worked out.
+    if (!target && inner->is_model && changes_picture(property)) {
+        omit_at(&expansion->project->omissions, OMIT_OVERRIDE, property, modification);
     }
     const Field *text = field_get(modification, "value");
     const Field *reference = field_get(modification, "objectReference");
@@ -300,9 +316,10 @@ static Entity *find_unstripped(const Record *stub, const Map *instances) {
     if (entity || !inner || !inner->generated) {
         return entity;
     }
-    return class_is_transform(stub->class_id)    ? inner->root
-           : stub->class_id == CLASS_GAME_OBJECT ? root_object(inner)
-                                                 : NULL;
+    if (class_is_transform(stub->class_id)) {
+        return inner->root;
+    }
+    return stub->class_id == CLASS_GAME_OBJECT ? root_object(inner) : NULL;
 }
 
 static Scope *expand(Expansion *expansion, const AssetFile *file) {
@@ -313,6 +330,7 @@ static Scope *expand(Expansion *expansion, const AssetFile *file) {
         return NULL;
     }
     scope->generated = file->generated;
+    scope->is_model = file->generated && file != expansion->project->empty_prefab;
     LIST_EACH (const Record, record, file->records) {
         const AssetFile *source = source_of(expansion, survey, record);
         if (source) {
@@ -328,6 +346,11 @@ static Scope *expand(Expansion *expansion, const AssetFile *file) {
             add_entity(expansion, scope, record);
         }
     }
+    LIST_EACH (const Alias, alias, file->aliases) {
+        if (!scope_find(scope, alias->id)) {
+            bind(expansion, scope, alias->id, scope_find(scope, alias->target));
+        }
+    }
     LIST_EACH (const Record, record, file->records) {
         if (record->stripped) {
             bind(expansion, scope, record->id, find_unstripped(record, &scope->instances));
@@ -339,12 +362,14 @@ static Scope *expand(Expansion *expansion, const AssetFile *file) {
 const Scope *prefab_expand(Project *project, const AssetFile *file, Entities *entities) {
     static const char empty_object[] = "--- !u!1 &1\nGameObject: {m_Name: Missing prefab}\n"
                                        "--- !u!4 &4\nTransform: {m_GameObject: {fileID: 1}}\n";
+    if (!project->empty_prefab) {
+        project->empty_prefab = project_generate(project, project->root, empty_object);
+    }
     Expansion expansion = {.project = project,
                            .arena = &project->arena,
                            .diagnostics = project->files->diagnostics,
-                           .entities = entities,
-                           .stand_in = project_generate(project, project->root, empty_object)};
-    if (!expansion.stand_in || !survey_file(&expansion, file, 0)) {
+                           .entities = entities};
+    if (!project->empty_prefab || !survey_file(&expansion, file, 0)) {
         return NULL;
     }
     return expand(&expansion, file);

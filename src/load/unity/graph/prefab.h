@@ -7,9 +7,9 @@
 typedef struct Entity {
     int64_t class_id;
     Field fields;
-    const Scope *scope; // whose IDs its references use
-    bool removed;       // by an instance
-    bool lower_detail;  // a renderer that a LOD group uses only from afar
+    const Scope *scope;               // whose IDs its references use
+    bool removed;                     // by an instance
+    const struct DetailRange *detail; // of a renderer in a LOD group; or NULL
     struct GameObject *owner;
 } Entity;
 

@@ -45,6 +45,14 @@ static bool read_guid(int folder, const char *name, char guid[GUID_LENGTH + 1]) 
     return true;
 }
 
+static bool add_material(GuidIndex *index, const char *meta_name, const char *guid) {
+    const size_t length = strlen(meta_name) - strlen(".mat.meta");
+    const char *rival = map_get(&index->materials, meta_name, length);
+    return (rival && strcmp(rival, guid) < 0) ||
+           map_put(&index->materials, &index->arena, meta_name, length,
+                   arena_strdup(&index->arena, guid));
+}
+
 static bool add_meta(GuidIndex *index, DIR *listing, const char *folder, const char *name) {
     char guid[GUID_LENGTH + 1];
     if (!read_guid(dirfd(listing), name, guid)) {
@@ -53,7 +61,7 @@ static bool add_meta(GuidIndex *index, DIR *listing, const char *folder, const c
     IndexedAsset *asset = ARENA_NEW(&index->arena, IndexedAsset);
     const char *path =
         arena_printf(&index->arena, "%s/%.*s", folder, (int)(strlen(name) - strlen(".meta")), name);
-    if (!asset || !path) {
+    if (!asset || !path || (ends_with(path, ".mat") && !add_material(index, name, guid))) {
         return false;
     }
     index->has_scripts |= ends_with(path, ".cs");

@@ -18,8 +18,9 @@ typedef struct IndexedFolder {
 // A zeroed GuidIndex is empty.
 typedef struct GuidIndex {
     Arena arena;
-    Map assets;  // by GUID
-    Map visited; // folders, so that symbolic links cannot loop
+    Map assets;    // by GUID
+    Map materials; // the name of a .mat file to the lowest GUID among those so named
+    Map visited;   // folders, so that symbolic links cannot loop
     LIST(IndexedFolder) folders;
     LIST(const char *) scenes; // from the root, in no order
     size_t entry_count;

@@ -42,6 +42,7 @@ static void report_kind(const Gap *first, size_t count, const char *file,
     if (first->subject) {
         text_printf(&text, "%s%s: ", first->subject, count > 1 ? " and more" : "");
     }
+    diagnostics->arena.exhausted |= text.failed;
     diagnose(diagnostics, DIAG_NOT_REPRODUCED,
              first->at ? field_location(first->at) : (Location){.file = file},
              "not reproduced: %s%s)", text_string(&text), first->instead);

@@ -18,13 +18,14 @@
     X(UNREADABLE, "asset in an unsupported form", "assets in unsupported forms", "as if missing") \
     X(BROKEN_REFERENCE, "part of an asset that cannot be identified", "parts of assets that cannot be identified", "left out") \
     X(MODEL_FORMAT, "model in another format", "models in other formats", "as if missing; export as FBX") \
+    X(BLEND, "Blender file", "Blender files", "as if missing; export as FBX, or use --blender without --asset-root") \
+    X(BLEND_FAILED, "file that Blender did not convert", "files that Blender did not convert", "as if missing") \
+    X(OVERRIDE, "override on an unknown part of a model", "overrides on unknown parts of models", "ignored") \
     X(MODEL_PARTS, "model that lacks textures", "models that lack textures", "plain colours") \
     X(CUSTOM_SHADER, "custom shader", "custom shaders", "guessed from the material") \
     X(SKY, "cubemap or custom sky", "cubemap or custom skies", "the default sky") \
-    X(SKINNED, "skinned mesh", "skinned meshes", "in bind pose") \
     X(ANIMATION, "animator", "animators", "not played") \
     X(PARTICLES, "particle system", "particle systems", "left out") \
-    X(TERRAIN, "terrain", "terrains", "level ground") \
     X(RENDERER, "other renderer", "other renderers", "left out") \
     X(BAKED_LIGHT, "baked light", "baked lights", "in real time, with no bounce") \
     X(AREA_LIGHT, "area light", "area lights", "as spot lights") \

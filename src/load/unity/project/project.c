@@ -108,8 +108,7 @@ static void end_trial(Project *project) {
 
 // Files
 
-// Notes that the import depends on a file.
-static void log_use(Project *project, const char *path) {
+void project_log_use(Project *project, const char *path) {
     FileLog *log = project->files->log;
     if (log) {
         const char *kept = arena_strdup(&log->arena, path);
@@ -131,7 +130,7 @@ static Bytes without_byte_order_mark(Bytes text) {
 }
 
 static bool try_read(Project *project, const char *path, Arena *arena, Bytes *text) {
-    log_use(project, path);
+    project_log_use(project, path);
     return files_read(&project->trial, path, LIMIT_TEXT_FILE_BYTES, (Location){.file = path}, arena,
                       text);
 }
@@ -161,11 +160,11 @@ static const AssetFile *read_file(Project *project, const char *path, bool is_in
 }
 
 const AssetFile *project_read_scene(Project *project, const char *path) {
-    log_use(project, path);
+    project_log_use(project, path);
     return read_file(project, path, true);
 }
 
-const AssetFile *project_generate(Project *project, const char *path, const char *text) {
+AssetFile *project_generate(Project *project, const char *path, const char *text) {
     AssetFile *file = new_file(project, path);
     const Bytes bytes = {(const uint8_t *)text, strlen(text)};
     if (!file) {
@@ -296,8 +295,23 @@ const char *project_locate(Project *project, Asset *asset) {
     return NULL;
 }
 
+static bool is_imported_by_script(Project *project, const Asset *asset) {
+    const char *path = existing_path(project, asset->meta);
+    Diagnostics ignored = {0};
+    const Files quiet = {.root = project->files->root, .diagnostics = &ignored};
+    Bytes meta;
+    const bool scripted =
+        path &&
+        files_read(&quiet, path, LIMIT_TEXT_FILE_BYTES, (Location){0}, &project->arena, &meta) &&
+        strstr((const char *)meta.data, "\nScriptedImporter:");
+    diagnostics_free(&ignored);
+    return scripted;
+}
+
 static void judge_trial(Project *project, Asset *asset, bool succeeded) {
-    asset->unusable |= end_trial_of(project, succeeded ? NULL : asset, asset->path);
+    // A package's own importer takes formats, such as SVG, that only look damaged here.
+    const bool judged = !succeeded && !is_imported_by_script(project, asset);
+    asset->unusable |= end_trial_of(project, judged ? asset : NULL, asset->path);
     if (!succeeded) {
         project_reject(project, asset, OMIT_UNREADABLE);
     }
@@ -324,7 +338,7 @@ bool project_bytes(Project *project, Asset *asset, size_t limit, Bytes *bytes) {
     if (!path) {
         return false;
     }
-    log_use(project, path);
+    project_log_use(project, path);
     const bool ok =
         files_read(&project->trial, path, limit, (Location){.file = path}, &project->arena, bytes);
     judge_trial(project, asset, ok);
@@ -368,11 +382,11 @@ const Field *project_importer(Project *project, Asset *asset) {
     return asset->importer;
 }
 
-typedef enum Use { USE_DATA, USE_COLORS, USE_MODEL } Use;
-
-static const void *request(Assets *assets, Use use, const char *path, Location from) {
-    return use == USE_MODEL ? (const void *)assets_model(assets, path, from)
-                            : assets_image(assets, path, use == USE_COLORS, from);
+// `options` is an image's, or NULL for a model.
+static const void *request(Assets *assets, const ImageOptions *options, const char *path,
+                           Location from) {
+    return options ? (const void *)assets_imported_image(assets, path, options, from)
+                   : assets_model(assets, path, from);
 }
 
 // Turns the faults of the scene's assets into a trial's, and returns where they went before.
@@ -383,20 +397,20 @@ static Diagnostics *mute(Project *project) {
 }
 
 // Loads an image or model as the scene reader will, which then finds it in the cache.
-static const void *try_load(Project *project, Asset *asset, Use use) {
+static const void *try_load(Project *project, Asset *asset, const ImageOptions *options) {
     const Location from = {.file = project_locate(project, asset)};
     if (!from.file) {
         return NULL;
     }
-    const char *path =
-        files_resolve(&project->trial, project->root, asset->path, from, &project->arena);
+    const char *path = files_resolve(&project->trial, project->root, asset_file_to_load(asset),
+                                     from, &project->arena);
     // Alone at first, since a failed asset would spoil every later decoding of those it is among.
     Assets alone = {.cache = project->assets->cache, .files = project->trial};
-    const bool loads = path && request(&alone, use, path, from) &&
+    const bool loads = path && request(&alone, options, path, from) &&
                        (!project->decode_each_image || assets_finish(&alone));
     // The scene then takes it quietly, which spares its reader from repeating any warnings.
     Diagnostics *report = mute(project);
-    const void *loaded = loads ? request(project->assets, use, path, from) : NULL;
+    const void *loaded = loads ? request(project->assets, options, path, from) : NULL;
     project->assets->files.diagnostics = report;
     asset->incomplete = project->trial_faults.list.count > 0;
     assets_release(&alone);
@@ -404,15 +418,19 @@ static const void *try_load(Project *project, Asset *asset, Use use) {
     return loaded;
 }
 
-const Image *project_image(Project *project, Asset *asset, bool srgb) {
-    if (asset && !asset->images[srgb]) {
-        asset->images[srgb] = try_load(project, asset, srgb ? USE_COLORS : USE_DATA);
+const Image *project_texture(Project *project, Asset *asset, const ImageOptions *options) {
+    if (asset && !asset->images[options->srgb]) {
+        asset->images[options->srgb] = try_load(project, asset, options);
     }
-    return asset ? asset->images[srgb] : NULL;
+    return asset ? asset->images[options->srgb] : NULL;
+}
+
+const Image *project_image(Project *project, Asset *asset, bool srgb) {
+    return project_texture(project, asset, &(ImageOptions){.srgb = srgb});
 }
 
 const Model *project_model(Project *project, Asset *asset) {
-    return try_load(project, asset, USE_MODEL);
+    return try_load(project, asset, NULL);
 }
 
 bool project_decode_images(Project *project) {

@@ -16,22 +16,28 @@
 
 typedef struct Asset {
     const char *guid;
-    const char *path; // from the project's root; NULL when no .meta file has the GUID
-    const char *meta; // likewise
-    Field referrer;   // the latest reference to it, where its faults are reported
-    bool unusable;    // and reported
-    bool incomplete;  // it loads, with warnings that have yet to be reported
+    const char *path;      // from the project's root; NULL when no .meta file has the GUID
+    const char *meta;      // likewise
+    const char *converted; // the FBX file made from a .blend; or NULL
+    Field referrer;        // the latest reference to it, where its faults are reported
+    bool unusable;         // and reported
+    bool incomplete;       // it loads, with warnings that have yet to be reported
     const AssetFile *file;
     const Field *importer;
     const Image *images[2];          // as data and as colours
     const struct ModelPrefab *model; // load/unity/graph/model_prefab.h
 } Asset;
 
+static inline const char *asset_file_to_load(const Asset *asset) {
+    return asset->converted ? asset->converted : asset->path;
+}
+
 typedef struct Project {
     Arena arena;
     Arena *file_names; // outlives the project, since locations point into it
     const Files *files;
-    const char *root; // the folder that holds Assets
+    const char *root;    // the folder that holds Assets
+    const char *blender; // the program that converts .blend files; or NULL
     bool failed;
     Omissions omissions;
     FieldAudit audit;
@@ -40,6 +46,7 @@ typedef struct Project {
     ProjectIndex *index;
     AbsentPackages absent;
     Map by_guid;
+    const AssetFile *empty_prefab; // stands in for those that cannot be read
 
     Assets *assets;
     Files trial; // the same files, with their faults kept out of the report
@@ -66,10 +73,13 @@ void project_gap(Project *project, const Field *at, const char *subject, const c
 void project_fault(Project *project, DiagnosticId id, const Field *at, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
+// Notes that the import depends on a file that is read elsewhere.
+void project_log_use(Project *project, const char *path);
+
 // Reads the scene itself, whose every fault is an error.
 const AssetFile *project_read_scene(Project *project, const char *path);
 // Parses text that the importer wrote to stand for the asset at `path`.
-const AssetFile *project_generate(Project *project, const char *path, const char *text);
+AssetFile *project_generate(Project *project, const char *path, const char *text);
 // The fields of the first object in a file of ProjectSettings; NULL when it is absent.
 const Field *project_settings(Project *project, const char *name);
 // A text file that need not be there, such as a shader's source; its faults are not counted.
@@ -88,6 +98,8 @@ const AssetFile *project_file(Project *project, Asset *asset);
 bool project_bytes(Project *project, Asset *asset, size_t limit, Bytes *bytes);
 // The import settings in the asset's .meta file.
 const Field *project_importer(Project *project, Asset *asset);
+// An asset's options may differ from call to call only in `srgb`.
+const Image *project_texture(Project *project, Asset *asset, const ImageOptions *options);
 const Image *project_image(Project *project, Asset *asset, bool srgb);
 const Model *project_model(Project *project, Asset *asset);
 

@@ -4,6 +4,7 @@
 
 #include <dirent.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,10 +12,11 @@
 
 #include <cjson/cJSON.h>
 
-bool project_has_folder(const char *root, const char *name, Arena *arena) {
+bool project_has_folder(const char *root, const char *name) {
+    char path[PATH_MAX];
     struct stat status;
-    const char *path = path_join(root, name, arena);
-    return path && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return snprintf(path, sizeof path, "%s/%s", root, name) < (int)sizeof path &&
+           stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 static bool has_meta(const char *path, Arena *arena) {
@@ -26,8 +28,8 @@ static const char *find_absolute_root(const char *start, Arena *arena) {
     const char *nearest_with_assets = NULL;
     for (const char *folder = start; folder && strlen(folder) > 1;
          folder = path_folder(folder, arena)) {
-        if (project_has_folder(folder, "Assets", arena)) {
-            if (project_has_folder(folder, "ProjectSettings", arena)) {
+        if (project_has_folder(folder, "Assets")) {
+            if (project_has_folder(folder, "ProjectSettings")) {
                 return folder;
             }
             nearest_with_assets = nearest_with_assets ? nearest_with_assets : folder;
@@ -51,7 +53,10 @@ const char *project_find_root(const char *path, Arena *arena) {
     if (!root) {
         return NULL;
     }
-    const char *relative = realpath(".", current) ? path_relative(current, root, arena) : NULL;
+    const char *relative = NULL;
+    if (realpath(".", current)) {
+        relative = strcmp(current, root) == 0 ? "." : path_relative(current, root, arena);
+    }
     return arena_strdup(arena, relative && strncmp(relative, "..", 2) != 0 ? relative : root);
 }
 
@@ -83,7 +88,7 @@ static Map list_cached_packages(const char *root, Arena *arena) {
 }
 
 AbsentPackages project_absent_packages(const char *root, const char *manifest, Arena *arena) {
-    if (!project_has_folder(root, "Assets", arena)) {
+    if (!project_has_folder(root, "Assets")) {
         return (AbsentPackages){.supply = SUPPLY_ANYTHING}; // the rest of its project
     }
     AbsentPackages absent = {0};
@@ -94,8 +99,7 @@ AbsentPackages project_absent_packages(const char *root, const char *manifest, A
         const char *name = dependency->string ? dependency->string : "";
         const char *local = local_folder(dependency, arena);
         const char *folder = local ? local : path_join("Packages", name, arena);
-        if (folder && !project_has_folder(root, folder, arena) &&
-            !map_get(&cached, name, strlen(name))) {
+        if (folder && !project_has_folder(root, folder) && !map_get(&cached, name, strlen(name))) {
             absent_packages_add(&absent, name);
         }
     }
@@ -151,7 +155,7 @@ static ProjectIndex *find_current(UnityProjects *projects, const char *key, cons
 
 ProjectIndex *project_index(UnityProjects *projects, const Files *files, const char *root,
                             const char *scene, const char *manifest, Arena *arena) {
-    const bool is_project = project_has_folder(root, "Assets", arena);
+    const bool is_project = project_has_folder(root, "Assets");
     // A scene with no .meta file was copied out of its project, perhaps into a huge folder.
     const bool is_package = !is_project && has_meta(scene, arena);
     char real[PATH_MAX];

@@ -23,7 +23,7 @@ void unity_projects_free(UnityProjects *projects);
 // the nearest that holds Assets, or the top of the package around it. Relative when it is under the
 // current folder.
 const char *project_find_root(const char *path, Arena *arena);
-bool project_has_folder(const char *root, const char *name, Arena *arena);
+bool project_has_folder(const char *root, const char *name);
 
 // The index of Assets, Packages, and the local packages that the text of Packages/manifest.json
 // names, made anew if files have come or gone. `manifest` may be NULL. A root with no Assets folder

@@ -6,34 +6,10 @@ import numpy as np
 import pytest
 
 from support.unity import LFS_POINTER, builtin, ref, single, xyz
+from support.unity_meshes import CORNERS, FLAT_CORNERS, channels, fbx, mesh_of, square
 
-CORNERS = [(0, 0, 0), (0, 1, 0), (1, 1, 0), (1, 0, 0)]
-FLAT_CORNERS = [value for corner in CORNERS for value in corner]
 # Unity's hashes for the root of any model.
 ROOT_OBJECT, ROOT_TRANSFORM, ROOT_RENDERER = 919132149155446097, -8679921383154817045, -7511558181221131132
-
-
-def channels(**used):
-    """The 14 channels, given as c0=(stream, offset, format, dimension) and so on."""
-    return [
-        dict(zip(("stream", "offset", "format", "dimension"), used.get(f"c{index}", (0, 0, 0, 0))))
-        for index in range(14)
-    ]
-
-
-def square(**changes):
-    return {
-        "m_Name": "Square",
-        "serializedVersion": 10,
-        "m_SubMeshes": [{"firstByte": 0, "indexCount": 6, "topology": 0}],
-        "m_IndexBuffer": struct.pack("<6H", 0, 1, 2, 0, 2, 3).hex(),
-        "m_VertexData": {
-            "m_VertexCount": 4,
-            "m_Channels": channels(c0=(0, 0, 0, 3)),
-            "_typelessdata": struct.pack("<12f", *FLAT_CORNERS).hex(),
-        },
-        **changes,
-    }
 
 
 def embed(project, fields, materials=(builtin(10303),)):
@@ -54,15 +30,16 @@ def test_streams_halves_and_bytes(project, version, bytes_format):
     first = b"".join(struct.pack("<3e", *corner) for corner in CORNERS).ljust(32, b"\0")
     second = b"".join(struct.pack("<4B2e", 255, 0, 0, 51, x / 4, -y) for x, y, _ in CORNERS)
     layout = channels(c0=(0, 0, 1, 3), c3=(1, 0, bytes_format, 4), c4=(1, 4, 1, 2))
-    mesh = embed(
+    embed(
         project,
         square(
             serializedVersion=version,
             m_VertexData={"m_VertexCount": 4, "m_Channels": layout, "_typelessdata": (first + second).hex()},
         ),
-    )["mesh"]
-    assert mesh["positions"] == FLAT_CORNERS
-    assert mesh["uvs"] == [0, 0, 0, -1, 0.25, -1, 0.25, 0]
+    )
+    mesh = mesh_of(project, "Shape")
+    assert mesh["positions"].tolist() == FLAT_CORNERS
+    assert mesh["uvs"].tolist() == [0, 0, 0, -1, 0.25, -1, 0.25, 0]
     assert mesh["colors"] == pytest.approx([1, 0, 0, 0.2] * 4)
     assert project.named("materials")["Default-Material"]["vertex_colors"] is False
 
@@ -78,8 +55,8 @@ def test_submeshes_keep_their_materials(project):
         square(m_SubMeshes=parts, m_IndexFormat=1, m_IndexBuffer=struct.pack("<4I", 0, 1, 2, 3).hex()),
         [project.flat(name, 1, 1, 1) for name in ("Lines", "Quads", "Triangle")],
     )
-    assert shape["mesh"]["submeshes"] == [[0, 1, 2, 0, 2, 3], [1, 2, 3]]
-    assert shape["materials"] == ["Quads", "Triangle"]
+    assert mesh_of(project, "Shape")["submeshes"] == [[0, 1, 2, 0, 2, 3], [1, 2, 3]]
+    assert shape["materials"] == ["Quads", "Triangle"] and "lines or points" in project.warnings
 
 
 def test_a_compressed_mesh(project):
@@ -87,7 +64,7 @@ def test_a_compressed_mesh(project):
         number = sum(value << bits * index for index, value in enumerate(values))
         return {"m_NumItems": len(values), "m_BitSize": bits, "m_Data": number.to_bytes(16, "little").hex(), **more}
 
-    mesh = embed(
+    embed(
         project,
         square(
             m_VertexData={},
@@ -97,8 +74,10 @@ def test_a_compressed_mesh(project):
                 "m_Triangles": packed([0, 1, 2, 0, 2, 3], 2),
             },
         ),
-    )["mesh"]
-    assert mesh == {"positions": [2 * value - 1 for value in FLAT_CORNERS], "submeshes": [[0, 1, 2, 0, 2, 3]]}
+    )
+    mesh = mesh_of(project, "Shape")
+    assert mesh["positions"].tolist() == [2 * value - 1 for value in FLAT_CORNERS]
+    assert mesh["submeshes"] == [[0, 1, 2, 0, 2, 3]]
 
 
 @pytest.mark.parametrize(
@@ -112,29 +91,6 @@ def test_a_compressed_mesh(project):
 def test_a_corrupt_mesh_is_left_out(project, damage):
     assert embed(project, square(**damage)) is None
     assert "Square: the data of this mesh is damaged" in project.warnings and "[broken-asset]" in project.warnings
-
-
-def fbx(*nodes):
-    """A text FBX file in centimetres. Each node is (name, x): a metre square at x, facing +Z."""
-    objects = ['Material: 9, "Material::Paint", "" {\nVersion: 102\nShadingModel: "phong"\n}']
-    links = []
-    for index, (name, x) in enumerate(nodes, 1):
-        objects.append(
-            f"""Geometry: {index}1, "Geometry::{name}", "Mesh" {{
-Vertices: *12 {{\na: 0,0,0,100,0,0,100,100,0,0,100,0\n}}
-PolygonVertexIndex: *4 {{\na: 0,1,2,-4\n}}
-LayerElementMaterial: 0 {{
-MappingInformationType: "AllSame"\nReferenceInformationType: "IndexToDirect"\nMaterials: *1 {{\na: 0\n}}\n}}
-Layer: 0 {{\nLayerElement: {{\nType: "LayerElementMaterial"\nTypedIndex: 0\n}}\n}}\n}}
-Model: {index}2, "Model::{name}", "Mesh" {{
-Version: 232\nProperties70: {{\nP: "Lcl Translation", "Lcl Translation", "", "A",{x},0,0\n}}\n}}"""
-        )
-        links += [f'C: "OO",{index}2,0', f'C: "OO",{index}1,{index}2', f'C: "OO",9,{index}2']
-    objects, links = "\n".join(objects), "\n".join(links)
-    return f"""; FBX 7.4.0 project file
-FBXHeaderExtension: {{\nFBXHeaderVersion: 1003\nFBXVersion: 7400\n}}
-GlobalSettings: {{\nVersion: 1000\nProperties70: {{\nP: "UnitScaleFactor", "double", "Number", "",1\n}}\n}}
-Objects: {{\n{objects}\n}}\nConnections: {{\n{links}\n}}\n"""
 
 
 def model(project, text, name="Ship.fbx", **settings):
@@ -163,9 +119,12 @@ def test_a_lone_top_node_becomes_the_root(project):
     assert (objects["Moved"]["position"], objects["Moved"]["material"]) == ([7, 0, 0], "Red")
 
 
-@pytest.mark.parametrize("meshes, factor", [({"globalScale": 2}, 2), ({"useFileScale": 0}, 100)])
-def test_the_import_scale_applies_to_meshes_and_positions(project, meshes, factor):
-    project.scene.instance(model(project, fbx(("Hull", 0), ("Fin", 100), ("Fin_LOD1", 0)), meshes=meshes))
+@pytest.mark.parametrize(
+    "version, meshes, factor",
+    [(23, {"globalScale": 2}, 2), (23, {"useFileScale": 0}, 100), (15, {"globalScale": 0.03}, 3)],
+)
+def test_the_import_scale_applies_to_meshes_and_positions(project, version, meshes, factor):
+    project.scene.instance(model(project, fbx(("Hull", 0), ("Fin", 100)), serializedVersion=version, meshes=meshes))
     objects = project.named("objects")
     assert list(objects) == ["Hull", "Fin"]
     assert objects["Fin"]["scale"] == pytest.approx(factor)
@@ -189,7 +148,6 @@ def test_ids_listed_in_the_meta_file(project, table):
         "Hull": "Hull",
         "Skinned": "Fin",
     }
-    assert "bind pose" in project.warnings
 
 
 def test_materials_are_remapped(project):
@@ -265,9 +223,62 @@ def test_a_missing_mesh_takes_the_shape_of_its_collider(project, collider, field
     ]
 
 
-def test_a_terrain_is_level_ground_from_its_corner(project):
+def test_ids_hashed_from_names_alone(project):
+    """As Unity 2019.1 and 2019.2 make them: XXH64 of "Type:MeshRenderer->A0" and so on."""
+    changes = [
+        (1081259213689424096, "m_Materials.Array.data[0]", project.flat("Green", 0, 1, 0)),
+        (-7307371158585200485, "m_LocalPosition.y", 2),
+        (4064231111954671446, "m_IsActive", 0),
+    ]
+    project.scene.instance(model(project, fbx(("A", 0), ("B", 100), ("C", 200))), changes)
+    objects = project.named("objects")
+    assert list(objects) == ["A", "B"] and not project.warnings
+    assert (objects["A"]["material"], objects["B"]["position"]) == ("Green", pytest.approx([-1, 2, 0]))
+
+
+def test_an_override_that_finds_no_part_is_reported(project):
+    project.scene.instance(model(project, fbx(("A", 0), ("B", 100))), [(77, "m_LocalScale.x", 2)])
+    project.convert()
+    line = project.line_of("Assets/Level.unity", "target: {fileID: 77")
+    assert f"Level.unity:{line}:" in project.warnings and "override on an unknown part" in project.warnings
+
+
+def test_nodes_named_for_levels_of_detail(project):
+    text = fbx(("Fin_LOD0", 0), ("Fin_LOD1", 300))
+    project.scene.instance(model(project, text, meshes={"lODScreenPercentages": [0.5, 0.125]}))
+    near, far = (entry["lod"] for entry in project.convert()["objects"])
+    assert near == {"center": pytest.approx([-2, 0.5, 0]), "size": pytest.approx(4), "min_height": 0.5}
+    assert (far["min_height"], far["max_height"]) == (0.125, 0.5)
+
+
+@pytest.mark.parametrize("angle, expected", [(80, (0, 0, 1)), (100, (0, 0.6, 0.8))])
+def test_normals_are_calculated_by_the_smoothing_angle(project, angle, expected):
+    """Two right triangles meet at a right angle. Their areas are as 4 to 3."""
+    text = "v 0 0 0\nv 1 0 0\nv 0 4 0\nv 0 0 3\nvn 1 0 0\nf 1//1 2//1 3//1\nf 1//1 4//1 2//1\n"
+    guid = model(project, text, "Bend.obj", tangentSpace={"normalImportMode": 1, "normalSmoothAngle": angle})
+    project.scene.mesh("Bend", ref(4300000, guid))
+    mesh = mesh_of(project, "Bend")
+    corner = mesh["positions"].reshape(-1, 3).tolist().index([0, 0, 0])
+    assert mesh["normals"].reshape(-1, 3)[corner] == pytest.approx(expected)
+
+
+def test_instances_share_one_mesh(project):
     project.scene.camera()
-    project.scene.component(project.scene.node("Hills", position=(-10, -2, 0)), "Terrain")
-    ground = project.named("objects")["Hills"]
-    assert (ground["mesh"], ground["position"], ground["scale"]) == ("plane", [490, -2, 500], [100, 1, 100])
-    assert "1 terrain (Hills: level ground)" in project.warnings
+    mesh = ref(project.scene.add("Mesh", square(m_Name="Cube")))
+    for index in range(3):
+        project.scene.mesh(f"Copy {index}", mesh)
+    scene = project.convert()
+    assert [entry["name"] for entry in scene["meshes"]] == ["Cube mesh"]
+    assert [entry["mesh"] for entry in scene["objects"]] == ["Cube mesh"] * 3
+
+
+def test_tangents_and_lightmap_uvs(project):
+    layout = channels(c0=(0, 0, 0, 3), c2=(0, 12, 0, 4), c4=(0, 28, 0, 2), c5=(0, 36, 0, 2))
+    data = b"".join(struct.pack("<11f", *corner, 0, 1, 0, -1, 0.25, 0.5, 0.75, 0.125) for corner in CORNERS)
+    embed(project, square(m_VertexData={"m_VertexCount": 4, "m_Channels": layout, "_typelessdata": data.hex()}))
+    mesh = mesh_of(project, "Shape")
+    assert [mesh[key].tolist()[:4] for key in ("tangents", "uvs", "uvs2")] == [
+        [0, 1, 0, -1],
+        [0.25, 0.5] * 2,
+        [0.75, 0.125] * 2,
+    ]

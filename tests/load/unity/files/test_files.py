@@ -131,7 +131,7 @@ def test_a_damaged_checkout_renders_with_warnings(project):
     scene.mesh("Corrupt", mesh=ref(4300000, project.asset("Ship.fbx", "no model")))
     scene.mesh("Blender", mesh=ref(4300000, project.asset("Ship.blend", "BLENDER")))
     scene.instance("e" * 32)
-    for kind in ("ParticleSystemRenderer", "ParticleSystemRenderer", "Terrain"):
+    for kind in ("ParticleSystemRenderer", "ParticleSystemRenderer"):
         scene.component(scene.node("Extra"), kind)
     scene.script(scene.node("Logic"), "own")
     scene.script(scene.node("Unused", m_IsActive=0), "own")
@@ -139,7 +139,7 @@ def test_a_damaged_checkout_renders_with_warnings(project):
     assert all("texture" not in look for look in project.convert()["materials"])
     assert "[not-reproduced]" in project.warnings
     assert project.warnings.count("[missing-asset]") == 2 and project.warnings.count("[broken-asset]") == 4
-    for part in ("1 model in another format", "2 particle systems", "1 terrain"):
+    for part in ("1 Blender file", "2 particle systems"):
         assert part in project.warnings
     assert tuple(project.render()[20, 20]) == (255, 255, 255)
 

@@ -180,14 +180,6 @@ def test_shear_keeps_its_parent(project):
     assert np.array_equal((project.render()[..., 0] > 0)[np.abs(reach) > 0.02], (reach < 0)[np.abs(reach) > 0.02])
 
 
-def test_only_the_first_level_of_detail_is_drawn(project):
-    scene = project.scene
-    scene.camera()
-    near, both, far = ({"renderer": ref(scene.mesh(name).transform + 2)} for name in "ABC")
-    scene.component(scene.node("Group"), "LODGroup", m_LODs=[{"renderers": [near, both]}, {"renderers": [both, far]}])
-    assert list(project.named("objects")) == ["A", "B"]
-
-
 def test_a_prefab_alone_is_framed(project):
     file = File()
     file.mesh("Far", materials=[project.flat("Red", 1, 0, 0)], position=(500, -20, 90), scale=(9, 9, 9))

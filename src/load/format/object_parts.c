@@ -1,0 +1,75 @@
+#include "load/format/object_parts.h"
+
+#include "load/format/names.h"
+#include "scene/model.h"
+
+static bool store_bone(const Value *value, void *out) {
+    const Node **bone = out;
+    *bone = names_resolve(value, NAMES_NODES);
+    return *bone != NULL;
+}
+
+static void *enter_skin(const Value *value, void *out) {
+    return *(SceneSkin **)out = value_alloc(value, 1, sizeof(SceneSkin));
+}
+
+static void *enter_detail_range(const Value *value, void *out) {
+    return *(DetailRange **)out = value_alloc(value, 1, sizeof(DetailRange));
+}
+
+static const Type bone_name = {KIND_STRING, .noun = "a name", .store = store_bone};
+static const Type bone = {KIND_CHOICE, FORMS(&bone_name, &null_type)};
+static const Type bones = {KIND_LIST, ITEMS(bone, const Node *)};
+static const Type influences = {KIND_INTEGER, FROM_TO(1, UINT8_MAX)};
+
+// clang-format off
+static const KeySpec skin_fields[] = {
+    FIELD(SceneSkin, bones, bones, REQUIRED,
+          "For each joint of the node's skin, the object that moves it; null leaves it to the model."),
+    FIELD(SceneSkin, scale, positive_type, "1", "Of the model, within its bones."),
+    FIELD(SceneSkin, influences, influences, "4", "The most bones that move one vertex."),
+    {0},
+};
+
+static const KeySpec detail_range_fields[] = {
+    FIELD(DetailRange, center, vec3_type, REQUIRED, "The world point whose distance counts."),
+    FIELD(DetailRange, size, non_negative_type, "1", "In metres."),
+    FIELD(DetailRange, min_height, non_negative_type, "0",
+          "Drawn while `size` takes at least this part of the view's height."),
+    FIELD(DetailRange, max_height, non_negative_type, "1e9", "And less than this."),
+    FIELD(DetailRange, max_distance, non_negative_type, "1e9", "And while it is no farther off."),
+    {0},
+};
+// clang-format on
+
+static const Type skin = {KIND_RECORD, .name = "skin", .fields = skin_fields,
+                          .help = "Makes a model's skinned node follow objects of the scene."};
+static const Type detail_range = {KIND_RECORD, .name = "lod", .fields = detail_range_fields,
+                                  .help =
+                                      "When a camera draws an object, as in Unity's LOD Group."};
+
+const Type skin_type = {KIND_ALIAS, .item = &skin, .enter = enter_skin};
+const Type detail_range_type = {KIND_ALIAS, .item = &detail_range, .enter = enter_detail_range};
+const Type blend_shapes_type = {KIND_LIST, .noun = "a list of numbers", ITEMS(number_type, float)};
+
+static bool check_count(const Value *value, const char *key, size_t given, size_t expected,
+                        const char *noun) {
+    return given == expected || key_in_doubt(value, key) ||
+           fault_at(value, key, DIAG_INVALID_VALUE,
+                    "expected one for each of the node's %zu %s, found %zu", expected, noun, given);
+}
+
+bool check_deformation(const Value *value, const Object *object) {
+    const ModelNode *node = object->model_node;
+    const bool has_shapes = value_has(value, "blend_shapes");
+    if (!node) {
+        return (!object->skin && !has_shapes) || value_has(value, "model_node") ||
+               fault_at(value, object->skin ? "skin" : "blend_shapes", DIAG_INVALID_VALUE,
+                        "only one node of a model has this; add \"model_node\", or remove the key");
+    }
+    bool valid = !object->skin || check_count(value, "skin", object->skin->bones.count,
+                                              node->skin ? node->skin->joint_count : 0, "joints");
+    valid &= !has_shapes || check_count(value, "blend_shapes", object->blend_shapes.count,
+                                        node->shape_count, "blend shapes");
+    return valid;
+}
