@@ -10,20 +10,21 @@ _urprender() {
     --trace-level) words='cameras passes draws lighting' ;;
     --overdraw-format) words='text json' ;;
     --format) words='text json github sarif' ;;
+    --ids) words='object node' ;;
     --save)
         words='depth= eye_depth= depth_normals= normals= motion_vectors= object_ids= gbuffer0=
-            gbuffer1= gbuffer2= gbuffer3= overdraw= texture: camera='
+            gbuffer1= gbuffer2= gbuffer3= overdraw= texture: camera= annotations= transforms='
         compopt -o nospace 2>/dev/null
         ;;
     *)
         if [[ $current == -* ]]; then
             words='--size --frames --set --asset-root --camera --all-scenes --add --blender --config
-                --no-config --output --alpha --quality --save --uninitialized --gl --trace
-                --no-trace --trace-format --trace-level --no-render --stop-at --report
-                --overdraw-table --overdraw-format --strict --disable --format --baseline
-                --update-baseline --junit --summary --reference --threshold --diff-image
-                --update-reference --max-overdraw --inputs-from --jobs --shard --keep-going
-                --skip-existing --timeout --info --version --help'
+                --no-config --output --alpha --quality --save --ids --transparent-depth
+                --contact-sheet --uninitialized --gl --trace --no-trace --trace-format --trace-level
+                --no-render --stop-at --report --overdraw-table --overdraw-format --strict --disable
+                --format --baseline --update-baseline --junit --summary --reference --threshold
+                --diff-image --update-reference --max-overdraw --inputs-from --jobs --shard
+                --keep-going --skip-existing --timeout --info --version --help'
         elif ((COMP_CWORD == 1)); then
             compopt -o filenames 2>/dev/null
             mapfile -t COMPREPLY < <(compgen -f -W 'render check convert diff inspect schema' -- "$current")

@@ -1,7 +1,7 @@
 #compdef urprender
 
 local -a kinds=(depth eye_depth depth_normals normals motion_vectors object_ids
-    gbuffer0 gbuffer1 gbuffer2 gbuffer3 overdraw texture camera)
+    gbuffer0 gbuffer1 gbuffer2 gbuffer3 overdraw texture camera annotations transforms)
 
 _arguments -S \
     '--size=[override the size in pixels]:WxH:' \
@@ -18,6 +18,9 @@ _arguments -S \
     '--alpha[write RGBA with straight alpha]' \
     '--quality=[the quality of a JPEG or WebP picture]:N:' \
     '*--save=[save a buffer]:kind:{compset -P "*=" && _files || compadd -S = -a kinds}' \
+    '--ids=[what gets an id]:value:(object node)' \
+    '--transparent-depth[count transparent surfaces in depth and normals]' \
+    '--contact-sheet=[draw all the pictures on one]:path:_files' \
     '--uninitialized=[what an uninitialized buffer holds]:contents:(previous poison)' \
     '--gl=[the way to OpenGL]:backend:(auto osmesa egl)' \
     '--trace=[where the trace goes]:path:_files' \

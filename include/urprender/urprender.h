@@ -198,8 +198,6 @@ URP_API int32_t urp_scene_frame_count(const UrpScene *scene);
 
 /* The files that loading read besides the input itself; some may repeat. NULL past the last. */
 URP_API const char *urp_scene_file(const UrpScene *scene, size_t index);
-/* The name of the object that has this value in an "object_ids" buffer. NULL when none has. */
-URP_API const char *urp_scene_object_name(const UrpScene *scene, uint32_t id);
 
 /* The scene in the JSON format, with asset paths that hold for a file at `path`. Meshes and other
  * bulk data of an import go in side files; for the path "-" they are written into the JSON. */
@@ -234,7 +232,9 @@ typedef enum UrpFrameFlag {
     URP_FRAME_ALPHA = 1,           /* colour keeps its alpha, straight; otherwise it is opaque */
     URP_FRAME_POISON = 2,          /* an uninitialized colour buffer holds magenta */
     URP_FRAME_TIME_STEPS = 4,      /* for URP_TRACE_CHROME */
-    URP_FRAME_MEASURE_OVERDRAW = 8 /* for urp_frame_mean_overdraw */
+    URP_FRAME_MEASURE_OVERDRAW = 8, /* for urp_frame_mean_overdraw */
+    URP_FRAME_IDS_PER_NODE = 16,     /* each node of a model has an id of its own */
+    URP_FRAME_TRANSPARENT_DEPTH = 32 /* eye depth and normals count transparent surfaces, as ids do */
 } UrpFrameFlag;
 
 /* `flags` is UrpFrameFlag values joined with |. NULL when memory runs out. */
@@ -272,6 +272,9 @@ typedef struct UrpCamera {
 /* A camera as it last appears in the planned frame; NULL names the last base camera on the screen.
  * *camera is valid until this is next called on the frame, or the plan is gone. */
 URP_API UrpStatus urp_frame_camera(UrpFrame *frame, const char *name, const UrpCamera **camera);
+
+/* The name of what has this value in the planned frame's "object_ids". NULL when nothing has. */
+URP_API const char *urp_frame_object_name(const UrpFrame *frame, uint32_t id);
 
 /* Draws the planned frame. The pixels depend only on the scene and the frame's number. */
 URP_API UrpStatus urp_frame_render(UrpFrame *frame);
@@ -359,7 +362,10 @@ typedef enum UrpRecordKind {
     URP_RECORD_TRACE_CHROME,
     URP_RECORD_CAMERA,        /* matrices, intrinsics and object ids, as JSON */
     URP_RECORD_OVERDRAW_TEXT, /* these two need a render with URP_FRAME_MEASURE_OVERDRAW */
-    URP_RECORD_OVERDRAW_JSON
+    URP_RECORD_OVERDRAW_JSON,
+    URP_RECORD_TRANSFORMS,   /* NeRF's transforms.json */
+    URP_RECORD_ANNOTATIONS,  /* COCO instances; needs a render with the camera's "object_ids" */
+    URP_RECORD_CONTACT_SHEET /* a picture of thumbnails; needs a render */
 } UrpRecordKind;
 
 typedef struct UrpRecordOptions {
@@ -367,6 +373,10 @@ typedef struct UrpRecordOptions {
     UrpRecordKind kind;
     UrpTraceLevel level; /* of a trace */
     const char *camera;  /* NULL for the last base camera on the screen */
+    /* What the file calls the frame's picture: its path from the file's folder, or its caption. */
+    const char *picture;
+    UrpImageFormat format; /* of a contact sheet, as for urp_picture_encode */
+    int32_t quality;
 } UrpRecordOptions;
 
 URP_API UrpStatus urp_frame_record(UrpFrame *frame, const UrpRecordOptions *options,
@@ -374,12 +384,15 @@ URP_API UrpStatus urp_frame_record(UrpFrame *frame, const UrpRecordOptions *opti
 
 typedef struct UrpJoiner UrpJoiner;
 
-/* NULL when memory runs out, or `kind` is unknown. */
-URP_API UrpJoiner *urp_joiner_create(UrpContext *context, UrpRecordKind kind);
+/* Takes the options that the records are made with. *joiner is NULL after a failure. */
+URP_API UrpStatus urp_joiner_create(UrpContext *context, const UrpRecordOptions *options,
+                                    UrpJoiner **joiner);
 URP_API void urp_joiner_destroy(UrpJoiner *joiner);
 /* Each gives the next part of the file, which may be empty. Finishing starts a new file. */
 URP_API UrpStatus urp_joiner_add(UrpJoiner *joiner, UrpBytes record, UrpBytes *part);
 URP_API UrpStatus urp_joiner_finish(UrpJoiner *joiner, UrpBytes *part);
+/* Stands in for a frame that failed. A contact sheet shows an empty tile; other files, nothing. */
+URP_API UrpStatus urp_joiner_add_gap(UrpJoiner *joiner, const char *caption);
 
 /* ---- Results ----
  * What a run found, gathered for a person or a CI system. */

@@ -51,6 +51,8 @@ static bool plan_frame(UrpFrame *frame, UrpScene *scene, int32_t number, Diagnos
     }
     const PlanOptions options = {
         .poison_uninitialized = frame->flags & URP_FRAME_POISON,
+        .ids_per_node = frame->flags & URP_FRAME_IDS_PER_NODE,
+        .transparent_depth = frame->flags & URP_FRAME_TRANSPARENT_DEPTH,
         .requests = scene->requests.items,
         .request_count = scene->requests.count,
     };
@@ -72,17 +74,22 @@ size_t urp_frame_step_count(const UrpFrame *frame) {
     return frame->plan ? frame->plan->steps.count : 0;
 }
 
+const char *urp_frame_object_name(const UrpFrame *frame, uint32_t id) {
+    const bool exists = frame->plan && id > 0 && id <= instance_count(frame->plan);
+    return exists ? instance_of_id(frame->plan, id).name : NULL;
+}
+
 bool frame_require_plan(const UrpFrame *frame, Diagnostics *diagnostics) {
     return frame->plan || diagnose(diagnostics, DIAG_USAGE, (Location){0},
                                    "the frame has no plan; call urp_frame_plan first");
 }
 
-static BufferMeaning meaning_of(const BufferRequest *request, const Scene *scene) {
+static BufferMeaning meaning_of(const BufferRequest *request, const Plan *plan) {
     BufferMeaning meaning = {.kind = request->kind};
     if (request->kind == BUFFER_EYE_DEPTH) {
         meaning.range = (ValueRange){request->camera->near, request->camera->far};
     } else if (request->kind == BUFFER_OBJECT_IDS) {
-        meaning.range = (ValueRange){0, (float)scene->objects.count};
+        meaning.range = (ValueRange){0, (float)instance_count(plan)};
     } else if (request->kind == BUFFER_TEXTURE) {
         meaning.is_color = request->texture->format == FORMAT_ARGB32;
     }
@@ -98,7 +105,7 @@ static bool describe_buffers(UrpFrame *frame) {
         UrpPicture *buffer = &frame->buffers[i];
         *buffer = picture_of(frame->output.buffers.items[i], frame->flags & URP_FRAME_ALPHA);
         buffer->is_buffer = true;
-        buffer->meaning = meaning_of(&options->requests[i], frame->plan->scene);
+        buffer->meaning = meaning_of(&options->requests[i], frame->plan);
     }
     return !frame->arena.exhausted;
 }

@@ -112,3 +112,12 @@ UrpPicture picture_of(Pixels pixels, bool keeps_alpha);
 bool frame_require_plan(const UrpFrame *frame, Diagnostics *diagnostics);
 // Frees the frame's plan, if it has one.
 void frame_drop_plan(UrpFrame *frame);
+
+// Appends the picture as a file.
+bool picture_encode(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
+                    int32_t quality, Text *out);
+
+// A contact sheet's record is this, then the thumbnail's RGB bytes, then its caption.
+typedef struct TileHeader {
+    int32_t width, height;
+} TileHeader;

@@ -84,7 +84,7 @@ static bool encode_photo(UrpContext *context, const UrpPicture *picture, UrpImag
                : webp_encode(pixels, picture->keeps_alpha, quality, out, &context->diagnostics);
 }
 
-static bool encode(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
+bool picture_encode(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
                    int32_t quality, Text *out) {
     switch (format) {
     case URP_IMAGE_PNG:
@@ -105,7 +105,7 @@ UrpStatus urp_picture_encode(UrpContext *context, const UrpPicture *picture, Urp
     context_begin_call(context);
     Text text = {0};
     const bool ok =
-        require_picture(context, picture) && encode(context, picture, format, quality, &text);
+        require_picture(context, picture) && picture_encode(context, picture, format, quality, &text);
     return context_end_call_with(context, ok, &text, file);
 }
 

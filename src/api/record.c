@@ -2,7 +2,10 @@
 #include "api/handles.h"
 
 #include "api/overdraw_table.h"
+#include "output/annotations.h"
 #include "output/camera_json.h"
+#include "output/contact_sheet.h"
+#include "output/nerf.h"
 #include "output/trace.h"
 
 #include <string.h>
@@ -87,7 +90,52 @@ static bool record_overdraw(const UrpFrame *frame, OverdrawFormat format, Text *
     return true;
 }
 
-static bool record(const UrpFrame *frame, const UrpRecordOptions *options, Text *out) {
+static const char *picture_name(const UrpRecordOptions *options) {
+    return options->picture ? options->picture : "";
+}
+
+static bool record_transform(const UrpFrame *frame, const UrpRecordOptions *options, Text *out) {
+    const Camera *camera = find_camera(frame, options->camera);
+    return camera && nerf_frame(out, frame->plan, camera, picture_name(options),
+                                &frame->context->diagnostics);
+}
+
+static bool record_annotations(const UrpFrame *frame, const UrpRecordOptions *options, Text *out) {
+    const Camera *camera = find_camera(frame, options->camera);
+    if (!camera) {
+        return false;
+    }
+    const PlanOptions *planned = &frame->plan->options;
+    for (size_t i = 0; frame->plan_drawn && i < planned->request_count; i++) {
+        const UrpPicture *ids = urp_frame_buffer_picture(frame, i);
+        if (ids && planned->requests[i].kind == BUFFER_OBJECT_IDS &&
+            planned->requests[i].camera == camera) {
+            return annotations_frame(out, frame->plan, camera, &ids->pixels, picture_name(options),
+                                     &frame->context->diagnostics);
+        }
+    }
+    return MISUSE(frame->context,
+                  "annotations are made from the camera's ids; render the whole frame, with "
+                  "\"object_ids\" requested");
+}
+
+static bool record_tile(UrpFrame *frame, const UrpRecordOptions *options, Text *out) {
+    if (!frame->plan_drawn) {
+        return MISUSE(frame->context, "there is no picture; render the frame first");
+    }
+    Pixels thumbnail = {0};
+    const bool made = thumbnail_make(&urp_frame_picture(frame)->pixels, &thumbnail);
+    if (made) {
+        text_append_bytes(out, &(TileHeader){thumbnail.width, thumbnail.height}, sizeof(TileHeader));
+        text_append_bytes(out, thumbnail.data,
+                          pixels_row_bytes(&thumbnail) * (size_t)thumbnail.height);
+        text_append(out, picture_name(options));
+    }
+    pixels_free(&thumbnail);
+    return made;
+}
+
+static bool record(UrpFrame *frame, const UrpRecordOptions *options, Text *out) {
     switch (options->kind) {
     case URP_RECORD_TRACE_JSONL:
     case URP_RECORD_TRACE_TEXT:
@@ -99,6 +147,12 @@ static bool record(const UrpFrame *frame, const UrpRecordOptions *options, Text 
         return record_overdraw(frame, OVERDRAW_TEXT, out);
     case URP_RECORD_OVERDRAW_JSON:
         return record_overdraw(frame, OVERDRAW_JSON, out);
+    case URP_RECORD_TRANSFORMS:
+        return record_transform(frame, options, out);
+    case URP_RECORD_ANNOTATIONS:
+        return record_annotations(frame, options, out);
+    case URP_RECORD_CONTACT_SHEET:
+        return record_tile(frame, options, out);
     }
     return MISUSE(frame->context, "%d is no UrpRecordKind; use one from the header",
                   (int)options->kind);

@@ -32,11 +32,6 @@ const char *urp_scene_file(const UrpScene *scene, size_t index) {
     return index < log->paths.count ? log->paths.items[index] : NULL;
 }
 
-const char *urp_scene_object_name(const UrpScene *scene, uint32_t id) {
-    const Scene *data = &scene->loaded->scene;
-    return id > 0 && id <= data->objects.count ? data->objects.items[id - 1].node.name : NULL;
-}
-
 UrpStatus urp_scene_schema(UrpContext *context, UrpBytes *json) {
     context_begin_call(context);
     return context_end_call_with_tree(context, scene_schema(), json);

@@ -109,9 +109,9 @@ static bool gave(Run *run, UrpStatus status, const UrpBytes *bytes) {
 
 static bool record(Run *run, UrpRecordKind kind) {
     const UrpRecordOptions options = {sizeof options, kind, URP_TRACE_LIGHTING};
-    UrpJoiner *joiner = urp_joiner_create(run->context, kind);
+    UrpJoiner *joiner = NULL;
     UrpBytes bytes;
-    const bool ok = made(run, joiner) &&
+    const bool ok = succeeded(run, urp_joiner_create(run->context, &options, &joiner)) &&
                     gave(run, urp_frame_record(run->frame, &options, &bytes), &bytes) &&
                     gave(run, urp_joiner_add(joiner, bytes, &bytes), &bytes) &&
                     gave(run, urp_joiner_finish(joiner, &bytes), &bytes);
@@ -180,7 +180,7 @@ static bool draw(Run *run) {
            encode(run, urp_frame_picture(run->frame), URP_IMAGE_PNG) &&
            encode(run, urp_frame_buffer_picture(run->frame, 0), URP_IMAGE_PNG) &&
            encode(run, urp_frame_buffer_picture(run->frame, 0), URP_IMAGE_NPY) &&
-           record(run, URP_RECORD_OVERDRAW_JSON);
+           record(run, URP_RECORD_OVERDRAW_JSON) && record(run, URP_RECORD_ANNOTATIONS) && record(run, URP_RECORD_TRANSFORMS);
 }
 
 typedef bool Work(Run *run);

@@ -138,9 +138,9 @@ static void a_camera_has_the_matrices_and_intrinsics_of_its_lens(void **state) {
     assert_floats(camera->view + 12, -1, -2, -3, 1);
     assert_floats(camera->projection + 10, -10.0f / 8, -1, 0, 0, -18.0f / 8);
     assert_floats(((float[]){camera->fx, camera->fy, camera->cx, camera->cy}), 2, 2, 4, 2);
-    assert_string_equal(urp_scene_object_name(scene, 1), "objects[0]");
-    assert_null(urp_scene_object_name(scene, 0));
-    assert_null(urp_scene_object_name(scene, 2));
+    assert_string_equal(urp_frame_object_name(it.frame, 1), "objects[0]");
+    assert_null(urp_frame_object_name(it.frame, 0));
+    assert_null(urp_frame_object_name(it.frame, 2));
     urp_scene_destroy(scene);
     close_fixture(&it);
 }
@@ -188,7 +188,8 @@ static void a_joiner_makes_one_document_of_many_records(void **state) {
     (void)state;
     Fixture it = open_fixture(URP_BACKEND_NONE, 0);
     UrpRecordOptions options = {.size = sizeof options, .kind = URP_RECORD_CAMERA};
-    UrpJoiner *joiner = urp_joiner_create(it.context, options.kind);
+    UrpJoiner *joiner = NULL;
+    assert_int_equal(urp_joiner_create(it.context, &options, &joiner), URP_OK);
     Text file = {0};
     UrpBytes bytes;
     for (int32_t number = 4; number < 7; number++) {

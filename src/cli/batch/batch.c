@@ -254,7 +254,7 @@ Fault batch_run(const Job *job) {
         write_results(&batch, &diagnostics);
         summarize(&batch);
     }
-    writer_finish(&batch.writer, &diagnostics);
+    writer_finish(&batch.writer, !batch.stopped && !batch.schedule.exhausted, &diagnostics);
     pool_stop(&batch.pool, &diagnostics);
     if (!*batch.interrupted) {
         console_print(&batch.console, &diagnostics, 0);

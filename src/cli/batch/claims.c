@@ -1,7 +1,7 @@
 #include "cli/batch/claims.h"
 
-#include <limits.h>
-#include <stdlib.h>
+#include "cli/batch/canonical_path.h"
+
 #include <string.h>
 #include <sys/stat.h>
 #include <xxhash.h>
@@ -13,42 +13,15 @@ typedef struct Claim {
     const Input *input;
 } Claim;
 
-// Appends one spelling for all the ways to name a file, whether or not it exists yet.
-static void append_canonical(Text *out, const char *path, size_t length) {
-    char given[PATH_MAX];
-    char resolved[PATH_MAX];
-    size_t existing = length < PATH_MAX ? length : 0;
-    for (;; existing--) {
-        if (existing == length || existing == 0 || path[existing - 1] == '/') {
-            memcpy(given, path, existing);
-            given[existing] = '\0';
-            if (realpath(existing > 0 ? given : ".", resolved)) {
-                text_append(out, strcmp(resolved, "/") == 0 ? "" : resolved);
-                break;
-            }
-        }
-        if (existing == 0) {
-            break;
-        }
+static bool identify(const char *path, XXH128_hash_t *hash) {
+    Arena scratch = {0};
+    const char *canonical = canonical_path(strcmp(path, "-") == 0 ? "/dev/stdout" : path, &scratch);
+    const bool made = canonical != NULL;
+    if (made) {
+        *hash = XXH3_128bits(canonical, strlen(canonical));
     }
-    for (const char *part = path + existing; part < path + length; part += strcspn(part, "/") + 1) {
-        const size_t size = strcspn(part, "/");
-        if (size == 2 && strncmp(part, "..", size) == 0) {
-            const char *slash = memrchr(text_string(out), '/', out->length);
-            out->length = slash ? (size_t)(slash - out->data) : 0;
-        } else if (size > 1 || (size == 1 && *part != '.')) {
-            text_printf(out, "/%.*s", (int)size, part);
-        }
-    }
-}
-
-static XXH128_hash_t identify(const char *path) {
-    Text canonical = {0};
-    const char *name = strcmp(path, "-") == 0 ? "/dev/stdout" : path;
-    append_canonical(&canonical, name, strlen(name));
-    const XXH128_hash_t hash = XXH3_128bits(text_string(&canonical), canonical.length);
-    text_free(&canonical);
-    return hash;
+    arena_free(&scratch);
+    return made;
 }
 
 // Any number of outputs can share /dev/null or a terminal.
@@ -96,10 +69,10 @@ static bool refuse(const Claim *earlier, const Claim *later, const char *path,
 
 // `claim` and `path` are NULL when memory ran out in making them.
 static bool stake(Claims *claims, Claim *claim, const char *path, Diagnostics *diagnostics) {
-    if (!claim || !path) {
+    XXH128_hash_t key;
+    if (!claim || !path || !identify(path, &key)) {
         return false;
     }
-    const XXH128_hash_t key = identify(path);
     const Claim *earlier = map_get(&claims->by_file, &key, sizeof key);
     if (!earlier) {
         return map_put(&claims->by_file, &claims->arena, &key, sizeof key, claim);

@@ -18,7 +18,7 @@ typedef enum OutputRole {
 typedef enum OutputSpan {
     SPAN_FRAME,
     SPAN_INPUT, // all its frames, in order
-    SPAN_RUN,   // a stream takes all frames of all inputs, in order
+    SPAN_RUN,   // all frames of all inputs, in order: a stream, a data set or a contact sheet
 } OutputSpan;
 
 typedef struct Output {
@@ -39,6 +39,7 @@ typedef struct Job {
     bool compares_folders;
     UrpContext *context; // the supervisor's, which loads no scene
     LIST(Output) outputs;
+    PathTemplate picture;   // render: as -o gives it, even when nothing is drawn
     PathTemplate reference; // to compare with or update; its text is NULL when there is none
     Text standard_input;    // read once, so that every worker can load the input "-"
 } Job;
@@ -58,7 +59,7 @@ bool job_shows_pictures(const Job *job);
 
 // Whether the output can be made from the plan alone.
 static inline bool output_needs_no_pixels(const Output *output) {
-    return output->role == OUTPUT_RECORDS && output->record.kind <= URP_RECORD_CAMERA;
+    return output->role == OUTPUT_RECORDS && (output->record.kind <= URP_RECORD_CAMERA || output->record.kind == URP_RECORD_TRANSFORMS);
 }
 
 // The frames to make from a scene of `frame_count`, before sharding.

@@ -2,7 +2,9 @@
 
 #include "base/cpus.h"
 #include "base/message.h"
+#include "cli/batch/canonical_path.h"
 #include "io/path.h"
+#include "output/output_file.h"
 
 #include <string.h>
 
@@ -83,14 +85,46 @@ bool produce_driver(const Production *production) {
     return !part->failed;
 }
 
+// The way from the output's folder to the frame's picture.
+static const char *locate_picture(const Production *production, const Output *output,
+                                  Arena *arena) {
+    const char *picture = expand(production, &production->job->picture, arena);
+    const char *file = expand(production, &output->path, arena);
+    if (!picture || !file || output_is_stream(picture) || output_is_stream(file)) {
+        return picture;
+    }
+    const char *folder = path_folder(file, arena);
+    const char *from = folder ? canonical_path(folder, arena) : NULL;
+    const char *to = canonical_path(picture, arena);
+    return from && to ? path_relative(from, to, arena) : NULL;
+}
+
+static const char *caption(const Production *production, Arena *arena) {
+    const char *name = input_of(production)->relative;
+    return production->job->picture.has_frame || production->task->frame > 0
+               ? arena_printf(arena, "%s, %d", name, production->task->frame)
+               : name;
+}
+
 static bool produce_record(const Production *production, const Output *output, UrpFrame *frame,
                            Text *part) {
     if (production->task->kind != TASK_DRAW && !output_needs_no_pixels(output)) {
         return true;
     }
+    Arena scratch = {0};
+    UrpRecordOptions options = output->record;
+    if (options.kind == URP_RECORD_CONTACT_SHEET) {
+        options.picture = caption(production, &scratch);
+    } else if (options.kind == URP_RECORD_ANNOTATIONS || options.kind == URP_RECORD_TRANSFORMS) {
+        options.picture = locate_picture(production, output, &scratch);
+    } else {
+        options.picture = "";
+    }
     UrpBytes record;
-    return collect_part(production, urp_frame_record(frame, &output->record, &record), &record,
-                        part);
+    const bool ok = options.picture &&
+                    collect_part(production, urp_frame_record(frame, &options, &record), &record, part);
+    arena_free(&scratch);
+    return ok;
 }
 
 static bool produce_report(const Production *production, UrpFrame *frame, Text *part) {

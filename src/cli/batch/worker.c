@@ -72,9 +72,10 @@ static bool require_context(Worker *worker, Slot *slot) {
 static bool request_buffers(Worker *worker, Slot *slot) {
     bool ok = true;
     LIST_EACH (const Save, save, worker->job->options.saves) {
-        if (strcmp(save->kind, SAVE_CAMERA) != 0) {
+        const char *kind = save_needs_buffer(save);
+        if (kind) {
             ok &= collect(worker, slot,
-                          urp_scene_request_buffer(worker->scene, save->kind, save->name));
+                          urp_scene_request_buffer(worker->scene, kind, save->name));
         }
     }
     return ok;
@@ -140,6 +141,8 @@ static unsigned frame_flags(const Options *options) {
     return (options->alpha ? URP_FRAME_ALPHA : 0U) |
            (options->uninitialized == UNINITIALIZED_POISON ? URP_FRAME_POISON : 0U) |
            (options->trace_format == URP_TRACE_CHROME ? URP_FRAME_TIME_STEPS : 0U) |
+           (options->ids == IDS_PER_NODE ? URP_FRAME_IDS_PER_NODE : 0U) |
+           (options->transparent_depth ? URP_FRAME_TRANSPARENT_DEPTH : 0U) |
            (measures ? URP_FRAME_MEASURE_OVERDRAW : 0U);
 }
 

@@ -24,18 +24,37 @@ static void drop_joiner(Writer *writer, size_t index) {
     writer->joiners[index] = NULL;
 }
 
-static bool write_record(Writer *writer, size_t index, UrpBytes record, Diagnostics *diagnostics) {
+static bool require_joiner(Writer *writer, size_t index, Diagnostics *diagnostics) {
     const Job *job = writer->job;
     UrpJoiner **joiner = &writer->joiners[index];
-    if (!*joiner) {
-        *joiner = urp_joiner_create(job->context, job->outputs.items[index].record.kind);
-    }
-    UrpBytes part;
-    if (!*joiner ||
-        !collect_status(job->context, urp_joiner_add(*joiner, record, &part), diagnostics)) {
+    return *joiner ||
+           collect_status(job->context,
+                          urp_joiner_create(job->context, &job->outputs.items[index].record, joiner),
+                          diagnostics);
+}
+
+static bool write_record(Writer *writer, size_t index, UrpBytes record, Diagnostics *diagnostics) {
+    if (!require_joiner(writer, index, diagnostics)) {
         return false;
     }
-    return write_bytes(writer, index, part, diagnostics);
+    UrpBytes part;
+    const UrpStatus status = urp_joiner_add(writer->joiners[index], record, &part);
+    return collect_status(writer->job->context, status, diagnostics) &&
+           write_bytes(writer, index, part, diagnostics);
+}
+
+// A file of the whole run goes on without the frame, and may show that it is missing.
+static void write_gaps(Writer *writer, const Task *task, Diagnostics *diagnostics) {
+    const Job *job = writer->job;
+    for (size_t i = 0; i < job->outputs.count; i++) {
+        const Output *output = &job->outputs.items[i];
+        if (output->role == OUTPUT_RECORDS && output->span == SPAN_RUN &&
+            require_joiner(writer, i, diagnostics)) {
+            const char *caption = job->inputs.items[task->input].relative;
+            collect_status(job->context, urp_joiner_add_gap(writer->joiners[i], caption),
+                           diagnostics);
+        }
+    }
 }
 
 static bool write_ending(Writer *writer, size_t index, Diagnostics *diagnostics) {
@@ -134,6 +153,9 @@ bool writer_write(Writer *writer, const Task *task, const Result *result, bool e
         ok = false;
     }
     ok = ok && land(writer, ends_input ? SPAN_INPUT : SPAN_FRAME, diagnostics);
+    if (!result->succeeded) {
+        write_gaps(writer, task, diagnostics);
+    }
     if (!ok) {
         discard(writer, SPAN_INPUT);
     }
@@ -141,9 +163,14 @@ bool writer_write(Writer *writer, const Task *task, const Result *result, bool e
     return ok;
 }
 
-void writer_finish(Writer *writer, Diagnostics *diagnostics) {
+void writer_finish(Writer *writer, bool completed, Diagnostics *diagnostics) {
     if (writer->files && writer->joiners && writer->landing) {
         discard(writer, SPAN_INPUT);
+        for (size_t i = 0; !completed && i < writer->job->outputs.count; i++) {
+            if (writer->files[i].temporary) {
+                output_file_discard(&writer->files[i]);
+            }
+        }
         if (!writer->stream_broken) {
             land(writer, SPAN_RUN, diagnostics);
         }

@@ -22,5 +22,6 @@ bool writer_start(Writer *writer, const Job *job, const volatile sig_atomic_t *c
 bool writer_write(Writer *writer, const Task *task, const Result *result, bool ends_input,
                   Diagnostics *diagnostics);
 
-// Ends the streams, and drops any file that has not landed.
-void writer_finish(Writer *writer, Diagnostics *diagnostics);
+// Ends the streams, and drops any file that has not landed. Those of the whole run land now, if it
+// was `completed`.
+void writer_finish(Writer *writer, bool completed, Diagnostics *diagnostics);

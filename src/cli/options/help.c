@@ -72,11 +72,13 @@ static void append_option(Text *out, const Option *option) {
 static void append_save_kinds(Text *out) {
     Text kinds = {0};
     for (const char *const *kind = urp_buffer_kinds(); *kind; kind++) {
-        text_printf(&kinds, "%s, ", *kind);
+        text_printf(&kinds, "%s%s", *kind, kind[1] ? ", " : "; and as JSON:");
     }
-    text_append(&kinds, SAVE_CAMERA " (matrices and intrinsics, as JSON)");
     text_append(out, "\nKinds for --save:\n  ");
     append_wrapped(out, text_string(&kinds), 2);
+    for (const SavedRecord *record = saved_records; record->name; record++) {
+        text_printf(out, "  %-*s%s\n", HELP_COLUMN - 2, record->name, record->help);
+    }
     text_free(&kinds);
 }
 

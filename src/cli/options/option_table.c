@@ -23,6 +23,14 @@ static const char *const trace_format_names[] = {"jsonl", "text", "chrome", NULL
 static const char *const trace_level_names[] = {"cameras", "passes", "draws", "lighting", NULL};
 static const char *const overdraw_format_names[] = {"text", "json", NULL};
 static const char *const findings_format_names[] = {"text", "json", "github", "sarif", NULL};
+static const char *const id_names[] = {"object", "node", NULL};
+
+const SavedRecord saved_records[] = {
+    {"camera", URP_RECORD_CAMERA, "matrices and intrinsics"},
+    {"annotations", URP_RECORD_ANNOTATIONS, "COCO instances, with 3D boxes"},
+    {"transforms", URP_RECORD_TRANSFORMS, "NeRF's camera poses"},
+    {0},
+};
 
 #define AT(field) offsetof(Options, field)
 
@@ -58,6 +66,12 @@ const Option option_table[] = {
      .help = "Of a .jpg or .webp picture, from 1 to 100 (default 90); WebP is lossless at 100"},
     {"--save", "KIND[:NAME]=PATH", RENDER, parse_save,
      .help = "Save a buffer of camera or render texture NAME as .png, .exr or .npy; repeatable"},
+    {"--ids", NULL, RENDER, parse_choice, AT(ids), .choices = id_names, .needs = "--save",
+     .help = "What gets an id in saved ids and annotations: each object, or each node of a model"},
+    {"--transparent-depth", NULL, RENDER, parse_switch, AT(transparent_depth), .needs = "--save",
+     .help = "Count transparent surfaces in saved eye depth and normals, as ids do"},
+    {"--contact-sheet", "PATH", RENDER, parse_path, AT(contact_sheet), .needs_pixels = true,
+     .help = "Also draw all the pictures as labelled thumbnails on one"},
     {"--uninitialized", NULL, RENDER, parse_choice, AT(uninitialized), .choices = uninitialized_names,
      .help = "What an uninitialized colour buffer holds: what the target held, or magenta"},
     {"--gl", NULL, RENDER | DIFF, parse_choice, AT(backend), .choices = backend_names,

@@ -191,7 +191,9 @@ static const char *const *save_kinds(Arena *arena) {
     for (const char *const *kind = urp_buffer_kinds(); *kind; kind++) {
         ok &= strings_add(&kinds, *kind, arena);
     }
-    ok &= strings_add(&kinds, SAVE_CAMERA, arena);
+    for (const SavedRecord *record = saved_records; record->name; record++) {
+        ok &= strings_add(&kinds, record->name, arena);
+    }
     return ok && LIST_PUSH(arena, kinds) ? kinds.items : NULL;
 }
 
@@ -213,10 +215,21 @@ bool parse_save(const Option *option, const char *value, Options *options,
     const char *const *kinds = save_kinds(&options->arena);
     const int32_t index =
         kinds ? find_word("the KIND of --save", kind, kinds, diagnostics) : NOT_GIVEN;
-    if (index != NOT_GIVEN) {
-        *save = (Save){kinds[index], colon ? colon + 1 : NULL, equals + 1};
+    if (index == NOT_GIVEN) {
+        return false;
     }
-    return index != NOT_GIVEN;
+    *save = (Save){.kind = kinds[index], .name = colon ? colon + 1 : NULL, .path = equals + 1};
+    for (const SavedRecord *record = saved_records; record->name; record++) {
+        save->record = record->name == save->kind ? record : save->record;
+    }
+    return true;
+}
+
+const char *save_needs_buffer(const Save *save) {
+    if (!save->record) {
+        return save->kind;
+    }
+    return save->record->kind == URP_RECORD_ANNOTATIONS ? "object_ids" : NULL;
 }
 
 bool parse_rules(const Option *option, const char *value, Options *options,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/diagnostics.h"
+#include "urprender/urprender.h"
 
 typedef enum Action {
     ACTION_RENDER,
@@ -19,14 +20,24 @@ extern const char *const action_names[];
 
 typedef LIST(const char *) Strings;
 
-// The one kind of --save that is not a buffer.
-#define SAVE_CAMERA "camera"
+// A kind of --save that is not a buffer.
+typedef struct SavedRecord {
+    const char *name; // NULL ends the table
+    UrpRecordKind kind;
+    const char *help;
+} SavedRecord;
+
+extern const SavedRecord saved_records[];
 
 typedef struct Save {
     const char *kind;
     const char *name; // or NULL
     const char *path;
+    const SavedRecord *record; // NULL for a buffer
 } Save;
+
+// The kind of buffer that must be drawn for it; or NULL.
+const char *save_needs_buffer(const Save *save);
 
 typedef struct FrameRange {
     int32_t first, last; // inclusive
@@ -34,6 +45,7 @@ typedef struct FrameRange {
 
 enum { NOT_GIVEN = -1 };
 enum { OVERDRAW_AS_TEXT, OVERDRAW_AS_JSON };
+enum { IDS_PER_OBJECT, IDS_PER_NODE };
 enum { UNINITIALIZED_PREVIOUS, UNINITIALIZED_POISON };
 
 typedef struct Option Option;
@@ -58,6 +70,9 @@ typedef struct Options {
     bool alpha;
     int32_t quality; // 0 when not given
     LIST(Save) saves;
+    int32_t ids;
+    bool transparent_depth;
+    const char *contact_sheet;
     int32_t uninitialized;
     int32_t backend; // UrpBackend
 

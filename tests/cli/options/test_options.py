@@ -22,7 +22,8 @@ def table(help_text):
 
 
 def save_kinds(help_text):
-    return re.split(r",\s+", re.search(r"Kinds for --save:\s+([^(]+) \(", help_text)[1])
+    buffers, records = re.search(r"Kinds for --save:\s+([^;]+);[^:]+:\n(.*?)\n\n", help_text, re.S).groups()
+    return re.split(r",\s+", buffers) + re.findall(r"^  (\w+)", records, re.M)
 
 
 def test_help_opens_with_examples_and_fits_a_terminal(help_text):
