@@ -135,6 +135,11 @@ static int compare_places(const void *left, const void *right) {
     return strcmp(a->message, b->message);
 }
 
+static bool ran_out_of_memory(const LoadedScene *loaded) {
+    return !loaded || loaded->arena.exhausted || loaded->document.arena.exhausted ||
+           loaded->used_files.arena.exhausted || loaded->gaps.arena.exhausted;
+}
+
 static LoadedScene *load(Input input, const LoadOptions *options, AssetCache *cache,
                          Diagnostics *diagnostics) {
     // Faults are found in the order that the format needs, and reported in the file's.
@@ -145,11 +150,11 @@ static LoadedScene *load(Input input, const LoadOptions *options, AssetCache *ca
             (Assets){.cache = cache, .files = {.diagnostics = &found, .log = &loaded->used_files}};
     }
     if (loaded && build_scene(loaded, input, options) && found.fault == FAULT_NONE &&
-        loaded->gaps.fault == FAULT_NONE) {
+        !ran_out_of_memory(loaded)) {
         loaded->assets.files.diagnostics = NULL;
     } else {
         // What was left unread for lack of memory would otherwise be blamed on the input.
-        if (loaded && (loaded->arena.exhausted || loaded->document.arena.exhausted)) {
+        if (ran_out_of_memory(loaded)) {
             diagnostics_free(&found);
         }
         diagnostics_explain_failure(&found);
