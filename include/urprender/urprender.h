@@ -229,12 +229,13 @@ URP_API UrpStatus urp_scene_check(UrpScene *scene, int32_t last_frame);
 /* ---- Frames ---- */
 
 typedef enum UrpFrameFlag {
-    URP_FRAME_ALPHA = 1,           /* colour keeps its alpha, straight; otherwise it is opaque */
-    URP_FRAME_POISON = 2,          /* an uninitialized colour buffer holds magenta */
-    URP_FRAME_TIME_STEPS = 4,      /* for URP_TRACE_CHROME */
+    URP_FRAME_ALPHA = 1,            /* colour keeps its alpha, straight; otherwise it is opaque */
+    URP_FRAME_POISON = 2,           /* an uninitialized colour buffer holds magenta */
+    URP_FRAME_TIME_STEPS = 4,       /* for URP_TRACE_CHROME */
     URP_FRAME_MEASURE_OVERDRAW = 8, /* for urp_frame_mean_overdraw */
-    URP_FRAME_IDS_PER_NODE = 16,     /* each node of a model has an id of its own */
-    URP_FRAME_TRANSPARENT_DEPTH = 32 /* eye depth and normals count transparent surfaces, as ids do */
+    URP_FRAME_IDS_PER_NODE = 16,    /* each node of a model has an id of its own */
+    URP_FRAME_TRANSPARENT_DEPTH =
+        32 /* eye depth and normals count transparent surfaces, as ids do */
 } UrpFrameFlag;
 
 /* `flags` is UrpFrameFlag values joined with |. NULL when memory runs out. */
@@ -261,12 +262,13 @@ URP_API UrpStatus urp_frame_trace(UrpFrame *frame, UrpTraceFormat format, UrpTra
 /* World space is Unity's: left-handed, +Y up. View space looks down -Z, and clip space is GL's. */
 typedef struct UrpCamera {
     const char *name;
-    int32_t viewport[4]; /* x, y, width, height; pixels from the target's bottom left */
+    int32_t viewport[4];   /* x, y, width, height; pixels from the target's bottom left */
+    int32_t width, height; /* of its saved buffers: the viewport's, times any render scale */
     bool orthographic;
     float near_clip, far_clip;
     float position[3];
     float view[16], projection[16]; /* column-major */
-    float fx, fy, cx, cy;           /* pixels from the viewport's top left corner */
+    float fx, fy, cx, cy;           /* pixels from the top left corner of its saved buffers */
 } UrpCamera;
 
 /* A camera as it last appears in the planned frame; NULL names the last base camera on the screen.

@@ -122,7 +122,8 @@ static bool write_sheet(const UrpJoiner *joiner, Text *out) {
         contact_sheet_draw(joiner->tiles.items, joiner->tiles.count, &sheet, &context->diagnostics);
     if (ok) {
         const UrpPicture picture = picture_of(sheet, false);
-        ok = picture_encode(context, &picture, joiner->options.format, joiner->options.quality, out);
+        ok =
+            picture_encode(context, &picture, joiner->options.format, joiner->options.quality, out);
     }
     pixels_free(&sheet);
     return ok;

@@ -85,7 +85,7 @@ static bool encode_photo(UrpContext *context, const UrpPicture *picture, UrpImag
 }
 
 bool picture_encode(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
-                   int32_t quality, Text *out) {
+                    int32_t quality, Text *out) {
     switch (format) {
     case URP_IMAGE_PNG:
         return encode_png(picture, out);
@@ -104,8 +104,8 @@ UrpStatus urp_picture_encode(UrpContext *context, const UrpPicture *picture, Urp
                              int32_t quality, UrpBytes *file) {
     context_begin_call(context);
     Text text = {0};
-    const bool ok =
-        require_picture(context, picture) && picture_encode(context, picture, format, quality, &text);
+    const bool ok = require_picture(context, picture) &&
+                    picture_encode(context, picture, format, quality, &text);
     return context_end_call_with(context, ok, &text, file);
 }
 

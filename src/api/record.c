@@ -47,6 +47,8 @@ static UrpCamera describe_view(const View *view) {
     UrpCamera camera = {
         .name = view->camera->node.name,
         .viewport = {viewport.x, viewport.y, viewport.width, viewport.height},
+        .width = view->stack->surface.width,
+        .height = view->stack->surface.height,
         .orthographic = eye->orthographic,
         .near_clip = eye->near,
         .far_clip = eye->far,
@@ -126,7 +128,8 @@ static bool record_tile(UrpFrame *frame, const UrpRecordOptions *options, Text *
     Pixels thumbnail = {0};
     const bool made = thumbnail_make(&urp_frame_picture(frame)->pixels, &thumbnail);
     if (made) {
-        text_append_bytes(out, &(TileHeader){thumbnail.width, thumbnail.height}, sizeof(TileHeader));
+        text_append_bytes(out, &(TileHeader){thumbnail.width, thumbnail.height},
+                          sizeof(TileHeader));
         text_append_bytes(out, thumbnail.data,
                           pixels_row_bytes(&thumbnail) * (size_t)thumbnail.height);
         text_append(out, picture_name(options));

@@ -219,6 +219,17 @@ static bool pair_inputs(Job *job, Diagnostics *diagnostics) {
                : add_input(job, after, before, from_current_folder(after, &options->arena));
 }
 
+static bool check_all_scenes(const Options *options, Diagnostics *diagnostics) {
+    LIST_EACH (const char *, path, options->inputs) {
+        if (is_folder(*path)) {
+            return true;
+        }
+    }
+    return !option_was_given(options, option_find("--all-scenes")) ||
+           USAGE_ERROR(diagnostics,
+                       "--all-scenes does nothing to a file; name the project's folder");
+}
+
 bool inputs_gather(Job *job, Diagnostics *diagnostics) {
     Options *options = &job->options;
     if (options->input_list && !read_list(options, diagnostics)) {
@@ -235,5 +246,5 @@ bool inputs_gather(Job *job, Diagnostics *diagnostics) {
     if (!ok) {
         diagnostics_merge(diagnostics, &job->folder_findings);
     }
-    return ok && read_standard_input(job, diagnostics);
+    return ok && check_all_scenes(options, diagnostics) && read_standard_input(job, diagnostics);
 }

@@ -180,7 +180,8 @@ static bool draw(Run *run) {
            encode(run, urp_frame_picture(run->frame), URP_IMAGE_PNG) &&
            encode(run, urp_frame_buffer_picture(run->frame, 0), URP_IMAGE_PNG) &&
            encode(run, urp_frame_buffer_picture(run->frame, 0), URP_IMAGE_NPY) &&
-           record(run, URP_RECORD_OVERDRAW_JSON) && record(run, URP_RECORD_ANNOTATIONS) && record(run, URP_RECORD_TRANSFORMS);
+           record(run, URP_RECORD_OVERDRAW_JSON) && record(run, URP_RECORD_ANNOTATIONS) &&
+           record(run, URP_RECORD_TRANSFORMS);
 }
 
 typedef bool Work(Run *run);

@@ -59,7 +59,8 @@ bool job_shows_pictures(const Job *job);
 
 // Whether the output can be made from the plan alone.
 static inline bool output_needs_no_pixels(const Output *output) {
-    return output->role == OUTPUT_RECORDS && (output->record.kind <= URP_RECORD_CAMERA || output->record.kind == URP_RECORD_TRANSFORMS);
+    return output->role == OUTPUT_RECORDS && (output->record.kind <= URP_RECORD_CAMERA ||
+                                              output->record.kind == URP_RECORD_TRANSFORMS);
 }
 
 // The frames to make from a scene of `frame_count`, before sharding.

@@ -88,8 +88,9 @@ static bool check_picture_name(const char *flag, const char *path, Diagnostics *
 static bool add_color(Job *job, const char *path, Diagnostics *diagnostics) {
     const Options *options = &job->options;
     const UrpImageFormat format = picture_format(path);
-    const bool is_lossy = format != URP_IMAGE_PNG || (options->contact_sheet &&
-                                                      picture_format(options->contact_sheet) != URP_IMAGE_PNG);
+    const bool is_lossy =
+        format != URP_IMAGE_PNG ||
+        (options->contact_sheet && picture_format(options->contact_sheet) != URP_IMAGE_PNG);
     if (!check_picture_name("-o", path, diagnostics)) {
         return false;
     }
@@ -241,10 +242,11 @@ static bool add_render_outputs(Job *job, Diagnostics *diagnostics) {
     const Options *options = &job->options;
     const char *picture = options->output ? options->output : "{name}.png";
     return path_template_parse(picture, "-o", &job->picture, diagnostics) &&
- (options->no_render || add_color(job, picture, diagnostics)) &&
+           (options->no_render || add_color(job, picture, diagnostics)) &&
            add_saves(job, diagnostics) && add_trace(job, picture, diagnostics) &&
            (!options->reference || add_comparison(job, picture, diagnostics)) &&
-           (!options->contact_sheet || add_contact_sheet(job, options->contact_sheet, diagnostics)) &&
+           (!options->contact_sheet ||
+            add_contact_sheet(job, options->contact_sheet, diagnostics)) &&
            (!options->report ||
             add_output(job, OUTPUT_REPORT, "--report", options->report, diagnostics)) &&
            (!options->overdraw_table || add_overdraw_table(job, diagnostics));
@@ -279,4 +281,3 @@ bool outputs_add(Job *job, Diagnostics *diagnostics) {
            add_output(job, OUTPUT_RESULT, "-o", options->output ? options->output : "-",
                       diagnostics);
 }
-

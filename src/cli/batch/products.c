@@ -121,8 +121,9 @@ static bool produce_record(const Production *production, const Output *output, U
         options.picture = "";
     }
     UrpBytes record;
-    const bool ok = options.picture &&
-                    collect_part(production, urp_frame_record(frame, &options, &record), &record, part);
+    const bool ok =
+        options.picture &&
+        collect_part(production, urp_frame_record(frame, &options, &record), &record, part);
     arena_free(&scratch);
     return ok;
 }

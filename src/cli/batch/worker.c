@@ -74,8 +74,7 @@ static bool request_buffers(Worker *worker, Slot *slot) {
     LIST_EACH (const Save, save, worker->job->options.saves) {
         const char *kind = save_needs_buffer(save);
         if (kind) {
-            ok &= collect(worker, slot,
-                          urp_scene_request_buffer(worker->scene, kind, save->name));
+            ok &= collect(worker, slot, urp_scene_request_buffer(worker->scene, kind, save->name));
         }
     }
     return ok;

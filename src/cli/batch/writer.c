@@ -27,10 +27,10 @@ static void drop_joiner(Writer *writer, size_t index) {
 static bool require_joiner(Writer *writer, size_t index, Diagnostics *diagnostics) {
     const Job *job = writer->job;
     UrpJoiner **joiner = &writer->joiners[index];
-    return *joiner ||
-           collect_status(job->context,
-                          urp_joiner_create(job->context, &job->outputs.items[index].record, joiner),
-                          diagnostics);
+    return *joiner || collect_status(job->context,
+                                     urp_joiner_create(job->context,
+                                                       &job->outputs.items[index].record, joiner),
+                                     diagnostics);
 }
 
 static bool write_record(Writer *writer, size_t index, UrpBytes record, Diagnostics *diagnostics) {

@@ -111,6 +111,7 @@ def test_version_and_info(urp):
         ("check scene.json --summary -", "both aimed at stdout"),
         ("check scene.json --update-baseline", "add --baseline"),
         ("scene.json --blender blender --asset-root .", "contradict"),
+        ("scene.json --all-scenes", "name the project's folder"),
         ("convert .", "takes one scene"),
         ("scene.json -o {fram}.png", "{frame:04}"),
         ("scene.json --size 640", "1920x1080"),
