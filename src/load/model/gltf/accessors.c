@@ -233,30 +233,50 @@ static bool check_values(Gltf *gltf, const cJSON *json, const float *values, siz
     return true;
 }
 
+static Floats decode(Gltf *gltf, const cJSON *json, const Accessor *accessor, Meaning meaning) {
+    const uint32_t count = accessor->dense.count;
+    const size_t width = LAYOUTS[meaning].width;
+    float *values = gltf_alloc(gltf, gltf->import->arena, json, count, width * sizeof *values);
+    if (!values) {
+        return (Floats){0};
+    }
+    load_floats(accessor, width, values);
+    gltf_convert(values, count, meaning);
+    return check_values(gltf, json, values, count * width, meaning) ? (Floats){values, count}
+                                                                    : (Floats){0};
+}
+
 Floats gltf_accessor(Gltf *gltf, const cJSON *object, const char *key, Meaning meaning) {
     const cJSON *json = gltf_follow(gltf, object, key, GLTF_ACCESSORS);
     if (!json || gltf->failed) {
         return (Floats){0};
     }
-    const uint32_t count = gltf_unsigned(gltf, json, "count", 0);
-    float *values = gltf_recall(gltf, json, meaning);
-    if (values) {
-        return (Floats){values, count};
+    const float *known = gltf_recall(gltf, json, meaning);
+    if (known) {
+        return (Floats){known, gltf_unsigned(gltf, json, "count", 0)};
     }
     Accessor accessor;
-    if (!open_accessor(gltf, json, meaning, &accessor)) {
+    const Floats decoded = open_accessor(gltf, json, meaning, &accessor)
+                               ? decode(gltf, json, &accessor, meaning)
+                               : (Floats){0};
+    gltf_remember(gltf, json, meaning, decoded.values);
+    return decoded;
+}
+
+Floats gltf_packed_accessor(Gltf *gltf, const cJSON *accessor, Packed packed, Meaning meaning) {
+    if (packed.width != LAYOUTS[meaning].width &&
+        !(meaning == MEANING_COLOR && packed.width == 3)) {
+        gltf_fault(gltf, accessor, "it is used as a %s but decodes to %u components",
+                   LAYOUTS[meaning].type, packed.width);
         return (Floats){0};
     }
-    const size_t width = LAYOUTS[meaning].width;
-    values = gltf_alloc(gltf, gltf->import->arena, json, count, width * sizeof *values);
-    if (!values) {
-        return (Floats){0};
-    }
-    load_floats(&accessor, width, values);
-    gltf_convert(values, count, meaning);
-    gltf_remember(gltf, json, meaning, values);
-    return check_values(gltf, json, values, count * width, meaning) ? (Floats){values, count}
-                                                                    : (Floats){0};
+    const Run run = {packed.data,
+                     packed.width * component_bytes(packed.component),
+                     packed.count,
+                     packed.width,
+                     (Component)packed.component,
+                     gltf_bool(gltf, accessor, "normalized") || meaning == MEANING_COLOR};
+    return decode(gltf, accessor, &(Accessor){.dense = run}, meaning);
 }
 
 Indices gltf_index_accessor(Gltf *gltf, const cJSON *object, const char *key) {

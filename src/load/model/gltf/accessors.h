@@ -34,5 +34,15 @@ typedef struct Indices {
 Floats gltf_accessor(Gltf *gltf, const cJSON *object, const char *key, Meaning meaning);
 Indices gltf_index_accessor(Gltf *gltf, const cJSON *object, const char *key);
 
+// Values that a decompressor gave, with no gaps between them.
+typedef struct Packed {
+    const uint8_t *data;
+    uint32_t count, width;
+    uint32_t component; // one of glTF's component types
+} Packed;
+
+// The accessor, with these values in place of its own.
+Floats gltf_packed_accessor(Gltf *gltf, const cJSON *accessor, Packed packed, Meaning meaning);
+
 // Converts elements that were written in the JSON itself.
 void gltf_convert(float *values, size_t count, Meaning meaning);

@@ -3,6 +3,7 @@
 #include "base/base64.h"
 #include "base/limits.h"
 #include "load/json/parse.h"
+#include "load/model/gltf/meshopt.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -154,6 +155,11 @@ static bool read_buffer_file(Gltf *gltf, const char *path, uint32_t index, Bytes
     return true;
 }
 
+static bool is_binary_chunk(const Gltf *gltf, uint32_t index) {
+    return index == 0 && gltf->binary_chunk.data &&
+           !gltf_member(gltf->lists[GLTF_BUFFERS].items[0], "uri");
+}
+
 static const Bytes *load_buffer(Gltf *gltf, uint32_t index) {
     const cJSON *buffer = gltf->lists[GLTF_BUFFERS].items[index];
     Bytes *bytes = gltf_recall(gltf, buffer, 0);
@@ -161,8 +167,7 @@ static const Bytes *load_buffer(Gltf *gltf, uint32_t index) {
         return bytes;
     }
     UriTarget target = {.bytes = gltf->binary_chunk};
-    const bool in_chunk = index == 0 && target.bytes.data && !gltf_member(buffer, "uri");
-    if (!in_chunk &&
+    if (!is_binary_chunk(gltf, index) &&
         !(gltf_require(gltf, buffer, "uri") &&
           gltf_follow_uri(gltf, GLTF_BUFFERS, index, &target) &&
           (!target.path || read_buffer_file(gltf, target.path, index, &target.bytes)))) {
@@ -182,15 +187,13 @@ static const Bytes *load_buffer(Gltf *gltf, uint32_t index) {
     return bytes;
 }
 
-bool gltf_buffer_view(Gltf *gltf, const cJSON *owner, BufferView *view) {
-    gltf_require(gltf, owner, "bufferView");
-    const cJSON *json = gltf_follow(gltf, owner, "bufferView", GLTF_BUFFER_VIEWS);
+// The part of a buffer that a view, or its compressed form, names.
+static bool read_range(Gltf *gltf, const cJSON *json, Bytes *bytes) {
     gltf_require(gltf, json, "buffer");
     gltf_require(gltf, json, "byteLength");
     const uint32_t index = gltf_index(gltf, json, "buffer", GLTF_BUFFERS);
     const size_t offset = gltf_unsigned(gltf, json, "byteOffset", 0);
     const size_t length = gltf_unsigned(gltf, json, "byteLength", 0);
-    view->stride = gltf_unsigned(gltf, json, "byteStride", 0);
     const Bytes *buffer = gltf->failed ? NULL : load_buffer(gltf, index);
     if (!buffer) {
         return false;
@@ -199,6 +202,35 @@ bool gltf_buffer_view(Gltf *gltf, const cJSON *owner, BufferView *view) {
         return gltf_fault(gltf, json, "the view runs past the end of its buffer of %zu bytes",
                           buffer->size);
     }
-    view->bytes = (Bytes){buffer->data + offset, length};
+    *bytes = (Bytes){buffer->data + offset, length};
     return true;
+}
+
+static bool read_compressed(Gltf *gltf, const cJSON *extension, Bytes *bytes) {
+    Bytes *decoded = gltf_recall(gltf, extension, 0);
+    if (!decoded) {
+        Bytes encoded = {0};
+        decoded = gltf_alloc(gltf, &gltf->import->scratch, extension, 1, sizeof *decoded);
+        if (!decoded || !read_range(gltf, extension, &encoded) ||
+            !gltf_decode_meshopt(gltf, extension, encoded, decoded)) {
+            return false;
+        }
+        gltf_remember(gltf, extension, 0, decoded);
+    }
+    *bytes = *decoded;
+    return true;
+}
+
+bool gltf_buffer_view(Gltf *gltf, const cJSON *owner, BufferView *view) {
+    gltf_require(gltf, owner, "bufferView");
+    const cJSON *json = gltf_follow(gltf, owner, "bufferView", GLTF_BUFFER_VIEWS);
+    view->stride = gltf_unsigned(gltf, json, "byteStride", 0);
+    const cJSON *compressed = gltf_meshopt_extension(gltf, json);
+    const cJSON *buffer = gltf_follow(gltf, json, "buffer", GLTF_BUFFERS);
+    // The view's own buffer is then a mere placeholder, or a fallback that may not have been
+    // shipped.
+    const bool is_fallback = gltf_bool(gltf, gltf_meshopt_extension(gltf, buffer), "fallback") ||
+                             !gltf_member(buffer, "uri");
+    return compressed && is_fallback ? read_compressed(gltf, compressed, &view->bytes)
+                                     : read_range(gltf, json, &view->bytes);
 }

@@ -38,7 +38,8 @@ typedef struct Gltf {
     Document document;
     Bytes binary_chunk;
     GltfList lists[GLTF_KIND_COUNT];
-    Map decoded; // see gltf_recall
+    Map decoded;                     // see gltf_recall
+    const struct DracoModule *draco; // once a primitive has needed it
     bool failed;
 } Gltf;
 

@@ -4,24 +4,35 @@
 
 #include <string.h>
 
-static const char *const SUPPORTED_EXTENSIONS[] = {
-    "KHR_lights_punctual",   "KHR_materials_emissive_strength", "KHR_materials_unlit",
-    "KHR_mesh_quantization", "KHR_texture_transform",
-};
-
-// Where these are optional, the file looks the same without them.
-static const char *const HARMLESS_EXTENSIONS[] = {
+// These are drawn, or change nothing in the picture. KTX2 is refused where a texture has no
+// fallback.
+static const char *const KNOWN_EXTENSIONS[] = {
+    "EXT_mesh_gpu_instancing",
     "EXT_meshopt_compression",
-    "EXT_texture_avif",
     "EXT_texture_webp",
     "KHR_draco_mesh_compression",
+    "KHR_lights_punctual",
+    "KHR_materials_clearcoat",
+    "KHR_materials_emissive_strength",
+    "KHR_materials_ior",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_sheen",
+    "KHR_materials_specular",
+    "KHR_materials_transmission",
+    "KHR_materials_unlit",
     "KHR_materials_variants",
+    "KHR_materials_volume",
+    "KHR_mesh_quantization",
+    "KHR_meshopt_compression",
     "KHR_texture_basisu",
+    "KHR_texture_transform",
     "KHR_xmp",
     "KHR_xmp_json_ld",
     "MSFT_lod",
-    "MSFT_texture_dds",
 };
+
+// Where these are optional, each texture has a fallback.
+static const char *const OTHER_IMAGE_FORMATS[] = {"EXT_texture_avif", "MSFT_texture_dds"};
 
 static bool is_among(const char *name, const char *const *names, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -32,13 +43,22 @@ static bool is_among(const char *name, const char *const *names, size_t count) {
     return false;
 }
 
+// Any other material extension only refines the core material, which stands in for it.
+static bool is_missed(const char *name, bool required) {
+    static const char material[] = "KHR_materials_";
+    if (is_among(name, KNOWN_EXTENSIONS, COUNT_OF(KNOWN_EXTENSIONS))) {
+        return false;
+    }
+    return required ? strncmp(name, material, sizeof material - 1) != 0
+                    : !is_among(name, OTHER_IMAGE_FORMATS, COUNT_OF(OTHER_IMAGE_FORMATS));
+}
+
 // Names, with commas between, those in the list whose absence matters.
 static void name_unsupported(const cJSON *list, bool required, Text *names) {
     const cJSON *item = NULL;
     cJSON_ArrayForEach (item, list) {
         const char *name = cJSON_IsString(item) ? item->valuestring : "(not a name)";
-        if (!is_among(name, SUPPORTED_EXTENSIONS, COUNT_OF(SUPPORTED_EXTENSIONS)) &&
-            (required || !is_among(name, HARMLESS_EXTENSIONS, COUNT_OF(HARMLESS_EXTENSIONS)))) {
+        if (is_missed(name, required)) {
             text_printf(names, "%s%s", names->length ? ", " : "", name);
         }
     }

@@ -14,9 +14,12 @@ typedef enum Mode {
 } Mode;
 
 // Without an accessor, the vertices are taken in order.
-static Indices read_sequence(Gltf *gltf, const cJSON *primitive, uint32_t vertex_count) {
-    if (gltf_member(primitive, "indices")) {
-        const Indices given = gltf_index_accessor(gltf, primitive, "indices");
+static Indices read_sequence(Gltf *gltf, const cJSON *primitive, const DracoPrimitive *draco,
+                             uint32_t vertex_count) {
+    const bool compressed = draco->counts.triangles > 0;
+    if (compressed || gltf_member(primitive, "indices")) {
+        const Indices given = compressed ? gltf_draco_triangles(gltf, draco)
+                                         : gltf_index_accessor(gltf, primitive, "indices");
         uint32_t largest = 0;
         for (uint32_t i = 0; i < given.count; i++) {
             largest = given.values[i] > largest ? given.values[i] : largest;
@@ -67,12 +70,16 @@ static void reverse_winding(Indices triangles) {
     }
 }
 
-bool gltf_read_indices(Gltf *gltf, const cJSON *primitive, Mesh *mesh) {
-    const uint32_t mode = gltf_unsigned(gltf, primitive, "mode", MODE_TRIANGLES);
+bool gltf_read_indices(Gltf *gltf, const cJSON *primitive, const DracoPrimitive *draco,
+                       Mesh *mesh) {
+    // Draco gives a list even of what was a strip.
+    const uint32_t mode = draco->counts.triangles > 0
+                              ? MODE_TRIANGLES
+                              : gltf_unsigned(gltf, primitive, "mode", MODE_TRIANGLES);
     if (mode > MODE_TRIANGLE_FAN) {
         return gltf_fault(gltf, primitive, "glTF has no primitive mode %u", mode);
     }
-    Indices list = read_sequence(gltf, primitive, mesh->vertex_count);
+    Indices list = read_sequence(gltf, primitive, draco, mesh->vertex_count);
     if (mode == MODE_LINE_LOOP || mode == MODE_LINE_STRIP) {
         list = unroll_lines(gltf, primitive, list, mode == MODE_LINE_LOOP);
     } else if (mode == MODE_TRIANGLE_STRIP || mode == MODE_TRIANGLE_FAN) {

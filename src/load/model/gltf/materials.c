@@ -1,114 +1,10 @@
-#include "load/model/gltf/buffers.h"
 #include "load/model/gltf/parts.h"
+#include "load/model/gltf/textures.h"
 
-// The OpenGL numbers that samplers are written in.
-enum {
-    SAMPLER_NEAREST = 9728,
-    SAMPLER_LINEAR = 9729,
-    SAMPLER_NEAREST_MIPMAP_NEAREST = 9984,
-    SAMPLER_LINEAR_MIPMAP_NEAREST = 9985,
-    SAMPLER_LINEAR_MIPMAP_LINEAR = 9987,
-    SAMPLER_REPEAT = 10497,
-    SAMPLER_CLAMP_TO_EDGE = 33071,
-    SAMPLER_MIRRORED_REPEAT = 33648,
-};
-
-static const Image *load_image(Gltf *gltf, uint32_t index, bool srgb) {
-    const cJSON *json = gltf->lists[GLTF_IMAGES].items[index];
-    UriTarget target = {0};
-    if (gltf_member(json, "uri")) {
-        gltf_follow_uri(gltf, GLTF_IMAGES, index, &target);
-    } else {
-        BufferView view = {0};
-        gltf_buffer_view(gltf, json, &view);
-        target.bytes = view.bytes;
-    }
-    if (!gltf_spend(gltf, json, target.bytes.size, 1)) {
-        return NULL;
-    }
-    const ImageSource source = {.bytes = target.bytes,
-                                .name = gltf_string(gltf, json, "name", "embedded image"),
-                                .from = gltf_entry_location(gltf, GLTF_IMAGES, index)};
-    return target.path ? import_image_file(gltf->import, target.path, srgb, source.from)
-                       : import_image_bytes(gltf->import, &source, srgb);
-}
-
-static const Image *read_image(Gltf *gltf, const cJSON *texture, bool srgb) {
-    const uint32_t index = gltf_index(gltf, texture, "source", GLTF_IMAGES);
-    if (gltf->failed) {
-        return NULL;
-    }
-    if (index == GLTF_NONE) {
-        gltf_warn(gltf, "a texture with no PNG or JPEG source is left out");
-        return NULL;
-    }
-    const cJSON *json = gltf->lists[GLTF_IMAGES].items[index];
-    const Image *image = gltf_recall(gltf, json, srgb);
-    if (!image) {
-        image = load_image(gltf, index, srgb);
-        gltf_remember(gltf, json, srgb, image);
-    }
-    gltf->failed |= !image;
-    return image;
-}
-
-static TextureWrap read_wrap(Gltf *gltf, const cJSON *sampler, const char *key) {
-    const uint32_t wrap = gltf_unsigned(gltf, sampler, key, SAMPLER_REPEAT);
-    return wrap == SAMPLER_CLAMP_TO_EDGE     ? WRAP_CLAMP
-           : wrap == SAMPLER_MIRRORED_REPEAT ? WRAP_MIRROR
-                                             : WRAP_REPEAT;
-}
-
-// Unity has one filter where glTF has two; whether texels are sharp up close matters most.
-static void read_sampler(Gltf *gltf, const cJSON *sampler, Texture *texture) {
-    const uint32_t near = gltf_unsigned(gltf, sampler, "magFilter", SAMPLER_LINEAR);
-    const uint32_t far = gltf_unsigned(gltf, sampler, "minFilter", SAMPLER_LINEAR_MIPMAP_LINEAR);
-    const bool one_level =
-        far == SAMPLER_NEAREST_MIPMAP_NEAREST || far == SAMPLER_LINEAR_MIPMAP_NEAREST;
-    texture->mipmaps = far != SAMPLER_NEAREST && far != SAMPLER_LINEAR;
-    texture->filter = near == SAMPLER_NEAREST          ? FILTER_POINT
-                      : one_level || !texture->mipmaps ? FILTER_BILINEAR
-                                                       : FILTER_TRILINEAR;
-    texture->wrap_u = read_wrap(gltf, sampler, "wrapS");
-    texture->wrap_v = read_wrap(gltf, sampler, "wrapT");
-}
-
-// glTF's V runs down, so its transform is put between two flips of V.
-static void read_uv_transform(Gltf *gltf, const cJSON *transform, Texture *texture) {
-    vec2s offset = VEC2(0, 0);
-    vec2s scale = VEC2(1, 1);
-    gltf_floats(gltf, transform, "offset", offset.raw, 2);
-    gltf_floats(gltf, transform, "scale", scale.raw, 2);
-    const float angle = gltf_float(gltf, transform, "rotation", 0);
-    const vec2s u = VEC2(cosf(angle) * scale.x, sinf(angle) * scale.y);
-    const vec2s v = VEC2(-sinf(angle) * scale.x, cosf(angle) * scale.y);
-    texture->to_u = VEC3(u.x, -u.y, u.y + offset.x);
-    texture->to_v = VEC3(-v.x, v.y, 1 - v.y - offset.y);
-}
-
-// Gives the texture's own object, where further keys may be.
 static const cJSON *read_map(Gltf *gltf, const cJSON *owner, const char *key, Material *material,
                              MapKind kind) {
-    const cJSON *info = gltf_object(gltf, owner, key);
-    if (!info || !gltf_require(gltf, info, "index")) {
-        return NULL;
-    }
-    Texture *texture = &material->maps[kind];
-    const cJSON *json = gltf_follow(gltf, info, "index", GLTF_TEXTURES);
-    texture->image = read_image(gltf, json, kind == MAP_BASE || kind == MAP_EMISSION);
-    read_sampler(gltf, gltf_follow(gltf, json, "sampler", GLTF_SAMPLERS), texture);
-
-    const cJSON *transform = gltf_extension(gltf, info, "KHR_texture_transform");
-    if (transform) {
-        read_uv_transform(gltf, transform, texture);
-    }
-    const uint32_t set =
-        gltf_unsigned(gltf, transform, "texCoord", gltf_unsigned(gltf, info, "texCoord", 0));
-    if (set > 1) {
-        gltf_warn(gltf, "only two UV sets are read; textures that ask for another use the first");
-    }
-    texture->uv_set = set == 1;
-    return info;
+    const bool srgb = kind == MAP_BASE || kind == MAP_EMISSION || kind == MAP_SPECULAR;
+    return gltf_read_texture(gltf, owner, key, srgb, &material->maps[kind]);
 }
 
 static void read_metallic_roughness(Gltf *gltf, const cJSON *pbr, Material *material) {
@@ -117,21 +13,14 @@ static void read_metallic_roughness(Gltf *gltf, const cJSON *pbr, Material *mate
     read_map(gltf, pbr, "metallicRoughnessTexture", material, MAP_METALLIC);
 }
 
-// Only roughly: the more a surface reflects than a dielectric does, the more it is taken for metal.
+// This is Unity's specular workflow.
 static void read_specular_glossiness(Gltf *gltf, const cJSON *json, Material *material) {
-    static const float dielectric = 0.04f;
     vec3s specular = VEC3(1, 1, 1);
     gltf_floats(gltf, json, "specularFactor", specular.raw, 3);
-    specular = glms_vec3_clamp(specular, 0, 1);
+    material->workflow = WORKFLOW_SPECULAR;
+    material->specular_color = glms_vec4(glms_vec3_clamp(specular, 0, 1), 1);
     material->smoothness = glm_clamp_zo(gltf_float(gltf, json, "glossinessFactor", 1));
-    if (gltf_member(json, "specularGlossinessTexture")) {
-        material->smoothness /= 2; // the factors only scale a map that has no slot to go in
-        return;
-    }
-    material->metallic = glm_clamp_zo((glms_vec3_max(specular) - dielectric) / (1 - dielectric));
-    material->color =
-        glms_vec4(glms_vec3_lerp(glms_vec3(material->color), specular, material->metallic),
-                  material->color.w);
+    read_map(gltf, json, "specularGlossinessTexture", material, MAP_SPECULAR);
 }
 
 static void read_relief_and_emission(Gltf *gltf, const cJSON *json, Material *material) {
@@ -188,7 +77,10 @@ bool gltf_read_materials(Gltf *gltf) {
         return false;
     }
     LIST_EACH (const ModelMesh, mesh, model->meshes) {
-        used[mesh->material] = true;
+        for (uint32_t variant = 0; variant <= (mesh->variant_materials ? model->variants.count : 0);
+             variant++) {
+            used[model_mesh_material(mesh, variant)] = true;
+        }
     }
     const uint32_t count = list->count + used[list->count];
     model->materials.items = gltf_alloc(gltf, gltf->import->arena, NULL, count, sizeof(Material));

@@ -9,13 +9,20 @@
 
 enum { MAX_JOINT_SETS = 16, JOINTS_IN_SET = 4 };
 
+// Of a primitive or a morph target.
+typedef struct Attributes {
+    const cJSON *json;
+    DracoPrimitive draco;
+} Attributes;
+
 // NULL when the attribute is absent.
-static const void *read_attribute(Gltf *gltf, const cJSON *attributes, const char *name,
+static const void *read_attribute(Gltf *gltf, const Attributes *attributes, const char *name,
                                   Meaning meaning, const Mesh *mesh) {
-    const Floats read = gltf_accessor(gltf, attributes, name, meaning);
+    const Floats read =
+        gltf_draco_attribute(gltf, &attributes->draco, attributes->json, name, meaning);
     if (read.values && read.count != mesh->vertex_count) {
-        gltf_fault(gltf, gltf_member(attributes, name), "there are %u of these for %u positions",
-                   read.count, mesh->vertex_count);
+        gltf_fault(gltf, gltf_member(attributes->json, name),
+                   "there are %u of these for %u positions", read.count, mesh->vertex_count);
         return NULL;
     }
     return read.values;
@@ -27,9 +34,12 @@ static void read_targets(Gltf *gltf, const cJSON *primitive, ModelMesh *out) {
         gltf_alloc(gltf, gltf->import->arena, primitive, list.count, sizeof *targets);
     for (uint32_t i = 0; targets && i < list.count; i++) {
         const cJSON *json = list.items[i];
-        targets[i].positions = read_attribute(gltf, json, "POSITION", MEANING_POSITION, &out->mesh);
-        targets[i].normals = read_attribute(gltf, json, "NORMAL", MEANING_POSITION, &out->mesh);
-        targets[i].tangents = read_attribute(gltf, json, "TANGENT", MEANING_POSITION, &out->mesh);
+        const Attributes offsets = {.json = json};
+        targets[i].positions =
+            read_attribute(gltf, &offsets, "POSITION", MEANING_POSITION, &out->mesh);
+        targets[i].normals = read_attribute(gltf, &offsets, "NORMAL", MEANING_POSITION, &out->mesh);
+        targets[i].tangents =
+            read_attribute(gltf, &offsets, "TANGENT", MEANING_POSITION, &out->mesh);
         if (gltf_member(json, "TEXCOORD_0") || gltf_member(json, "COLOR_0")) {
             gltf_warn(gltf, "morph targets move the vertices but not their colours or UVs");
         }
@@ -38,7 +48,7 @@ static void read_targets(Gltf *gltf, const cJSON *primitive, ModelMesh *out) {
     out->target_count = targets ? list.count : 0;
 }
 
-static void read_influences(Gltf *gltf, const cJSON *attributes, ModelMesh *out) {
+static void read_influences(Gltf *gltf, const Attributes *attributes, ModelMesh *out) {
     const float *joints[MAX_JOINT_SETS];
     const float *weights[MAX_JOINT_SETS];
     uint32_t sets = 0;
@@ -46,14 +56,14 @@ static void read_influences(Gltf *gltf, const cJSON *attributes, ModelMesh *out)
         snprintf(name, sizeof name, "JOINTS_%u", sets);
         joints[sets] = read_attribute(gltf, attributes, name, MEANING_JOINTS, &out->mesh);
         snprintf(name, sizeof name, "WEIGHTS_%u", sets);
-        if (!joints[sets] || !gltf_require(gltf, attributes, name)) {
+        if (!joints[sets] || !gltf_require(gltf, attributes->json, name)) {
             break;
         }
         weights[sets] = read_attribute(gltf, attributes, name, MEANING_JOINT_WEIGHTS, &out->mesh);
     }
     const size_t per_vertex = (size_t)sets * JOINTS_IN_SET;
     Influence *influences = sets
-                                ? gltf_alloc(gltf, gltf->import->arena, attributes,
+                                ? gltf_alloc(gltf, gltf->import->arena, attributes->json,
                                              out->mesh.vertex_count, per_vertex * sizeof(Influence))
                                 : NULL;
     if (!influences) {
@@ -112,13 +122,13 @@ static void add_flat_normals(Gltf *gltf, const cJSON *at, ModelMesh *out) {
     out->derived_normals = true;
 }
 
-static void read_geometry(Gltf *gltf, const cJSON *primitive, ModelMesh *out) {
-    gltf_require(gltf, primitive, "attributes");
-    const cJSON *attributes = gltf_object(gltf, primitive, "attributes");
-    const Floats positions = gltf_accessor(gltf, attributes, "POSITION", MEANING_POSITION);
+static void read_geometry(Gltf *gltf, const cJSON *primitive, const Attributes *attributes,
+                          ModelMesh *out) {
+    const Floats positions = gltf_draco_attribute(gltf, &attributes->draco, attributes->json,
+                                                  "POSITION", MEANING_POSITION);
     Mesh *mesh = &out->mesh;
     *mesh = (Mesh){.positions = (const vec3s *)positions.values, .vertex_count = positions.count};
-    if (!positions.values || !gltf_read_indices(gltf, primitive, mesh)) {
+    if (!positions.values || !gltf_read_indices(gltf, primitive, &attributes->draco, mesh)) {
         return;
     }
     mesh->normals = read_attribute(gltf, attributes, "NORMAL", MEANING_NORMAL, mesh);
@@ -149,7 +159,10 @@ static void describe_geometry(Gltf *gltf, const cJSON *primitive, Text *key) {
     if (gltf_member(primitive, "targets")) {
         return;
     }
-    text_printf(key, "geometry:%u,%u", gltf_unsigned(gltf, primitive, "mode", GLTF_NONE),
+    text_printf(key, "geometry:%u,%u,%u",
+                gltf_unsigned(gltf, gltf_extension(gltf, primitive, "KHR_draco_mesh_compression"),
+                              "bufferView", GLTF_NONE),
+                gltf_unsigned(gltf, primitive, "mode", GLTF_NONE),
                 gltf_index(gltf, primitive, "indices", GLTF_ACCESSORS));
     const cJSON *attributes = gltf_object(gltf, primitive, "attributes");
     const cJSON *attribute = NULL;
@@ -157,6 +170,57 @@ static void describe_geometry(Gltf *gltf, const cJSON *primitive, Text *key) {
         text_append_json(key, attribute->string);
         text_printf(key, "%u", gltf_index_in(gltf, attribute, &gltf->lists[GLTF_ACCESSORS]));
     }
+}
+
+// NULL for a primitive that looks the same in every variant.
+static const uint32_t *read_variant_materials(Gltf *gltf, const cJSON *primitive, uint32_t usual) {
+    const GltfList variants = {.name = "variants",
+                               .count = (uint32_t)gltf->import->model->variants.count};
+    const GltfList mappings =
+        gltf_list(gltf, gltf_extension(gltf, primitive, "KHR_materials_variants"), "mappings");
+    uint32_t *materials = mappings.count ? gltf_alloc(gltf, gltf->import->arena, primitive,
+                                                      variants.count, sizeof *materials)
+                                         : NULL;
+    for (uint32_t i = 0; materials && i < variants.count; i++) {
+        materials[i] = usual;
+    }
+    for (uint32_t i = 0; materials && i < mappings.count; i++) {
+        gltf_require(gltf, mappings.items[i], "material");
+        const uint32_t material = gltf_index(gltf, mappings.items[i], "material", GLTF_MATERIALS);
+        const cJSON *listed = gltf_array(gltf, mappings.items[i], "variants");
+        const cJSON *item = NULL;
+        cJSON_ArrayForEach (item, listed) {
+            const uint32_t variant = gltf_index_in(gltf, item, &variants);
+            if (!gltf->failed) {
+                materials[variant] = material;
+            }
+        }
+    }
+    return materials;
+}
+
+static void read_variant_names(Gltf *gltf) {
+    Model *model = gltf->import->model;
+    const GltfList list = gltf_list(
+        gltf, gltf_extension(gltf, gltf->document.root, "KHR_materials_variants"), "variants");
+    model->variants.items =
+        gltf_alloc(gltf, gltf->import->arena, NULL, list.count, sizeof(const char *));
+    for (uint32_t i = 0; model->variants.items && i < list.count; i++) {
+        model->variants.items[model->variants.count++] = gltf_name(gltf, list.items[i]);
+    }
+}
+
+// Exporters name the morph targets in the mesh's extras.
+static const BlendShape *read_shapes(Gltf *gltf, const cJSON *json, uint32_t count) {
+    static const float whole = 1;
+    const cJSON *names = gltf_member(gltf_member(json, "extras"), "targetNames");
+    const cJSON *name = cJSON_IsArray(names) ? names->child : NULL;
+    BlendShape *shapes = gltf_alloc(gltf, gltf->import->arena, json, count, sizeof *shapes);
+    for (uint32_t i = 0; shapes && i < count; i++, name = name ? name->next : NULL) {
+        const char *text = name && cJSON_IsString(name) ? name->valuestring : "";
+        shapes[i] = (BlendShape){import_name(gltf->import, text, strlen(text)), i, 1, &whole};
+    }
+    return shapes;
 }
 
 static void read_primitive(Gltf *gltf, const cJSON *primitive, ModelMesh *out) {
@@ -167,7 +231,12 @@ static void read_primitive(Gltf *gltf, const cJSON *primitive, ModelMesh *out) {
     if (twin) {
         *out = *twin;
     } else {
-        read_geometry(gltf, primitive, out);
+        gltf_require(gltf, primitive, "attributes");
+        Attributes attributes = {.json = gltf_object(gltf, primitive, "attributes")};
+        if (gltf_draco_open(gltf, primitive, &attributes.draco)) {
+            read_geometry(gltf, primitive, &attributes, out);
+        }
+        gltf_draco_close(&attributes.draco);
         if (!gltf->failed && !import_add_geometry(gltf->import, &out->mesh)) {
             gltf->failed = true;
         }
@@ -179,6 +248,7 @@ static void read_primitive(Gltf *gltf, const cJSON *primitive, ModelMesh *out) {
     // The default material follows the file's own.
     const uint32_t material = gltf_index(gltf, primitive, "material", GLTF_MATERIALS);
     out->material = material == GLTF_NONE ? gltf->lists[GLTF_MATERIALS].count : material;
+    out->variant_materials = read_variant_materials(gltf, primitive, out->material);
 }
 
 static void read_mesh(Gltf *gltf, const cJSON *json, GltfMesh *mesh) {
@@ -203,11 +273,13 @@ static void read_mesh(Gltf *gltf, const cJSON *json, GltfMesh *mesh) {
         gltf_floats(gltf, json, "weights", weights, mesh->weight_count);
     }
     mesh->weights = weights;
+    mesh->shapes = read_shapes(gltf, json, mesh->weight_count);
 }
 
 const GltfMesh *gltf_read_meshes(Gltf *gltf) {
     const GltfList *list = &gltf->lists[GLTF_MESHES];
     Model *model = gltf->import->model;
+    read_variant_names(gltf);
     for (uint32_t i = 0; i < list->count; i++) {
         model->meshes.capacity +=
             (size_t)cJSON_GetArraySize(gltf_array(gltf, list->items[i], "primitives"));

@@ -129,6 +129,8 @@ static void attach_mesh(Gltf *gltf, const cJSON *json, const GltfMesh *mesh, Mod
     node->mesh_count = mesh->primitive_count;
     node->weights = mesh->weights;
     node->weight_count = mesh->weight_count;
+    node->shapes = mesh->shapes;
+    node->shape_count = mesh->weight_count;
     if (mesh->weight_count > 0 && gltf_member(json, "weights")) {
         float *own = gltf_alloc(gltf, gltf->import->arena, json, mesh->weight_count, sizeof *own);
         if (own) {
@@ -197,20 +199,25 @@ static void show_default_scene(Gltf *gltf) {
 
 bool gltf_read_nodes(Gltf *gltf, const GltfMesh *meshes) {
     const GltfList *list = &gltf->lists[GLTF_NODES];
-    if (list->count > LIMIT_OBJECTS) {
-        return gltf_refuse(gltf, DIAG_LIMIT, NULL, "there are more than %d nodes; split the model",
+    const size_t total = list->count + gltf_count_instances(gltf);
+    if (total > LIMIT_OBJECTS) {
+        return gltf_refuse(gltf, DIAG_LIMIT, NULL,
+                           "there are more than %d nodes and instances; split the model",
                            LIMIT_OBJECTS);
     }
     Attachments all = {.meshes = meshes};
     read_attachments(gltf, &all);
     Model *model = gltf->import->model;
-    model->nodes.items = alloc_for(gltf, GLTF_NODES, sizeof(ModelNode));
+    model->nodes.items = gltf_alloc(gltf, gltf->import->arena, NULL, total, sizeof(ModelNode));
     gltf->import->exact_positions =
-        gltf_alloc(gltf, &gltf->import->scratch, NULL, list->count, sizeof(Double3));
+        gltf_alloc(gltf, &gltf->import->scratch, NULL, total, sizeof(Double3));
     for (uint32_t i = 0; i < list->count && !gltf->failed; i++) {
         ModelNode *node = &model->nodes.items[model->nodes.count++];
         node->index = i;
         read_node(gltf, list->items[i], &all, node);
+    }
+    for (uint32_t i = 0; i < list->count && !gltf->failed; i++) {
+        gltf_add_instances(gltf, list->items[i], &model->nodes.items[i]);
     }
     if (!gltf->failed) {
         show_default_scene(gltf);
