@@ -4,17 +4,20 @@
 // only when memory runs out.
 #pragma once
 
-#include "base/maths.h"
+#include "load/framing/shot.h"
 #include "load/json/document.h"
 
 #define FRAMING_CAMERA "Main"
+#define FRAMING_LIGHT "Key"
+#define FRAMING_FOV 30.0f
 
-typedef struct Framed {
-    const vec3s *points; // that enclose it
-    size_t count;
-    Bounds bounds; // of the points
-    vec3s facing;  // the way that a thing with only one side shows; else zero
-} Framed;
+// Unity's Euler angles.
+typedef struct ViewAngles {
+    vec3s camera, light;
+} ViewAngles;
+
+// Those of the camera and the light below.
+ViewAngles framing_angles(Framed framed);
 
 // Whether something this thin is seen face on.
 bool framing_is_sheet(Bounds bounds);
@@ -27,7 +30,7 @@ bool framing_add(Document *document, Bounds bounds, vec3s facing, float aspect);
 cJSON *framing_add_camera(Document *document, Framed framed, float aspect);
 // A camera with that one's background, for the caller to place.
 cJSON *framing_add_plain_camera(Document *document, const char *name);
-// A directional light named "Key", over that camera's shoulder.
+// A directional light of that name, over that camera's shoulder.
 bool framing_add_light(Document *document, Framed framed);
-// No sky, and a gradient of ambient light. Replaces the root's environment.
+// A studio to reflect, and a gradient of ambient light. Replaces the root's environment.
 bool framing_add_environment(Document *document);
