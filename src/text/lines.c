@@ -1,5 +1,7 @@
 #include "text/lines.h"
 
+#include "base/invariant.h"
+
 #define FIT_TOLERANCE 1e-4f // in pixels, as in TextMeshPro
 #define SMALL_CAPS_SIZE 0.8f
 #define DEFAULT_BOLD_SPACING 0.07f // TextMeshPro's, in ems
@@ -40,10 +42,15 @@ static float bold_spacing(const LineBreaker *breaker, const Glyph *glyph) {
     if (glyph->atlas) {
         return glyph->atlas->bold_spacing * breaker->font_size;
     }
-    if (breaker->text->style->typesetter == TYPESETTER_TEXT_MESH_PRO) {
+    switch (breaker->text->style->typesetter) {
+    case TYPESETTER_PLAIN:
+        return BOLD_THICKENING * glyph->size;
+    case TYPESETTER_LEGACY:
+        return 0;
+    case TYPESETTER_TEXT_MESH_PRO:
         return DEFAULT_BOLD_SPACING * breaker->font_size;
     }
-    return lines_snap(breaker, BOLD_THICKENING * glyph->size);
+    UNREACHABLE();
 }
 
 // What follows the glyph's advance, and does not count at the end of a line.

@@ -15,6 +15,7 @@ enum {
     MAX_INK = 1 << 28, // texels painted for one text; only piled-up accents come near it
 };
 
+#define LEGACY_THICKENING 0.02f   // in ems; fitted to a picture that Unity drew
 #define OBLIQUE_SLANT 0.2126f     // 12 degrees, as FreeType slants an upright face
 #define TEXT_MESH_PRO_SLANT 0.35f // of a new font asset
 
@@ -182,7 +183,12 @@ static GlyphOutcome paint_coverage(const Painter *painter, const Glyph *glyph, G
     pose.origin.y = roundf(pose.origin.y); // keeps the baseline sharp
     GlyphPose outline = pose;
     outline.size *= glyph_face_scale(glyph);
-    outline.thickening = glyph->imitated & STYLE_BOLD ? BOLD_THICKENING * pose.size : 0;
+    if (glyph->imitated & STYLE_BOLD) {
+        // FreeType thickens up and to the right, which only the plain typesetter leaves room for.
+        const bool legacy = style->typesetter == TYPESETTER_LEGACY;
+        outline.thickening = (legacy ? LEGACY_THICKENING : BOLD_THICKENING) * pose.size;
+        outline.origin = glms_vec2_subs(outline.origin, legacy ? outline.thickening / 2 : 0);
+    }
     const GlyphOutcome outcome = glyph_coverage(glyph, outline, window, coverage);
     const uint8_t *covered = coverage;
     for (int32_t y = window.y; y < window.y + window.height; y++) {

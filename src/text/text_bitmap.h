@@ -21,6 +21,3 @@ typedef struct TextBitmap {
 
 bool text_bitmap_make(TextBitmap *bitmap, FontCache *fonts, const TextRequest *request,
                       Arena *arena, Diagnostics *diagnostics);
-
-typedef FontCache Font;
-#define font_free font_cache_free

@@ -5,33 +5,68 @@
 #include <stdlib.h>
 #include <string.h>
 
+// clang-format off
+// The importer's other sprite settings are in its own table.
+static const FieldTable sheet_fields = {
+    .name = "SpriteSheet",
+    .read = "sprites.name, sprites.rect, sprites.alignment, sprites.pivot, sprites.border, sprites.internalID",
+    // A custom outline is taken to leave out only clear pixels. Bones and their meshes serve SpriteSkin.
+    .no_effect = "outline, physicsShape, bones, spriteID, internalID, vertices, indices, edges, weights, "
+                 "nameFileIdTable, spriteCustomMetadata, customData, sprites.serializedVersion, sprites.outline, "
+                 "sprites.physicsShape, sprites.tessellationDetail, sprites.bones, sprites.spriteID, "
+                 "sprites.vertices, sprites.indices, sprites.edges, sprites.weights, sprites.customData, sprites.packingTag",
+    UNSUPPORTED({"secondaryTextures", .harmless = "0", .instead = "without normal or mask maps"})};
+static const FieldTable saved_sprite_fields = {
+    .name = "Sprite",
+    .read = "m_Rect, m_Border, m_PixelsToUnits, m_Pivot, m_RD",
+    .no_effect = "m_Offset, m_Extrude, m_AtlasName, m_PackingTag, m_RenderDataKey, m_AtlasTags, m_SpriteAtlas, "
+                 "m_AtlasRD, m_PhysicsShape, m_Bones, m_SpriteID, m_ScriptableObjects",
+    UNSUPPORTED({"m_IsPolygon", .harmless = "0", .instead = "as a rectangle"})};
+// clang-format on
+
 typedef struct StockSprite {
     const char *guid;
-    int64_t id; // 0 for any
-    SpriteShape shape;
-    float side; // in units
-    const char *glyph;
+    int64_t id;        // 0 for any
+    const char *image; // NULL for plain white
+    float pixels_per_unit;
+    float border; // on every side, in pixels
+    float pivot_height;
 } StockSprite;
 
 static const StockSprite stock_sprites[] = {
-    {"311925a002f4447b3a28927169b83ea6", 0, SPRITE_RECTANGLE, 1, NULL}, // the 2D package's Square
-    {"a86470a33a6bf42c4b3595704624658b", 0, SPRITE_DISC, 1, "\u25CF"},  // and its Circle
-    {GUID_BUILTIN_EXTRA, 10901, SPRITE_RECTANGLE, 0.2f, "\u2713"},      // Checkmark
-    {GUID_BUILTIN_EXTRA, 10913, SPRITE_DISC, 0.2f, "\u25CF"},           // Knob
-    {GUID_BUILTIN_EXTRA, 10915, SPRITE_RECTANGLE, 0.2f, "\u25BE"},      // DropdownArrow
-    {GUID_BUILTIN_EXTRA, 0, SPRITE_RECTANGLE, 0.16f, NULL},             // panels and backgrounds
+    // The 2D Sprite package's.
+    {"311925a002f4447b3a28927169b83ea6", 0, NULL, 100, 0, 0.5f},
+    {"a86470a33a6bf42c4b3595704624658b", 0, "circle", 256, 0, 0.5f},
+    {"ebe73ca9363db456bacf42c025bb4847", 0, "capsule", 256, 0, 0.5f},
+    {"75f5f34dc1b5347e0b8351032682f224", 0, "triangle", 256, 0, 0.35566f}, // its centroid
+    {"19fb86013d8c24d6cb8410c0aadf30fa", 0, "isometric_diamond", 256, 0, 0.5f},
+    {"b670ab75dde984907b8570040daa08c5", 0, "hexagon_flat_top", 256, 0, 0.5f},
+    // Those of the UI controls.
+    {GUID_BUILTIN_EXTRA, 10901, "ui_checkmark", 200, 0, 0.5f},
+    {GUID_BUILTIN_EXTRA, 10905, "ui_sprite", 200, 10, 0.5f},
+    {GUID_BUILTIN_EXTRA, 10907, "ui_background", 200, 10, 0.5f},
+    {GUID_BUILTIN_EXTRA, 10911, "ui_input_field", 200, 10, 0.5f},
+    {GUID_BUILTIN_EXTRA, 10913, "ui_knob", 200, 0, 0.5f},
+    {GUID_BUILTIN_EXTRA, 10915, "ui_dropdown_arrow", 200, 0, 0.5f},
+    {GUID_BUILTIN_EXTRA, 10917, "ui_mask", 200, 10, 0.5f},
 };
 
 static bool find_stock(const Field *reference, Sprite *sprite) {
     for (size_t i = 0; i < COUNT_OF(stock_sprites); i++) {
         const StockSprite *stock = &stock_sprites[i];
-        if (reference_has_guid(reference, stock->guid) &&
-            (stock->id == 0 || stock->id == reference_id(reference))) {
-            sprite->shape = stock->shape;
-            sprite->size = glms_vec2_scale(sprite->size, stock->side);
-            sprite->glyph = stock->glyph;
-            return true;
+        if (!reference_has_guid(reference, stock->guid) ||
+            (stock->id != 0 && stock->id != reference_id(reference))) {
+            continue;
         }
+        if (stock->image) {
+            sprite->texture = texture_builtin(stock->image);
+            sprite->size = sprite->texture.size;
+        }
+        sprite->shape = SPRITE_RECTANGLE;
+        sprite->pixels_per_unit = stock->pixels_per_unit;
+        sprite->border = glms_vec4_broadcast(stock->border);
+        sprite->pivot.y = stock->pivot_height;
+        return true;
     }
     return false;
 }
@@ -88,18 +123,25 @@ static void cut(Sprite *sprite, const Field *rect, float pixels_per_unit) {
 }
 
 static void read_imported(Import *import, const Field *reference, Sprite *sprite) {
-    const int64_t multiple = 2;
+    enum { SINGLE = 1, MULTIPLE, POLYGON };
     const TextureUse texture = texture_resolve(import, reference, true);
     if (!texture.path) {
         return;
     }
     const Field *importer = texture.importer;
-    const bool sheet = field_int(importer, "spriteMode", 1) == multiple;
+    const int64_t mode = field_int(importer, "spriteMode", SINGLE);
+    const bool sheet = mode == MULTIPLE;
+    if (mode == POLYGON && field_item(field_get(importer, "spriteSheet.outline"), 0)) {
+        project_gap(&import->project, field_get(importer, "spriteMode"), path_name(texture.path),
+                    "a sprite in Polygon mode", "as a rectangle");
+    }
     const Field *part = sheet ? find_in_sheet(importer, reference_id(reference)) : NULL;
     if (sheet && !part) {
         import_omit(import, OMIT_BROKEN_REFERENCE, path_name(texture.path));
         return;
     }
+    project_audit(&import->project, &sheet_fields, field_get(importer, "spriteSheet"),
+                  path_name(texture.path));
     sprite->texture = texture;
     sprite->pivot = part ? aligned_pivot(part, "pivot") : aligned_pivot(importer, "spritePivot");
     sprite->border =
@@ -111,7 +153,9 @@ static void read_imported(Import *import, const Field *reference, Sprite *sprite
 static void read_saved(Import *import, const Field *reference, Sprite *sprite) {
     const Field *fields = project_fields(&import->project, reference);
     const TextureUse texture = texture_resolve(import, field_get(fields, "m_RD.texture"), true);
-    if (texture.path) {
+    project_audit(&import->project, &saved_sprite_fields, fields,
+                  field_text(fields, "m_Name", NULL));
+    if (texture_found(&texture)) {
         sprite->texture = texture;
         sprite->pivot = field_vec2(fields, "m_Pivot", sprite->pivot);
         sprite->border = field_vec4(fields, "m_Border", sprite->border);
@@ -129,7 +173,10 @@ Sprite sprite_resolve(Import *import, const Field *reference) {
         return sprite;
     }
     const Asset *asset = project_asset(&import->project, reference);
-    if (asset && asset->path && !path_has_extension(asset->path, ".asset")) {
+    if (!asset && *reference_guid(reference)) {
+        project_gap(&import->project, reference, NULL, "one of the editor's own sprites",
+                    "as a faint rectangle");
+    } else if (asset && asset->path && !path_has_extension(asset->path, ".asset")) {
         read_imported(import, reference, &sprite);
     } else {
         read_saved(import, reference, &sprite);

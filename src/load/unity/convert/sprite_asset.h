@@ -10,10 +10,12 @@ typedef enum SpriteShape {
     SPRITE_DISC,
 } SpriteShape;
 
+// How an Image or a SpriteRenderer fills its rectangle.
+enum { IMAGE_TYPE_SIMPLE, IMAGE_TYPE_SLICED, IMAGE_TYPE_TILED, IMAGE_TYPE_FILLED };
+
 typedef struct Sprite {
     SpriteShape shape;
-    TextureUse texture; // none for the shapes that ship with Unity
-    const char *glyph;  // a character that looks like one of those; or NULL
+    TextureUse texture; // none for a plain white one
     vec4s window;       // in UV
     vec2s size;         // in pixels
     vec2s pivot;        // as a fraction of the size

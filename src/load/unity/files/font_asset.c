@@ -14,8 +14,8 @@ typedef struct AtlasPage {
 // A glyph as either layout gives it, in texels.
 typedef struct GlyphEntry {
     uint32_t index;
-    vec4s rect; // x, y, width and height on its page, without padding
-    vec2s bearing;
+    vec4s rect;          // x, y, width and height on its page, without padding
+    vec2s bearing, size; // of its ink, which the rect may round up
     float advance, scale;
     const AtlasPage *page;
 } GlyphEntry;
@@ -129,11 +129,25 @@ static AtlasPage read_page(const AtlasReader *reader, const Field *reference) {
     return page;
 }
 
+// Where a box of the page lies beside the glyph. TextMeshPro squeezes the rect, with a small
+// margin, onto the ink with the same margin.
+static Area place_texels(GlyphEntry entry, Area ink, Rect box) {
+    const float margin = 1.25f; // that of a material with no effects
+    const Area quad = area_grow(ink, margin);
+    const vec2s low = VEC2(entry.rect.x - margin, entry.rect.y - margin);
+    const vec2s size =
+        VEC2(fmaxf(entry.rect.z, 0) + 2 * margin, fmaxf(entry.rect.w, 0) + 2 * margin);
+    const vec2s first = VEC2((float)box.x, (float)box.y);
+    const vec2s last = VEC2((float)(box.x + box.width), (float)(box.y + box.height));
+    return (Area){area_point(quad, glms_vec2_div(glms_vec2_sub(first, low), size)),
+                  area_point(quad, glms_vec2_div(glms_vec2_sub(last, low), size))};
+}
+
 // NULL when the glyph's texels are missing, or memory runs out.
 static AtlasGlyph *make_glyph(const AtlasReader *reader, GlyphEntry entry) {
     const float em = reader->em * entry.scale;
-    const vec2s corner = VEC2(entry.bearing.x, entry.bearing.y - entry.rect.w);
-    const Area ink = {corner, glms_vec2_add(corner, VEC2(entry.rect.z, entry.rect.w))};
+    const vec2s corner = VEC2(entry.bearing.x, entry.bearing.y - entry.size.y);
+    const Area ink = {corner, glms_vec2_add(corner, entry.size)};
     AtlasGlyph glyph = {entry.index, entry.advance * em, .ink = area_scale(ink, em)};
     if (!area_is_empty(ink)) {
         const AtlasPage *page = entry.page;
@@ -145,14 +159,11 @@ static AtlasGlyph *make_glyph(const AtlasReader *reader, GlyphEntry entry) {
         if (!page->texels || rect_is_empty(box)) {
             return NULL;
         }
-        const Area span = {VEC2((float)box.x, (float)box.y),
-                           VEC2((float)(box.x + box.width), (float)(box.y + box.height))};
-        const vec2s shift = VEC2(corner.x - entry.rect.x, corner.y - entry.rect.y);
         glyph.field = (DistanceField){page->texels + (ptrdiff_t)box.y * page->width + box.x,
                                       box.width,
                                       box.height,
                                       page->width,
-                                      area_scale(area_move(span, shift), em),
+                                      area_scale(place_texels(entry, ink, box), em),
                                       reader->distances ? (float)(padding + 1) * em : 0};
     }
     return arena_copy(reader->arena, &glyph, sizeof glyph);
@@ -229,6 +240,7 @@ static void read_tables(AtlasReader *reader) {
             VEC4(texels(glyph, "m_GlyphRect.m_X"), texels(glyph, "m_GlyphRect.m_Y"),
                  texels(glyph, "m_GlyphRect.m_Width"), texels(glyph, "m_GlyphRect.m_Height")),
             VEC2(texels(metrics, "m_HorizontalBearingX"), texels(metrics, "m_HorizontalBearingY")),
+            VEC2(texels(metrics, "m_Width"), texels(metrics, "m_Height")),
             texels(metrics, "m_HorizontalAdvance"),
             factor(glyph, "m_Scale") * factor(character, "m_Scale"),
             page < pages.count ? pages.items[page] : &no_page};
@@ -256,6 +268,7 @@ static void read_old_tables(AtlasReader *reader) {
                                        (float)page.height - texels(glyph, "y") - height,
                                        texels(glyph, "width"), height),
                                   VEC2(texels(glyph, "xOffset"), texels(glyph, "yOffset")),
+                                  VEC2(texels(glyph, "width"), height),
                                   texels(glyph, "xAdvance"),
                                   factor(glyph, "scale"),
                                   &page};

@@ -1,311 +1,297 @@
 #include "load/unity/ui/ui_elements.h"
 
-#include "base/limits.h"
-#include "load/unity/convert/sprite_asset.h"
-#include "load/unity/graph/scripts.h"
-#include "load/unity/ui/ui_layout.h"
+#include "load/unity/ui/ui_materials.h"
+#include "scene/canvas.h"
 
-// The values of an Image's m_Type.
-enum { TYPE_SIMPLE, TYPE_SLICED, TYPE_TILED, TYPE_FILLED };
+enum { MAX_SHADOW_COPIES = 624 }; // what four stacked Outlines make
 
-// What an object takes from those above it.
+// clang-format off
+static const FieldTable graphic_fields = {
+    .name = "Graphic", .read = "m_Material, m_Color, m_Maskable", .no_effect = "m_Raycast*, m_OnCullStateChanged"};
+static const FieldTable image_fields = {
+    .name = "Image", .base = &graphic_fields,
+    .read = "m_Sprite, m_Type, m_PreserveAspect, m_Fill*, m_PixelsPerUnitMultiplier",
+    .no_effect = "m_UseSpriteMesh"}; // that mesh leaves out only clear pixels
+static const FieldTable raw_image_fields = {.name = "RawImage", .base = &graphic_fields, .read = "m_Texture, m_UVRect"};
+static const FieldTable text_fields = {
+    .name = "Text", .base = &graphic_fields,
+    .read = "m_Text, m_FontData.m_Font, m_FontData.m_FontSize, m_FontData.m_FontStyle, m_FontData.m_BestFit, "
+            "m_FontData.m_MinSize, m_FontData.m_MaxSize, m_FontData.m_Align*, m_FontData.m_RichText, "
+            "m_FontData.m_HorizontalOverflow, m_FontData.m_VerticalOverflow, m_FontData.m_LineSpacing"};
+static const FieldTable shadow_fields = {.name = "Shadow", .read = "m_EffectColor, m_EffectDistance, m_UseGraphicAlpha"};
+static const FieldTable mask_fields = {.name = "Mask", .read = "m_ShowMaskGraphic"};
+static const FieldTable rect_mask_fields = {.name = "RectMask2D", .read = "m_Padding, m_Softness"};
+static const FieldTable canvas_renderer_fields = {.name = "CanvasRenderer", .no_effect = "m_CullTransparentMesh"};
+// clang-format on
+
+const ComponentType graphic_components[] = {
+    {&image_fields, .script = SCRIPT_IMAGE},
+    {&raw_image_fields, .script = SCRIPT_RAW_IMAGE},
+    {&text_fields, .script = SCRIPT_TEXT},
+    {&shadow_fields, .script = SCRIPT_UI_SHADOW},
+    {&shadow_fields, .script = SCRIPT_UI_OUTLINE},
+    {&mask_fields, .script = SCRIPT_MASK},
+    {&rect_mask_fields, .script = SCRIPT_RECT_MASK},
+    {&canvas_renderer_fields, .class_id = CLASS_CANVAS_RENDERER},
+    {0},
+};
+
 typedef struct Painter {
-    Import *import;
+    const UiTree *tree;
     Entry canvas;
-    float reference_density;
-    const GameObject *object;
-    float alpha; // of the canvas groups
-    vec4s clip;  // left, bottom, right and top of the masks, on the canvas at its likely size
-    int depth;
+    bool in_world;
+    CanvasParts *nested;
+    size_t count;       // of the elements written
+    int32_t mask_depth; // of Masks, which use the stencil buffer
 } Painter;
 
-// Part of a texture in a frame.
-typedef struct Picture {
-    RectLayout frame;
-    vec4s window;
-} Picture;
-
-static Entry begin_element(const Painter *painter, const Field *graphic, const RectLayout *frame,
-                           vec4s color) {
-    const Entry element = entry_append(painter->canvas, "elements", graphic);
-    put_frame(entry_from(element, object_transform(painter->object)), frame);
-    color.w *= painter->alpha;
-    put_color(element, "color", "m_Color", color, COLOR_WHITE);
+static Entry begin_element(Painter *painter, const UiNode *node, const Field *source,
+                           const RectLayout *frame) {
+    const Entry element = entry_append(painter->canvas, "elements", source);
+    put_frame(entry_from(element, object_transform(node->object)), frame);
+    painter->count++;
     return element;
 }
 
-// Keeps the part between two corners, given as fractions.
-static Picture crop(Picture picture, vec2s low, vec2s high) {
-    if (low.x == 0 && low.y == 0 && high.x == 1 && high.y == 1) {
-        return picture;
-    }
-    const vec4s window = picture.window;
-    return (Picture){frame_child(&picture.frame, anchoring_between(low, high), NULL),
-                     VEC4(window.x + low.x * window.z, window.y + low.y * window.w,
-                          (high.x - low.x) * window.z, (high.y - low.y) * window.w)};
-}
+// Shadow and Outline
 
-static bool has_area(const RectLayout *frame) {
-    const vec4s box = frame_box(frame);
-    return fabsf(box.z - box.x) > 0 && fabsf(box.w - box.y) > 0 && frame_size(frame).x > 0 &&
-           frame_size(frame).y > 0;
-}
+typedef LIST(CanvasShadow) Shadows;
 
-// False when the masks hide all of it. A rotated picture is not cut.
-static bool apply_clip(const Painter *painter, Picture *picture) {
-    const vec4s box = frame_box(&picture->frame);
-    vec2s low;
-    vec2s high;
-    for (int axis = 0; axis < 2; axis++) {
-        const float length = box.raw[axis + 2] - box.raw[axis];
-        const float a = (painter->clip.raw[axis] - box.raw[axis]) / length;
-        const float b = (painter->clip.raw[axis + 2] - box.raw[axis]) / length;
-        low.raw[axis] = interval_clamp(INTERVAL_UNIT, length > 0 ? a : b);
-        high.raw[axis] = interval_clamp(INTERVAL_UNIT, length > 0 ? b : a);
-    }
-    if (picture->frame.angle == 0) {
-        *picture = crop(*picture, low, high);
-    }
-    return low.x < high.x && low.y < high.y;
-}
-
-static void paint(const Painter *painter, const Field *graphic, const TextureUse *texture,
-                  Picture picture, vec4s color) {
-    if (!has_area(&picture.frame) || color.w * painter->alpha <= 0 ||
-        !apply_clip(painter, &picture)) {
-        return;
-    }
-    for (int axis = 0; axis < 2; axis++) {
-        if (picture.frame.scale.raw[axis] < 0) {
-            picture.window.raw[axis] += picture.window.raw[axis + 2];
-            picture.window.raw[axis + 2] *= -1;
+// Each effect copies all that is there so far, the graphic included, and puts the copies behind it.
+static Shadows add_effect(Shadows before, const Field *effect, bool outline, float alpha,
+                          Arena *arena) {
+    static const vec2s signs[] = {{{1, 1}}, {{1, -1}}, {{-1, 1}}, {{-1, -1}}};
+    const float farthest = 600; // as in Unity
+    const vec2s distance =
+        glms_vec2_clamp(field_vec2(effect, "m_EffectDistance", VEC2(1, -1)), -farthest, farthest);
+    Shadows after = {0};
+    bool ok = true;
+    for (size_t side = 0; side < (outline ? COUNT_OF(signs) : 1); side++) {
+        for (size_t i = 0; ok && i <= before.count; i++) {
+            const CanvasShadow graphic = {.color.w = alpha};
+            const CanvasShadow *source = i < before.count ? &before.items[i] : &graphic;
+            CanvasShadow copy = {glms_vec2_muladd(distance, signs[side], source->offset),
+                                 field_color(effect, "m_EffectColor", VEC4(0, 0, 0, 0.5f))};
+            copy.color.w *= field_flag(effect, "m_UseGraphicAlpha", true) ? source->color.w : 1;
+            ok = LIST_ADD(arena, after, copy);
         }
     }
-    put_texture(begin_element(painter, graphic, &picture.frame, color), "image", texture,
-                picture.window);
+    LIST_EACH (const CanvasShadow, shadow, before) {
+        ok = ok && LIST_ADD(arena, after, *shadow);
+    }
+    return after;
 }
 
-// Texts
-
-// Elements always wrap, and the default font is a wide one. A text that must not wrap, or that has
-// room for only one line, gets a rectangle wide enough to leave its lines whole.
-static RectLayout room_for_lines(const RectLayout *frame, const UiText *text) {
-    const float safety = 1.5f;
-    const vec2s room = frame_size(frame);
-    const float lack = ui_text_extent(text).x * safety - room.x;
-    if (lack <= 0 || (text->wraps && room.y >= 2 * text->size)) {
-        return *frame;
+static Shadows read_shadows(Import *import, const GameObject *object, float alpha) {
+    Shadows shadows = {0};
+    LIST_EACH (Entity *, component, object->components) {
+        const Field *fields = &(*component)->fields;
+        const Script script = script_of(fields);
+        if ((script != SCRIPT_UI_SHADOW && script != SCRIPT_UI_OUTLINE) ||
+            !component_runs(*component)) {
+            continue;
+        }
+        const Shadows more =
+            add_effect(shadows, fields, script == SCRIPT_UI_OUTLINE, alpha, import_arena(import));
+        if (more.count > MAX_SHADOW_COPIES) {
+            project_gap(&import->project, fields, object->name,
+                        "a Shadow or Outline on top of many others", "left out");
+            break;
+        }
+        shadows = more;
     }
-    Anchoring wider = anchoring_between(VEC2(0, 0), VEC2(1, 1));
-    wider.pivot = text->alignment;
-    wider.size_delta.x = lack;
-    return frame_child(frame, wider, NULL);
+    return shadows;
 }
 
-static void paint_text(const Painter *painter, const RectLayout *frame, UiText text) {
-    const vec4s box = frame_box(frame);
-    const vec4s clip = painter->clip;
-    const vec2s at = VEC2(glm_lerp(box.x, box.z, 0.5f), glm_lerp(box.y, box.w, text.alignment.y));
-    if (text.shrinks) {
-        ui_text_shrink(&text, frame_size(frame));
+static void put_shadows(Entry element, Shadows shadows, vec4s tint) {
+    LIST_EACH (const CanvasShadow, shadow, shadows) {
+        const Entry entry = entry_append(element, "shadows", element.fields);
+        put_floats(entry, "offset", "", shadow->offset.raw, NULL, 2);
+        put_color(entry, "color", "", glms_vec4_mul(shadow->color, tint), COLOR_ALWAYS);
     }
-    const float size = text.size * fabsf(frame->scale.y);
-    if (!*text.string || !(size >= 0.01f) || text.color.w * painter->alpha <= 0 || at.x < clip.x ||
-        at.y < clip.y || at.x > clip.z || at.y > clip.w) {
-        return;
-    }
-    const RectLayout wide = room_for_lines(frame, &text);
-    const Entry element = begin_element(painter, text.fields, &wide, text.color);
-    put_text(element, "text", "", text.string);
-    put_number(element, "font_size", "", interval_clamp((Interval){1, 1000}, size), 14);
-    put_floats(element, "alignment", "", text.alignment.raw, VEC2(0, 1).raw, 2);
 }
 
 // Images
 
-static bool has_own_material(const Field *graphic) {
-    return reference_id(field_get(graphic, "m_Material")) != 0;
-}
-
-// A blank graphic with a material of its own gets its whole picture from that material's shader.
-static vec4s graphic_color(const Field *graphic, bool blank, bool missing) {
-    return picture_tint(field_color(graphic, "m_Color", COLOR_WHITE),
-                        missing || (blank && has_own_material(graphic)));
-}
-
-static RectLayout keep_aspect(const RectLayout *frame, vec2s shape) {
-    const vec2s size = frame_size(frame);
-    const float fit = fminf(size.x / shape.x, size.y / shape.y);
-    const vec2s kept = VEC2(shape.x * fit / size.x, shape.y * fit / size.y);
-    const vec2s low = glms_vec2_mul(frame->pivot, glms_vec2_sub(VEC2(1, 1), kept));
-    return frame_child(frame, anchoring_between(low, glms_vec2_add(low, kept)), NULL);
-}
-
-static Picture apply_fill(const Painter *painter, const Field *image, Picture picture) {
-    const int64_t method = field_int(image, "m_FillMethod", 0); // horizontal, vertical, or radial
-    const float amount = interval_clamp(INTERVAL_UNIT, field_float(image, "m_FillAmount", 1));
-    const bool radial = method != 0 && method != 1;
-    if (radial && amount > 0) {
-        if (amount < 1) {
-            import_omit(painter->import, OMIT_UI, painter->object->name);
-        }
-        return picture;
+static void put_slices(const UiTree *tree, Entry element, const UiNode *node, bool tiled) {
+    const Sprite *sprite = &node->sprite;
+    const vec4s border = sprite->border;
+    const bool bordered = glms_vec4_max(border) > 0;
+    const float unit = ui_sprite_unit(tree, node) /
+                       fmaxf(field_float(node->image, "m_PixelsPerUnitMultiplier", 1), 0.01f);
+    const vec2s size = sprite->size;
+    const vec4s fractions = glms_vec4_div(border, VEC4(size.x, size.y, size.x, size.y));
+    const vec2s middle = VEC2(fmaxf(size.x - border.x - border.z, 0) * unit,
+                              fmaxf(size.y - border.y - border.w, 0) * unit);
+    const Entry slices = entry_child(element, "slices", node->image);
+    put_floats(slices, "border", "", glms_vec4_scale(border, unit).raw, glms_vec4_zero().raw, 4);
+    put_floats(slices, "image_border", "", glms_vec4_clamp(fractions, 0, 1).raw,
+               glms_vec4_zero().raw, 4);
+    if (bordered || tiled) {
+        copy_flag(slices, "fill_center", "m_FillCenter", true);
     }
-    const int axis = method == 1;
-    vec2s low = VEC2(0, 0);
-    vec2s high = VEC2(1, 1);
-    if (field_flag(image, "m_FillOrigin", false)) {
-        low.raw[axis] = 1 - amount;
+    if (tiled) {
+        put_floats(slices, "tile_size", "", middle.raw, NULL, 2);
+    }
+    entry_collapse(element, "slices", NULL);
+}
+
+static void put_fill(Entry element, const UiNode *node) {
+    static const struct {
+        const char *name;
+        const char *origins[4]; // by m_FillOrigin
+    } methods[] = {
+        {"horizontal", {"left", "right", "left", "left"}},
+        {"vertical", {"bottom", "top", "bottom", "bottom"}},
+        {"radial_90", {"bottom_left", "top_left", "top_right", "bottom_right"}},
+        {"radial_180", {"bottom", "left", "top", "right"}},
+        {"radial_360", {"bottom", "right", "top", "left"}},
+    };
+    const int method = (int)glm_clamp(field_float(node->image, "m_FillMethod", FILL_RADIAL_360), 0,
+                                      FILL_RADIAL_360);
+    const int origin = (int)glm_clamp(field_float(node->image, "m_FillOrigin", 0), 0, 3);
+    const Entry fill = entry_child(element, "fill", node->image);
+    put_text(fill, "method", "m_FillMethod", methods[method].name);
+    put_text(fill, "origin", "m_FillOrigin", methods[method].origins[origin]);
+    put_number(fill, "amount", "m_FillAmount", node->fill_amount, 1);
+    copy_flag(fill, "clockwise", "m_FillClockwise", true);
+}
+
+static void put_sprite(const UiTree *tree, Entry element, const UiNode *node) {
+    const Sprite *sprite = &node->sprite;
+    const int64_t type = field_int(node->image, "m_Type", IMAGE_TYPE_SIMPLE);
+    if (sprite->shape == SPRITE_NONE) { // a plain rectangle, whatever its type
+        return;
+    }
+    put_texture(element, "image", &sprite->texture, sprite->window);
+    if (type == IMAGE_TYPE_SLICED || type == IMAGE_TYPE_TILED) {
+        put_slices(tree, element, node, type == IMAGE_TYPE_TILED);
+        return;
+    }
+    if (sprite->shape != SPRITE_MISSING && field_flag(node->image, "m_PreserveAspect", false)) {
+        put_number(element, "aspect", "m_PreserveAspect", sprite->size.x / sprite->size.y, 0);
+    }
+    if (type == IMAGE_TYPE_FILLED && node->fill_amount < 1) {
+        put_fill(element, node);
+    }
+}
+
+static void put_picture(const UiTree *tree, Entry element, const UiNode *node, vec4s color) {
+    bool blank = node->sprite.shape == SPRITE_NONE;
+    bool missing = node->sprite.shape == SPRITE_MISSING;
+    if (node->image) {
+        put_sprite(tree, element, node);
     } else {
-        high.raw[axis] = amount;
+        const Field *reference = field_get(node->raw_image, "m_Texture");
+        const TextureUse texture = texture_resolve(tree->import, reference, true);
+        put_texture(element, "image", &texture,
+                    field_rect(node->raw_image, "m_UVRect", WINDOW_WHOLE));
+        blank = reference_id(reference) == 0;
+        missing = !blank && !texture_found(&texture);
     }
-    return crop(picture, low, high);
+    // A blank graphic gets its whole picture from a material that is not reproduced.
+    const bool reproduced = put_ui_material(tree->import, element, node->object);
+    put_color(element, "color", "m_Color", picture_tint(color, missing || (blank && !reproduced)),
+              COLOR_WHITE);
 }
 
-static void paint_slices(const Painter *painter, const Field *image, const Sprite *sprite,
-                         const RectLayout *frame, float unit, vec4s color) {
-    const vec2s size = frame_size(frame);
-    for (int piece = 0; piece < 9; piece++) {
-        const Slice x = sprite_slice(sprite, 0, piece % 3, size.x, unit);
-        const Slice y = sprite_slice(sprite, 1, piece / 3, size.y, unit);
-        Anchoring place =
-            anchoring_between(VEC2(x.anchors[0], y.anchors[0]), VEC2(x.anchors[1], y.anchors[1]));
-        place.position = VEC2(x.offsets[0], y.offsets[0]);
-        place.size_delta = VEC2(x.offsets[1] - x.offsets[0], y.offsets[1] - y.offsets[0]);
-        if (piece != 4 || field_flag(image, "m_FillCenter", true)) {
-            paint(painter, image, &sprite->texture,
-                  (Picture){frame_child(frame, place, NULL),
-                            VEC4(x.uv_start, y.uv_start, x.uv_length, y.uv_length)},
-                  color);
-        }
-    }
-}
+// Graphics
 
-static void paint_image(const Painter *painter, const RectLayout *frame, const Field *image) {
-    const Sprite sprite = sprite_resolve(painter->import, field_get(image, "m_Sprite"));
+// An entry with no JSON if the node draws nothing. A mask is written even then.
+static Entry paint_graphic(Painter *painter, const UiNode *node, const RectLayout *frame,
+                           bool is_mask) {
+    const UiTree *tree = painter->tree;
+    const Field *picture = node->image ? node->image : node->raw_image;
+    const Field *graphic = node->text ? node->text->fields : picture;
     const vec4s color =
-        graphic_color(image, sprite.shape == SPRITE_NONE, sprite.shape == SPRITE_MISSING);
-    const int64_t type = sprite.shape == SPRITE_NONE ? TYPE_SIMPLE : field_int(image, "m_Type", 0);
-    const float unit =
-        painter->reference_density / sprite.pixels_per_unit /
-        interval_clamp(INTERVAL_POSITIVE, field_float(image, "m_PixelsPerUnitMultiplier", 1));
-    const vec2s size = frame_size(frame);
-    Picture picture = {*frame, sprite.window};
-    if (sprite.glyph) {
-        paint_text(painter, frame,
-                   (UiText){image, sprite.glyph, fminf(size.x, size.y), color, VEC2(0.5f, 0.5f),
-                            false, false});
-        return;
+        node->text ? node->text->color : field_color(graphic, "m_Color", COLOR_WHITE);
+    const vec4s tint = glms_vec4_mul(node->tint, VEC4(1, 1, 1, node->alpha));
+    // TextMeshPro makes its own mesh, which these effects never see.
+    const bool has_effects = !node->text || node->text->style.typesetter == TYPESETTER_LEGACY;
+    const Shadows shadows =
+        graphic && has_effects ? read_shadows(tree->import, node->object, color.w) : (Shadows){0};
+    const bool shows =
+        tint.w > 0 && (color.w > 0 || shadows.count > 0) && (!node->text || *node->text->string);
+    if (!graphic || !(shows || is_mask)) {
+        return (Entry){0};
     }
-    if ((type == TYPE_SLICED || type == TYPE_TILED) && glms_vec4_max(sprite.border) > 0) {
-        paint_slices(painter, image, &sprite, frame, unit, color);
-        return;
+    const Entry element = begin_element(painter, node, graphic, frame);
+    if (node->text) {
+        UiText text = *node->text;
+        if (painter->in_world && has_effects && text.style.pixels_per_unit == 0) {
+            text.style.pixels_per_unit = tree->scale;
+        }
+        put_ui_text(element, &text);
+        put_color(element, "tint", "", tint, COLOR_WHITE);
+        if (has_effects) {
+            put_ui_material(tree->import, element, node->object);
+        }
+    } else {
+        put_picture(tree, element, node, glms_vec4_mul(color, tint));
     }
-    if (type == TYPE_TILED && sprite.window.z == 1 && sprite.window.w == 1) {
-        picture.window =
-            VEC4(0, 0, size.x / (sprite.size.x * unit), size.y / (sprite.size.y * unit));
-        TextureUse repeating = sprite.texture;
-        repeating.wrap = WRAP_REPEAT;
-        paint(painter, image, &repeating, picture, color);
-        return;
-    }
-    if (sprite.texture.path && type != TYPE_SLICED &&
-        field_flag(image, "m_PreserveAspect", false)) {
-        picture.frame = keep_aspect(frame, sprite.size);
-    }
-    paint(painter, image, &sprite.texture,
-          type == TYPE_FILLED ? apply_fill(painter, image, picture) : picture, color);
-}
-
-static void paint_raw_image(const Painter *painter, const RectLayout *frame, const Field *image) {
-    const Field *reference = field_get(image, "m_Texture");
-    const TextureUse texture = texture_resolve(painter->import, reference, true);
-    const bool blank = reference_id(reference) == 0;
-    paint(painter, image, &texture, (Picture){*frame, field_rect(image, "m_UVRect", WINDOW_WHOLE)},
-          graphic_color(image, blank, !blank && !texture_found(&texture)));
-}
-
-static void paint_graphic(const Painter *painter, const RectLayout *frame) {
-    const GameObject *object = painter->object;
-    const Field *image = object_script(object, SCRIPT_IMAGE);
-    const Field *raw_image = object_script(object, SCRIPT_RAW_IMAGE);
-    const UiText text = ui_text_read(object, import_arena(painter->import));
-    if (image) {
-        paint_image(painter, frame, image);
-    } else if (raw_image) {
-        paint_raw_image(painter, frame, raw_image);
-    } else if (text.fields && *text.string) {
-        paint_text(painter, frame, text);
-        import_omit(painter->import, OMIT_FONT, NULL);
-    }
-    if (has_own_material(image ? image : raw_image)) {
-        import_omit(painter->import, OMIT_UI, object->name);
-    }
+    put_shadows(element, shadows, node->text ? COLOR_WHITE : tint);
+    copy_flag(element, "maskable", "m_Maskable", true);
+    return element;
 }
 
 // The tree
 
-static vec4s clip_to(vec4s clip, vec4s box) {
-    return VEC4(fmaxf(clip.x, fminf(box.x, box.z)), fmaxf(clip.y, fminf(box.y, box.w)),
-                fminf(clip.z, fmaxf(box.x, box.z)), fminf(clip.w, fmaxf(box.y, box.w)));
-}
+static void paint_node(Painter *painter, const UiNode *node, const RectLayout *frame);
 
-static bool is_hidden(const GameObject *object) {
-    LIST_EACH (Entity *, component, object->components) {
-        if ((*component)->class_id == CLASS_CANVAS && !component_runs(*component)) {
-            return true;
+static void paint_children(Painter *painter, const UiNode *node, const RectLayout *frame) {
+    LIST_EACH (UiNode *, child, node->children) {
+        const Entity *canvas = object_canvas((*child)->object);
+        const CanvasPart part = {
+            *child, frame_child(frame, (*child)->place, object_transform((*child)->object))};
+        if (!canvas || !field_flag(&canvas->fields, "m_OverrideSorting", false)) {
+            paint_node(painter, *child, &part.frame);
+        } else if (!LIST_ADD(import_arena(painter->tree->import), *painter->nested, part)) {
+            return;
         }
     }
-    return !object->active;
 }
 
-static void paint_tree(Painter painter, const GameObject *object, const RectLayout *frame) {
-    Project *project = &painter.import->project;
-    if (++painter.depth > LIMIT_NESTING) {
-        project->failed = true;
-        diagnose(project->files->diagnostics, DIAG_LIMIT, field_location(&object->entity->fields),
-                 "UI objects nest more than %d deep", LIMIT_NESTING);
-    }
-    if (is_hidden(object) || !import_within_limits(painter.import)) {
+// A RectMask2D is an element of its own, which is not drawn.
+static void paint_within_rect_mask(Painter *painter, const UiNode *node, const RectLayout *frame) {
+    const Field *fields = object_script(node->object, SCRIPT_RECT_MASK);
+    if (!fields) {
+        paint_children(painter, node, frame);
         return;
     }
-    const Entity *group = object_component(object, CLASS_CANVAS_GROUP);
-    const Field *mask = object_script(object, SCRIPT_MASK);
-    painter.object = object;
-    painter.alpha *=
-        group ? interval_clamp(INTERVAL_UNIT, field_float(&group->fields, "m_Alpha", 1)) : 1;
-    if (field_flag(mask, "m_ShowMaskGraphic", true)) {
-        paint_graphic(&painter, frame);
+    const Entry mask = entry_child(begin_element(painter, node, fields, frame), "mask", fields);
+    const size_t first = painter->count;
+    paint_children(painter, node, frame);
+    put_number(mask, "count", "", (double)(painter->count - first), 1);
+    put_text(mask, "shape", "", "rectangle");
+    put_flag(mask, "show", "", false, true);
+    put_floats(mask, "padding", "m_Padding", field_vec4(fields, "m_Padding", glms_vec4_zero()).raw,
+               glms_vec4_zero().raw, 4);
+    copy_vec2(mask, "softness", "m_Softness", VEC2(0, 0), INTERVAL_NOT_NEGATIVE);
+}
+
+static void paint_node(Painter *painter, const UiNode *node, const RectLayout *frame) {
+    if (node->hidden || frame_is_collapsed(frame) || !import_within_limits(painter->tree->import)) {
+        return;
     }
-    if ((mask || object_script(object, SCRIPT_RECT_MASK)) && frame->angle == 0) {
-        painter.clip = clip_to(painter.clip, frame_box(frame));
-    }
-    const Anchoring *places = ui_arrange_children(painter.import, object, frame_size(frame));
-    for (size_t i = 0; places && i < object->children.count; i++) {
-        const GameObject *child = object->children.items[i];
-        const RectLayout inner = frame_child(frame, places[i], object_transform(child));
-        paint_tree(painter, child, &inner);
+    // As in Unity, a Mask beyond the stencil buffer's bits cuts nothing.
+    const Field *fields = painter->mask_depth < LIMIT_GRAPHIC_MASK_NESTING
+                              ? object_script(node->object, SCRIPT_MASK)
+                              : NULL;
+    const Entry element = paint_graphic(painter, node, frame, fields != NULL);
+    const bool masks = fields && element.json;
+    const size_t first = painter->count;
+    painter->mask_depth += masks;
+    paint_within_rect_mask(painter, node, frame);
+    painter->mask_depth -= masks;
+    if (masks) {
+        const Entry mask = entry_child(element, "mask", fields);
+        put_number(mask, "count", "", (double)(painter->count - first), 1);
+        copy_flag(mask, "show", "m_ShowMaskGraphic", true);
     }
 }
 
-static Painter root_painter(Import *import, Entry canvas, const GameObject *object) {
-    return (Painter){.import = import,
-                     .canvas = canvas,
-                     .object = object,
-                     .alpha = 1,
-                     .clip = VEC4(-INFINITY, -INFINITY, INFINITY, INFINITY)};
-}
-
-void put_ui_elements(Import *import, Entry canvas, const GameObject *object,
-                     const RectLayout *frame, float reference_density) {
-    Painter painter = root_painter(import, canvas, object);
-    painter.reference_density = reference_density;
-    paint_tree(painter, object, frame);
-}
-
-void put_ui_text(Import *import, Entry canvas, const GameObject *object, const RectLayout *frame,
-                 UiText text) {
-    const Painter painter = root_painter(import, canvas, object);
-    paint_text(&painter, frame, text);
-    import_omit(import, OMIT_FONT, NULL);
+void put_ui_elements(const UiTree *tree, Entry canvas, CanvasPart part, bool in_world,
+                     CanvasParts *nested) {
+    Painter painter = {tree, canvas, in_world, .nested = nested};
+    paint_node(&painter, part.node, &part.frame);
 }

@@ -1,4 +1,4 @@
-// Where RectTransforms land on a canvas whose size is not known until it is drawn.
+// Where RectTransforms land on a canvas, in a form that still holds when the canvas changes size.
 #pragma once
 
 #include "load/unity/convert/entry.h"
@@ -10,33 +10,37 @@ typedef struct Anchoring {
     vec2s size_delta; // beyond the distance between the anchors
 } Anchoring;
 
+Anchoring anchoring_read(const Field *rect_transform);
+// The size in a parent of `outer`.
+vec2s anchoring_size(const Anchoring *place, vec2s outer);
+// Gives it a fixed size along an axis, and keeps its pivot where it is.
+void anchoring_resize(Anchoring *place, int axis, float size);
+
 // In each axis, `fraction` of the canvas's size plus `pixels`.
 typedef struct Extent {
     vec2s fraction, pixels;
 } Extent;
 
 typedef struct RectLayout {
-    vec2s canvas;    // the likely size, for what does not scale evenly with it
+    vec2s canvas;    // its size in the picture that was asked for, for what anchors cannot express
     Extent position; // of the pivot, on the canvas
+    float depth;     // of the pivot, along the canvas's Z
     Extent size;     // in its own units
     vec2s pivot;
-    vec2s scale; // from those units to the canvas's
-    float angle; // radians anticlockwise
+    mat3s basis; // from those units to the canvas's
 } RectLayout;
 
-Anchoring anchoring_read(const Field *rect_transform);
-// The part of a parent between two corners, given as fractions of it.
-Anchoring anchoring_between(vec2s low, vec2s high);
-
-// A canvas of `size` pixels, each of which is 1 / `scale` of its content's units.
-RectLayout frame_of_canvas(vec2s size, float scale);
-// `transform` gives the child's scale and rotation, and may be NULL.
+// The whole of a canvas of `size` pixels.
+RectLayout frame_of_canvas(vec2s size, vec2s pivot);
+// `transform` gives the child's scale, rotation and Z, and may be NULL.
 RectLayout frame_child(const RectLayout *parent, Anchoring anchoring, const Field *transform);
+// The same rectangle, measured in units that are `unit` of its own.
+RectLayout frame_in_units(RectLayout frame, float unit);
 
-// On the canvas at its likely size: the frame's own size, and its unrotated box as left, bottom,
-// right and top, which are swapped where it is mirrored.
+// In its own units.
 vec2s frame_size(const RectLayout *frame);
-vec4s frame_box(const RectLayout *frame);
+// Whether it is scaled to a line or a point.
+bool frame_is_collapsed(const RectLayout *frame);
 
-// Writes an element's rect, anchors, pivot and rotation.
+// Writes an element's rect, anchors, pivot and transform.
 void put_frame(Entry element, const RectLayout *frame);

@@ -1,232 +1,220 @@
 #include "load/unity/ui/ui_layout.h"
 
-#include "load/unity/convert/sprite_asset.h"
-#include "load/unity/graph/scripts.h"
-#include "load/unity/ui/ui_text.h"
+#include "load/unity/ui/ui_measure.h"
 
-enum { MAX_GROUP_NESTING = 16 };
+// clang-format off
+static const FieldTable group_fields = {.name = "LayoutGroup", .read = "m_Padding, m_ChildAlignment, m_Spacing"};
+static const FieldTable line_group_fields = {
+    .name = "HorizontalOrVerticalLayoutGroup", .base = &group_fields,
+    .read = "m_ChildForceExpand*, m_ChildControl*, m_ChildScale*, m_ReverseArrangement"};
+static const FieldTable grid_fields = {
+    .name = "GridLayoutGroup", .base = &group_fields,
+    .read = "m_StartCorner, m_StartAxis, m_CellSize, m_Constraint, m_ConstraintCount"};
+static const FieldTable element_fields = {
+    .name = "LayoutElement",
+    .read = "m_IgnoreLayout, m_Min*, m_Preferred*, m_Flexible*, m_LayoutPriority",
+    UNSUPPORTED({"m_MaxWidth", .harmless = "-1"}, {"m_MaxHeight", .harmless = "-1"})};
+static const FieldTable size_fitter_fields = {.name = "ContentSizeFitter", .read = "m_HorizontalFit, m_VerticalFit"};
+static const FieldTable aspect_fitter_fields = {.name = "AspectRatioFitter", .read = "m_AspectMode, m_AspectRatio"};
+// clang-format on
 
-static const char *const padding_keys[2][2] = {{"m_Padding.m_Left", "m_Padding.m_Right"},
-                                               {"m_Padding.m_Top", "m_Padding.m_Bottom"}};
+const ComponentType layout_components[] = {
+    {&line_group_fields, .script = SCRIPT_HORIZONTAL_LAYOUT},
+    {&line_group_fields, .script = SCRIPT_VERTICAL_LAYOUT},
+    {&grid_fields, .script = SCRIPT_GRID_LAYOUT},
+    {&element_fields, .script = SCRIPT_LAYOUT_ELEMENT},
+    {&size_fitter_fields, .script = SCRIPT_CONTENT_SIZE_FITTER},
+    {&aspect_fitter_fields, .script = SCRIPT_ASPECT_RATIO_FITTER},
+    {0},
+};
 
-// A horizontal or vertical layout group.
-typedef struct Group {
-    const Field *fields; // NULL for none
-    int axis;            // along which it lines its children up
-} Group;
+// A length that follows its group's: rate * (the group's length) + base. The rates become anchors,
+// so that a converted layout still stretches with the picture.
+typedef struct Length {
+    float rate, base;
+} Length;
 
-// What a child asks of its group along one axis.
-typedef struct Demand {
-    float preferred;
-    float flexible; // its share of the room left over
-} Demand;
-
-static Group group_of(const GameObject *object) {
-    const Field *horizontal = object_script(object, SCRIPT_HORIZONTAL_LAYOUT);
-    return horizontal ? (Group){horizontal, 0}
-                      : (Group){object_script(object, SCRIPT_VERTICAL_LAYOUT), 1};
+static Length fixed(float length) {
+    return (Length){0, length};
 }
 
-static bool is_arranged(const GameObject *child) {
-    return child->active && object_has_rect(child) &&
-           !field_flag(object_script(child, SCRIPT_LAYOUT_ELEMENT), "m_IgnoreLayout", false);
+// a + b * factor
+static Length plus(Length a, Length b, float factor) {
+    return (Length){a.rate + b.rate * factor, a.base + b.base * factor};
 }
 
-static float padding(const Field *group, int axis) {
-    return field_float(group, padding_keys[axis][0], 0) +
-           field_float(group, padding_keys[axis][1], 0);
-}
-
-// From the left or the top: 0, a half or 1.
+// From the left or the top: 0, a half or 1. Unity numbers the nine points row by row.
 static float alignment(const Field *group, int axis) {
     const int64_t anchor = field_int(group, "m_ChildAlignment", 0);
-    return (float)(axis == 0 ? anchor % 3 : anchor / 3) / 2;
+    const int64_t column = anchor % 3;
+    const int64_t row = anchor / 3;
+    return (float)(axis == 0 ? column : row) / 2;
 }
 
-static bool controls_size(Group group, int axis) {
-    return field_flag(group.fields, axis == 0 ? "m_ChildControlWidth" : "m_ChildControlHeight",
-                      true);
+// Where content of this length starts once it is aligned within the group's padding.
+static Length aligned_start(const Field *group, int axis, Length content) {
+    const vec2s padding = group_padding(group, axis);
+    const Length spare = plus((Length){1, -padding.x - padding.y}, content, -1);
+    return plus(fixed(padding.x), spare, alignment(group, axis));
 }
-
-// Sizes
-
-static float preferred_size(Import *import, const GameObject *object, int axis, int depth);
-
-static Demand demand_of(Import *import, Group group, const GameObject *child, int axis, int depth) {
-    Demand demand = {anchoring_read(object_transform(child)).size_delta.raw[axis], 0};
-    if (controls_size(group, axis)) {
-        const Field *element = object_script(child, SCRIPT_LAYOUT_ELEMENT);
-        demand.preferred = preferred_size(import, child, axis, depth + 1);
-        demand.flexible =
-            fmaxf(field_float(element, axis == 0 ? "m_FlexibleWidth" : "m_FlexibleHeight", 0), 0);
-    }
-    if (field_flag(group.fields, axis == 0 ? "m_ChildForceExpandWidth" : "m_ChildForceExpandHeight",
-                   true)) {
-        demand.flexible = fmaxf(demand.flexible, 1);
-    }
-    return demand;
-}
-
-// Of all the children together, without the padding.
-static Demand total_demand(Import *import, Group group, const GameObject *object, int axis,
-                           int depth) {
-    const float spacing = field_float(group.fields, "m_Spacing", 0);
-    Demand total = {0};
-    bool first = true;
-    LIST_EACH (GameObject *, child, object->children) {
-        if (is_arranged(*child)) {
-            const Demand demand = demand_of(import, group, *child, axis, depth);
-            total.preferred = axis == group.axis
-                                  ? total.preferred + demand.preferred + (first ? 0 : spacing)
-                                  : fmaxf(total.preferred, demand.preferred);
-            total.flexible += demand.flexible;
-            first = false;
-        }
-    }
-    return total;
-}
-
-static float content_size(Import *import, const GameObject *object, int axis, int depth) {
-    const Group group = group_of(object);
-    if (group.fields && depth < MAX_GROUP_NESTING) {
-        return total_demand(import, group, object, axis, depth).preferred +
-               padding(group.fields, axis);
-    }
-    const UiText text = ui_text_read(object, import_arena(import));
-    if (text.fields) {
-        return ui_text_extent(&text).raw[axis];
-    }
-    const Field *image = object_script(object, SCRIPT_IMAGE);
-    const Sprite sprite = sprite_resolve(import, field_get(image, "m_Sprite"));
-    if (field_int(image, "m_Type", 0) == 1) { // sliced
-        return sprite.border.raw[axis] + sprite.border.raw[axis + 2];
-    }
-    return sprite.shape == SPRITE_NONE ? 0 : sprite.size.raw[axis] * 100 / sprite.pixels_per_unit;
-}
-
-static float preferred_size(Import *import, const GameObject *object, int axis, int depth) {
-    const Field *element = object_script(object, SCRIPT_LAYOUT_ELEMENT);
-    const float given =
-        field_float(element, axis == 0 ? "m_PreferredWidth" : "m_PreferredHeight", -1);
-    return fmaxf(given >= 0 ? given : content_size(import, object, axis, depth),
-                 field_float(element, axis == 0 ? "m_MinWidth" : "m_MinHeight", 0));
-}
-
-static Anchoring fitted(Import *import, const GameObject *object) {
-    Anchoring place = anchoring_read(object_transform(object));
-    const Field *fitter = object_script(object, SCRIPT_CONTENT_SIZE_FITTER);
-    for (int axis = 0; axis < 2; axis++) {
-        if (field_flag(fitter, axis == 0 ? "m_HorizontalFit" : "m_VerticalFit", false) &&
-            place.size_delta.raw[axis] == 0 &&
-            place.anchor_min.raw[axis] == place.anchor_max.raw[axis]) {
-            place.size_delta.raw[axis] = preferred_size(import, object, axis, 0);
-        }
-    }
-    return place;
-}
-
-// Places
 
 // Puts a child `start` from its parent's left or top edge.
-static void set_span(Anchoring *place, int axis, float start, float length) {
-    place->anchor_min.raw[axis] = place->anchor_max.raw[axis] = (float)axis;
-    place->size_delta.raw[axis] = length;
-    place->position.raw[axis] =
-        axis == 0 ? start + length * place->pivot.x : -start - length * (1 - place->pivot.y);
+static void set_span(Anchoring *place, int axis, Length start, Length length, float scale) {
+    const float pivot = place->pivot.raw[axis];
+    const Length along = plus(start, length, (axis == 0 ? pivot : 1 - pivot) * scale);
+    const Length position = axis == 0 ? along : plus((Length){1, 0}, along, -1);
+    place->anchor_min.raw[axis] = position.rate - pivot * length.rate;
+    place->anchor_max.raw[axis] = place->anchor_min.raw[axis] + length.rate;
+    place->position.raw[axis] = position.base;
+    place->size_delta.raw[axis] = length.base;
 }
 
-static void arrange_line(Import *import, Group group, const GameObject *object, float size,
-                         int axis, Anchoring *places) {
-    const Demand total = total_demand(import, group, object, axis, 0);
-    const float room = size - padding(group.fields, axis);
-    const float spare = room - total.preferred;
-    const float align = alignment(group.fields, axis);
-    const bool along = axis == group.axis;
-    const bool controlled = controls_size(group, axis);
-    const bool reversed = field_flag(group.fields, "m_ReverseArrangement", false);
-    const float shrink = controlled && spare < 0 && room > 0 ? room / total.preferred : 1;
-    float start = field_float(group.fields, padding_keys[axis][0], 0);
-    start += along && total.flexible == 0 && spare > 0 ? spare * align : 0;
-    for (size_t n = 0; n < object->children.count; n++) {
-        const size_t i = reversed ? object->children.count - 1 - n : n;
-        if (!is_arranged(object->children.items[i])) {
+// Line groups
+
+// A child whose size the group does not control keeps it, and is aligned in its cell.
+static void fill_cell(LineGroup group, UiNode *child, int axis, Length start, Length cell,
+                      Demand demand) {
+    const Length length = line_group_controls(group, axis) ? cell : fixed(demand.preferred);
+    start = plus(start, plus(cell, length, -1), alignment(group.fields, axis));
+    set_span(&child->place, axis, start, length, line_group_scale(group, child, axis));
+}
+
+static void arrange_across(const UiTree *tree, LineGroup group, const UiNode *node, int axis) {
+    const vec2s padding = group_padding(group.fields, axis);
+    const float room = node->size.raw[axis] - padding.x - padding.y;
+    LIST_EACH (UiNode *, child, node->children) {
+        if (!ui_is_arranged(*child)) {
             continue;
         }
-        const Demand demand = demand_of(import, group, object->children.items[i], axis, 0);
-        const float share =
-            demand.flexible > 0 ? fmaxf(spare, 0) * demand.flexible / total.flexible : 0;
-        const float cell = along ? demand.preferred * shrink + share : room;
-        const float length = !controlled                    ? places[i].size_delta.raw[axis]
-                             : along || demand.flexible > 0 ? cell
-                                                            : fminf(demand.preferred, cell);
-        set_span(&places[i], axis, start + (cell - length) * align, length);
-        start += along ? cell + field_float(group.fields, "m_Spacing", 0) : 0;
+        const Demand demand = ui_child_demand(tree, group, *child, axis);
+        Length cell = {1, -padding.x - padding.y};
+        if (room < demand.min) {
+            cell = fixed(demand.min);
+        } else if (demand.flexible == 0 && room > demand.preferred) {
+            cell = fixed(demand.preferred);
+        }
+        const Length scaled = plus(fixed(0), cell, line_group_scale(group, *child, axis));
+        fill_cell(group, *child, axis, aligned_start(group.fields, axis, scaled), cell, demand);
     }
 }
 
-static void arrange_grid(const Field *grid, const GameObject *object, vec2s size,
-                         Anchoring *places) {
+// Children get their least sizes, then grow together to their preferred ones, then share the rest.
+static void arrange_along(const UiTree *tree, LineGroup group, const UiNode *node, int axis) {
+    const Demand total = ui_group_demand(tree, group, node, axis);
+    const vec2s padding = group_padding(group.fields, axis);
+    const float size = node->size.raw[axis];
+    Length start = fixed(padding.x);
+    Length growth = fixed(size >= total.preferred ? 1 : 0);
+    Length share = fixed(0); // for each unit of flexibility
+    if (size > total.min && size < total.preferred) {
+        growth = plus(fixed(0), (Length){1, -total.min}, 1 / (total.preferred - total.min));
+    } else if (size >= total.preferred && total.flexible != 0) {
+        share = plus(fixed(0), (Length){1, -total.preferred}, 1 / total.flexible);
+    } else if (size >= total.preferred) {
+        start = aligned_start(group.fields, axis, fixed(total.preferred - padding.x - padding.y));
+    }
+    const bool reversed = field_flag(group.fields, "m_ReverseArrangement", false);
+    for (size_t i = 0; i < node->children.count; i++) {
+        UiNode *child = node->children.items[reversed ? node->children.count - 1 - i : i];
+        if (!ui_is_arranged(child)) {
+            continue;
+        }
+        const Demand demand = ui_child_demand(tree, group, child, axis);
+        const Length cell = plus(plus(fixed(demand.min), growth, demand.preferred - demand.min),
+                                 share, demand.flexible);
+        fill_cell(group, child, axis, start, cell, demand);
+        start = plus(start, cell, line_group_scale(group, child, axis));
+        start.base += field_float(group.fields, "m_Spacing", 0);
+    }
+}
+
+// Grids
+
+static void arrange_grid(const Field *grid, const UiNode *node) {
     const vec2s cell = field_vec2(grid, "m_CellSize", VEC2(100, 100));
     const vec2s gap = field_vec2(grid, "m_Spacing", VEC2(0, 0));
-    const vec2s pitch = glms_vec2_add(cell, gap);
     const int major = field_flag(grid, "m_StartAxis", false); // the axis that fills first
-    const int fixed_axis = (int)glm_clamp(field_float(grid, "m_Constraint", 0), 0, 2) - 1;
-    const float fixed_count = fmaxf(floorf(field_float(grid, "m_ConstraintCount", 2)), 1);
-    float count = 0;
-    LIST_EACH (GameObject *, child, object->children) {
-        count += (float)is_arranged(*child);
-    }
-    const float fitting = floorf((size.raw[major] - padding(grid, major) + gap.raw[major] + 1e-3f) /
-                                 pitch.raw[major]);
+    const float children = (float)ui_arranged_count(node);
     vec2s cells;
-    cells.raw[major] = fmaxf(1, fminf(count, fixed_axis == major    ? fixed_count
-                                             : fixed_axis == !major ? ceilf(count / fixed_count)
-                                                                    : fitting));
-    cells.raw[!major] = ceilf(count / cells.raw[major]);
+    cells.raw[major] =
+        fminf(grid_cell_count(grid, major, node->size.raw[major], children), children);
+    // Rows that overflow the group do not count when it is aligned.
+    cells.raw[!major] = fminf(grid_cell_count(grid, !major, node->size.raw[!major], children),
+                              ceilf(children / cells.raw[major]));
     float index = 0;
-    for (size_t i = 0; i < object->children.count; i++) {
-        if (!is_arranged(object->children.items[i])) {
+    LIST_EACH (UiNode *, child, node->children) {
+        if (!ui_is_arranged(*child)) {
             continue;
         }
         for (int axis = 0; axis < 2; axis++) {
+            const float pitch = cell.raw[axis] + gap.raw[axis];
             const float step =
                 axis == major ? fmodf(index, cells.raw[major]) : floorf(index / cells.raw[major]);
             const bool backwards = field_int(grid, "m_StartCorner", 0) & (1 << axis);
-            const float spare = size.raw[axis] - padding(grid, axis) -
-                                (cells.raw[axis] * pitch.raw[axis] - gap.raw[axis]);
-            set_span(&places[i], axis,
-                     field_float(grid, padding_keys[axis][0], 0) + spare * alignment(grid, axis) +
-                         (backwards ? cells.raw[axis] - 1 - step : step) * pitch.raw[axis],
-                     cell.raw[axis]);
+            Length start =
+                aligned_start(grid, axis, fixed(cells.raw[axis] * pitch - gap.raw[axis]));
+            start.base += (backwards ? cells.raw[axis] - 1 - step : step) * pitch;
+            set_span(&(*child)->place, axis, start, fixed(cell.raw[axis]), 1);
         }
         index++;
     }
 }
 
-// Some editors save the driven values after all, and those beat any estimate of a text's size.
-static bool layout_was_saved(const GameObject *object, const Anchoring *places) {
-    for (size_t i = 0; i < object->children.count; i++) {
-        const Anchoring *place = &places[i];
-        if (is_arranged(object->children.items[i]) &&
-            (place->anchor_min.x != 0 || place->anchor_min.y != 1 || place->position.y == 0)) {
-            return false;
-        }
+// Fitters
+
+static void fit_aspect(UiNode *node, vec2s outer) {
+    enum { NONE, WIDTH_CONTROLS_HEIGHT, HEIGHT_CONTROLS_WIDTH, FIT_IN_PARENT, ENVELOPE_PARENT };
+    const Field *fitter = object_script(node->object, SCRIPT_ASPECT_RATIO_FITTER);
+    const int64_t mode = field_int(fitter, "m_AspectMode", NONE);
+    const float ratio = glm_clamp(field_float(fitter, "m_AspectRatio", 1), 1e-3f, 1e3f);
+    Anchoring *place = &node->place;
+    bool width_leads = mode == WIDTH_CONTROLS_HEIGHT;
+    if (mode == FIT_IN_PARENT || mode == ENVELOPE_PARENT) {
+        *place = (Anchoring){.anchor_max = VEC2(1, 1), .pivot = place->pivot};
+        width_leads = (outer.y * ratio < outer.x) != (mode == FIT_IN_PARENT);
     }
-    return true;
+    const vec2s size = anchoring_size(place, outer);
+    if (width_leads) {
+        anchoring_resize(place, 1, size.x / ratio);
+    } else if (mode != NONE) {
+        anchoring_resize(place, 0, size.y * ratio);
+    }
 }
 
-const Anchoring *ui_arrange_children(Import *import, const GameObject *object, vec2s size) {
-    Anchoring *places = ARENA_ARRAY(import_arena(import), Anchoring, object->children.count);
-    for (size_t i = 0; places && i < object->children.count; i++) {
-        places[i] = fitted(import, object->children.items[i]);
+static void lay_out_axis(const UiTree *tree, UiNode *node, int axis, vec2s outer, bool unbound) {
+    float fitted;
+    if (unbound && ui_fitted_size(tree, node, axis, &fitted)) {
+        anchoring_resize(&node->place, axis, fitted);
     }
-    const Group group = group_of(object);
-    const Field *grid = object_script(object, SCRIPT_GRID_LAYOUT);
-    if (places && grid) {
-        arrange_grid(grid, object, size, places);
-    } else if (places && group.fields && !layout_was_saved(object, places)) {
-        arrange_line(import, group, object, size.x, 0, places);
-        arrange_line(import, group, object, size.y, 1, places);
+    if (unbound) {
+        fit_aspect(node, outer);
     }
-    return places;
+    node->size = anchoring_size(&node->place, outer);
+    const LineGroup group = line_group_of(node);
+    const Field *grid = object_script(node->object, SCRIPT_GRID_LAYOUT);
+    if (group.fields && axis == group.axis) {
+        arrange_along(tree, group, node, axis);
+    } else if (group.fields) {
+        arrange_across(tree, group, node, axis);
+    } else if (grid) {
+        arrange_grid(grid, node);
+    }
+    LIST_EACH (UiNode *, child, node->children) {
+        lay_out_axis(tree, *child, axis, node->size, true);
+    }
+}
+
+void ui_lay_out(const UiTree *tree, UiNode *root, vec2s outer, bool unbound) {
+    // An aspect fitter can make a width follow a height, which Unity settles in a second rebuild.
+    int rounds = 1;
+    LIST_EACH (UiNode *, node, tree->nodes) {
+        rounds = object_script((*node)->object, SCRIPT_ASPECT_RATIO_FITTER) ? 2 : rounds;
+    }
+    for (int round = 0; round < rounds; round++) {
+        LIST_EACH (UiNode *, node, tree->nodes) {
+            (*node)->measured[0] = (*node)->measured[1] = false;
+        }
+        lay_out_axis(tree, root, 0, outer, unbound);
+        lay_out_axis(tree, root, 1, outer, unbound);
+    }
 }

@@ -2,8 +2,11 @@
 // out again as the scene opens.
 #pragma once
 
-#include "load/unity/convert/import.h"
-#include "load/unity/ui/ui_frame.h"
+#include "load/unity/convert/component_type.h"
+#include "load/unity/ui/ui_tree.h"
 
-// The place of each of the children of an object that is `size` large; NULL when memory runs out.
-const Anchoring *ui_arrange_children(Import *import, const GameObject *object, vec2s size);
+extern const ComponentType layout_components[];
+
+// Sets the place and size of every node. The root lies in a rectangle of `outer`; its own fitters
+// work only if it is `unbound`, which a canvas on the screen is not.
+void ui_lay_out(const UiTree *tree, UiNode *root, vec2s outer, bool unbound);

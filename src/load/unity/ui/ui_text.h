@@ -1,22 +1,29 @@
-// The string and style of a Text, TextMeshPro or TextMesh component.
+// The string and style of a Text, TextMesh or TextMeshPro component.
 #pragma once
 
-#include "load/unity/graph/hierarchy.h"
+#include "load/unity/ui/ui_fonts.h"
 
+// Colours here are sRGB, as a scene file's are.
 typedef struct UiText {
-    const Field *fields; // NULL when the object has neither
-    const char *string;  // without rich-text tags
-    float size;          // pixels to the em
+    const Field *fields;
+    const char *string;
     vec4s color;
-    vec2s alignment; // (0, 0) is bottom left
-    bool wraps;
-    bool shrinks; // to fit its rectangle
+    TextStyle style; // its `font` lists the typefaces of `fonts`
+    UiFonts fonts;
+    bool depth_test; // its material's shader has one
 } UiText;
 
-UiText ui_text_read(const GameObject *object, Arena *arena);
-// A TextMesh, whose pixels are the units of its object.
-UiText ui_text_read_mesh(const Field *fields, Arena *arena);
-// Roughly the room it takes, from the width of an average character.
-vec2s ui_text_extent(const UiText *text);
-// Lowers the size until the text should fit a rectangle this large.
-void ui_text_shrink(UiText *text, vec2s room);
+// The text that an object shows on a canvas; NULL for none, or when memory runs out.
+const UiText *ui_text_read(Import *import, const GameObject *object);
+// One whose lengths are in tenths of its `m_CharacterSize`.
+UiText ui_text_read_mesh(Import *import, const Field *fields);
+
+// With the defaults of the scene format, but for the typesetter and Liberation Sans.
+UiText ui_text_blank(const Field *fields, Typesetter typesetter);
+void ui_text_set_fonts(Import *import, UiText *text, UiFonts fonts);
+
+// The size that it prefers when wrapped to `width`, which may be INFINITY, on a canvas of `scale`.
+vec2s ui_text_size(Import *import, const UiText *text, float width, float scale);
+
+// Writes all of an element's text keys.
+void put_ui_text(Entry element, const UiText *text);
