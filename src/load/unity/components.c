@@ -11,6 +11,11 @@
 #include "load/unity/graph/scripts.h"
 #include "load/unity/scripts/script_scan.h"
 #include "load/unity/ui/canvases.h"
+#include "load/unity/convert/tilemaps.h"
+#include "load/unity/convert/lights_2d.h"
+#include "load/unity/convert/sorting.h"
+#include "load/unity/convert/pixel_perfect.h"
+#include "load/unity/convert/cameras.h"
 
 // clang-format off
 #define COMPONENT_LISTS(X) \
@@ -18,6 +23,7 @@
     X(sprite_components) \
     X(tile_components) \
     X(sorting_components) \
+    X(pixel_perfect_components) \
     X(light_2d_components) \
     X(light_components) \
     X(probe_components) \
@@ -63,20 +69,11 @@ static const ComponentType *find_type(const Entity *component) {
 }
 
 static void count_script(Import *import, const Entity *script) {
-    const int64_t global_light = 4;
     const char *name = script->owner->name;
     switch (script_of(&script->fields)) {
     case SCRIPT_VOLUME:
         if (import->settings.kind != KIND_URP) {
             import_omit(import, OMIT_EFFECT, name);
-        }
-        break;
-    case SCRIPT_LIGHT_2D:
-        // Sprites are drawn unlit, which is how a plain global light shows them.
-        if (field_int(&script->fields, "m_LightType", 0) != global_light ||
-            field_float(&script->fields, "m_Intensity", 1) != 1 ||
-            !glms_vec4_eq(field_color(&script->fields, "m_Color", COLOR_WHITE), 1)) {
-            import_omit(import, OMIT_LIGHT_2D, name);
         }
         break;
     default:
@@ -105,10 +102,6 @@ static void import_component(Import *import, const Entity *component) {
         count_script(import, component);
     } else if (!drawn) {
         return;
-    } else if (class_id == CLASS_SPRITE_RENDERER) {
-        import_sprite_renderer(import, component);
-    } else if (class_id == CLASS_TILEMAP_RENDERER) {
-        import_tilemap_renderer(import, component);
     } else if (class_id == CLASS_TEXT_MESH) {
         import_text_mesh(import, component);
     } else {

@@ -3,9 +3,42 @@
 #include "load/unity/convert/textures.h"
 #include "load/unity/convert/volumes.h"
 #include "load/unity/graph/scripts.h"
+#include "load/unity/convert/pipeline_fields.h"
+#include "load/unity/convert/pixel_perfect.h"
+#include "load/unity/convert/renderer_features.h"
 
 // The values of m_ClearFlags.
 enum { FLAGS_SKYBOX = 1, FLAGS_COLOR, FLAGS_DEPTH, FLAGS_NOTHING };
+
+// clang-format off
+static const FieldTable camera_fields = {
+    .name = "Camera",
+    .read = "m_ClearFlags, m_BackGroundColor, m_projectionMatrixMode, m_GateFitMode, m_SensorSize, "
+            "m_LensShift, m_FocalLength, m_NormalizedViewPortRect, near clip plane, far clip plane, "
+            "field of view, orthographic, orthographic size, m_Depth, m_CullingMask, m_TargetTexture, "
+            "m_TargetDisplay, m_HDR, m_AllowMSAA",
+    // The field of view is saved as the vertical one, and only HDRP reads the camera's body.
+    .no_effect = "m_FOVAxisMode, m_TargetEye, m_Stereo*, m_AllowDynamicResolution, m_ForceIntoRT, "
+                 "m_OcclusionCulling, m_Iso, m_ShutterSpeed, m_Aperture, m_FocusDistance, "
+                 "m_BladeCount, m_Curvature, m_BarrelClipping, m_Anamorphism",
+    UNSUPPORTED({"m_RenderingPath", .harmless = "-1|1|3", .instead = "as Forward or Deferred"})};
+
+static const FieldTable camera_data_fields = {
+    .name = "URP camera data",
+    .read = "m_RenderShadows, m_RequiresDepthTextureOption, m_RequiresOpaqueTextureOption, "
+            "m_CameraType, m_Cameras, m_RendererIndex, m_VolumeLayerMask, m_VolumeTrigger, "
+            "m_RenderPostProcessing, m_Antialiasing, m_ClearDepth",
+    // Dithering moves a pixel by less than one level.
+    .no_effect = "m_AntialiasingQuality, m_StopNaN, m_Dithering, m_AllowXRRendering, m_Version, "
+                 "m_RequiresDepthTexture, m_RequiresColorTexture, m_VolumeFrameworkUpdateModeOption, "
+                 "m_AllowHDROutput, m_ScreenSizeOverride, m_ScreenCoordScaleBias, m_TaaSettings, "
+                 "m_CameraOutput",
+    UNSUPPORTED({"m_UseScreenCoordOverride", .harmless = "0"})};
+// clang-format on
+
+const ComponentType camera_components[] = {{&camera_fields, .class_id = CLASS_CAMERA},
+                                           {&camera_data_fields, .script = SCRIPT_CAMERA_DATA},
+                                           {0}};
 
 static bool is_camera(const Entity *entity) {
     return entity && entity->class_id == CLASS_CAMERA && entity->owner && entity->owner->in_tree;
@@ -106,16 +139,18 @@ static void put_clear(const Import *import, Entry entry) {
     const int64_t flags = field_int(entry.fields, "m_ClearFlags", FLAGS_SKYBOX);
     const bool keeps_color = flags == FLAGS_NOTHING || (flags == FLAGS_DEPTH && !urp);
     if (keeps_color) {
-        put_text(entry, "clear", "m_ClearFlags",
-                 urp                    ? "uninitialized"
-                 : flags == FLAGS_DEPTH ? "depth"
-                                        : "nothing");
+        const char *built_in = flags == FLAGS_DEPTH ? "depth" : "nothing";
+        put_text(entry, "clear", "m_ClearFlags", urp ? "uninitialized" : built_in);
         return;
     }
-    put_text(entry, "clear", "m_ClearFlags",
-             flags == FLAGS_COLOR || flags == FLAGS_DEPTH ? "color" : NULL);
     copy_color(entry, "background", "m_BackGroundColor",
                VEC4(49 / 255.0f, 77 / 255.0f, 121 / 255.0f, 0));
+    if (flags == FLAGS_COLOR || flags == FLAGS_DEPTH) {
+        put_text(entry, "clear", "m_ClearFlags", "color");
+    } else if (entry_has(entry, "background")) {
+        // Said outright, since a background alone reads as a forgotten "clear".
+        put_text(entry, "clear", "m_ClearFlags", "skybox");
+    }
 }
 
 // Unity cuts the rectangle to the target. False when nothing is left.
@@ -187,12 +222,78 @@ static RenderPath urp_path(Import *import, const Field *renderer) {
         import_omit(import, OMIT_CUSTOM_RENDERER, NULL);
     }
     const int64_t mode = field_int(renderer, "m_RenderingMode", 0); // odd is Deferred or Deferred+
-    return script == SCRIPT_2D_RENDERER ? PATH_2D : mode % 2 == 1 ? PATH_DEFERRED : PATH_FORWARD;
+    if (script == SCRIPT_2D_RENDERER) {
+        return PATH_2D;
+    }
+    return mode % 2 == 1 ? PATH_DEFERRED : PATH_FORWARD;
 }
 
 static void put_renderer(Entry entry, const char *path, RenderPath renderer) {
     static const char *const names[] = {[PATH_DEFERRED] = "deferred", [PATH_2D] = "2d"};
     put_text(entry, "renderer", path, names[renderer]);
+}
+
+// `settings` are the project's graphics settings, or a 2D renderer that has a mode of its own.
+static void put_transparency_sort(Entry camera, const Field *settings) {
+    static const char *const modes[] = {NULL, "perspective", "orthographic", "custom_axis"};
+    const uint64_t mode = (uint64_t)field_int(settings, "m_TransparencySortMode", 0);
+    const Entry entry = entry_from(camera, settings);
+    put_text(entry, "transparency_sort_mode", "m_TransparencySortMode",
+             mode < COUNT_OF(modes) ? modes[mode] : NULL);
+    if (mode == SORT_BY_AXIS) {
+        const vec3s forward = VEC3(0, 0, 1);
+        put_floats(entry, "transparency_sort_axis", "m_TransparencySortAxis",
+                   field_vec3(settings, "m_TransparencySortAxis", forward).raw, forward.raw, 3);
+    }
+}
+
+static void put_render_scale(const Import *import, Entry camera) {
+    enum { FILTER_AUTOMATIC, FILTER_NEAREST = 2 };
+    const float ignored_within = 0.05f; // of 1, as in URP
+    const Entry entry = entry_from(camera, import->settings.urp_asset);
+    const double scale = fmin(fmax(field_float(entry.fields, "m_RenderScale", 1), 0.1), 2);
+    if (fabs(scale - 1) < ignored_within) {
+        return;
+    }
+    put_number(entry, "render_scale", "m_RenderScale", scale, 1);
+    // Automatic keeps pixels sharp when each becomes a whole number of them.
+    const int64_t filter = field_int(entry.fields, "m_UpscalingFilter", -1);
+    const bool whole = fabs(remainder(1 / scale, 1)) < 1e-4;
+    if (scale < 1 && (filter == FILTER_NEAREST || (filter == FILTER_AUTOMATIC && whole))) {
+        put_text(entry, "upscaling_filter", "m_UpscalingFilter", "point");
+    }
+}
+
+static void put_opaque_texture(const Import *import, Entry entry, bool overlay) {
+    enum { OFF, ON, AS_THE_ASSET };
+    static const int32_t divisors[] = {1, 2, 4, 4};
+    const Entry asset = entry_from(entry, import->settings.urp_asset);
+    const int64_t option = field_int(entry.fields, "m_RequiresOpaqueTextureOption", AS_THE_ASSET);
+    const bool wanted = option == AS_THE_ASSET
+                            ? field_flag(asset.fields, "m_RequireOpaqueTexture", false)
+                            : option == ON;
+    // An overlay sees its base's, which the default of the key comes nearest to.
+    if (overlay) {
+        return;
+    }
+    put_flag(entry, "opaque_texture", "m_RequiresOpaqueTextureOption", wanted, !wanted);
+    const uint64_t downsampling = (uint64_t)field_int(asset.fields, "m_OpaqueDownsampling", 1);
+    if (wanted && downsampling < COUNT_OF(divisors)) {
+        put_number(asset, "opaque_downsampling", "m_OpaqueDownsampling", divisors[downsampling], 1);
+    }
+}
+
+static void put_renderer_settings(Import *import, Entry camera, const Field *renderer) {
+    static const char *const keys[][2] = {{"opaque_layer_mask", "m_OpaqueLayerMask"},
+                                          {"transparent_layer_mask", "m_TransparentLayerMask"}};
+    const Entry entry = entry_from(camera, renderer);
+    audit_renderer(&import->project, renderer);
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const char *path = field_get(renderer, "m_LayerMask") ? "m_LayerMask" : keys[i][1];
+        put_layer_mask(import, entry, keys[i][0], path, field_mask(renderer, path, UINT32_MAX));
+    }
+    put_transparency_sort(camera, renderer);
+    put_renderer_features(import, camera, renderer);
 }
 
 static void put_urp_data(Import *import, Entry entry, const Entity *camera) {
@@ -220,6 +321,11 @@ static void put_urp_data(Import *import, Entry entry, const Entity *camera) {
         entry_locate(entry, modes, "m_RequiresDepthTextureOption");
         json_add_string(entry.document, modes, NULL, "depth");
     }
+    put_opaque_texture(import, entry, overlay);
+    if (!overlay && draws_to_screen(camera)) {
+        put_render_scale(import, entry);
+    }
+    put_renderer_settings(import, entry, renderer);
     if (component_runs(camera)) {
         put_post_effects(import, entry, camera->owner, renderer, overlay);
     }
@@ -227,10 +333,8 @@ static void put_urp_data(Import *import, Entry entry, const Entity *camera) {
 
 static void put_builtin_path(const Import *import, Entry entry) {
     const int64_t path = field_int(entry.fields, "m_RenderingPath", -1);
-    put_renderer(entry, "m_RenderingPath",
-                 path < 0    ? import->settings.builtin_path
-                 : path >= 2 ? PATH_DEFERRED
-                             : PATH_FORWARD);
+    const RenderPath own = path >= 2 ? PATH_DEFERRED : PATH_FORWARD;
+    put_renderer(entry, "m_RenderingPath", path < 0 ? import->settings.builtin_path : own);
 }
 
 static void write_camera(Import *import, const Entity *camera) {
@@ -241,10 +345,14 @@ static void write_camera(Import *import, const Entity *camera) {
     put_projection(entry);
     copy_culling_mask(import, entry);
     const bool shown = is_overlay(import, camera) || put_output(import, entry, camera);
+    put_transparency_sort(entry, import->settings.graphics);
     if (import->settings.kind == KIND_URP) {
         put_urp_data(import, entry, camera);
     } else if (import->settings.kind == KIND_BUILTIN) {
         put_builtin_path(import, entry);
+    }
+    if (field_flag(entry.fields, "orthographic", false) && draws_to_screen(camera) && !is_overlay(import, camera)) {
+        put_pixel_perfect(import, entry, camera->owner);
     }
     if (camera->owner->active) {
         put_flag(entry, "active", "m_Enabled", shown && component_runs(camera), true);

@@ -1,7 +1,7 @@
 // Cameras, with their URP data and stacks.
 #pragma once
 
-#include "load/unity/convert/import.h"
+#include "load/unity/convert/component_type.h"
 
 // Whether the scene has a camera, switched on or not.
 bool has_cameras(const Hierarchy *hierarchy);
@@ -9,3 +9,5 @@ bool has_cameras(const Hierarchy *hierarchy);
 void import_cameras(Import *import);
 // The first camera that draws a sky to the screen, or NULL.
 const Entity *find_sky_camera(const Hierarchy *hierarchy);
+
+extern const ComponentType camera_components[];

@@ -84,18 +84,22 @@ void put_layer(Import *import, Entry entry, const GameObject *object) {
     }
 }
 
-void copy_culling_mask(Import *import, Entry entry) {
-    const LayerMask mask = field_mask(entry.fields, "m_CullingMask", UINT32_MAX);
+void put_layer_mask(Import *import, Entry entry, const char *key, const char *path, LayerMask mask) {
     if (mask == UINT32_MAX) {
         return;
     }
-    cJSON *list = json_add_list(entry.document, entry.json, "culling_mask");
-    entry_locate(entry, list, "m_CullingMask");
+    cJSON *list = json_add_list(entry.document, entry.json, key);
+    entry_locate(entry, list, path);
     for (int32_t layer = 0; layer < LAYER_COUNT; layer++) {
         if (layer_in_mask(layer, mask)) {
             json_add(entry.document, list, NULL, layer_value(import, layer));
         }
     }
+}
+
+void copy_culling_mask(Import *import, Entry entry) {
+    put_layer_mask(import, entry, "culling_mask", "m_CullingMask",
+                   field_mask(entry.fields, "m_CullingMask", UINT32_MAX));
 }
 
 // Transforms

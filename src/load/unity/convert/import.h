@@ -61,6 +61,8 @@ void import_layers(Import *import);
 void put_layer(Import *import, Entry entry, const GameObject *object);
 // Copies m_CullingMask.
 void copy_culling_mask(Import *import, Entry entry);
+// Writes nothing for a mask of every layer.
+void put_layer_mask(Import *import, Entry entry, const char *key, const char *path, LayerMask mask);
 
 // Writes the position and rotation of something that ignores scale, such as a camera.
 void put_pose(Entry entry, const GameObject *object);

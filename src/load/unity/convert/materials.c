@@ -6,6 +6,8 @@
 #include "load/unity/convert/stock_shaders.h"
 #include "load/unity/graph/model_prefab.h"
 
+#include <string.h>
+
 typedef struct WrittenMaterial {
     const char *name;
     Entry entry;
@@ -147,30 +149,42 @@ const char *import_material(Import *import, const Field *reference, bool vertex_
     return written ? written->name : NULL;
 }
 
+static bool takes_2d_lights(MaterialSource source) {
+    static const char sprite_lit_shader[] = "e260cfa7296ee7642b167f1eb5be5023";
+    if (source.record) {
+        return reference_has_guid(field_get(&source.record->fields, "m_Shader"), sprite_lit_shader);
+    }
+    return source.stock && strcmp(source.stock->name, "Sprite-Lit-Default") == 0;
+}
+
+// Sprite masks leave in the stencil buffer the count of those that cover each pixel.
+static void put_masking(Entry material, MaskInteraction masking) {
+    if (masking != MASK_NONE) {
+        put_text(entry_child(material, "stencil", material.fields), "comp", "",
+                 masking == MASK_INSIDE ? "not_equal" : "equal");
+    }
+}
+
 const char *import_sprite_material(Import *import, const Field *reference,
-                                   const TextureUse *texture, vec4s window, vec4s color) {
-    const Record *record = find_source(import, reference, false).record;
-    const struct {
-        const void *record, *path;
-        float window[4], color[4];
-    } key = {record,
-             texture->path,
-             {window.x, window.y, window.z, window.w},
-             {color.x, color.y, color.z, color.w}};
-    const char *name = map_get(&import->materials, &key, sizeof key);
+                                   const TextureUse *texture, MaskInteraction masking) {
+    const MaterialSource source = find_source(import, reference, false);
+    const uintptr_t key[] = {(uintptr_t)source.record, (uintptr_t)source.stock,
+                             (uintptr_t)texture->path, (uintptr_t)texture->builtin, masking};
+    const char *name = map_get(&import->materials, key, sizeof key);
     if (name) {
         return name;
     }
     name = import_claim_name(import, &import->material_names,
                              texture->path ? path_name(texture->path) : "Sprite");
-    map_put(&import->materials, import_arena(import), &key, sizeof key, (void *)name);
+    map_put(&import->materials, import_arena(import), key, sizeof key, (void *)name);
+
     const Entry entry = entry_append(import->root, "materials", reference);
     put_text(entry, "name", "", name);
-    const vec4s tint = put_sprite_keys(import, entry, record ? &record->fields : NULL);
-    const vec4s tinted = glms_vec4_mul(saved_color_to_scene_space(import, color),
-                                       saved_color_to_scene_space(import, tint));
+    const vec4s tint = put_sprite_keys(import, entry, source.record ? &source.record->fields : NULL);
     put_bright_color(import, entry, (ColorKeys){"color", "color_intensity", "", COLOR_WHITE},
-                     tinted);
-    put_texture(entry, "texture", texture, window);
+                     saved_color_to_scene_space(import, tint));
+    put_texture(entry, "texture", texture, WINDOW_WHOLE);
+    put_text(entry, "pass_2d", "", import->settings.lights_2d && takes_2d_lights(source) ? "lit" : NULL);
+    put_masking(entry, masking);
     return name;
 }

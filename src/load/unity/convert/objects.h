@@ -12,14 +12,3 @@ Entry begin_object(Import *import, const Entity *renderer, Transform inner, Boun
 
 // Writes whether the object casts and receives shadows.
 void put_shadow_settings(const Import *import, Entry object);
-
-// A textured parallelogram.
-typedef struct Quad {
-    vec3s corner, across, up; // the bottom left corner, and the two sides from it
-    vec4s window;             // x, y, width and height in UV
-} Quad;
-
-typedef LIST(Quad) Quads;
-
-// False when memory runs out.
-bool mesh_data_from_quads(MeshData *mesh, const Quads *quads, Arena *arena);

@@ -46,22 +46,17 @@ static const char *const invisible_classes[] = {
     "VFXRenderer",
     "PlayableDirector",
     // Until their converters have tables.
-    "Camera",
     "Light",
     "Halo",
     "Skybox",
     "ReflectionProbe",
     "Canvas*",
-    "Grid",
-    "Tilemap",
-    "SortingGroup",
 };
 
 static const char *const visible_classes[] = {
     "VisualEffect",
     "TrailRenderer",
     "SpriteShapeRenderer",
-    "SpriteMask",
     "Projector",
     "VideoPlayer",
     "LensFlare",
@@ -82,8 +77,6 @@ typedef struct PackageComponent {
 
 static const PackageComponent package_components[] = {
     {"0777d029ed3dffa4692f417d4aba19ca", "Decal Projector", "left out"},
-    {"c88f5cead0c0b2a4eb05b5900433f8d1", "Pixel Perfect Camera", "the camera as saved"},
-    {"6a160d838ff8b4b4693ac20007e008c7", "Pixel Perfect Camera", "the camera as saved"},
     {"7db70e0ea77f5ac47a8f4565a9406397", "Shadow Caster 2D", "no shadow"},
     {"57c008f954fe54a8bb972de1018a2cb8", "Sprite Skin", "the sprite is not deformed"},
     {"72ece51f2901e7445ab60da3685d6b5f", "Cinemachine Brain", "the camera as saved"},

@@ -1,6 +1,7 @@
 #include "load/unity/convert/settings.h"
 
 #include "load/unity/graph/scripts.h"
+#include "load/unity/convert/pipeline_fields.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -120,6 +121,15 @@ static void read_quality_level(Settings *settings, const Field *quality) {
     settings->hdr = field_flag(tier, "useHDR", true);
 }
 
+static bool has_lights_2d(const Hierarchy *hierarchy) {
+    LIST_EACH (Entity *, entity, hierarchy->entities) {
+        if (script_of(&(*entity)->fields) == SCRIPT_LIGHT_2D && component_runs(*entity)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Settings settings_read(Project *project, const Hierarchy *hierarchy) {
     Settings settings = {.graphics = project_settings(project, "GraphicsSettings.asset"),
                          .tags = project_settings(project, "TagManager.asset")};
@@ -130,6 +140,7 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy) {
     read_editor_version(&settings, project);
     detect_pipeline(&settings, project, hierarchy, quality);
     if (settings.kind == KIND_URP) {
+        settings.lights_2d = has_lights_2d(hierarchy);
         read_urp_asset(&settings);
     } else {
         read_quality_level(&settings, quality);
@@ -145,6 +156,7 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy) {
     settings.color_temperature =
         settings.linear_intensity &&
         (forced || field_flag(settings.graphics, "m_LightsUseColorTemperature", false));
+    audit_pipeline_settings(project, &settings);
     return settings;
 }
 
@@ -168,14 +180,21 @@ static int32_t sorting_layer_index(const Field *layers, int64_t id) {
     return -1;
 }
 
-int32_t order_in_layer(const Field *fields) {
-    return (int32_t)glm_clamp(field_float(fields, "m_SortingOrder", 0), INT16_MIN, INT16_MAX);
+
+int32_t settings_sorting_layer(const Settings *settings, int64_t layer_id) {
+    const Field *layers = field_get(settings->tags, "m_SortingLayers");
+    const int32_t index = sorting_layer_index(layers, layer_id);
+    return index >= 0 ? index : max_int(sorting_layer_index(layers, 0), 0);
+}
+
+int32_t settings_order_in(const Settings *settings, int64_t layer_id, float order) {
+    const int32_t orders_per_layer = 100000; // round, and more than the 65536 there are
+    const int32_t layer =
+        settings_sorting_layer(settings, layer_id) - settings_sorting_layer(settings, 0);
+    return layer * orders_per_layer + (int32_t)glm_clamp(order, INT16_MIN, INT16_MAX);
 }
 
 int32_t settings_sorting_order(const Settings *settings, const Field *fields) {
-    const int32_t orders_per_layer = 100000; // round, and more than the 65536 there are
-    const Field *layers = field_get(settings->tags, "m_SortingLayers");
-    const int32_t index = sorting_layer_index(layers, field_int(fields, "m_SortingLayerID", 0));
-    const int32_t layer = index < 0 ? 0 : index - max_int(sorting_layer_index(layers, 0), 0);
-    return layer * orders_per_layer + order_in_layer(fields);
+    return settings_order_in(settings, field_int(fields, "m_SortingLayerID", 0),
+                             field_float(fields, "m_SortingOrder", 0));
 }

@@ -23,6 +23,7 @@ typedef struct Settings {
     const Field *tags;      // TagManager; or NULL
     int32_t editor_year;    // such as 5, 2022 or 6000
     bool stacks_2d;         // URP 10 and later
+    bool lights_2d; // the scene has some, and so its rendering layers are its sorting layers
     RenderPath builtin_path;
     bool hdr;
     bool depth_texture;
@@ -44,4 +45,7 @@ Settings settings_read(Project *project, const Hierarchy *hierarchy);
 const Field *settings_renderer(const Settings *settings, Project *project, int64_t index);
 // One number that sorts as the sorting layer and order among these fields do.
 int32_t settings_sorting_order(const Settings *settings, const Field *fields);
-int32_t order_in_layer(const Field *fields);
+// The same for a layer's ID and an order in it.
+int32_t settings_order_in(const Settings *settings, int64_t layer_id, float order);
+// The layer's place in the project's list; the Default layer's for one that is not there.
+int32_t settings_sorting_layer(const Settings *settings, int64_t layer_id);

@@ -1,7 +1,6 @@
-// Sprite renderers and tilemaps.
+// Sprite renderers and sprite masks.
 #pragma once
 
-#include "load/unity/convert/import.h"
+#include "load/unity/convert/component_type.h"
 
-void import_sprite_renderer(Import *import, const Entity *renderer);
-void import_tilemap_renderer(Import *import, const Entity *renderer);
+extern const ComponentType sprite_components[];

@@ -227,9 +227,6 @@ static bool walk(Hierarchy *hierarchy, Arena *arena) {
         GameObject *object = hierarchy->objects.items[i];
         object->active = field_flag(&object->entity->fields, "m_IsActive", true) &&
                          (!object->parent || object->parent->active);
-        object->sorting_group = object->parent && object->parent->sorting_group
-                                    ? object->parent->sorting_group
-                                    : object_component(object, CLASS_SORTING_GROUP);
         place(object, saved_transform(object));
         sort_children(object);
         LIST_EACH (GameObject *, child, object->children) {

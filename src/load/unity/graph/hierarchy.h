@@ -25,7 +25,6 @@ typedef struct GameObject {
     Transform placement;
     struct GameObject *anchor;
     vec2s rect_size;             // of a RectTransform
-    const Entity *sorting_group; // the outermost around it; or NULL
 } GameObject;
 
 typedef struct Hierarchy {
