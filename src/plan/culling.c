@@ -1,5 +1,6 @@
 #include "plan/culling.h"
 
+#include "plan/detail.h"
 #include "plan/eye.h"
 #include "plan/frustum.h"
 
@@ -45,6 +46,12 @@ static Visibility cull_object(Culler *culler, const Object *object, Renderables 
     }
     if (!layer_in_mask(object->layer, culler->camera->culling_mask)) {
         return HIDDEN_BY_LAYER;
+    }
+    if (object->shadows_only) {
+        return HIDDEN_SHADOWS_ONLY;
+    }
+    if (detail_excludes(object, culler->eye)) {
+        return HIDDEN_BY_LOD;
     }
     Visibility visibility = HIDDEN_BY_REPLACEMENT;
     LIST_EACH (const Renderable, mesh, meshes) {

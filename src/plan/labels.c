@@ -126,6 +126,8 @@ static const struct {
     [HIDDEN_INACTIVE] = {"inactive", "it or one of its parents is inactive"},
     [HIDDEN_BY_LAYER] = {"layer", "its layer is not in the camera's culling mask"},
     [HIDDEN_BY_FRUSTUM] = {"frustum", "it is outside the camera's frustum"},
+    [HIDDEN_SHADOWS_ONLY] = {"shadows_only", "it only casts shadows"},
+    [HIDDEN_BY_LOD] = {"lod", "its level of detail is not in use at this distance"},
     [HIDDEN_BY_REPLACEMENT] = {"replacement", "no replacement material has its render type"},
 };
 

@@ -27,7 +27,8 @@ const char *how_to_turn_on(TargetKind kind);
 
 // A clause that can follow "because".
 const char *skip_reason_text(SkipReason reason);
-// One word: "visible", "no_mesh", "inactive", "layer", "frustum" or "replacement".
+// One word: "visible", "no_mesh", "inactive", "layer", "frustum", "shadows_only", "lod" or
+// "replacement".
 const char *visibility_name(Visibility visibility);
 // A clause about an object, such as "it is outside the camera's frustum".
 const char *visibility_text(Visibility visibility);

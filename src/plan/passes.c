@@ -1,5 +1,6 @@
 #include "plan/passes.h"
 
+#include "plan/detail.h"
 #include "plan/draw_lighting.h"
 #include "plan/forward_draws.h"
 #include "plan/frustum.h"
@@ -108,7 +109,8 @@ void render_shadow_casters(Planner *planner, const VisibleLight *light, const Sh
         begin_pass(planner, (Pass){PASS_SHADOW_MAP, .light = light, .slice = slice});
     for (size_t i = 0; i < planner->scene->objects.count && !planner->halted; i++) {
         const Object *object = &planner->scene->objects.items[i];
-        if (!object->node.active || !layer_in_mask(object->layer, layers)) {
+        if (!object->node.active || !layer_in_mask(object->layer, layers) ||
+            detail_excludes(object, &planner->view->eye)) {
             continue;
         }
         LIST_EACH (const Renderable, mesh, planner->plan->pose.objects[i]) {

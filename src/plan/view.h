@@ -68,6 +68,8 @@ typedef enum Visibility {
     HIDDEN_INACTIVE, // likewise
     HIDDEN_BY_LAYER,
     HIDDEN_BY_FRUSTUM,
+    HIDDEN_SHADOWS_ONLY,
+    HIDDEN_BY_LOD,
     HIDDEN_BY_REPLACEMENT, // no replacement material has its render type
 } Visibility;
 

@@ -200,17 +200,6 @@ void import_include(Import *import, const GameObject *object, Transform inner, B
     }
 }
 
-bool import_reserve_numbers(Import *import, size_t count, const Field *source) {
-    import->mesh_numbers += count;
-    if (import->mesh_numbers > LIMIT_JSON_VALUES && !import->project.failed) {
-        import->project.failed = true;
-        diagnose(import->project.files->diagnostics, DIAG_LIMIT, field_location(source),
-                 "Mesh assets, tiles and sliced sprites come to more than %d numbers; export large "
-                 "meshes as FBX",
-                 LIMIT_JSON_VALUES);
-    }
-    return !import->project.failed;
-}
 
 bool import_within_limits(Import *import) {
     Project *project = &import->project;

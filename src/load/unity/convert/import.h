@@ -23,7 +23,6 @@ typedef struct Import {
     bool has_depth;      // some of that is more than a sprite, quad or canvas
     vec3s facing;        // the sum of the ways that those face
     int32_t msaa;        // of the screen
-    size_t mesh_numbers; // written for geometry in place
 
     const char *layer_names[LAYER_COUNT];                      // NULL where only the number will do
     Map node_names, material_names, texture_names, mesh_names; // those that are taken
@@ -74,7 +73,5 @@ const char *import_node(Import *import, const GameObject *object);
 // Adds the bounds of something so placed to the scene's.
 void import_include(Import *import, const GameObject *object, Transform inner, Bounds bounds);
 
-// Whether `count` more numbers of geometry fit the limit; fails the import if not.
-bool import_reserve_numbers(Import *import, size_t count, const Field *source);
 // False once the import has failed, as it does when it has taken too much memory.
 bool import_within_limits(Import *import);
