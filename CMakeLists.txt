@@ -48,7 +48,7 @@ target_compile_definitions(urprender_core PUBLIC _GNU_SOURCE URPRENDER_VERSION="
 target_compile_options(urprender_core PRIVATE ${URPRENDER_WARNINGS})
 target_link_libraries(urprender_core PUBLIC urprender_dependencies)
 
-file(GLOB_RECURSE shaders CONFIGURE_DEPENDS src/gl/shaders/*.glsl)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS src/gl/shaders/*.glsl src/shader/library/*)
 embed_files(urprender_core embedded_shaders ${shaders})
 file(GLOB report_page CONFIGURE_DEPENDS src/output/report/page/*)
 embed_files(urprender_core embedded_report_page ${report_page})

@@ -148,10 +148,21 @@ static bool clear_render_target(Planner *planner, PlannedCommand *state, const C
            add_command(planner, *state, (Resources){0}, active_targets(planner, state));
 }
 
+// A material with no shader file has one pass.
+static bool require_pass(Planner *planner, const Command *command) {
+    const int32_t count =
+        command->material ? max_int((int32_t)command->material->shader_pass_count, 1) : 1;
+    return command->pass < count ||
+           command_fail(planner, command,
+                        "\"%s\" has no pass %d, only %d in all; they count from 0",
+                        command->material->name, command->pass, count);
+}
+
 static bool blit(Planner *planner, PlannedCommand *state, const Command *command) {
     Resource source;
     Resource dest;
-    if (!resolve_source(planner, command, state->dest, &source) ||
+    if (!require_pass(planner, command) ||
+        !resolve_source(planner, command, state->dest, &source) ||
         !resolve_dest(planner, command, &command->dest, state->dest, &dest) ||
         !require_distinct(planner, command, source, dest)) {
         return false;
@@ -194,8 +205,14 @@ static const ShaderPass *without_blending(Planner *planner, const ShaderPass *pa
 }
 
 // The pass that a command draws into `dest` after `previous`, which is NULL at first.
-static const ShaderPass *next_command_pass(const Planner *planner, const Material *material,
-                                           Resource dest, const ShaderPass *previous) {
+static const ShaderPass *next_command_pass(const Planner *planner, const Command *command,
+                                           const Material *material, Resource dest,
+                                           const ShaderPass *previous) {
+    if (command->op == OP_DRAW_RENDERER && command->pass >= 0) {
+        const ShaderPass *asked = &material->passes.items[command->pass];
+        return previous || (asked->light_mode == LIGHT_MODE_OTHER && !asked->program) ? NULL
+                                                                                      : asked;
+    }
     if (dest.kind != TARGET_DEPTH && dest.kind != TARGET_SHADOW_MAP) {
         return next_color_pass(material, planner->scene->pipeline, PATH_FORWARD, previous);
     }
@@ -213,7 +230,7 @@ static bool add_mesh_draws(Planner *planner, const PlannedCommand *state, const 
     const bool to_gbuffer = state->dest.kind == TARGET_GBUFFER;
     Draw draw = {DRAW_MESH, material, .renderable = mesh};
     for (const ShaderPass *pass = NULL;
-         (pass = next_command_pass(planner, material, state->dest, pass));) {
+         (pass = next_command_pass(planner, command, material, state->dest, pass));) {
         draw.pass = to_gbuffer ? without_blending(planner, pass) : pass;
         if (!draw.pass) {
             return false;
@@ -257,6 +274,9 @@ static bool draw_mesh(Planner *planner, PlannedCommand *state, const Command *co
 static bool draw_renderer(Planner *planner, PlannedCommand *state, const Command *command) {
     const ptrdiff_t index = command->object - planner->scene->objects.items;
     const Renderables all = planner->plan->pose.objects[index];
+    if (!require_pass(planner, command)) {
+        return false;
+    }
     if (command->submesh < 0) {
         return add_draws(planner, state, all);
     }

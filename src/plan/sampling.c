@@ -3,10 +3,12 @@
 #include "plan/camera_textures.h"
 #include "plan/globals.h"
 #include "plan/selection.h"
+#include "shader/pass_program.h"
 
 // One material's reads, kept so that its draws share them.
 typedef struct Sampler {
     const Material *material;
+    const PassProgram *program; // the only one of its shader file's that is drawn; or NULL
     Shading shading;
     uint64_t generation;
     Resources reads;
@@ -30,6 +32,11 @@ static bool runs_fragment(const Material *material, Shading shading) {
 
 static bool uses(const Sampler *sampler, const char *uniform) {
     const Material *material = sampler->material;
+    if (sampler->program) {
+        return pass_program_reads(sampler->program, uniform) &&
+               (sampler->shading == SHADING_COLOR || pass_program_discards(sampler->program) ||
+                pass_program_samples_vertices(sampler->program, uniform));
+    }
     return runs_fragment(material, sampler->shading)
                ? material_mentions(material, uniform)
                : shader_source_mentions(&material->vertex, uniform);
@@ -72,6 +79,16 @@ static void read_builtin(Planner *planner, Sampler *sampler, const BuiltinTextur
     }
 }
 
+static void read_globals(Planner *planner, Sampler *sampler, Identifiers names) {
+    const Scene *scene = planner->scene;
+    LIST_EACH (const char *const, name, names) {
+        const Command *first = map_get_name(&scene->global_names, *name);
+        if (first && inherits(sampler, *name)) {
+            read_global(planner, sampler, &scene->globals.items[first->global]);
+        }
+    }
+}
+
 static void gather_reads(Planner *planner, Sampler *sampler) {
     const Material *material = sampler->material;
     for (int map = 0; map < MAP_COUNT; map++) {
@@ -82,9 +99,11 @@ static void gather_reads(Planner *planner, Sampler *sampler) {
             read_slot(planner, &sampler->reads, &property->texture);
         }
     }
-    LIST_EACH (const ShaderGlobal, global, planner->scene->globals) {
-        if (inherits(sampler, global->name)) {
-            read_global(planner, sampler, global);
+    read_globals(planner, sampler, material->fragment.names);
+    read_globals(planner, sampler, material->vertex.names);
+    LIST_EACH (const ShaderPass, pass, material->passes) {
+        if (pass->program && (!sampler->program || pass->program == sampler->program)) {
+            read_globals(planner, sampler, pass->program->names);
         }
     }
     for (const BuiltinTexture *builtin = builtin_textures; builtin->name; builtin++) {
@@ -95,7 +114,7 @@ static void gather_reads(Planner *planner, Sampler *sampler) {
 }
 
 static bool may_sample_targets(const Material *material, Shading shading) {
-    if (material->vertex.text) {
+    if (material->vertex.text || material->shader_pass_count > 0) {
         return true;
     }
     bool samples = material->fragment.text != NULL;
@@ -105,11 +124,12 @@ static bool may_sample_targets(const Material *material, Shading shading) {
     return samples && runs_fragment(material, shading);
 }
 
-Resources material_reads(Planner *planner, const Material *material, Shading shading) {
+static Resources program_reads(Planner *planner, const Material *material,
+                               const PassProgram *program, Shading shading) {
     if (!may_sample_targets(material, shading)) {
         return (Resources){0};
     }
-    const uintptr_t key[] = {(uintptr_t)material, shading};
+    const uintptr_t key[] = {(uintptr_t)material, (uintptr_t)program, shading};
     Sampler *sampler = map_get(&planner->material_reads, key, sizeof key);
     if (sampler && sampler->generation == planner->texture_generation) {
         return sampler->reads;
@@ -119,15 +139,23 @@ Resources material_reads(Planner *planner, const Material *material, Shading sha
         !map_put(&planner->material_reads, &planner->scratch, key, sizeof key, sampler)) {
         return (Resources){0};
     }
-    *sampler = (Sampler){material, shading, .generation = planner->texture_generation};
+    *sampler = (Sampler){material, program, shading, .generation = planner->texture_generation};
     gather_reads(planner, sampler);
     return sampler->reads;
+}
+
+Resources material_reads(Planner *planner, const Material *material, Shading shading) {
+    return program_reads(planner, material, NULL, shading);
 }
 
 // A replacement with no texture of its own sees that of the material it replaces as _MainTex.
 static Resources mesh_reads(Planner *planner, const Draw *draw, Shading shading) {
     const Material *material = draw->material;
-    const Resources own = material_reads(planner, material, shading);
+    const PassProgram *program = draw->pass ? draw->pass->program : NULL;
+    if (program && program->grab_texture) {
+        return one_resource(planner, (Resource){.kind = TARGET_CAMERA});
+    }
+    const Resources own = program_reads(planner, material, program, shading);
     const Texture *original = &draw->renderable->material->maps[MAP_BASE];
     if (!original->render_texture || texture_is_set(&material->maps[MAP_BASE]) ||
         !inherits(&(Sampler){.material = material, .shading = shading}, "_MainTex")) {

@@ -1,11 +1,17 @@
 #include "plan/selection.h"
 
 #include "scene/material_passes.h"
+#include "shader/pass_program.h"
 
 // A material with no passes, such as one whose shader is for another pipeline, draws nothing.
 static const RenderState *first_state(const Material *material) {
     static const RenderState nothing = {.z_test = COMPARE_NEVER};
-    return material->passes.count > 0 ? &material->passes.items[0].state : &nothing;
+    LIST_EACH (const ShaderPass, pass, material->passes) {
+        if (pass->light_mode != LIGHT_MODE_GRAB) {
+            return &pass->state;
+        }
+    }
+    return &nothing;
 }
 
 const ShaderPass *gbuffer_pass(const Draw *draw, const View *view) {
@@ -27,8 +33,12 @@ const ShaderPass *depth_pass(const Draw *draw, const View *view) {
     if (view->deferred && !keeps_nearest_surface(first_state(material))) {
         return NULL;
     }
-    return material_pass(material, view->pipeline == PIPELINE_URP ? LIGHT_MODE_DEPTH_ONLY
-                                                                  : LIGHT_MODE_SHADOW_CASTER);
+    const ShaderPass *pass =
+        material_pass(material, view->pipeline == PIPELINE_URP ? LIGHT_MODE_DEPTH_ONLY
+                                                               : LIGHT_MODE_SHADOW_CASTER);
+    // Only the program that colours it is sure to arrive at the very same depth.
+    const ShaderPass *shape = material_pass(material, LIGHT_MODE_OBJECT_ID);
+    return pass && view->deferred && shape && shape->program ? shape : pass;
 }
 
 const ShaderPass *depth_normals_pass(const Draw *draw, const View *view) {
@@ -63,7 +73,7 @@ const ShaderPass *object_id_pass(const Draw *draw, const View *view) {
 }
 
 const ShaderPass *shadow_caster_pass(const Renderable *renderable) {
-    if (!renderable->object->cast_shadows || renderable->material->queue > QUEUE_LAST_OPAQUE) {
+    if (!renderable->object->cast_shadows || !material_casts_shadows(renderable->material)) {
         return NULL;
     }
     return material_pass(renderable->material, LIGHT_MODE_SHADOW_CASTER);
@@ -103,7 +113,11 @@ const ShaderPass *next_color_pass(const Material *material, Pipeline pipeline, R
 }
 
 bool may_discard(const Material *material) {
-    return material->surface == SURFACE_CUTOUT || material_mentions(material, "discard");
+    bool discards = material->surface == SURFACE_CUTOUT || material_mentions(material, "discard");
+    LIST_EACH (const ShaderPass, pass, material->passes) {
+        discards |= pass_program_discards(pass->program);
+    }
+    return discards;
 }
 
 bool tests_depth_or_stencil(const Material *material) {

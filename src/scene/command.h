@@ -102,6 +102,7 @@ typedef struct Command {
     const Material *material;   // blit, draw_renderer; or NULL
     const Object *object;       // draw_renderer; draw_mesh, whose object is in no list but nodes
     int32_t submesh;            // draw_renderer: the only one to draw; or -1
+    int32_t pass;               // blit, draw_renderer: the only one of `material` to draw; or -1
     Rect rect;                  // set_viewport; copy_texture's source region, empty for the whole
     int32_t dest_x, dest_y;     // copy_texture
     const Camera *camera;       // set_view_projection_matrices: take this camera's; or NULL for:

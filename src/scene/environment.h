@@ -10,7 +10,8 @@ typedef enum SkyType {
     SKY_PROCEDURAL,
     SKY_SIX_SIDED,
     SKY_PANORAMIC,
-    SKY_CUBEMAP
+    SKY_CUBEMAP,
+    SKY_MATERIAL
 } SkyType;
 typedef enum SunDisc { SUN_DISC_HIGH_QUALITY, SUN_DISC_SIMPLE } SunDisc;
 
@@ -33,7 +34,8 @@ typedef struct Skybox {
     // From images.
     float rotation; // degrees about +Y
     const Image *faces[SKY_FACE_COUNT];
-    const Image *image; // a panorama by latitude and longitude, or a cubemap
+    const Image *image;              // a panorama by latitude and longitude, or a cubemap
+    const struct Material *material; // that draws it, in place of all the above
 } Skybox;
 
 typedef enum AmbientMode { AMBIENT_SKYBOX, AMBIENT_FLAT, AMBIENT_GRADIENT } AmbientMode;

@@ -1,5 +1,7 @@
 #include "scene/material.h"
 
+#include "shader/pass_program.h"
+
 #include <string.h>
 
 const char *const blend_factor_names[] = {"zero",
@@ -60,6 +62,11 @@ bool material_casts_shadows(const Material *material) {
 }
 
 bool material_mentions(const Material *material, const char *identifier) {
+    LIST_EACH (const ShaderPass, pass, material->passes) {
+        if (pass_program_reads(pass->program, identifier)) {
+            return true;
+        }
+    }
     return shader_source_mentions(&material->fragment, identifier) ||
            shader_source_mentions(&material->vertex, identifier);
 }

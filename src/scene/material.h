@@ -78,6 +78,7 @@ typedef struct Property {
         mat4s matrix;
         Texture texture;
     };
+    bool is_default; // the shader file's, since the material gives none
 } Property;
 
 enum {
@@ -97,7 +98,8 @@ typedef struct Material {
     Surface surface;
     int32_t queue;
     const char *render_type;
-    LIST(ShaderPass) passes; // all that planning and drawing know of its state
+    LIST(ShaderPass) passes;    // all that planning and drawing know of its state
+    uint32_t shader_pass_count; // how many of them, from the first, are a shader file's own
 
     // What scene/material_passes.h makes the stock passes from.
     RenderState state; // of the colour pass, whose blending comes from `blend`
@@ -144,6 +146,6 @@ Material material_default(void);
 void material_set_surface(Material *material, Surface surface);
 // Whether shadow maps draw it, given that it has a pass for them.
 bool material_casts_shadows(const Material *material);
-// Whether the material's own GLSL uses `identifier`.
+// Whether the material's own GLSL or shader file uses `identifier`.
 bool material_mentions(const Material *material, const char *identifier);
 const Property *material_find_property(const Material *material, const char *name);

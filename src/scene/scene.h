@@ -45,6 +45,7 @@ typedef struct Scene {
 
     LIST(const Node *) nodes;   // of everything above and of draw_mesh commands; parents first
     LIST(ShaderGlobal) globals; // each name once
+    Map global_names;           // to the first Command that has the name
     LIST(const Material *) custom_materials; // listed or written in place
 } Scene;
 

@@ -34,6 +34,15 @@ static bool scope_declare(Scope *scope, GlslName name) {
            map_put(&scope->locals, &scope->arena, earlier.text, earlier.length, scope);
 }
 
+static bool add_identifier(ShaderSource *source, GlslName name, Arena *arena) {
+    if (map_get(&source->identifiers, name.text, name.length)) {
+        return true;
+    }
+    char *copy = arena_strndup(arena, name.text, name.length);
+    return copy && LIST_ADD(arena, source->names, copy) &&
+           map_put_name(&source->identifiers, arena, copy, copy);
+}
+
 bool shader_source_index(ShaderSource *source, Arena *arena) {
     GlslScanner scanner = {.at = source->text ? source->text : ""};
     source->hash = XXH64(scanner.at, strlen(scanner.at), 0);
@@ -45,7 +54,7 @@ bool shader_source_index(ShaderSource *source, Arena *arena) {
             valid = valid && scope_declare(&scope, name);
         } else if (name.role == GLSL_USE ? !map_get(&scope.locals, name.text, name.length)
                                          : name.is_uniform) {
-            valid = valid && map_put(&source->identifiers, arena, name.text, name.length, arena);
+            valid = valid && add_identifier(source, name, arena);
         }
     }
     arena_free(&scope.arena);

@@ -3,12 +3,15 @@
 
 #include "base/diagnostics.h"
 
+typedef LIST(const char *) Identifiers;
+
 typedef struct ShaderSource {
     const char *text;  // NULL when there is none
     Location location; // the GLSL file with line 0, or the key that holds the text in a scene
-    // shader_source_index fills in these two.
+    // shader_source_index fills in these three.
     Map identifiers;
-    uint64_t hash; // of the text
+    Identifiers names; // the same, in the order of the text
+    uint64_t hash;     // of the text
 } ShaderSource;
 
 // Records the uniforms that source->text declares and the names that it takes from outside a

@@ -29,7 +29,7 @@ void programs_free(Programs *programs) {
 void programs_trim(Device *device) {
     Programs *programs = &device->programs;
     arena_free(&programs->scene_arena);
-    programs->by_variant = (Map){0};
+    programs->by_variant = programs->meshes_with_tangents = (Map){0};
     if (programs->list.count > PROGRAMS_KEPT) {
         device->gl.UseProgram(0);
         for (size_t i = 0; i < programs->list.count; i++) {
@@ -114,13 +114,17 @@ static bool index_uniforms(Device *device, Program *program, const Material *cus
         if (location < 0) {
             continue;
         }
-        if (custom && is_any_sampler(type) && (!is_sampler(type) || type == GL_SAMPLER_CUBE)) {
+        char *subscript = strstr(name, "[0]");
+        if (subscript && subscript[strlen("[0]")] == '\0' && !custom) {
+            *subscript = '\0';
+        }
+        if (custom && is_any_sampler(type) && !is_sampler(type)) {
             return diagnose(device->diagnostics, DIAG_SHADER_COMPILE, custom->origin.location,
                             "no texture can be given to \"%s\"; make it a sampler2D", name);
         }
         Uniform *uniform = &program->uniforms[program->uniform_count++];
         *uniform = (Uniform){arena_strdup(arena, name), location, type, 0};
-        if (is_sampler(type)) {
+        if (is_any_sampler(type)) {
             uniform->unit = ++units;
             gl->Uniform1i(location, (GLint)uniform->unit);
         }
@@ -173,8 +177,12 @@ static Program *find_by_source(Device *device, const ShaderVariant *variant) {
 
 bool program_use(Device *device, const ShaderVariant *variant) {
     Programs *programs = &device->programs;
-    const uint64_t key[] = {(uintptr_t)variant->vertex, (uintptr_t)variant->fragment,
-                            variant->features, (uintptr_t)variant->custom};
+    const uint64_t key[] = {(uintptr_t)variant->vertex,
+                            (uintptr_t)variant->fragment,
+                            variant->features,
+                            (uintptr_t)variant->custom,
+                            (uintptr_t)variant->translated.code,
+                            variant->translated.at_far_plane};
     Program *program = map_get(&programs->by_variant, key, sizeof key);
     if (!program) {
         program = find_by_source(device, variant);
@@ -232,6 +240,13 @@ void uniform_float(Device *device, const char *name, float value) {
     uniform_vec4(device, name, VEC4(value, 0, 0, 0));
 }
 
+void uniform_vec4_array(Device *device, const char *name, const vec4s *values, size_t count) {
+    const Uniform uniform = find_uniform(device, name);
+    if (uniform.type == GL_FLOAT_VEC4) {
+        device->gl.Uniform4fv(uniform.location, (GLsizei)count, values->raw);
+    }
+}
+
 void uniform_mat4(Device *device, const char *name, mat4s value) {
     const Uniform uniform = find_uniform(device, name);
     if (uniform.type == GL_FLOAT_MAT4) {
@@ -248,8 +263,9 @@ void uniform_texture(Device *device, const char *name, Sampled sampled) {
     if (is_sampler(uniform.type)) {
         gl->ActiveTexture(GL_TEXTURE0 + uniform.unit);
         const GLenum flat = uniform.type == GL_SAMPLER_2D ? GL_TEXTURE_2D : GL_TEXTURE_2D_ARRAY;
-        gl->BindTexture(uniform.type == GL_SAMPLER_CUBE ? GL_TEXTURE_CUBE_MAP : flat,
-                        sampled.texture);
+        const bool cube = uniform.type == GL_SAMPLER_CUBE;
+        gl->BindTexture(cube ? GL_TEXTURE_CUBE_MAP : flat,
+                        cube == sampled.cube ? sampled.texture : 0);
         gl->BindSampler(uniform.unit, sampled.sampler);
     }
 }
@@ -258,7 +274,7 @@ void uniforms_reset(Device *device) {
     const Program *program = device->programs.current;
     for (size_t i = 0; i < program->uniform_count; i++) {
         const Uniform *uniform = &program->uniforms[i];
-        if (uniform->type == GL_SAMPLER_2D) {
+        if (uniform->type == GL_SAMPLER_2D || uniform->type == GL_SAMPLER_CUBE) {
             uniform_texture(device, uniform->name, uploads_solid(device, SOLID_CLEAR));
         }
     }

@@ -10,6 +10,7 @@ typedef struct Programs {
     LIST(struct Program *) list;
     Arena scene_arena;
     Map by_variant; // a shortcut, which holds for one scene because it points at materials
+    Map meshes_with_tangents; // likewise: copies by id, for programs that read tangents
     const struct Program *current;
 } Programs;
 
@@ -26,6 +27,7 @@ bool uniform_is_used(const Device *device, const char *name);
 void uniform_vec4(Device *device, const char *name, vec4s value);
 void uniform_vec3(Device *device, const char *name, vec3s value);
 void uniform_float(Device *device, const char *name, float value);
+void uniform_vec4_array(Device *device, const char *name, const vec4s *values, size_t count);
 // Also for mat3 uniforms, which take the upper left.
 void uniform_mat4(Device *device, const char *name, mat4s value);
 void uniform_texture(Device *device, const char *name, Sampled sampled);

@@ -21,7 +21,11 @@ static UserGlsl user_stage(const ShaderVariant *variant, bool vertex_stage) {
                         : (UserGlsl){&custom->fragment, "vec4 frag()", variant->uniforms};
 }
 
-static void append_file(Text *out, const UserGlsl *user, const char *file) {
+static void append_file(Text *out, const UserGlsl *user, const char *translated, const char *file) {
+    if (strcmp(file, "user_translated") == 0) {
+        text_append(out, translated);
+        return;
+    }
     if (strncmp(file, "user_", strlen("user_")) == 0) {
         if (user->source) {
             text_printf(out, "#define URP_USER_TEXT\n%s;\n", user->entry_point);
@@ -40,7 +44,7 @@ static void append_file(Text *out, const UserGlsl *user, const char *file) {
         const size_t length = strcspn(name, "\"");
         char included[64];
         snprintf(included, sizeof included, "%.*s", (int)length, name);
-        append_file(out, user, included);
+        append_file(out, user, translated, included);
         text = name + length + 1;
     }
     text_append(out, text);
@@ -54,6 +58,29 @@ static void append_features(Text *out, const ShaderVariant *variant, const char 
     }
 }
 
+// Extensions must come first. The macros are those of shaders/translated/.
+static void append_translated_head(Text *out, const TranslatedVariant *variant, const char *glsl) {
+    for (const char *line = glsl; (line = strstr(line, "\n// #extension ")); line++) {
+        const char *directive = line + strlen("\n// ");
+        text_printf(out, "%.*s\n", (int)strcspn(directive, "\n"), directive);
+    }
+    const struct {
+        bool wanted;
+        const char *name;
+    } macros[] = {
+        {strstr(glsl, IMPORTS_OF_LIGHTS) != NULL, "URP_READS_LIGHTS"},
+        {strstr(glsl, IMPORTS_OF_ENVIRONMENT) != NULL, "URP_READS_ENVIRONMENT"},
+        {variant->code->writes_depth, "URP_USER_WRITES_DEPTH"},
+        {variant->pass->has_add_pass, "URP_HAS_ADD_PASS"},
+        {variant->at_far_plane, "URP_AT_FAR_PLANE"},
+    };
+    for (size_t i = 0; i < COUNT_OF(macros); i++) {
+        if (macros[i].wanted) {
+            text_printf(out, "#define %s\n", macros[i].name);
+        }
+    }
+}
+
 void shader_append_text(Text *out, const ShaderVariant *variant, const char *file) {
     const UserGlsl user = user_stage(variant, file == variant->vertex);
     text_append(out, "#version 330 core\n");
@@ -61,7 +88,13 @@ void shader_append_text(Text *out, const ShaderVariant *variant, const char *fil
         user_glsl_append_head(out, &user);
     }
     append_features(out, variant, "#define");
-    append_file(out, &user, file);
+    const HlslProgram *code = variant->translated.code;
+    const char *translated =
+        code ? code->stages[file == variant->vertex ? STAGE_VERTEX : STAGE_FRAGMENT].glsl : "";
+    if (code) {
+        append_translated_head(out, &variant->translated, translated);
+    }
+    append_file(out, &user, translated, file);
     if (user.source) {
         append_features(out, variant, "#undef");
         text_append(out, "#ifdef URP_USER_TEXT\n");
@@ -74,7 +107,11 @@ void shader_report_log(const ShaderVariant *variant, bool vertex_stage, const ch
                        Diagnostics *diagnostics) {
     // A linker's log has no stage but in its words.
     const UserGlsl user = user_stage(variant, vertex_stage || strstr(log, "function `vert'"));
-    if (user.source) {
+    if (variant->translated.code) {
+        diagnose(diagnostics, DIAG_SHADER_COMPILE, variant->translated.pass->location,
+                 "the driver refuses this pass as it was translated: %.*s", (int)strcspn(log, "\n"),
+                 log);
+    } else if (user.source) {
         user_glsl_report(&user, log, diagnostics);
     } else {
         diagnose(diagnostics, DIAG_GL_FAILED, (Location){0}, "the driver refused %s: %s",

@@ -2,17 +2,27 @@
 #pragma once
 
 #include "gl/device/user_glsl.h"
+#include "shader/pass_program.h"
 
 typedef uint64_t Features;
 
+// One variant of a shader file's pass. All zero for none.
+typedef struct TranslatedVariant {
+    const PassProgram *pass;
+    const HlslProgram *code;
+    bool at_far_plane; // whatever depth it gives its vertices, as a sky is drawn
+} TranslatedVariant;
+
 // Files are named as in shaders/. A line `#include "name"` is replaced by that file; the names
 // "user_fragment" and "user_vertex" declare a custom material's function, and bring in its text.
+// "user_translated" brings in the stage of `translated`.
 typedef struct ShaderVariant {
     const char *vertex, *fragment;
     Features features; // bit n defines the macro feature_names[n]
     const char *const *feature_names;
     const Material *custom; // or NULL
     UserUniforms uniforms;  // those of `custom`
+    TranslatedVariant translated;
 } ShaderVariant;
 
 // The text of a file in shaders/, or NULL.

@@ -2,6 +2,7 @@
 
 #include "gl/device/shader_text.h"
 #include "shader/glsl_scan.h"
+#include "shader/limits.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -166,6 +167,13 @@ static void report_user_line(const ShaderSource *source, LogError error, Diagnos
 }
 
 void user_glsl_report(const UserGlsl *user, const char *log, Diagnostics *diagnostics) {
+    if (strstr(log, "Too many") && strstr(log, "samplers")) {
+        diagnose(diagnostics, DIAG_LIMIT, user->source->location,
+                 "the shader samples more textures than the driver allows, which with Mesa is the "
+                 "limit of %d; put some of them into one image",
+                 LIMIT_GLSL_SAMPLERS);
+        return;
+    }
     const size_t errors_before = diagnostics->error_count;
     LogError first = {.text = log, .length = (int)strcspn(log, "\n")};
     for (const char *line = log; *line; line += strspn(line, "\n")) {

@@ -78,7 +78,9 @@ static bool prepare_sky_lights(Frame *frame) {
             return false;
         }
     }
-    if (!has_sky_ambient(environment) && reflected_sky(environment, cache) != &cache->sky) {
+    // A material's sky is baked with the probes.
+    if (environment->skybox.type == SKY_MATERIAL ||
+        (!has_sky_ambient(environment) && reflected_sky(environment, cache) != &cache->sky)) {
         return true;
     }
     sky_in_pose(&sky, frame->scene, &frame->plan->pose);

@@ -62,7 +62,8 @@ typedef enum MeshOutput {
 // How the STEP_DRAWs that follow a pass or a command are drawn.
 typedef struct Drawing {
     MeshOutput output;
-    bool clamp_depth; // casters between a directional light and its near plane still cast
+    bool clamp_depth;  // casters between a directional light and its near plane still cast
+    bool at_far_plane; // a sky: shader files draw there, whatever depth they give
 } Drawing;
 
 typedef struct Frame {
@@ -78,7 +79,9 @@ typedef struct Frame {
     const Eye *eye;   // the matrices in force
     StackSurface surface;
     Target textures[VIEW_TEXTURE_COUNT];
-    LiveTemporary *temporaries; // by Temporary.index
+    LiveTemporary *temporaries;          // by Temporary.index
+    const Temporary **named_temporaries; // the newest by index in Scene.globals; NULL before any
+    struct Grab *grabs;                  // see grabs.h
     LIST(Target) scratch;
     Target unreversed_depth; // a copy of Targets.unreversed_of
     // Whose textures shaders see: the light of the event that is firing, else the view's first.

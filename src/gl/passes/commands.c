@@ -41,7 +41,7 @@ static bool run_blit(Frame *frame, const PlannedCommand *planned) {
         return false;
     }
     if (command->source.kind == TARGET_NONE) {
-        return blit_material(frame, NULL, command->material);
+        return blit_material(frame, NULL, command->material, command->pass);
     }
     // A source that the view lacks reads as that kind's empty value.
     Resource resource = planned->source;
@@ -49,7 +49,8 @@ static bool run_blit(Frame *frame, const PlannedCommand *planned) {
         resource.kind = command->source.kind;
     }
     Sampled source;
-    return sample_resource(frame, &resource, &source) && blit(frame, source, command->material);
+    return sample_resource(frame, &resource, &source) &&
+           blit_material(frame, &source, command->material, command->pass);
 }
 
 // For what GL cannot copy: an image, a change of storage, or a multisampled destination. Draws the
@@ -118,13 +119,25 @@ static bool set_global(Frame *frame, const PlannedCommand *planned) {
                     command->global);
 }
 
+static bool get_temporary(Frame *frame, const PlannedCommand *planned) {
+    if (!frame->named_temporaries) {
+        frame->named_temporaries =
+            ARENA_ARRAY(&frame->arena, const Temporary *, frame->scene->globals.count);
+    }
+    if (!frame->named_temporaries) {
+        return false;
+    }
+    frame->named_temporaries[planned->command->global] = planned->dest.temporary;
+    return temporary_create(frame, planned->dest.temporary);
+}
+
 bool run_command(Frame *frame, const PlannedCommand *planned) {
     if (planned->eye != frame->eye) {
         frame_set_eye(frame, planned->eye);
     }
     switch (planned->command->op) {
     case OP_GET_TEMPORARY_RT:
-        return temporary_create(frame, planned->dest.temporary);
+        return get_temporary(frame, planned);
     case OP_RELEASE_TEMPORARY_RT:
         frame->shown = (Target){0};
         temporary_release(frame, &frame->temporaries[planned->dest.temporary->index]);

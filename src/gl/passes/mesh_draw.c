@@ -2,8 +2,10 @@
 
 #include "base/invariant.h"
 #include "gl/frame/custom_uniforms.h"
+#include "gl/frame/grabs.h"
 #include "gl/frame/lights.h"
 #include "gl/frame/mesh_features.h"
+#include "gl/frame/translated.h"
 #include "gl/passes/mesh_lighting.h"
 #include "gl/passes/mesh_material.h"
 #include "gl/passes/passes.h"
@@ -95,10 +97,14 @@ static ShaderVariant mesh_variant(Features features) {
 }
 
 static bool use_program(Frame *frame, const Draw *draw, Features features) {
+    if (draw->pass->program) {
+        return translated_mesh_use(frame, draw, features);
+    }
     const ShaderVariant variant = mesh_variant(features);
     if (features & (FEATURE(CUSTOM_VERTEX) | FEATURE(CUSTOM_FRAGMENT))) {
-        return custom_program_use(frame, variant,
-                                  &(CustomInputs){draw->material, draw->renderable, NULL});
+        return custom_program_use(
+            frame, variant,
+            &(CustomInputs){.material = draw->material, .renderable = draw->renderable});
     }
     return program_use(frame->device, &variant);
 }
@@ -151,6 +157,9 @@ static void apply_state(Frame *frame, const ShaderPass *pass, bool mirrored) {
 }
 
 bool draw_mesh(Frame *frame, const Draw *draw) {
+    if (draw->pass->program && draw->pass->program->grab_texture) {
+        return grab_run(frame, draw->pass);
+    }
     Device *device = frame->device;
     const Renderable *renderable = draw->renderable;
     Features features = mesh_features(frame, draw);
@@ -180,7 +189,8 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     uniform_float(device, "urp_handedness", mirrored ? -1 : 1);
     uniform_vec4(device, "urp_constant", output_constant(frame, draw));
     apply_state(frame, draw->pass, mirrored);
-    return uploads_draw_mesh(device, renderable->mesh, renderable->deformation);
+    const Mesh *mesh = translated_mesh(frame, draw);
+    return mesh && uploads_draw_mesh(device, mesh, renderable->deformation);
 }
 
 bool compile_custom_materials(Device *device, History *history, const Scene *scene) {

@@ -1,5 +1,6 @@
 // The sky, drawn behind everything: a coloured dome, or a textured box.
 #include "gl/frame/resources.h"
+#include "gl/passes/material_sky.h"
 #include "gl/passes/passes.h"
 
 enum {
@@ -169,6 +170,9 @@ bool pass_skybox(Frame *frame, const Pass *pass) {
     sky_in_pose(&sky, frame->scene, &frame->plan->pose);
     if (!frame_bind_camera(frame)) {
         return false;
+    }
+    if (sky.skybox.type == SKY_MATERIAL) {
+        return draw_material_sky(frame, sky.skybox.material, sky_projection(&frame->view->eye));
     }
     return sky.skybox.type == SKY_PROCEDURAL ? draw_procedural(frame, &sky) : draw_box(frame, &sky);
 }

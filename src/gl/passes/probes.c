@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MIN_CUBE_SIDE = 16, MAX_MAP_SIZE = 1024 };
+enum { MIN_CUBE_SIDE = 16, SKY_CUBE_SIDE = 64, MAX_MAP_SIZE = 1024 };
 
 // The six sides are stacked up the screen, in the order of SkyFace.
 static Camera side_camera(const ReflectionProbe *probe, SkyFace face, uint32_t node_index) {
@@ -100,8 +100,9 @@ static int32_t map_side(int32_t cube_side) {
 }
 
 // Treats the sides as a six-sided sky, and blurs that. They are in the scene's colour space, as the
-// map must be, so the sky is taken as linear: nothing is converted.
-static bool prefilter(const Pixels *sides, ReflectionMap *map, Arena *arena) {
+// map must be. A probe is taken as linear, so that nothing is converted; where ambient light is
+// wanted too, `space` says what the sides really hold.
+static bool prefilter(const Pixels *sides, ColorSpace space, ReflectionMap *map, Arena *arena) {
     const int32_t side = sides->width;
     const size_t row_bytes = pixels_row_bytes(sides);
     char *bottom_up = arena_alloc(arena, (size_t)sides->height, row_bytes);
@@ -112,10 +113,17 @@ static bool prefilter(const Pixels *sides, ReflectionMap *map, Arena *arena) {
         memcpy(bottom_up + (size_t)row * row_bytes, pixels_row(sides, sides->height - 1 - row),
                row_bytes);
     }
+    for (size_t i = 0; space != COLOR_SPACE_LINEAR && i < (size_t)side * (size_t)sides->height;
+         i++) {
+        vec4s *texel = (vec4s *)(void *)bottom_up + i;
+        *texel = color_convert(*texel, space, COLOR_SPACE_LINEAR);
+    }
     Image images[SKY_FACE_COUNT];
-    Sky sky = {.skybox = {.type = SKY_SIX_SIDED,
-                          .exposure = 1,
-                          .tint = glms_vec4_broadcast(srgb_to_linear(0.5f))}};
+    Sky sky = {
+        .skybox = {.type = SKY_SIX_SIDED,
+                   .exposure = 1,
+                   .tint = glms_vec4_broadcast(channel_convert(0.5f, COLOR_SPACE_GAMMA, space))},
+        .color_space = space};
     for (size_t face = 0; face < SKY_FACE_COUNT; face++) {
         images[face] = (Image){.width = side,
                                .height = side,
@@ -139,7 +147,10 @@ static bool load_cubemap(Device *device, const Image *cubemap, Sampled *baked) {
     return done;
 }
 
-static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, Sampled *baked) {
+// `irradiance` may be NULL.
+static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, Sampled *baked,
+                 vec3s irradiance[IRRADIANCE_TERMS]) {
+    const ColorSpace space = irradiance ? scene->color_space : COLOR_SPACE_LINEAR;
     Arena arena = {0};
     Scene probe_scene;
     Pixels sides = {0};
@@ -148,21 +159,38 @@ static bool bake(Frame frame, const Scene *scene, const ReflectionProbe *probe, 
                      ? plan_build(&probe_scene, 0, &(PlanOptions){0}, frame.device->diagnostics)
                      : NULL;
     frame.plan = plan;
-    const bool done = plan && draw_sides(frame, &sides) && prefilter(&sides, &map, &arena) &&
+    const bool done = plan && draw_sides(frame, &sides) && prefilter(&sides, space, &map, &arena) &&
                       reflection_map_upload(frame.device, &map, baked);
+    if (done && irradiance) {
+        memcpy(irradiance, map.irradiance, sizeof map.irradiance);
+    }
     plan_free(plan);
     pixels_free(&sides);
     arena_free(&arena);
     return done;
 }
 
+// The sky's own shader sees no ambient light or reflections meanwhile.
+static bool bake_material_sky(Frame frame, const Scene *scene) {
+    const ReflectionProbe sky_only = {
+        .name = "Sky", .resolution = SKY_CUBE_SIDE, .near = 1, .far = 1000};
+    Scene unlit = *scene;
+    unlit.environment.ambient_intensity = unlit.environment.reflection_intensity = 0;
+    SkyLight *light = &frame.environment->sky;
+    light->key.sky.skybox.type = SKY_NONE;
+    return bake(frame, &unlit, &sky_only, &light->reflections, light->irradiance);
+}
+
 bool probes_bake(Device *device, EnvironmentCache *environment, const Scene *scene,
                  History *history) {
     const Frame frame = {.device = device, .environment = environment};
+    if (scene->environment.skybox.type == SKY_MATERIAL && !bake_material_sky(frame, scene)) {
+        return false;
+    }
     for (size_t i = 0; i < scene->reflection_probes.count; i++) {
         const ReflectionProbe *probe = &scene->reflection_probes.items[i];
         const bool done = probe->cubemap ? load_cubemap(device, probe->cubemap, &history->probes[i])
-                                         : bake(frame, scene, probe, &history->probes[i]);
+                                         : bake(frame, scene, probe, &history->probes[i], NULL);
         if (!done) {
             return false;
         }

@@ -2,6 +2,7 @@
 
 #include "base/invariant.h"
 #include "gl/frame/blit.h"
+#include "gl/frame/grabs.h"
 #include "gl/frame/lights.h"
 #include "gl/frame/resources.h"
 #include "gl/frame/surface.h"
@@ -136,6 +137,7 @@ bool frame_begin(Frame *frame) {
 }
 
 void frame_enter_view(Frame *frame, const View *view) {
+    grabs_release(frame);
     if (frame->view) {
         view_release_textures(frame);
     }

@@ -13,7 +13,7 @@ static bool declare_global(const Value *value, Command *command, ValueType type)
     if (key_in_doubt(value, "name")) {
         return true;
     }
-    const Command *first = map_get_name(&reader->globals, name);
+    const Command *first = map_get_name(&reader->scene->global_names, name);
     if (first) {
         command->global = first->global;
         const ValueType known = reader->scene->globals.items[first->global].type;
@@ -23,7 +23,7 @@ static bool declare_global(const Value *value, Command *command, ValueType type)
     }
     command->global = (uint32_t)reader->scene->globals.count;
     return LIST_ADD(reader->arena, reader->scene->globals, (ShaderGlobal){name, type}) &&
-           map_put_name(&reader->globals, &reader->scratch, name, command);
+           map_put_name(&reader->scene->global_names, reader->arena, name, command);
 }
 
 static bool finish_get_temporary(const Value *value, void *out) {
@@ -53,6 +53,15 @@ static bool finish_clear(const Value *value, void *out) {
     clear->clears_depth = depth ? !cJSON_IsFalse(depth) : !color;
     clear->depth = cJSON_IsNumber(depth) ? clear->depth : 1;
     return true;
+}
+
+static bool finish_pass(const Value *value, void *out) {
+    const Command *command = out;
+    if (command->pass < 0 || key_in_doubt(value, "material")) {
+        return true;
+    }
+    return command->material || fault_at(value, "pass", DIAG_INVALID_VALUE,
+                                         "this counts the passes of \"material\"; give one");
 }
 
 static bool store_uniform_name(const Value *value, void *name) {
@@ -108,7 +117,7 @@ static const Type uniform_name = {KIND_STRING, .pattern = IDENTIFIER_PATTERN,
                                   .store = store_uniform_name};
 static const Type temporary_side = {KIND_INTEGER, UP_TO_LIMIT(-LIMIT_IMAGE_SIDE, LIMIT_IMAGE_SIDE),
                                     .store = store_temporary_side};
-static const Type submesh = {KIND_INTEGER, AT_LEAST(-1)};
+static const Type index_or_all = {KIND_INTEGER, AT_LEAST(-1)};
 static const Type whether = {KIND_BOOL, .store = store_nothing};
 static const Type clear_color = {KIND_CHOICE, FORMS(&color_type, &whether)};
 static const Type clear_depth = {KIND_CHOICE, FORMS(&fraction_type, &whether)};
@@ -152,7 +161,9 @@ static const Type *const ops[OP_COUNT + 1] = {
         .help = "Draws over the whole of `dest`, which stays the active target.", FIELDS(
         FIELD(Command, source, target_type, NULL, "What is copied; the material's `_MainTex`."),
         FIELD(Command, dest, target_type, "\"camera_target\"", "Where to draw."),
-        FIELD(Command, material, material_use_type, NULL, "Default: a plain copy."))},
+        FIELD(Command, material, material_use_type, NULL, "Default: a plain copy."),
+        FIELD(Command, pass, index_or_all, "-1", "Which pass of the material's shader file, from 0; -1 is all.")),
+        .finish = finish_pass},
     [OP_COPY_TEXTURE] = &(const Type){KIND_RECORD, .help = "Copies pixels without scaling them.", FIELDS(
         FIELD(Command, source, target_type, REQUIRED, "What is copied."),
         FIELD(Command, dest, target_type, REQUIRED, "Where to."),
@@ -164,9 +175,11 @@ static const Type *const ops[OP_COUNT + 1] = {
         .help = "Draws a mesh or model that is not in the scene."},
     [OP_DRAW_RENDERER] = &(const Type){KIND_RECORD, .help = "Draws an object of the scene.", FIELDS(
         FIELD(Command, object, object_name_type, REQUIRED, "What is drawn."),
-        FIELD(Command, submesh, submesh, "-1", "Which of its submeshes, from 0; -1 is all."),
-        FIELD(Command, material, material_use_type, NULL, "Default: the object's own.")),
-        UNITY_NAMES({"submeshIndex", "submesh"})},
+        FIELD(Command, submesh, index_or_all, "-1", "Which of its submeshes, from 0; -1 is all."),
+        FIELD(Command, material, material_use_type, NULL, "Default: the object's own."),
+        FIELD(Command, pass, index_or_all, "-1", "Which pass of `material`, from 0; -1 is all that colour it.")),
+        .finish = finish_pass,
+        UNITY_NAMES({"submeshIndex", "submesh"}, {"shaderPass", "pass"})},
     [OP_SET_VIEWPORT] = &(const Type){KIND_RECORD, .help = "Confines the draws that follow.", FIELDS(
         FIELD(Command, rect, pixel_rect, REQUIRED, "x, y, width and height in pixels from the bottom left."))},
     [OP_SET_VIEW_PROJECTION_MATRICES] = &(const Type){KIND_RECORD,

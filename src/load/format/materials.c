@@ -1,5 +1,6 @@
 #include "load/format/format.h"
 #include "load/format/names.h"
+#include "load/format/shader_files.h"
 #include "load/format/splat.h"
 #include "scene/material_passes.h"
 
@@ -145,7 +146,7 @@ static const Type every_offset = {KIND_ALIAS, .item = &offset_type, .store = sto
 // clang-format off
 static const KeySpec material_fields[] = {
     FIELD(Material, name, string_type, NULL, "Required in `materials`. Default: its path."),
-    FIELD(Material, shader, shader, NULL, "Default: `lit`, or `custom` when there is a fragment."),
+    FIELD(Material, shader, shader, NULL, "Default: `lit`, or `custom` when there is a fragment or a shader file."),
     KEY("surface", surface, "\"opaque\"",
         "Sets the defaults of `queue`, `render_type`, `blend` and `z_write`."),
     FIELD(Material, color, color_type, "\"#ffffff\"", "The base colour; multiplies `texture`."),
@@ -232,6 +233,11 @@ static const KeySpec material_fields[] = {
     FIELD(Material, vertex, shader_file_type, NULL,
           "A GLSL file that defines `vec3 vert(vec3 position)`, in object space."),
     FIELD_AT("vertex_source", Material, vertex, shader_text_type, NULL, "The same GLSL, in place."),
+    KEY("shader_file", shader_path_type, NULL,
+        "A Unity `.shader` or `.shadergraph` file, in place of GLSL. `properties` override its defaults."),
+    KEY("keywords", keywords_type, NULL,
+        "The shader file's enabled keywords. Default: those that its toggle properties imply."),
+    KEY("disabled_passes", keywords_type, NULL, "The LightMode tags of the shader file's passes that are not drawn."),
     KEY("properties", properties_type, NULL,
         "A custom shader's uniforms: each a number, 2 to 4 numbers, \"#rrggbb[aa]\", 16 numbers row "
         "by row, or a texture."),
@@ -252,14 +258,25 @@ static void *enter_material(const Value *value, void *out) {
 }
 
 static bool check_shader_keys(const Value *value, Shader kind) {
-    static const char *const custom_keys[] = {"fragment", "fragment_source", "vertex",
-                                              "vertex_source", "properties"};
+    static const char *const custom_keys[] = {"fragment",      "fragment_source", "vertex",
+                                              "vertex_source", "properties",      "shader_file"};
+    static const char *const file_keys[] = {"keywords", "disabled_passes"};
+    for (size_t i = 0; i < COUNT_OF(file_keys); i++) {
+        if (value_has(value, file_keys[i]) && !value_has(value, "shader_file") &&
+            !key_in_doubt(value, "shader_file")) {
+            return fault_at(value, file_keys[i], DIAG_INVALID_VALUE,
+                            "only a material with a \"shader_file\" has this");
+        }
+    }
+    if (kind == SHADER_CUSTOM && value_has(value, "shader_file")) {
+        return true;
+    }
     if (kind == SHADER_CUSTOM) {
         const bool one_vertex = forbid_both(value, "vertex", "vertex_source");
         return require_either(value, "fragment", "fragment_source") && one_vertex;
     }
-    if (key_in_doubt(value, "shader") || key_in_doubt(value, "fragment") ||
-        key_in_doubt(value, "fragment_source")) {
+    if (key_in_doubt(value, "shader") || key_in_doubt(value, "shader_file") ||
+        key_in_doubt(value, "fragment") || key_in_doubt(value, "fragment_source")) {
         return true;
     }
     for (size_t i = 0; i < COUNT_OF(custom_keys); i++) {
@@ -295,16 +312,23 @@ static bool add_custom_material(const Value *value, const Material *material) {
     return LIST_ADD(reader->arena, reader->scene->custom_materials, material);
 }
 
+static bool add_passes(const Value *value, Material *material) {
+    return value_has(value, "shader_file")
+               ? material_apply_shader_file(value, material)
+               : material_add_stock_passes(material, value->reader->arena);
+}
+
 static bool finish_material(const Value *value, void *out) {
     Material *material = out;
     default_name(&material->name, &material->origin);
     if (!value_has(value, "shader") &&
-        (value_has(value, "fragment") || value_has(value, "fragment_source"))) {
+        (value_has(value, "fragment") || value_has(value, "fragment_source") ||
+         value_has(value, "shader_file"))) {
         material->shader = SHADER_CUSTOM;
     }
     material->forward_only |= material->shader != SHADER_LIT;
     return check_shader_keys(value, material->shader) && check_blend_keys(value, material) &&
-           material_add_stock_passes(material, value->reader->arena) &&
+           add_passes(value, material) &&
            (material->shader != SHADER_CUSTOM || add_custom_material(value, material));
 }
 
@@ -316,6 +340,10 @@ const Type material_type = {KIND_RECORD,
                                         {"bumpMap", "normal_map"}, {"bumpScale", "normal_scale"},
                                         {"glossiness", "smoothness"}, {"renderFace", "cull"},
                                         {"alphaClip", "surface"}),
+                            RULES({RULE_NOT_BOTH, "shader_file", "fragment"},
+                                  {RULE_NOT_BOTH, "shader_file", "fragment_source"},
+                                  {RULE_NOT_BOTH, "shader_file", "vertex"},
+                                  {RULE_NOT_BOTH, "shader_file", "vertex_source"}),
                             .has_origin = true,
                             .enter = enter_material,
                             .finish = finish_material,

@@ -2,14 +2,14 @@
 
 #include <string.h>
 
-static const Type kind = {KIND_WORD,
-                          WORDS("none", "procedural", "six_sided", "panoramic", "cubemap")};
+static const Type kind = {
+    KIND_WORD, WORDS("none", "procedural", "six_sided", "panoramic", "cubemap", "material")};
 static const Type sun_disc = {KIND_WORD, WORDS("high_quality", "simple")};
 static const Type thickness = {KIND_NUMBER, FROM_TO(0, 5)};
 
 // clang-format off
 static const KeySpec sky_fields[] = {
-    FIELD(Skybox, type, kind, NULL, "Default: `panoramic` or `cubemap` with `texture`, `six_sided` with faces, else `procedural`."),
+    FIELD(Skybox, type, kind, NULL, "Default: `panoramic` or `cubemap` with `texture`, `six_sided` with faces, `material` with one, else `procedural`."),
     FIELD(Skybox, exposure, non_negative_type, NULL, "Scales its brightness. Default: 1.3 when procedural, else 1."),
     FIELD(Skybox, tint, color_type, "[0.5, 0.5, 0.5]", "Mid grey changes nothing."),
     FIELD(Skybox, ground_color, color_type, "[0.369, 0.349, 0.341]", "Procedural: below the horizon."),
@@ -21,6 +21,7 @@ static const KeySpec sky_fields[] = {
           "Procedural: towards the sun, when no light is the sun."),
     FIELD(Skybox, rotation, number_type, "0", "From images: degrees about +Y."),
     FIELD_AT("texture", Skybox, image, sky_image_type, NULL, "An image by latitude and longitude, or a cubemap."),
+    FIELD(Skybox, material, material_use_type, NULL, "Draws the sky, and lights the scene as it looks in frame 0."),
     FIELD_AT("front", Skybox, faces[SKY_FRONT], sky_image_type, NULL, "Six-sided: seen along +Z."),
     FIELD_AT("back", Skybox, faces[SKY_BACK], sky_image_type, NULL, "Six-sided: seen along -Z."),
     FIELD_AT("left", Skybox, faces[SKY_LEFT], sky_image_type, NULL, "Six-sided: seen along +X, as in Unity."),
@@ -51,6 +52,9 @@ static const struct {
     {"sun_direction", PROCEDURAL, false},
     {"rotation", SIX_SIDED | ONE_IMAGE, false},
     {"texture", ONE_IMAGE, true},
+    {"material", 1 << SKY_MATERIAL, true},
+    {"exposure", PROCEDURAL | SIX_SIDED | ONE_IMAGE, false},
+    {"tint", PROCEDURAL | SIX_SIDED | ONE_IMAGE, false},
     {"front", SIX_SIDED, true},
     {"back", SIX_SIDED, true},
     {"left", SIX_SIDED, true},
@@ -60,6 +64,9 @@ static const struct {
 };
 
 static SkyType implied_type(const Value *value) {
+    if (value_has(value, "material") || key_in_doubt(value, "material")) {
+        return SKY_MATERIAL;
+    }
     for (size_t i = 0; i < COUNT_OF(particular_keys); i++) {
         const char *key = particular_keys[i].key;
         if (particular_keys[i].required && (value_has(value, key) || key_in_doubt(value, key))) {
@@ -80,8 +87,8 @@ static bool check_keys(const Value *value, SkyType type) {
                              kind.words[type]);
         } else if (belongs && particular_keys[i].required && !value_has(value, key) &&
                    !key_in_doubt(value, key)) {
-            valid = fault(value, DIAG_MISSING_KEY, "a %s sky needs the key \"%s\", an image's path",
-                          kind.words[type], key);
+            valid = fault(value, DIAG_MISSING_KEY, "a %s sky needs the key \"%s\"%s",
+                          kind.words[type], key, type == SKY_MATERIAL ? "" : ", an image's path");
         }
     }
     return valid;

@@ -16,9 +16,9 @@ typedef struct Reader {
 
     struct NameIndex *names; // names.h
     LIST(Node *) nodes;      // as they are met, which is what Node.index counts until linking
-    Map globals;             // name to the first Command that has it
     Map loaded_assets;
-    Map shaders; // those that differ, by their hashes
+    Map shaders;                            // those that differ, by their hashes
+    struct ShaderCompiler *shader_compiler; // made by the first `shader_file`
     Map doubts;
     Map defaults;           // KeySpec address to its parsed fallback
     cJSON *parsed_defaults; // owns those

@@ -1,21 +1,21 @@
 #include "load/unity/components.h"
 
 #include "io/path.h"
+#include "load/unity/convert/cameras.h"
 #include "load/unity/convert/component_type.h"
+#include "load/unity/convert/lights_2d.h"
 #include "load/unity/convert/line_renderers.h"
 #include "load/unity/convert/lod_groups.h"
 #include "load/unity/convert/mesh_renderers.h"
 #include "load/unity/convert/other_components.h"
+#include "load/unity/convert/pixel_perfect.h"
+#include "load/unity/convert/sorting.h"
 #include "load/unity/convert/sprite_renderers.h"
 #include "load/unity/convert/terrain.h"
+#include "load/unity/convert/tilemaps.h"
 #include "load/unity/graph/scripts.h"
 #include "load/unity/scripts/script_scan.h"
 #include "load/unity/ui/canvases.h"
-#include "load/unity/convert/tilemaps.h"
-#include "load/unity/convert/lights_2d.h"
-#include "load/unity/convert/sorting.h"
-#include "load/unity/convert/pixel_perfect.h"
-#include "load/unity/convert/cameras.h"
 
 // clang-format off
 #define COMPONENT_LISTS(X) \

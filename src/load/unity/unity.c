@@ -6,8 +6,8 @@
 #include "load/unity/convert/cameras.h"
 #include "load/unity/convert/environment.h"
 #include "load/unity/convert/lights.h"
-#include "load/unity/ui/canvases.h"
 #include "load/unity/graph/tiles.h"
+#include "load/unity/ui/canvases.h"
 
 bool is_unity_path(const char *path) {
     return path_has_extension(path, ".unity") || path_has_extension(path, ".prefab");
@@ -34,7 +34,7 @@ static void reserve_object_names(Import *import) {
 // Puts the keys in the order that a person would read them, whatever order they were needed in.
 static void sort_sections(cJSON *root) {
     static const char *const order[] = {
-        "layers",    "environment", "render_textures", "cameras",           "lights", "lights_2d",
+        "layers",    "environment", "render_textures", "cameras",           "lights",  "lights_2d",
         "materials", "meshes",      "objects",         "reflection_probes", "canvases"};
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         // Appended as to a list, a member keeps the key that it has.
@@ -97,7 +97,8 @@ static bool read_scene(Import *import, Document *document, const char *path, Ass
     for (size_t i = 0; ok && i < options->additive_count; i++) {
         ok = expand_scene(import, options->additive[i]);
     }
-    if (!ok || !hierarchy_build(&import->hierarchy, project) || !add_tile_prefabs(&import->hierarchy, project)) {
+    if (!ok || !hierarchy_build(&import->hierarchy, project) ||
+        !add_tile_prefabs(&import->hierarchy, project)) {
         return false;
     }
     import->settings = settings_read(project, &import->hierarchy);

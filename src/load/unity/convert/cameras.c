@@ -1,11 +1,11 @@
 #include "load/unity/convert/cameras.h"
 
-#include "load/unity/convert/textures.h"
-#include "load/unity/convert/volumes.h"
-#include "load/unity/graph/scripts.h"
 #include "load/unity/convert/pipeline_fields.h"
 #include "load/unity/convert/pixel_perfect.h"
 #include "load/unity/convert/renderer_features.h"
+#include "load/unity/convert/textures.h"
+#include "load/unity/convert/volumes.h"
+#include "load/unity/graph/scripts.h"
 
 // The values of m_ClearFlags.
 enum { FLAGS_SKYBOX = 1, FLAGS_COLOR, FLAGS_DEPTH, FLAGS_NOTHING };
@@ -351,7 +351,8 @@ static void write_camera(Import *import, const Entity *camera) {
     } else if (import->settings.kind == KIND_BUILTIN) {
         put_builtin_path(import, entry);
     }
-    if (field_flag(entry.fields, "orthographic", false) && draws_to_screen(camera) && !is_overlay(import, camera)) {
+    if (field_flag(entry.fields, "orthographic", false) && draws_to_screen(camera) &&
+        !is_overlay(import, camera)) {
         put_pixel_perfect(import, entry, camera->owner);
     }
     if (camera->owner->active) {

@@ -84,7 +84,8 @@ void put_layer(Import *import, Entry entry, const GameObject *object) {
     }
 }
 
-void put_layer_mask(Import *import, Entry entry, const char *key, const char *path, LayerMask mask) {
+void put_layer_mask(Import *import, Entry entry, const char *key, const char *path,
+                    LayerMask mask) {
     if (mask == UINT32_MAX) {
         return;
     }
@@ -199,7 +200,6 @@ void import_include(Import *import, const GameObject *object, Transform inner, B
         import->bounds = bounds_union(import->bounds, bounds_transform(bounds, to_world));
     }
 }
-
 
 bool import_within_limits(Import *import) {
     Project *project = &import->project;

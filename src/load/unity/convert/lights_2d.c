@@ -83,7 +83,8 @@ static void add_corner(Entry light, vec2s corner) {
 
 // A regular polygon with a corner at the top, but for a square, which stands on a side.
 static void put_polygon(Entry light) {
-    const int sides = (int)interval_clamp((Interval){3, 48}, field_float(light.fields, "m_ShapeLightParametricSides", 5));
+    const int sides = (int)interval_clamp(
+        (Interval){3, 48}, field_float(light.fields, "m_ShapeLightParametricSides", 5));
     const float radius = field_float(light.fields, "m_ShapeLightParametricRadius", 1);
     const float offset = glm_rad(field_float(light.fields, "m_ShapeLightParametricAngleOffset", 0));
     const float first = offset + (sides == 4 ? GLM_PI_4f : GLM_PI_2f);
@@ -94,14 +95,16 @@ static void put_polygon(Entry light) {
 }
 
 // False when there is no shape to light.
-static bool put_shape_light(Import *import, Entry light, const GameObject *object, bool parametric) {
+static bool put_shape_light(Import *import, Entry light, const GameObject *object,
+                            bool parametric) {
     const Field *path = field_get(light.fields, "m_ShapePath");
     if (parametric) {
         put_polygon(light);
     } else if (!path || path->count < 3) {
         return false;
     } else if (path->count > LIMIT_LIGHT_2D_POINTS) {
-        project_gap(&import->project, path, object->name, "a 2D light with too many corners", "left out");
+        project_gap(&import->project, path, object->name, "a 2D light with too many corners",
+                    "left out");
         return false;
     }
     FIELD_EACH (corner, parametric ? NULL : path) {
@@ -136,7 +139,8 @@ static bool put_sprite_light(Import *import, Entry light, const GameObject *obje
 // URP gives these shaders the saved numbers as they are, in either colour space.
 static void put_light_color(const Import *import, Entry light) {
     const float intensity = fmaxf(field_float(light.fields, "m_Intensity", 1), 0);
-    const vec4s saved = glms_vec4_maxv(field_color(light.fields, "m_Color", COLOR_WHITE), glms_vec4_zero());
+    const vec4s saved =
+        glms_vec4_maxv(field_color(light.fields, "m_Color", COLOR_WHITE), glms_vec4_zero());
     put_bright_color(import, light, (ColorKeys){"color", "intensity", "m_Color", COLOR_WHITE},
                      glms_vec4(glms_vec3_scale(glms_vec3(saved), intensity), saved.w));
 }
@@ -168,7 +172,8 @@ static void import_light_2d(Import *import, const Entity *component) {
     put_target_layers(import, light);
     copy_number(light, "falloff_intensity", "m_FalloffIntensity", 0.5f, INTERVAL_UNIT);
     put_number(light, "light_order", "m_LightOrder",
-               floorf(interval_clamp(INTERVAL_ANY, field_float(light.fields, "m_LightOrder", 0))), 0);
+               floorf(interval_clamp(INTERVAL_ANY, field_float(light.fields, "m_LightOrder", 0))),
+               0);
     const bool covers = field_flag(light.fields, "m_OverlapOperation",
                                    field_flag(light.fields, "m_AlphaBlendOnOverlap", false));
     put_text(light, "overlap", "m_OverlapOperation", covers ? "alpha_blend" : NULL);

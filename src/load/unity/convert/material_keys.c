@@ -3,6 +3,7 @@
 #include "load/unity/convert/colors.h"
 #include "load/unity/convert/material_lighting.h"
 #include "load/unity/convert/material_state.h"
+#include "load/unity/convert/project_shaders.h"
 #include "load/unity/convert/stock_shaders.h"
 #include "load/unity/graph/scripts.h"
 
@@ -94,6 +95,10 @@ void put_urp_lit_keys(Import *import, Entry material) {
 }
 
 bool put_material_keys(Import *import, Entry material) {
+    if (project_shader_works(import, material.fields, SHADER_USE_MESH)) {
+        put_project_shader(import, material, material.fields, SHADER_USE_MESH);
+        return true;
+    }
     MaterialImport source = material_import_begin(import, material.fields);
     source.entry = material;
     if (put_error_if_incompatible(import, material, &source.traits,
@@ -118,6 +123,10 @@ bool put_material_keys(Import *import, Entry material) {
 }
 
 vec4s put_sprite_keys(Import *import, Entry material, const Field *saved) {
+    if (project_shader_works(import, saved, SHADER_USE_SPRITE)) {
+        put_project_shader(import, material, saved, SHADER_USE_SPRITE);
+        return COLOR_WHITE;
+    }
     put_text(material, "shader", "", "unlit");
     put_text(material, "surface", "", "transparent");
     put_text(material, "cull", "", "off");

@@ -180,11 +180,13 @@ const char *import_sprite_material(Import *import, const Field *reference,
 
     const Entry entry = entry_append(import->root, "materials", reference);
     put_text(entry, "name", "", name);
-    const vec4s tint = put_sprite_keys(import, entry, source.record ? &source.record->fields : NULL);
+    const vec4s tint =
+        put_sprite_keys(import, entry, source.record ? &source.record->fields : NULL);
     put_bright_color(import, entry, (ColorKeys){"color", "color_intensity", "", COLOR_WHITE},
                      saved_color_to_scene_space(import, tint));
     put_texture(entry, "texture", texture, WINDOW_WHOLE);
-    put_text(entry, "pass_2d", "", import->settings.lights_2d && takes_2d_lights(source) ? "lit" : NULL);
+    put_text(entry, "pass_2d", "",
+             import->settings.lights_2d && takes_2d_lights(source) ? "lit" : NULL);
     put_masking(entry, masking);
     return name;
 }

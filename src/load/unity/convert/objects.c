@@ -19,7 +19,6 @@ const FieldTable renderer_fields = {
                  "m_EnlightenSystemBuildParameters, m_GIBackfaceCull",
     UNSUPPORTED({"m_MaskInteraction", .harmless = "0"})};
 
-
 Entry begin_object(Import *import, const Entity *renderer, Transform inner, Bounds bounds) {
     const GameObject *object = renderer->owner;
     const Entry entry = entry_append(import->root, "objects", &renderer->fields);
@@ -44,4 +43,3 @@ void put_shadow_settings(const Import *import, Entry object) {
         copy_flag(object, "receive_shadows", "m_ReceiveShadows", true);
     }
 }
-

@@ -54,18 +54,10 @@ static const char *const invisible_classes[] = {
 };
 
 static const char *const visible_classes[] = {
-    "VisualEffect",
-    "TrailRenderer",
-    "SpriteShapeRenderer",
-    "Projector",
-    "VideoPlayer",
-    "LensFlare",
-    "Cloth",
-    "BillboardRenderer",
-    "LightProbeProxyVolume",
-    "GUIText",
-    "GUITexture",
-    "ParticleRenderer",
+    "VisualEffect", "TrailRenderer",     "SpriteShapeRenderer",
+    "Projector",    "VideoPlayer",       "LensFlare",
+    "Cloth",        "BillboardRenderer", "LightProbeProxyVolume",
+    "GUIText",      "GUITexture",        "ParticleRenderer",
     "* of a model",
 };
 

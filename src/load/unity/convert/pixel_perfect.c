@@ -8,7 +8,8 @@ enum { SNAP_NONE, SNAP_PIXELS, SNAP_UPSCALE };
 
 static const FieldTable pixel_perfect_fields = {
     .name = "Pixel Perfect Camera",
-    .read = "m_AssetsPPU, m_RefResolutionX, m_RefResolutionY, m_UpscaleRT, m_CropFrame*, m_StretchFill",
+    .read =
+        "m_AssetsPPU, m_RefResolutionX, m_RefResolutionY, m_UpscaleRT, m_CropFrame*, m_StretchFill",
     .no_effect = "m_ComponentVersion, m_FilterMode",
     UNSUPPORTED({"m_PixelSnapping", .harmless = "0", .instead = "sprites keep their places"},
                 {"m_GridSnapping", .harmless = "0|2", .instead = "sprites keep their places"})};
@@ -46,14 +47,17 @@ void put_pixel_perfect(Import *import, Entry camera, const GameObject *object) {
     camera = entry_from(camera, fields);
     const Interval pixels = {1, 1e5f};
     const vec2s screen = import->screen;
-    const vec2s reference = VEC2(interval_clamp(pixels, field_float(fields, "m_RefResolutionX", 320)),
-                                 interval_clamp(pixels, field_float(fields, "m_RefResolutionY", 180)));
+    const vec2s reference =
+        VEC2(interval_clamp(pixels, field_float(fields, "m_RefResolutionX", 320)),
+             interval_clamp(pixels, field_float(fields, "m_RefResolutionY", 180)));
     const float fit = fminf(screen.x / reference.x, screen.y / reference.y);
     const int64_t crop = crop_mode(fields);
     const float zoom = crop == CROP_STRETCH ? fit : fmaxf(floorf(fit), 1);
     const vec2s shown =
-        VEC2(crop == CROP_NONE || crop == CROP_LETTERBOX ? screen.x : fminf(zoom * reference.x, screen.x),
-             crop == CROP_NONE || crop == CROP_PILLARBOX ? screen.y : fminf(zoom * reference.y, screen.y));
+        VEC2(crop == CROP_NONE || crop == CROP_LETTERBOX ? screen.x
+                                                         : fminf(zoom * reference.x, screen.x),
+             crop == CROP_NONE || crop == CROP_PILLARBOX ? screen.y
+                                                         : fminf(zoom * reference.y, screen.y));
     const float per_unit = interval_clamp(pixels, field_float(fields, "m_AssetsPPU", 100));
     put_number(camera, "size", "m_AssetsPPU", shown.y / (2 * zoom * per_unit), 0);
     const vec2s part = glms_vec2_div(shown, screen);

@@ -54,15 +54,17 @@ static CameraEvent nearest_event(int64_t pass_event) {
 
 // Copies a CompareFunction, of which 0 is Disabled.
 static void copy_comparison(Entry entry, const char *key, const char *path) {
-    static const char *const words[] = {"always",  "never",     "less",          "equal", "less_equal",
-                                        "greater", "not_equal", "greater_equal", "always"};
+    static const char *const words[] = {"always",    "never",         "less",
+                                        "equal",     "less_equal",    "greater",
+                                        "not_equal", "greater_equal", "always"};
     const uint64_t value = (uint64_t)field_int(entry.fields, path, 0);
     put_text(entry, key, path, words[value < COUNT_OF(words) ? value : 0]);
 }
 
 static void copy_stencil_op(Entry entry, const char *key, const char *path) {
-    static const char *const words[] = {NULL,     "zero",           "replace",       "increment_saturate", "decrement_saturate",
-                                        "invert", "increment_wrap", "decrement_wrap"};
+    static const char *const words[] = {
+        NULL,     "zero",           "replace",       "increment_saturate", "decrement_saturate",
+        "invert", "increment_wrap", "decrement_wrap"};
     const uint64_t value = (uint64_t)field_int(entry.fields, path, 0);
     put_text(entry, key, path, words[value < COUNT_OF(words) ? value : 0]);
 }
@@ -88,7 +90,8 @@ static void put_state_overrides(Entry feature) {
 // A stand-in has not the passes of the shader that it stands for.
 static bool runs_own_shader(const Import *import, const char *material_name) {
     const cJSON *material;
-    cJSON_ArrayForEach (material, cJSON_GetObjectItemCaseSensitive(import->root.json, "materials")) {
+    cJSON_ArrayForEach (material,
+                        cJSON_GetObjectItemCaseSensitive(import->root.json, "materials")) {
         const char *name = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(material, "name"));
         if (name && material_name && strcmp(name, material_name) == 0) {
             return cJSON_HasObjectItem(material, "shader_file");
@@ -122,16 +125,19 @@ static void put_render_objects(Import *import, Entry camera, const Field *fields
              camera_event_names[nearest_event(field_int(feature.fields, "Event", AFTER_OPAQUES))]);
     put_text(filter, "queue", "RenderQueueType",
              field_flag(filter.fields, "RenderQueueType", false) ? "transparent" : NULL);
-    put_layer_mask(import, filter, "layer_mask", "LayerMask", field_mask(filter.fields, "LayerMask", 0));
+    put_layer_mask(import, filter, "layer_mask", "LayerMask",
+                   field_mask(filter.fields, "LayerMask", 0));
     FIELD_EACH (tag, field_get(filter.fields, "PassNames")) {
-        json_add_string(camera.document, json_list_at(camera.document, feature.json, "light_mode_tags"),
-                        NULL, field_text(tag, "", ""));
+        json_add_string(camera.document,
+                        json_list_at(camera.document, feature.json, "light_mode_tags"), NULL,
+                        field_text(tag, "", ""));
     }
     put_override_material(import, feature);
     put_state_overrides(feature);
     if (field_flag(lens.fields, "overrideCamera", false)) {
         const float fov = field_float(lens.fields, "cameraFieldOfView", 60);
-        put_number(lens, "fov", "cameraFieldOfView", interval_clamp((Interval){0.01f, 179}, fov), 0);
+        put_number(lens, "fov", "cameraFieldOfView", interval_clamp((Interval){0.01f, 179}, fov),
+                   0);
         put_floats(lens, "offset", "offset", field_vec3(lens.fields, "offset", VEC3(0, 0, 0)).raw,
                    glms_vec3_zero().raw, 3);
     }
@@ -179,7 +185,8 @@ static void put_full_screen_pass(Import *import, Entry camera, const Field *fiel
     put_text(command, "source", "", copy);
     put_text(command, "material", "passMaterial", material);
     put_number(command, "pass", "passIndex",
-               floorf(interval_clamp((Interval){0, 1000}, field_float(fields, "passIndex", 0))), -1);
+               floorf(interval_clamp((Interval){0, 1000}, field_float(fields, "passIndex", 0))),
+               -1);
     put_text(add_command(buffer, OP_RELEASE_TEMPORARY_RT), "name", "", copy);
     const int64_t needs = field_int(fields, "requirements", 0);
     const char *const modes[] = {needs & NEEDS_DEPTH ? "depth" : NULL,
@@ -232,7 +239,8 @@ void put_renderer_features(Import *import, Entry camera, const Field *renderer) 
     LIST(OrderedFeature) features = {0};
     FIELD_EACH (reference, field_get(renderer, "m_RendererFeatures")) {
         const Field *fields = project_fields(&import->project, reference);
-        const OrderedFeature feature = {fields, field_int(fields, "settings.Event", 0), features.count};
+        const OrderedFeature feature = {fields, field_int(fields, "settings.Event", 0),
+                                        features.count};
         if (fields && field_flag(fields, "m_Active", true)) {
             (void)LIST_ADD(import_arena(import), features, feature);
         }

@@ -3,5 +3,6 @@
 
 #include "load/unity/convert/import.h"
 
-// Writes those of `renderer`, which may be NULL, into a camera, and reports the ones that it cannot.
+// Writes those of `renderer`, which may be NULL, into a camera, and reports the ones that it
+// cannot.
 void put_renderer_features(Import *import, Entry camera, const Field *renderer);

@@ -1,7 +1,7 @@
 #include "load/unity/convert/settings.h"
 
-#include "load/unity/graph/scripts.h"
 #include "load/unity/convert/pipeline_fields.h"
+#include "load/unity/graph/scripts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -179,7 +179,6 @@ static int32_t sorting_layer_index(const Field *layers, int64_t id) {
     }
     return -1;
 }
-
 
 int32_t settings_sorting_layer(const Settings *settings, int64_t layer_id) {
     const Field *layers = field_get(settings->tags, "m_SortingLayers");

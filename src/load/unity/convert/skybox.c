@@ -3,6 +3,7 @@
 #include "load/unity/convert/cameras.h"
 #include "load/unity/convert/colors.h"
 #include "load/unity/convert/lights.h"
+#include "load/unity/convert/project_shaders.h"
 #include "load/unity/convert/textures.h"
 #include "load/unity/project/material_asset.h"
 
@@ -133,6 +134,12 @@ static bool put_panoramic_sky(Import *import, Entry environment, const MaterialA
 static bool put_sky_material(Import *import, Entry environment, const MaterialAsset *material) {
     const Field *shader = field_get(material->ancestry[0], "m_Shader");
     const int64_t id = reference_has_guid(shader, GUID_BUILTIN_EXTRA) ? reference_id(shader) : 0;
+    if (project_shader_works(import, material->ancestry[0], SHADER_USE_SKY)) {
+        const Entry sky = entry_child(environment, "skybox", material->ancestry[0]);
+        put_project_shader(import, entry_child(sky, "material", sky.fields), sky.fields,
+                           SHADER_USE_SKY);
+        return true;
+    }
     if (id == SHADER_SKY_PROCEDURAL) {
         put_procedural_sky(import, environment, material);
         return true;

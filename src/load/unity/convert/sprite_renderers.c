@@ -37,7 +37,8 @@ static Quads sprite_quads(Import *import, const Field *fields, const Sprite *spr
         add_quad(import, &quads, sprite_quad(sprite, size, color));
         return quads;
     }
-    const SpriteFill tiled = field_flag(fields, "m_SpriteTileMode", false) ? FILL_ADAPTIVE : FILL_TILED;
+    const SpriteFill tiled =
+        field_flag(fields, "m_SpriteTileMode", false) ? FILL_ADAPTIVE : FILL_TILED;
     return sprite_slices(import, sprite, VEC2(fabsf(size.x), fabsf(size.y)),
                          mode == DRAW_TILED ? tiled : FILL_SLICED,
                          field_float(fields, "m_AdaptiveModeThreshold", 0.5f), color);
@@ -52,7 +53,8 @@ static void import_sprite_renderer(Import *import, const Entity *renderer) {
     Transform inner = transform_identity();
     inner.scale.x = field_flag(fields, "m_FlipX", false) ? -1 : 1;
     inner.scale.y = field_flag(fields, "m_FlipY", false) ? -1 : 1;
-    const Entry object = begin_quads(import, renderer, inner, sprite_quads(import, fields, &sprite));
+    const Entry object =
+        begin_quads(import, renderer, inner, sprite_quads(import, fields, &sprite));
     put_sprite_material(import, object, &sprite.texture);
     if (object.json && field_flag(fields, "m_SpriteSortPoint", false)) {
         put_text(object, "sort_point", "m_SpriteSortPoint", "pivot");
@@ -73,7 +75,8 @@ static void add_stencil_draw(Import *import, const Entity *mask, const Sprite *s
     put_text(material, "shader", "", "unlit");
     put_text(material, "surface", "", "cutout");
     put_number(material, "cutoff", "m_MaskAlphaCutoff",
-               interval_clamp(INTERVAL_UNIT, field_float(object.fields, "m_MaskAlphaCutoff", 0.2f)), 0.5);
+               interval_clamp(INTERVAL_UNIT, field_float(object.fields, "m_MaskAlphaCutoff", 0.2f)),
+               0.5);
     put_texture(material, "texture", &sprite->texture, WINDOW_WHOLE);
     put_number(material, "queue", "", LAST_QUEUE, 0);
     put_text(material, "cull", "", "off");

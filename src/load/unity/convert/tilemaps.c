@@ -70,7 +70,8 @@ static mat4s read_matrix(const Field *fields) {
 // About the tile's anchor.
 static Quad tile_quad(const Tiling *tiling, const Field *tile, const Sprite *sprite) {
     const TileGrid *grid = &tiling->grid;
-    const vec4s own = field_color(tile_data(grid, tile, "m_TileColorArray", "m_TileColorIndex"), "", COLOR_WHITE);
+    const vec4s own =
+        field_color(tile_data(grid, tile, "m_TileColorArray", "m_TileColorIndex"), "", COLOR_WHITE);
     const vec4s color = glms_vec4_mul(own, field_color(grid->tilemap, "m_Color", COLOR_WHITE));
     const mat4s matrix =
         glms_mat4_mul(read_matrix(field_get(grid->tilemap, "m_TileOrientationMatrix")),
@@ -84,7 +85,8 @@ static Quad tile_quad(const Tiling *tiling, const Field *tile, const Sprite *spr
 }
 
 // In Individual mode each tile is an object, which sorts among other sprites by its position.
-static void add_individual_tile(const Tiling *tiling, vec3s position, Quad quad, const Sprite *sprite) {
+static void add_individual_tile(const Tiling *tiling, vec3s position, Quad quad,
+                                const Sprite *sprite) {
     Transform inner = transform_identity();
     inner.position = position;
     const Entry object = begin_quads(tiling->import, tiling->renderer, inner, (Quads){&quad, 1, 1});
@@ -159,8 +161,8 @@ static void import_tilemap_renderer(Import *import, const Entity *renderer) {
     }
 }
 
-const ComponentType tile_components[] = {
-    {&grid_fields, .class_id = CLASS_GRID},
-    {&tilemap_fields, .class_id = CLASS_TILEMAP},
-    {&tile_renderer_fields, CLASS_TILEMAP_RENDERER, .convert = import_tilemap_renderer, .is_renderer = true},
-    {0}};
+const ComponentType tile_components[] = {{&grid_fields, .class_id = CLASS_GRID},
+                                         {&tilemap_fields, .class_id = CLASS_TILEMAP},
+                                         {&tile_renderer_fields, CLASS_TILEMAP_RENDERER,
+                                          .convert = import_tilemap_renderer, .is_renderer = true},
+                                         {0}};

@@ -254,7 +254,8 @@ static void put_volumes(Import *import, Entry post, const GameObject *camera) {
 static void put_ambient_occlusion_feature(Import *import, Entry post, const Field *renderer) {
     FIELD_EACH (reference, field_get(renderer, "m_RendererFeatures")) {
         const Field *feature = project_fields(&import->project, reference);
-        if (script_of(feature) == SCRIPT_AMBIENT_OCCLUSION && field_flag(feature, "m_Active", true)) {
+        if (script_of(feature) == SCRIPT_AMBIENT_OCCLUSION &&
+            field_flag(feature, "m_Active", true)) {
             const Entry effect = entry_child(post, "ambient_occlusion", feature);
             const float intensity = field_float(feature, "m_Settings.Intensity", 3);
             const float radius = field_float(feature, "m_Settings.Radius", 0.035f);
@@ -269,8 +270,8 @@ void put_post_effects(Import *import, Entry camera, const GameObject *object, co
     Entry post = entry_child(camera, "post", camera.fields);
     entry_locate(camera, post.json, "m_RenderPostProcessing");
     if (!overlay) {
- put_ambient_occlusion_feature(import, post, renderer);
-}
+        put_ambient_occlusion_feature(import, post, renderer);
+    }
     // A renderer switches post-processing off by dropping its shaders.
     const Field *shaders = field_either(renderer, "postProcessData", "m_PostProcessData");
     if (field_flag(camera.fields, "m_RenderPostProcessing", false) &&

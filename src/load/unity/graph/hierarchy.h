@@ -24,7 +24,7 @@ typedef struct GameObject {
     // else in the world.
     Transform placement;
     struct GameObject *anchor;
-    vec2s rect_size;             // of a RectTransform
+    vec2s rect_size; // of a RectTransform
 } GameObject;
 
 typedef struct Hierarchy {

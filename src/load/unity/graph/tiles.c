@@ -51,8 +51,10 @@ vec3s tile_position(const TileGrid *grid, vec3s cell) {
     return position;
 }
 
-const Field *tile_data(const TileGrid *grid, const Field *tile, const char *table, const char *index) {
-    return field_get(field_item(field_get(grid->tilemap, table), field_int(tile, index, -1)), "m_Data");
+const Field *tile_data(const TileGrid *grid, const Field *tile, const char *table,
+                       const char *index) {
+    return field_get(field_item(field_get(grid->tilemap, table), field_int(tile, index, -1)),
+                     "m_Data");
 }
 
 static Entity *first_root(const Entities *entities, size_t from) {
@@ -84,8 +86,10 @@ static void place_root(Entity *root, const Entity *tilemap, vec3s position, Aren
         }
     }
     value.text = arena_printf(arena, "%" PRId64, transform_id(tilemap));
-    const Field father = {FIELD_MAPPING, .file = value.file, .scope = tilemap->scope, .key = "",
-                          .text = "", .items = arena_copy(arena, &value, sizeof value), .count = 1};
+    const Field father = {
+        FIELD_MAPPING, .file = value.file, .scope = tilemap->scope,
+        .key = "",     .text = "",         .items = arena_copy(arena, &value, sizeof value),
+        .count = 1};
     if (value.text && father.items) {
         field_override(&root->fields, "m_Father", &father, arena);
     }
@@ -102,7 +106,8 @@ static bool add_prefabs_of(const Entity *tilemap, Entities *entities, Project *p
         if (reference_id(prefab) == 0) {
             continue;
         }
-        if (field_int(tile, "m_AllTileFlags", field_int(tile, "m_TileFlags", 0)) & only_at_run_time) {
+        if (field_int(tile, "m_AllTileFlags", field_int(tile, "m_TileFlags", 0)) &
+            only_at_run_time) {
             project_gap(project, tile, tilemap->owner->name,
                         "a tile's prefab that appears only at run time", "left out");
             continue;
@@ -114,7 +119,8 @@ static bool add_prefabs_of(const Entity *tilemap, Entities *entities, Project *p
         }
         Entity *root = first_root(entities, first);
         if (root) {
-            place_root(root, tilemap, tile_position(&grid, field_vec3(entry, "first", VEC3(0, 0, 0))),
+            place_root(root, tilemap,
+                       tile_position(&grid, field_vec3(entry, "first", VEC3(0, 0, 0))),
                        &project->arena);
         }
     }

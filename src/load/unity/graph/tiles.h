@@ -4,7 +4,12 @@
 #include "load/unity/graph/hierarchy.h"
 
 // The values of a Grid's m_CellLayout.
-typedef enum CellLayout { CELLS_RECTANGLE, CELLS_HEXAGON, CELLS_ISOMETRIC, CELLS_Z_AS_Y } CellLayout;
+typedef enum CellLayout {
+    CELLS_RECTANGLE,
+    CELLS_HEXAGON,
+    CELLS_ISOMETRIC,
+    CELLS_Z_AS_Y
+} CellLayout;
 
 typedef struct TileGrid {
     const Field *tilemap;
@@ -17,8 +22,10 @@ typedef struct TileGrid {
 TileGrid tile_grid(const Entity *tilemap);
 // The anchor of a cell, within the tilemap's object.
 vec3s tile_position(const TileGrid *grid, vec3s cell);
-// Tiles hold indices into the tilemap's tables of the sprites, matrices, colours and prefabs in use.
-const Field *tile_data(const TileGrid *grid, const Field *tile, const char *table, const char *index);
+// Tiles hold indices into the tilemap's tables of the sprites, matrices, colours and prefabs in
+// use.
+const Field *tile_data(const TileGrid *grid, const Field *tile, const char *table,
+                       const char *index);
 
 // Adds an instance of each tile's prefab under its tilemap, as the editor does, and builds the
 // hierarchy again if there was one. False after an error.

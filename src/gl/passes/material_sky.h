@@ -1,0 +1,7 @@
+// A sky that a material draws, on a sphere round the camera.
+#pragma once
+
+#include "gl/frame/frame.h"
+
+// The camera's target is bound. `projection` takes the place of the camera's.
+bool draw_material_sky(Frame *frame, const Material *material, mat4s projection);

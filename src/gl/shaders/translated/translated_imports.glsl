@@ -1,0 +1,124 @@
+// The functions that shader/library/imports.hlsl declares for both stages. Those for lights and the
+// environment only call the stock shaders' code. Follows view.glsl.
+
+uniform mat4 urp_clip_to_world; // takes x, y, w and 1 in perspective, else x, y, z and 1
+
+vec3 urp_import_clip_to_world(vec4 clip) {
+    bool perspective = urp_view.view_projection[0][3] != 0.0 || urp_view.view_projection[1][3] != 0.0 ||
+                       urp_view.view_projection[2][3] != 0.0;
+    return (urp_clip_to_world * vec4(clip.xy, perspective ? clip.w : clip.z, 1.0)).xyz;
+}
+
+float urp_import_fog_visibility(float eye_depth) {
+    return urp_fog_visibility(urp_view.fog, eye_depth);
+}
+
+#ifdef URP_READS_LIGHTS
+#ifndef URP_FRAGMENT_STAGE
+#define gl_FragCoord vec4(0.0) // for the screen-space masks, which only the fragment stage reads
+#endif
+#include "direct.glsl"
+
+// The block holds only the lights that the macros promise.
+bool urp_has_light(int index) {
+#if defined(MAIN_LIGHT) && defined(MORE_LIGHTS)
+    return index >= 0 && index < u_light_count;
+#elif defined(MAIN_LIGHT)
+    return index == 0;
+#elif defined(MORE_LIGHTS)
+    return index > 0 && index < u_light_count;
+#else
+    return false;
+#endif
+}
+
+Light urp_light(int index) {
+    return u_lights[urp_has_light(index) ? index : 0];
+}
+
+int urp_import_light_others() {
+#if defined(MORE_LIGHTS) && !defined(URP_HAS_ADD_PASS)
+    return u_light_count - 1;
+#else
+    return 0;
+#endif
+}
+
+vec3 urp_import_light_color(int index) {
+    return urp_has_light(index) ? urp_light(index).color : vec3(0.0);
+}
+
+vec4 urp_import_light_position(int index) {
+    Light light = urp_light(index);
+    return urp_has_light(index) ? vec4(light.position, light.inverse_range_squared) : vec4(0.0);
+}
+
+vec4 urp_import_light_incidence(int index, vec3 position) {
+    Light light = urp_light(index);
+    Incidence incidence = light_at(light, position);
+    float cookie = max_channel(light_color(light, position)) / max(max_channel(light.color), 1e-20);
+    return urp_has_light(index) ? vec4(incidence.to_light, incidence.strength * cookie) : vec4(0.0, 1.0, 0.0, 0.0);
+}
+
+float urp_mapped_shadow(Light light, vec3 position) {
+    Incidence incidence = light_at(light, position);
+#ifdef URP_FRAGMENT_STAGE
+    vec3 normal = urp_unit(urp_normal) * urp_facing();
+#else
+    vec3 normal = incidence.to_light;
+#endif
+    return mapped_shadow(int(light.shadow), position, normal, incidence.to_light, incidence.distance);
+}
+
+// An index is nearly always a constant or a loop's counter from 1, so the compiler keeps one half.
+float urp_import_light_shadow(int index, vec3 position) {
+    Light light = urp_light(index);
+    if (index == 0) {
+#if defined(MAIN_SHADOW_MASK) && defined(URP_FRAGMENT_STAGE)
+        return masked_shadow(light.mask, mask_pixel());
+#elif defined(MAIN_SHADOW_MASK) || defined(MAIN_SHADOW_MAP)
+        return urp_mapped_shadow(light, position);
+#else
+        return 1.0;
+#endif
+    }
+#if defined(MORE_SHADOW_MASKS) && defined(URP_FRAGMENT_STAGE)
+    if (urp_has_light(index) && light.mask >= 0.0) {
+        return masked_shadow(light.mask, mask_pixel());
+    }
+#endif
+#ifdef MORE_SHADOW_MAPS
+    if (urp_has_light(index) && light.shadow >= 0.0) {
+        return urp_mapped_shadow(light, position);
+    }
+#endif
+    return 1.0;
+}
+#endif
+
+#ifdef URP_READS_ENVIRONMENT
+#include "brdf.glsl"
+#include "indirect.glsl"
+
+// A surface whose normal points at the eye, and so mirrors what lies along its normal.
+Surface urp_facing_surface(vec3 position, vec3 normal, float roughness) {
+    Surface surface;
+    surface.position = position;
+    surface.normal = surface.to_eye = normal;
+    surface.smoothness = 1.0 - clamp(roughness, 0.0, 1.0);
+    surface.occlusion = 1.0;
+    return surface;
+}
+
+vec3 urp_import_environment_ambient(vec3 normal) {
+#if defined(LIGHTMAP) && defined(URP_FRAGMENT_STAGE)
+    return lightmap_irradiance(urp_uvs.zw, normal);
+#else
+    return ambient_irradiance(normal);
+#endif
+}
+
+vec3 urp_import_environment_reflection(vec3 direction, vec3 position, float roughness) {
+    return reflected_environment(urp_facing_surface(position, direction, roughness));
+}
+#endif

@@ -1,0 +1,77 @@
+// A shader file's vertex program on a mesh. The stock shader runs first and fills the varyings that
+// the pipeline's own outputs need; the program then says where the vertex really is.
+#define main urp_stock_main
+#include "mesh_vertex.glsl"
+#undef main
+
+#include "translated_imports.glsl"
+
+uniform vec4 urp_has_attribute; // 0 or 1 for the second UVs and the colours
+uniform vec4 urp_vertex_tint;
+
+vec4 urp_import_position() {
+    return vec4(urp_in_position, 1.0);
+}
+
+// An attribute that the mesh lacks reads as zero.
+vec4 urp_import_normal() {
+    return vec4(urp_in_normal == vec3(0.0) ? vec3(0.0, 0.0, 1.0) : urp_in_normal, 1.0);
+}
+
+vec4 urp_import_tangent() {
+    vec3 across = urp_unit(cross(urp_import_normal().xyz, vec3(1e-4, 1.0, 0.0)));
+    return urp_in_tangent.xyz == vec3(0.0) ? vec4(across, -1.0) : urp_in_tangent;
+}
+
+vec4 urp_import_color() {
+    return (urp_has_attribute.y > 0.0 ? urp_in_color : vec4(1.0)) * urp_vertex_tint;
+}
+
+// As in Unity, a set that the mesh lacks repeats the one before, and a sky's is the direction.
+vec4 urp_import_uv(int set) {
+#ifdef URP_AT_FAR_PLANE
+    return vec4(urp_in_position, 1.0);
+#endif
+    return vec4(set > 0 && urp_has_attribute.x > 0.0 ? urp_in_uv1 : urp_in_uv0, 0.0, 1.0);
+}
+
+vec4 urp_import_vertex_id() {
+    return vec4(gl_VertexID);
+}
+
+vec4 urp_program_position = vec4(0.0);
+
+void urp_import_set_position(vec4 position) {
+    urp_program_position = position;
+}
+
+// In a plain perspective projection z is a line in w: x w + y in GL's depth, and z w + w reversed.
+// All zero for any other projection.
+uniform vec4 urp_depth_lines;
+
+// (w - z) / 2 reverses depth, but keeps only the precision that GL's direction has. Where the
+// program left z on its line, w gives the exact value.
+vec4 urp_reversed(vec4 clip) {
+    const float ROUNDING = 1e-6;
+    float miss = clip.z - (urp_depth_lines.x * clip.w + urp_depth_lines.y);
+    bool on_line = urp_depth_lines.x != 0.0 && abs(miss) <= ROUNDING * abs(clip.w);
+    return vec4(clip.xy, on_line ? urp_depth_lines.z * clip.w + urp_depth_lines.w : 0.5 * (clip.w - clip.z), clip.w);
+}
+
+#include "user_translated"
+
+void main() {
+    urp_stock_main();
+    urp_translated_main();
+    vec3 world = urp_import_clip_to_world(urp_program_position);
+    urp_previous_clip += urp_view.previous_view_projection * vec4(world - urp_world, 0.0);
+    urp_world = world;
+#if defined(CASTER_BIAS)
+    gl_Position = urp_view.view_projection * vec4(urp_biased_caster(world, urp_normal), 1.0);
+#elif defined(URP_AT_FAR_PLANE)
+    gl_Position = vec4(urp_program_position.xy, 0.0, urp_program_position.w);
+#else
+    gl_Position = urp_reversed(urp_program_position);
+#endif
+    urp_clip = gl_Position;
+}

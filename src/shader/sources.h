@@ -1,0 +1,33 @@
+// Finds and reads the files of one shader: itself, its includes, and the shaders that it names.
+#pragma once
+
+#include "io/files.h"
+#include "shader/token.h"
+
+typedef struct SourceFile {
+    const char *path; // for a file of the library, its name
+    bool in_library;
+    TokenSpan tokens;
+} SourceFile;
+
+// Start with the first three set and the rest zeroed.
+typedef struct Sources {
+    const Files *files;
+    Arena *arena;       // holds everything that these functions return
+    const char *shader; // the path of the shader being compiled
+    Map by_path;
+    Map shader_names;   // by path
+    const char *listed; // the project that the next two describe; or NULL
+    LIST(const char *) shader_paths;
+    Map packages; // folders by package name
+} Sources;
+
+// These return NULL after an error, which is reported at `from`.
+const SourceFile *sources_read(Sources *sources, const char *path, Location from);
+const SourceFile *sources_library(Sources *sources, const char *name);
+// Looks beside the file that holds `directive`, beside the shader, in the project and its packages,
+// and in the library.
+const SourceFile *sources_include(Sources *sources, const char *name, const Token *directive);
+
+// The project's shader that calls itself `name`. *found is NULL when there is none.
+bool sources_find_shader(Sources *sources, const char *name, const SourceFile **found);
