@@ -110,3 +110,16 @@ class Chart:
         gamma = keys.get("color_space") == "gamma"
         expected = 255 * np.clip(self.expected, 0, 1) if gamma else to_byte(self.expected)
         np.testing.assert_allclose(pixels, expected, atol=tolerance)
+
+
+def cube_strip(urp, name, colors):
+    """A cubemap slot whose faces +X, -X, +Y, -Y, +Z and -Z have one colour each."""
+    strip = np.repeat(np.repeat(np.array([colors], np.uint8), 8, axis=0), 8, axis=1)
+    Image.fromarray(strip).save(urp.folder / name)
+    return {"path": name, "cubemap": "six_frames"}
+
+
+def harmonic_terms(n):
+    """The factors of Unity's SphericalHarmonicsL2."""
+    x, y, z = n
+    return np.array([1, y, z, x, x * y, y * z, 3 * z * z - 1, z * x, x * x - y * y])

@@ -72,13 +72,15 @@ float tap_weight(Shadow shadow, float offset) {
 float filtered_shadow(int index, Shadow shadow, vec3 projected, vec2 slope) {
     int taps = shadow.tent_width > 0.0 ? int(shadow.tent_width) + 1 : 2 + 2 * int(shadow.soft);
     vec2 first = floor(projected.xy - 0.5) - float(taps / 2 - 1);
-    // Most points are far from an edge. A rank-1 lattice, which has a texel in every row and every
-    // column, tells so at a fraction of the cost.
-    const int SCOUTS = 8;
+    // Most points are far from an edge, which a few scouts tell at a fraction of the cost. There is
+    // one in every row and every column, and one at each place of a dithered caster's pattern.
+    const int SCOUTS = 16;
     float scouted = 0.0;
     for (int i = 0; i < SCOUTS; i++) {
-        vec2 place = (vec2(i, (3 * i + 2) % SCOUTS) + 0.5) / float(SCOUTS);
-        scouted += float(texel_is_lit(index, first + floor(place * float(taps)), projected, slope));
+        vec2 in_pattern = vec2(i & 3, i >> 2);
+        vec2 spread = in_pattern + 4.0 * vec2(i >> 2 & 1, i >> 1 & 1);
+        vec2 place = mix(in_pattern, spread, lessThan(spread, vec2(taps)));
+        scouted += float(texel_is_lit(index, first + place, projected, slope));
     }
     bool at_edge = scouted > 0.0 && scouted < float(SCOUTS);
     int rows = at_edge ? taps : 0;

@@ -67,21 +67,20 @@ static void put_ambient_colors(const Import *import, Entry environment, bool gra
     put_number(environment, "ambient_intensity", parts[0][1], fminf(brightest, 1000), 1);
 }
 
-static void put_sky_ambient(Import *import, Entry environment, SkyOutcome sky) {
+static void put_sky_ambient(Import *import, Entry environment) {
     if (sky_was_never_lit(import, environment.fields)) {
         put_color(environment, "ambient", "m_IndirectSpecularColor", VEC4(0, 0, 0, 1),
                   COLOR_ALWAYS);
         return;
     }
+    // As Unity bakes its default sky under a new scene's light.
+    static const vec3s default_sky[HARMONIC_COUNT] = {{{0.1803f, 0.2257f, 0.3069f}}, {{-0.0057f, 0.0413f, 0.1275f}}, {{-0.0126f, -0.0198f, -0.0341f}}, {{0.0073f, 0.0114f, 0.0197f}}, {{0.0057f, 0.0091f, 0.0164f}}, {{-0.0099f, -0.0158f, -0.0283f}}, {{0.0103f, 0.0144f, 0.0177f}}, {{-0.0104f, -0.0152f, -0.0221f}}, {{0.0250f, 0.0344f, 0.0405f}}};
+    const LightingData *data = lighting_data(import);
     vec3s harmonics[HARMONIC_COUNT];
-    const Field *baked = field_either(lighting_data(import)->fields, "m_BakedAmbientProbeInLinear",
-                                      "m_BakedAmbientProbesInLinear");
-    const vec4s mean = field_color(environment.fields, "m_IndirectSpecularColor", glms_vec4_zero());
-    if (harmonics_read(baked, harmonics)) {
+    if (harmonics_read(field_get(data->fields, "m_BakedAmbientProbeInLinear"), harmonics)) {
         put_harmonics(environment, "ambient_probe", harmonics);
-    } else if (sky == SKY_REPLACED && glms_vec3_max(glms_vec3(mean)) > 0) {
-        put_color(environment, "ambient", "m_IndirectSpecularColor",
-                  document_color(import, glms_vec4(glms_vec3(mean), 1)), COLOR_ALWAYS);
+    } else if (data->is_default) {
+        put_harmonics(environment, "ambient_probe", default_sky);
     }
     // The slider is in gamma space, and scales linear light.
     const float saved = glm_clamp(field_float(environment.fields, "m_AmbientIntensity", 1), 0, 8);
@@ -89,20 +88,20 @@ static void put_sky_ambient(Import *import, Entry environment, SkyOutcome sky) {
                saved < 1 ? srgb_to_linear(saved) : powf(saved, 2.2f), 1);
 }
 
-static void put_ambient(Import *import, Entry environment, SkyOutcome sky) {
+static void put_ambient(Import *import, Entry environment, bool has_sky) {
     // Unity 4 had only a flat colour.
     const int64_t flat = 3;
     const int64_t mode =
         field_int(environment.fields, "m_AmbientMode",
                   field_get(environment.fields, "m_AmbientLight") ? flat : AMBIENT_MODE_SKYBOX);
-    if (mode == AMBIENT_MODE_SKYBOX && sky != SKY_ABSENT) {
-        put_sky_ambient(import, environment, sky);
+    if (mode == AMBIENT_MODE_SKYBOX && has_sky) {
+        put_sky_ambient(import, environment);
     } else {
         put_ambient_colors(import, environment, mode == AMBIENT_MODE_GRADIENT);
     }
 }
 
-static void put_reflections(Import *import, Entry environment, SkyOutcome sky) {
+static void put_reflections(Import *import, Entry environment, bool has_sky) {
     const bool custom = field_flag(environment.fields, "m_DefaultReflectionMode", false);
     const Field *reference = custom ? field_get(environment.fields, "m_CustomReflection")
                                     : lighting_data(import)->default_reflection;
@@ -110,14 +109,11 @@ static void put_reflections(Import *import, Entry environment, SkyOutcome sky) {
     if (cubemap.cube) {
         put_texture(environment, "reflection", &cubemap, WINDOW_WHOLE);
     } else if (reference_id(reference) == 0 &&
-               (custom || sky == SKY_ABSENT || sky_was_never_lit(import, environment.fields))) {
+               (custom || !has_sky || sky_was_never_lit(import, environment.fields))) {
         put_number(environment, "reflection_intensity", "m_DefaultReflectionMode", 0, 1);
         return;
     }
-    const float saved =
-        interval_clamp(INTERVAL_UNIT, field_float(environment.fields, "m_ReflectionIntensity", 1));
-    put_number(environment, "reflection_intensity", "m_ReflectionIntensity",
-               saved_to_scene_space(import, saved), 1);
+    copy_number(environment, "reflection_intensity", "m_ReflectionIntensity", 1, INTERVAL_UNIT);
 }
 
 static void put_fog(Entry environment) {
@@ -141,9 +137,9 @@ static void put_fog(Entry environment) {
 void import_environment(Import *import, const Field *render_settings) {
     const Entry environment = entry_child(import->root, "environment", render_settings);
     project_audit(&import->project, &render_settings_fields, render_settings, NULL);
-    const SkyOutcome sky = put_sky(import, environment);
-    put_ambient(import, environment, sky);
-    put_reflections(import, environment, sky);
+    const bool has_sky = put_sky(import, environment);
+    put_ambient(import, environment, has_sky);
+    put_reflections(import, environment, has_sky);
     if (field_flag(render_settings, "m_Fog", false) && import->settings.kind != KIND_HDRP) {
         put_fog(environment);
     }

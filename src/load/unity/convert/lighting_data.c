@@ -66,8 +66,8 @@ static void read_lighting_data(Import *import, LightingData *data) {
     const Field *fields = &settings->fields;
     const Field *reference = field_either(fields, "m_LightingDataAsset", "m_LightmapSnapshot");
     project_audit(project, &lightmap_settings_fields, fields, NULL);
-    // Unity's built-in default has no file, and only the default sky's light.
-    if (reference_id(reference) == 0 || reference_has_guid(reference, GUID_BUILTIN_EXTRA)) {
+    data->is_default = reference_has_guid(reference, GUID_BUILTIN_EXTRA);
+    if (reference_id(reference) == 0 || data->is_default) {
         const bool automatic = field_int(fields, "m_GIWorkflowMode", 1) == WORKFLOW_AUTO;
         data->state = automatic ? BAKE_UNAVAILABLE : BAKE_NEVER;
         return;

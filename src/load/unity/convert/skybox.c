@@ -162,27 +162,43 @@ static const Field *sky_reference(const Import *import, const Field *render_sett
                                         : field_get(render_settings, "m_SkyboxMaterial");
 }
 
-SkyOutcome put_sky(Import *import, Entry environment) {
+// A scene saves the mean colour of its sky, times the intensity of reflections, which is in alpha.
+// False when it has not.
+static bool put_mean_sky(const Import *import, Entry environment) {
+    const vec4s saved = field_color(environment.fields, "m_IndirectSpecularColor", glms_vec4_zero());
+    if (glms_vec3_max(glms_vec3(saved)) <= 0 || saved.w <= 0) {
+        return false;
+    }
+    const Entry sky = entry_child(environment, "skybox", environment.fields);
+    const TextureUse grey = texture_builtin("gray");
+    put_text(sky, "type", "m_SkyboxMaterial", "panoramic");
+    put_texture(sky, "texture", &grey, WINDOW_WHOLE);
+    put_bright_color(import, sky, (ColorKeys){"tint", "exposure", "m_IndirectSpecularColor", MID_GREY}, glms_vec4_divs(saved, saved.w));
+    return true;
+}
+
+bool put_sky(Import *import, Entry environment) {
     const Field *reference = sky_reference(import, environment.fields);
     if (!reference || import->settings.kind == KIND_HDRP) { // whose skies are in Volumes
-        return SKY_REPRODUCED;
+        return true;
     }
     if (reference_id(reference) == 0) {
         entry_locate(environment, json_add_null(environment.document, environment.json, "skybox"),
                      "m_SkyboxMaterial");
-        return SKY_ABSENT;
+        return false;
     }
     if (reference_has_guid(reference, GUID_BUILTIN_EXTRA)) { // Default-Skybox
         put_sunless_look(import, environment);
-        return SKY_REPRODUCED;
+        return true;
     }
     const Field *fields = project_fields(&import->project, reference);
     const MaterialAsset material = material_asset_read(&import->project, fields);
     if (fields && put_sky_material(import, environment, &material)) {
-        return SKY_REPRODUCED;
+        return true;
     }
+    const bool plain = put_mean_sky(import, environment);
     if (fields) {
-        omit_at(&import->project.omissions, OMIT_SKY, field_text(fields, "m_Name", NULL), fields);
+        project_gap(&import->project, fields, field_text(fields, "m_Name", NULL), "a sky whose shader or images cannot be used", plain ? "its mean colour" : "the default sky");
     }
-    return SKY_REPLACED;
+    return true;
 }

@@ -3,11 +3,5 @@
 
 #include "load/unity/convert/import.h"
 
-typedef enum SkyOutcome {
-    SKY_ABSENT,
-    SKY_REPRODUCED,
-    SKY_REPLACED, // by the default one, so its light is not the scene's
-} SkyOutcome;
-
-// The entry's fields are the RenderSettings, or NULL.
-SkyOutcome put_sky(Import *import, Entry environment);
+// The entry's fields are the RenderSettings, or NULL. False when the scene has no sky.
+bool put_sky(Import *import, Entry environment);

@@ -2,9 +2,11 @@
 
 import pytest
 
-from support.unity import builtin, ref, rgba, turn, xyz
+from support.program import to_linear
+from support.unity import SCRIPTS, builtin, ref, rgba, turn, xyz
 
 SPOT, DIRECTIONAL, POINT = range(3)
+SCRIPTS.update(light_data="474bcb49853aa07438625e644c072ee6")
 SOFT = {"m_Type": 2}
 
 
@@ -13,8 +15,10 @@ def light(project):
     """Adds a light to a scene that has a camera."""
     project.scene.camera()
 
-    def add(name, kind, **fields):
+    def add(name, kind, urp=None, **fields):
         node = project.scene.node(name, rotation=turn(0, 50))
+        if urp:
+            project.scene.script(node, "light_data", **urp)
         return project.scene.component(node, "Light", m_Type=kind, **fields)
 
     return add
@@ -73,6 +77,75 @@ def test_urp_shadows_only_its_main_light_by_default(project, light, cascades, co
     assert [entry.get("shadows") for entry in lights.values()] == [None, "soft", None]
     assert lights["Sun"]["cascades"] == count
     assert lights["Torch"]["inner_spot_angle"] == 40
+
+
+def test_without_linear_intensity_the_product_of_colour_and_intensity_is_converted(project, light):
+    project.settings("GraphicsSettings", m_LightsUseLinearIntensity=0)
+    light("Lamp", POINT, m_Intensity=1.5, m_Color=rgba(0.9, 0.5, 0.1))
+    lamp = project.named("lights")["Lamp"]
+    assert to_linear(lamp["color"]) * lamp["intensity"] == pytest.approx([1.35**2.2, *to_linear([0.75, 0.15])], 1e-4)
+
+
+def test_builtin_filters_biases_and_splits(project, light):
+    level = {"shadowCascades": 4, "shadowCascade4Split": xyz(0.125, 0.25, 0.5), "shadowResolution": 0}
+    project.settings("QualitySettings", m_QualitySettings=[level])
+    light("Sun", DIRECTIONAL, m_Shadows={**SOFT, "m_Bias": 0.25, "m_NormalBias": 0.75})
+    light("Torch", SPOT, m_Shadows={**SOFT, "m_CustomResolution": 200})
+    sun, torch = project.named("lights").values()
+    keys = ["shadow_filter", "shadow_bias_target", "shadow_bias", "shadow_normal_bias", "cascade_splits"]
+    assert [sun[key] for key in keys] == ["tent_7x7", "casters", 0.25, 0.75, [0.125, 0.25, 0.5]]
+    assert "shadow_resolution" not in sun  # 2048: the power of two above 3.8 x 0.25 x 1280 pixels
+    assert (torch["shadow_filter"], torch["shadow_resolution"]) == ("tent_3x3", 256)
+
+
+def test_urp_filters_biases_and_splits(project, light):
+    project.use_urp(
+        m_SoftShadowsSupported=1,
+        m_SoftShadowQuality=3,
+        m_AdditionalLightShadowsSupported=1,
+        m_AdditionalLightsShadowResolutionTierMedium=512,
+        m_ShadowCascadeCount=2,
+        m_Cascade2Split=0.375,
+        m_CascadeBorder=0.25,
+        m_ShadowDepthBias=2,
+        m_ShadowNormalBias=3,
+    )
+    own = {"m_UsePipelineSettings": 0, "m_SoftShadowQuality": 1, "m_AdditionalLightsShadowResolutionTier": 1}
+    light("Sun", DIRECTIONAL, m_Shadows={**SOFT, "m_Bias": 0.5})
+    light("Torch", SPOT, own, m_Shadows={**SOFT, "m_Bias": 0.5, "m_NormalBias": 0.25})
+    light("Bulb", POINT, m_Shadows=SOFT)
+    lights = project.convert()["lights"]
+    found = [(entry["shadow_filter"], entry["shadow_bias"], entry["shadow_normal_bias"]) for entry in lights]
+    assert found == [("tent_7x7", 2, 3), ("tent_3x3", 0.5, 0.25), ("tent_7x7", 2, 0)]
+    assert (lights[0]["cascade_splits"], lights[0]["shadow_fade"], lights[1]["shadow_resolution"]) == ([0.375], 0.25, 512)
+
+
+def test_cookies(project, light):
+    image = project.image("Cookie.png", [[(9, 9, 9)]])
+    light("Sun", DIRECTIONAL, {"m_LightCookieSize": xyz(2, 3), "m_LightCookieOffset": xyz(4, 5)}, m_Cookie=image, m_CookieSize=7)
+    light("Torch", SPOT, m_Cookie=image, m_SpotAngle=40)
+    light("Bulb", POINT, m_Cookie=image)
+    sun, torch, bulb = project.convert()["lights"]
+    assert (sun["cookie_channel"], sun["cookie_size"], torch["inner_spot_angle"]) == ("alpha", [7, 7], 40)
+    assert "cookie" not in bulb and "wrong shape for its light (Bulb" in project.warnings
+    project.use_urp()
+    sun = project.named("lights")["Sun"]
+    assert (sun.get("cookie_channel"), sun["cookie_size"], sun["cookie_offset"]) == (None, [2, 3], [4, 5])
+
+
+@pytest.mark.parametrize("mode, limit, masked", [(0, 1, True), (2, None, False)])
+def test_forward_plus_has_no_limit_for_an_object_and_no_masks(project, light, mode, limit, masked):
+    renderer = project.scriptable("Renderer", "universal", m_RenderingMode=mode)
+    project.use_urp([renderer], m_AdditionalLightsPerObjectLimit=1)
+    for name in "AB":
+        light(name, POINT, m_CullingMask={"m_Bits": 2})
+    scene = project.convert()
+    assert (scene.get("environment", {}).get("lights_per_object"), "culling_mask" in scene["lights"][0]) == (limit, masked)
+
+
+def test_ambient_colours_above_white(project, light):
+    found = environment(project, m_AmbientMode=3, m_AmbientSkyColor=rgba(2, 1.5, 0.5))
+    assert to_linear(found["ambient"]) * found["ambient_intensity"] == pytest.approx([2**2.2, 1.5**2.2, float(to_linear(0.5))], 1e-4)
 
 
 def test_shadows_stay_within_the_limit(project, light):
@@ -141,7 +214,7 @@ def test_skies(project, light):
     panorama = sky(builtin(108), textures={"_MainTex": wide}, floats={"_Rotation": 90, "_Exposure": 2})
     assert panorama.pop("texture")["path"] == "Game/Assets/Wide.png"
     assert panorama == {"type": "panoramic", "rotation": 90, "exposure": pytest.approx(2**2.2)}
-    assert sky(ref(4800000, "e" * 32)) is None and "custom sky" in project.warnings
+    assert sky(ref(4800000, "e" * 32)) is None and "(Sky: the default sky)" in project.warnings
 
 
 def test_a_cameras_own_six_sided_sky(project):
