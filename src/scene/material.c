@@ -1,5 +1,6 @@
 #include "scene/material.h"
 
+#include "scene/material_layers.h"
 #include "shader/pass_program.h"
 
 #include <string.h>
@@ -66,6 +67,9 @@ bool material_mentions(const Material *material, const char *identifier) {
         if (pass_program_reads(pass->program, identifier)) {
             return true;
         }
+    }
+    if (layers_transmit(material->layers) && strcmp(identifier, "_CameraOpaqueTexture") == 0) {
+        return true;
     }
     return shader_source_mentions(&material->fragment, identifier) ||
            shader_source_mentions(&material->vertex, identifier);

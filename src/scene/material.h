@@ -129,6 +129,7 @@ typedef struct Material {
     float height_scale;
     float detail_strength, detail_normal_scale;
     Splat splat;
+    const struct MaterialLayers *layers; // scene/material_layers.h; or NULL
     Texture maps[MAP_COUNT];
     MapChannels map_channels;
 
@@ -146,6 +147,6 @@ Material material_default(void);
 void material_set_surface(Material *material, Surface surface);
 // Whether shadow maps draw it, given that it has a pass for them.
 bool material_casts_shadows(const Material *material);
-// Whether the material's own GLSL or shader file uses `identifier`.
+// Whether the material's own GLSL, its shader file or its layers use `identifier`.
 bool material_mentions(const Material *material, const char *identifier);
 const Property *material_find_property(const Material *material, const char *name);

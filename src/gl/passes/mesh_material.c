@@ -2,6 +2,7 @@
 
 #include "gl/frame/mesh_features.h"
 #include "gl/frame/resources.h"
+#include "gl/passes/mesh_layers.h"
 
 #include <stdio.h>
 
@@ -58,7 +59,8 @@ Features material_lit_features(const Draw *draw) {
     static const MapKind optional[] = {MAP_NORMAL, MAP_OCCLUSION, MAP_EMISSION,
                                        MAP_HEIGHT, MAP_DETAIL,    MAP_DETAIL_NORMAL};
     const Material *material = draw->material;
-    Features features = model_features(material) | splat_features(&material->splat);
+    Features features =
+        model_features(material) | splat_features(&material->splat) | layer_features(draw);
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         features |= texture_is_set(&material->maps[optional[i]]) ? maps[optional[i]].features : 0;
     }
@@ -84,8 +86,7 @@ bool apply_texture(Frame *frame, const char *sampler, const Texture *texture) {
     return true;
 }
 
-// Two columns give u and v; the third picks the set of coordinates.
-static mat4s uv_matrix(const Texture *texture, const Mesh *mesh) {
+mat4s uv_matrix(const Texture *texture, const Mesh *mesh) {
     mat4s matrix = glms_mat4_zero();
     matrix.col[0] = glms_vec4(texture->to_u, 0);
     matrix.col[1] = glms_vec4(texture->to_v, 0);
@@ -181,6 +182,9 @@ bool material_apply(Frame *frame, const Draw *draw, Features features) {
             return false;
         }
         uniform_mat4(device, maps[map].transform, uv_matrix(&material->maps[map], mesh));
+    }
+    if ((features & FEATURE(LAYERS)) && !layers_apply(frame, draw)) {
+        return false;
     }
     return !(features & FEATURE(SPLAT)) || apply_splat(frame, &material->splat, mesh);
 }

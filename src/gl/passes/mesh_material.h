@@ -11,3 +11,5 @@ bool material_apply(Frame *frame, const Draw *draw, Features features);
 
 // Gives the current program's sampler a texture, or white for one that is not set.
 bool apply_texture(Frame *frame, const char *sampler, const Texture *texture);
+// For map_uv: two columns give u and v, and the third picks the set of coordinates.
+mat4s uv_matrix(const Texture *texture, const Mesh *mesh);

@@ -173,7 +173,9 @@ def test_blend_factors_colour_intensity_and_the_fog_switch(urp):
     soft = {"source": "one", "dest": "one_minus_src_color"}
     chart.add({**glass, "blend_factors": soft, "fog": False}, lambda n, v: BASE + (1 - BASE) * behind)
     darken = {"source": "src_alpha", "dest": "one", "op": "reverse_subtract"}
-    chart.add({**glass, "color": [*ALBEDO, 0.4], "blend_factors": darken, "fog": False}, lambda n, v: behind - 0.4 * BASE)
+    chart.add(
+        {**glass, "color": [*ALBEDO, 0.4], "blend_factors": darken, "fog": False}, lambda n, v: behind - 0.4 * BASE
+    )
     chart.add({"shader": "unlit", "color_intensity": 1.5, "fog": False}, lambda n, v: 1.5 * BASE)
     chart.check(environment={"fog": {"density": 1}}, background=(160, 150, 220))
 
@@ -196,7 +198,9 @@ def test_gamma_space_lights_blends_and_fogs_srgb_values_as_they_are(urp):
 
 
 def test_one_process_draws_scenes_of_both_spaces(urp):
-    objects = [quad({"shader": "unlit", "texture": texels(urp, "t.png", [(200, 90, 30)]), "color": [0.5] * 3}, 1, size=9)]
+    objects = [
+        quad({"shader": "unlit", "texture": texels(urp, "t.png", [(200, 90, 30)]), "color": [0.5] * 3}, 1, size=9)
+    ]
     names = [urp.write(stage(objects, color_space=s), f"{i}.json") for i, s in enumerate(["linear", "gamma", "linear"])]
     urp.run(*names, "--jobs", 1, "-o", "{name}.png")
     linear = to_byte(to_linear(np.array([200, 90, 30]) / 255) * to_linear(0.5))

@@ -11,6 +11,9 @@ const vec3 u_alpha_use = vec3(0.0);
 #ifdef LIT
 #include "direct.glsl"
 
+#ifdef LAYERS
+#include "material_layers.glsl"
+#else
 // What the surface gives back of one unit of light, and of its surroundings.
 vec3 surface_direct(Surface surface, vec3 to_light) {
     return direct_brdf(surface, to_light);
@@ -19,6 +22,7 @@ vec3 surface_direct(Surface surface, vec3 to_light) {
 vec3 surface_indirect(Surface surface) {
     return indirect_diffuse(surface) + reflected_environment(surface) * environment_brdf(surface);
 }
+#endif
 
 struct Shading {
     vec3 light;   // towards the eye
@@ -92,9 +96,19 @@ vec4 forward_color(vec4 color, vec3 flat_normal) {
 #if defined(LIT) && !defined(SHADOW_ONLY)
     // Glass keeps its highlights: only the diffuse part is premultiplied.
     Surface surface = lit_surface(color.rgb);
+#ifdef LAYERS
+    add_layers(surface, color.rgb);
+#endif
+#ifdef TRANSMISSION
+    vec4 glass = transmit(surface, forward_shading(surface, flat_normal).light, alpha);
+    vec3 light = glass.rgb;
+    alpha = glass.a;
+    premultiplier = alpha;
+#else
     surface.diffuse *= premultiplier;
     vec3 light = forward_shading(surface, flat_normal).light;
-#ifdef STANDARD_BRDF
+#endif
+#if defined(STANDARD_BRDF) && !defined(TRANSMISSION)
     // In Standard, what glass reflects does not come through it.
     alpha = u_alpha_use.x > 0.0 ? mix(alpha, 1.0, surface.reflectivity) : alpha;
 #endif

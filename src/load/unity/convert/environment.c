@@ -74,7 +74,12 @@ static void put_sky_ambient(Import *import, Entry environment) {
         return;
     }
     // As Unity bakes its default sky under a new scene's light.
-    static const vec3s default_sky[HARMONIC_COUNT] = {{{0.1803f, 0.2257f, 0.3069f}}, {{-0.0057f, 0.0413f, 0.1275f}}, {{-0.0126f, -0.0198f, -0.0341f}}, {{0.0073f, 0.0114f, 0.0197f}}, {{0.0057f, 0.0091f, 0.0164f}}, {{-0.0099f, -0.0158f, -0.0283f}}, {{0.0103f, 0.0144f, 0.0177f}}, {{-0.0104f, -0.0152f, -0.0221f}}, {{0.0250f, 0.0344f, 0.0405f}}};
+    static const vec3s default_sky[HARMONIC_COUNT] = {
+        {{0.1803f, 0.2257f, 0.3069f}},    {{-0.0057f, 0.0413f, 0.1275f}},
+        {{-0.0126f, -0.0198f, -0.0341f}}, {{0.0073f, 0.0114f, 0.0197f}},
+        {{0.0057f, 0.0091f, 0.0164f}},    {{-0.0099f, -0.0158f, -0.0283f}},
+        {{0.0103f, 0.0144f, 0.0177f}},    {{-0.0104f, -0.0152f, -0.0221f}},
+        {{0.0250f, 0.0344f, 0.0405f}}};
     const LightingData *data = lighting_data(import);
     vec3s harmonics[HARMONIC_COUNT];
     if (harmonics_read(field_get(data->fields, "m_BakedAmbientProbeInLinear"), harmonics)) {

@@ -13,7 +13,7 @@ typedef enum BakeState {
 typedef struct LightingData {
     BakeState state;
     const Field *fields; // of the asset; NULL unless it was read
-    bool is_default; // Unity 6's own, which has only the light of the default sky
+    bool is_default;     // Unity 6's own, which has only the light of the default sky
     bool subtractive;    // mixed lights are wholly in the lightmaps
     LightProbes probes;
     Map renderers; // Entity address to its item of m_LightmappedRendererData

@@ -165,7 +165,8 @@ static const Field *sky_reference(const Import *import, const Field *render_sett
 // A scene saves the mean colour of its sky, times the intensity of reflections, which is in alpha.
 // False when it has not.
 static bool put_mean_sky(const Import *import, Entry environment) {
-    const vec4s saved = field_color(environment.fields, "m_IndirectSpecularColor", glms_vec4_zero());
+    const vec4s saved =
+        field_color(environment.fields, "m_IndirectSpecularColor", glms_vec4_zero());
     if (glms_vec3_max(glms_vec3(saved)) <= 0 || saved.w <= 0) {
         return false;
     }
@@ -173,7 +174,9 @@ static bool put_mean_sky(const Import *import, Entry environment) {
     const TextureUse grey = texture_builtin("gray");
     put_text(sky, "type", "m_SkyboxMaterial", "panoramic");
     put_texture(sky, "texture", &grey, WINDOW_WHOLE);
-    put_bright_color(import, sky, (ColorKeys){"tint", "exposure", "m_IndirectSpecularColor", MID_GREY}, glms_vec4_divs(saved, saved.w));
+    put_bright_color(import, sky,
+                     (ColorKeys){"tint", "exposure", "m_IndirectSpecularColor", MID_GREY},
+                     glms_vec4_divs(saved, saved.w));
     return true;
 }
 
@@ -198,7 +201,9 @@ bool put_sky(Import *import, Entry environment) {
     }
     const bool plain = put_mean_sky(import, environment);
     if (fields) {
-        project_gap(&import->project, fields, field_text(fields, "m_Name", NULL), "a sky whose shader or images cannot be used", plain ? "its mean colour" : "the default sky");
+        project_gap(&import->project, fields, field_text(fields, "m_Name", NULL),
+                    "a sky whose shader or images cannot be used",
+                    plain ? "its mean colour" : "the default sky");
     }
     return true;
 }

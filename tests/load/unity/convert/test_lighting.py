@@ -117,12 +117,22 @@ def test_urp_filters_biases_and_splits(project, light):
     lights = project.convert()["lights"]
     found = [(entry["shadow_filter"], entry["shadow_bias"], entry["shadow_normal_bias"]) for entry in lights]
     assert found == [("tent_7x7", 2, 3), ("tent_3x3", 0.5, 0.25), ("tent_7x7", 2, 0)]
-    assert (lights[0]["cascade_splits"], lights[0]["shadow_fade"], lights[1]["shadow_resolution"]) == ([0.375], 0.25, 512)
+    assert (lights[0]["cascade_splits"], lights[0]["shadow_fade"], lights[1]["shadow_resolution"]) == (
+        [0.375],
+        0.25,
+        512,
+    )
 
 
 def test_cookies(project, light):
     image = project.image("Cookie.png", [[(9, 9, 9)]])
-    light("Sun", DIRECTIONAL, {"m_LightCookieSize": xyz(2, 3), "m_LightCookieOffset": xyz(4, 5)}, m_Cookie=image, m_CookieSize=7)
+    light(
+        "Sun",
+        DIRECTIONAL,
+        {"m_LightCookieSize": xyz(2, 3), "m_LightCookieOffset": xyz(4, 5)},
+        m_Cookie=image,
+        m_CookieSize=7,
+    )
     light("Torch", SPOT, m_Cookie=image, m_SpotAngle=40)
     light("Bulb", POINT, m_Cookie=image)
     sun, torch, bulb = project.convert()["lights"]
@@ -140,12 +150,17 @@ def test_forward_plus_has_no_limit_for_an_object_and_no_masks(project, light, mo
     for name in "AB":
         light(name, POINT, m_CullingMask={"m_Bits": 2})
     scene = project.convert()
-    assert (scene.get("environment", {}).get("lights_per_object"), "culling_mask" in scene["lights"][0]) == (limit, masked)
+    assert (scene.get("environment", {}).get("lights_per_object"), "culling_mask" in scene["lights"][0]) == (
+        limit,
+        masked,
+    )
 
 
 def test_ambient_colours_above_white(project, light):
     found = environment(project, m_AmbientMode=3, m_AmbientSkyColor=rgba(2, 1.5, 0.5))
-    assert to_linear(found["ambient"]) * found["ambient_intensity"] == pytest.approx([2**2.2, 1.5**2.2, float(to_linear(0.5))], 1e-4)
+    assert to_linear(found["ambient"]) * found["ambient_intensity"] == pytest.approx(
+        [2**2.2, 1.5**2.2, float(to_linear(0.5))], 1e-4
+    )
 
 
 def test_shadows_stay_within_the_limit(project, light):

@@ -45,7 +45,10 @@ def test_lightmaps_go_to_their_renderers_or_are_reported(project):
     diffuse = [builtin(10302)]
     nodes = [project.scene.mesh("Wall", QUAD, diffuse), project.scene.mesh("Ball", SPHERE, diffuse, position=(9, 0, 0))]
     project.scene.mesh("Crate", position=(-9, 0, 0))
-    atlases = [project.image("A.png", [[(0, 0, 0)]]), project.image("B.png", [[(0, 0, 0), (90, 160, 120)], [(9, 9, 9)] * 2])]
+    atlases = [
+        project.image("A.png", [[(0, 0, 0)]]),
+        project.image("B.png", [[(0, 0, 0), (90, 160, 120)], [(9, 9, 9)] * 2]),
+    ]
     bake(
         project,
         settings={"m_LightmapEditorSettings": {"m_MixedBakeMode": 1}},
@@ -72,7 +75,13 @@ def test_light_probes_are_blended_inside_their_hull_and_on_it(project):
     data = {"m_Tetrahedralization": {"m_Tetrahedra": cells}, "m_Positions": [xyz(*corner) for corner in corners]}
     # Each probe's colour is its position, so a linear blend gives back the point.
     bake(project, probes={"m_Data": data, "m_BakedCoefficients": [harmonics(*corner) for corner in corners]})
-    points = {"First": (0.5, 1, 1.5), "Second": (2.5, 2, 2.25), "Outside": (1, 2, -3), "Anchored": (9, 9, 9), "Off": (1, 1, 1)}
+    points = {
+        "First": (0.5, 1, 1.5),
+        "Second": (2.5, 2, 2.25),
+        "Outside": (1, 2, -3),
+        "Anchored": (9, 9, 9),
+        "Off": (1, 1, 1),
+    }
     nodes = {name: project.scene.mesh(name, position=point) for name, point in points.items()}
     project.scene.fields(nodes["Anchored"].transform + 2)["m_ProbeAnchor"] = ref(nodes["First"].transform)
     project.scene.fields(nodes["Off"].transform + 2)["m_LightProbeUsage"] = 0
@@ -88,7 +97,9 @@ def test_the_ambient_probe_and_cubemaps(project):
     project.scene.add("RenderSettings", m_SkyboxMaterial=builtin(10304), m_ReflectionIntensity=0.25)
     modes = {"Baked": {}, "Unbaked": {}, "Live": {"m_Mode": 1}}
     modes["Custom"] = {"m_Mode": 2, "m_CustomBakedTexture": cubemap(project, "Own.png")}
-    probes = [project.scene.component(project.scene.node(name), "ReflectionProbe", keys) for name, keys in modes.items()]
+    probes = [
+        project.scene.component(project.scene.node(name), "ReflectionProbe", keys) for name, keys in modes.items()
+    ]
     bake(
         project,
         m_BakedAmbientProbeInLinear=harmonics(0.25, 0.5, 0.75),
@@ -109,7 +120,9 @@ def test_an_uninitialised_ambient_probe_is_not_used(project):
     assert "ambient_probe" not in project.convert()["environment"]
 
 
-@pytest.mark.parametrize("version, mean, lit", [("2020.2.0f1", 0, False), ("2020.2.0f1", 0.2, True), ("2022.3.1f1", 0, True)])
+@pytest.mark.parametrize(
+    "version, mean, lit", [("2020.2.0f1", 0, False), ("2020.2.0f1", 0.2, True), ("2022.3.1f1", 0, True)]
+)
 def test_a_scene_that_was_never_baked(project, version, mean, lit):
     project.write("ProjectSettings/ProjectVersion.txt", f"m_EditorVersion: {version}\n")
     project.scene.camera()
@@ -148,7 +161,9 @@ def test_a_sky_with_no_sun_is_at_dusk(project):
 
 
 def test_a_panorama_as_a_cubemap_has_its_middle_at_plus_z(project):
-    columns = np.repeat([(0, 0, 255), (0, 255, 0), (0, 255, 0), *[(255, 0, 0)] * 2, (0, 255, 0), (0, 255, 0), (0, 0, 255)], 8, 0)
+    columns = np.repeat(
+        [(0, 0, 255), (0, 255, 0), (0, 255, 0), *[(255, 0, 0)] * 2, (0, 255, 0), (0, 255, 0), (0, 0, 255)], 8, 0
+    )
     image = project.image("Sky.png", [columns] * 32, file_id=8900000, textureShape=2, generateCubemap=6)
     assert close(sky_picture(project, project.material("Sky", builtin(103), textures={"_Tex": image})), (255, 0, 0), 1)
 

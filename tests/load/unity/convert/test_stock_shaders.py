@@ -8,7 +8,9 @@ from support.staging import MAGENTA, close
 from support.unity import QUAD, URP_LIT, URP_UNLIT, builtin, ref, rgba, turn, xyz
 
 STANDARD, LIT, UNLIT = builtin(46), ref(4800000, URP_LIT), ref(4800000, URP_UNLIT)
-SIMPLE_LIT, BAKED_LIT = ref(4800000, "8d2bb70cbf9db8d4da26e15b26e74248"), ref(4800000, "0ca6dca7396eb48e5849247ffd444914")
+SIMPLE_LIT, BAKED_LIT = ref(4800000, "8d2bb70cbf9db8d4da26e15b26e74248"), ref(
+    4800000, "0ca6dca7396eb48e5849247ffd444914"
+)
 
 
 def converted(project, **materials):
@@ -165,7 +167,12 @@ def test_early_lightweight_materials_and_a_projects_copy_of_a_stock_one(project)
     project.scene.mesh("Box", materials=[ref(2100000, stock)])
     scene = project.convert()
     (keys,) = scene["materials"]
-    assert (keys["name"], keys["smoothness"], "texture" in keys, scene["environment"]["brdf"]) == ("Own", 0.25, True, "urp")
+    assert (keys["name"], keys["smoothness"], "texture" in keys, scene["environment"]["brdf"]) == (
+        "Own",
+        0.25,
+        True,
+        "urp",
+    )
 
 
 def test_pictures_of_urps_shaders(project):
@@ -176,7 +183,9 @@ def test_pictures_of_urps_shaders(project):
     premultiplied = {"_Surface": 1, "_SrcBlend": 1, "_DstBlend": 10}
     materials = [
         project.material("Baked", BAKED_LIT),
-        project.material("Dull", LIT, colors={"_BaseColor": rgba(0, 0, 0)}, m_ValidKeywords=["_SPECULARHIGHLIGHTS_OFF"]),
+        project.material(
+            "Dull", LIT, colors={"_BaseColor": rgba(0, 0, 0)}, m_ValidKeywords=["_SPECULARHIGHLIGHTS_OFF"]
+        ),
         project.material("Veil", UNLIT, colors={"_BaseColor": rgba(0.5, 0.25, 0.75, 0.25)}, floats=premultiplied),
         project.material("Old", STANDARD),
         builtin(10303),
