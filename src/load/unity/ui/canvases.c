@@ -150,7 +150,9 @@ static void write_part(Import *import, const RootCanvas *root, CanvasPart part,
     }
     if (root->mode == CANVAS_SCREEN_SPACE_OVERLAY && entry_has(canvas, "sorting_order")) {
         // Sorting layers do not count on the screen itself.
-        put_number(canvas, "sorting_order", "m_SortingOrder", order_in_layer(fields), NAN);
+        put_number(
+            canvas, "sorting_order", "m_SortingOrder",
+            settings_order_in(&import->settings, 0, field_float(fields, "m_SortingOrder", 0)), NAN);
     }
     put_ui_elements(&root->tree, canvas, part, root->mode == CANVAS_WORLD_SPACE, nested);
     if (!entry_has(canvas, "elements")) {
