@@ -42,8 +42,11 @@ void report_finding(Checker *checker, Subject subject, Location location, const 
     const ScriptEvidence evidence =
         find_script_evidence(checker->scene, checker->overturned_by, subject.camera, subject.other);
     if (evidence.script) {
-        text_printf(&message, "; a script may overturn this: %s:%u %s", evidence.script->path,
-                    evidence.statement->line, evidence.statement->action);
+        text_printf(&message, "; a script may overturn this: %s", evidence.script->path);
+        if (evidence.statement->line > 0) {
+            text_printf(&message, ":%u", evidence.statement->line);
+        }
+        text_printf(&message, " %s", evidence.statement->action);
     }
     if (checker->scene->imported) {
         location.path = subject.name; // its keys are not in the file

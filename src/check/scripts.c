@@ -23,10 +23,11 @@ static bool is_attached_to_a_camera(const AttachedScript *script, const Scene *s
     return false;
 }
 
-// A setting says more than drawing does, and a script beside the camera more than one elsewhere.
+// A setting says more than drawing does, either more than an unread script, and a script beside
+// the camera more than one elsewhere.
 static int relevance(const ScriptStatement *statement, bool beside_camera) {
     const bool indirect = statement->effects & (SCRIPT_DRAWS | SCRIPT_SPAWNS);
-    return 1 + 2 * !indirect + beside_camera;
+    return (statement->line > 0 ? 3 : 1) + 2 * !indirect + beside_camera;
 }
 
 ScriptEvidence find_script_evidence(const Scene *scene, uint32_t effects, const Camera *camera,

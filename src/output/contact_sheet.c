@@ -90,7 +90,7 @@ static void draw_thumbnail(const Pixels *sheet, Cell cell, const Pixels *thumbna
 
 // Keeps the end of a long label, where paths differ.
 static void append_fitting(Text *out, const char *label, int32_t width) {
-    const size_t room = (size_t)width * 7 / (FONT_SIZE * 4); // letters average 4/7 of an em
+    const size_t room = (size_t)width * 7 / 4 / FONT_SIZE; // letters average 4/7 of an em
     Text printable = {0};
     text_append_printable(&printable, label);
     size_t length = 0;

@@ -22,8 +22,8 @@ typedef enum ScriptEffect {
 } ScriptEffect;
 
 typedef struct ScriptStatement {
-    uint32_t effects; // ScriptEffect bits
-    uint32_t line;
+    uint32_t effects;   // ScriptEffect bits
+    uint32_t line;      // 0 stands for a whole script that cannot be read
     const char *action; // such as "sets targetTexture"
     bool own_camera;    // it reaches only the camera on the script's own object
 } ScriptStatement;

@@ -350,8 +350,10 @@ static bool read_script(AttachedScript *script, const Files *files, Arena *arena
     if (read && memchr(source.data, '\0', source.size)) {
         read = decode_text(source, script->path, &scratch, &ignored, &source);
     }
-    const bool ok = read ? script_scan_source(script, (const char *)source.data, arena)
-                         : ignored.fault == FAULT_INPUT;
+    const ScriptStatement unknown = {.effects = UINT32_MAX, .action = "cannot be read"};
+    const bool ok =
+        read ? script_scan_source(script, (const char *)source.data, arena)
+             : ignored.fault == FAULT_INPUT && LIST_ADD(arena, script->statements, unknown);
     diagnostics_free(&ignored);
     arena_free(&scratch);
     return ok;

@@ -6,7 +6,7 @@
 #include "scene/script_statements.h"
 
 // Notes that the script at `path` is attached to an object, and reads it if it is new. One that
-// cannot be read has no statements. Reports nothing; false when memory runs out.
+// cannot be read may do anything. Reports nothing; false when memory runs out.
 bool script_scan(ScriptStatements *statements, const Files *files, const char *path,
                  const char *object_name, Arena *arena);
 
