@@ -3,6 +3,8 @@
 #include "io/path.h"
 #include "load/unity/convert/cameras.h"
 #include "load/unity/convert/component_type.h"
+#include "load/unity/convert/environment.h"
+#include "load/unity/convert/lights.h"
 #include "load/unity/convert/lights_2d.h"
 #include "load/unity/convert/line_renderers.h"
 #include "load/unity/convert/lod_groups.h"
@@ -16,37 +18,16 @@
 #include "load/unity/graph/scripts.h"
 #include "load/unity/scripts/script_scan.h"
 #include "load/unity/ui/canvases.h"
+#include "load/unity/ui/ui_controls.h"
+#include "load/unity/ui/ui_elements.h"
+#include "load/unity/ui/ui_layout.h"
 
-// clang-format off
-#define COMPONENT_LISTS(X) \
-    X(camera_components) \
-    X(sprite_components) \
-    X(tile_components) \
-    X(sorting_components) \
-    X(pixel_perfect_components) \
-    X(light_2d_components) \
-    X(light_components) \
-    X(probe_components) \
-    X(environment_components) \
-    X(canvas_components) \
-    X(graphic_components) \
-    X(layout_components) \
-    X(control_components) \
-    X(text_components) \
-    X(volume_components) \
-    X(post_processing_components)
-// clang-format on
-
-#define X(list) extern const ComponentType list[] __attribute__((weak));
-COMPONENT_LISTS(X)
-#undef X
-
-static const ComponentType *const component_lists[] = {mesh_components, lod_components,
-                                                       line_components, terrain_components,
-#define X(list) list,
-                                                       COMPONENT_LISTS(X)
-#undef X
-};
+static const ComponentType *const component_lists[] = {
+    camera_components,      pixel_perfect_components, light_components,   probe_components,
+    environment_components, mesh_components,          lod_components,     line_components,
+    terrain_components,     sprite_components,        tile_components,    sorting_components,
+    light_2d_components,    canvas_components,        graphic_components, layout_components,
+    control_components,     text_components};
 
 static bool is_of_type(const Entity *component, Script script, const ComponentType *type) {
     if (component->class_id != CLASS_SCRIPT) {
@@ -59,7 +40,7 @@ static bool is_of_type(const Entity *component, Script script, const ComponentTy
 static const ComponentType *find_type(const Entity *component) {
     const Script script = script_of(&component->fields);
     for (size_t i = 0; i < COUNT_OF(component_lists); i++) {
-        for (const ComponentType *type = component_lists[i]; type && type->fields; type++) {
+        for (const ComponentType *type = component_lists[i]; type->fields; type++) {
             if (is_of_type(component, script, type)) {
                 return type;
             }

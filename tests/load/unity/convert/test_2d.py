@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from support.unity import URP_LIT, File, QUAD, box, builtin, ref, rgba, xyz
+from support.unity import QUAD, URP_LIT, File, box, builtin, ref, rgba, xyz
 
 RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255), (0, 0, 0)
 SQUARE = ref(7482667652216324306, "311925a002f4447b3a28927169b83ea6")
@@ -122,6 +122,7 @@ def test_a_prefab_with_nothing_to_draw_says_so(project):
     project.scene.camera()
     project.asset("Rig.prefab", project.scene)
     assert "nothing to draw" in project.urp.run("Game/Assets/Rig.prefab", "--no-render").stderr
+
 
 def center(project):
     return tuple(project.render()[20, 20])

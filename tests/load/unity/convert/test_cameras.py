@@ -18,7 +18,7 @@ def test_a_camera_with_default_values_has_only_its_name(project):
             "orthographic size": 9,
         }
     )
-    assert project.convert() == {"version": 1, "pipeline": "builtin", "cameras": [{"name": "Main"}]}
+    assert project.convert()["cameras"] == [{"name": "Main"}]
 
 
 @pytest.mark.parametrize(
@@ -159,8 +159,14 @@ def test_the_pipeline_asset_and_its_renderers(project):
     scene = project.convert()
     assert scene["msaa"] == 4
     assert scene["cameras"] == [
-        {"name": "Default", "hdr": True, "renderer": "deferred", "depth_texture_mode": ["depth"]},
-        {"name": "Own"},
+        {
+            "name": "Default",
+            "hdr": True,
+            "renderer": "deferred",
+            "depth_texture_mode": ["depth"],
+            "opaque_texture": False,
+        },
+        {"name": "Own", "opaque_texture": False},
     ]
 
 

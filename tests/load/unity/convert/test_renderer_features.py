@@ -21,7 +21,10 @@ def use_renderer(project, features=(), **fields):
 
 
 def redraw_layer_8(**settings):
-    return "render_objects", {"m_Name": "On top", "settings": {"filterSettings": {"LayerMask": {"m_Bits": 256}}, **settings}}
+    return "render_objects", {
+        "m_Name": "On top",
+        "settings": {"filterSettings": {"LayerMask": {"m_Bits": 256}}, **settings},
+    }
 
 
 @pytest.fixture
