@@ -1,5 +1,7 @@
 #include "load/unity/ui/ui_controls.h"
 
+#include "load/unity/ui/ui_scripts.h"
+
 // clang-format off
 static const FieldTable selectable_fields = {
     .name = "Selectable",
@@ -154,7 +156,7 @@ static void apply_scroll_rect(const UiTree *tree, const UiNode *node, const Enti
 }
 
 static void apply_control(const UiTree *tree, const UiNode *node, const Entity *component) {
-    const Script script = script_of(&component->fields);
+    const Script script = ui_script_of(&component->fields);
     // Scripts that derive from Selectable save its fields too.
     if (field_get(&component->fields, "m_TargetGraphic")) {
         apply_transition(tree, node, component);

@@ -1,9 +1,10 @@
 #include "load/unity/ui/ui_text.h"
 
-#include "load/unity/graph/scripts.h"
 #include "load/unity/ui/text_mesh_pro.h"
+#include "load/unity/ui/ui_scripts.h"
 #include "text/layout.h"
 
+#define LARGEST_SIZE 500 // of a legacy font, that Unity rasterises
 #define FONT_SIZES ((Interval){1e-2f, 1e4f})
 
 UiText ui_text_blank(const Field *fields, Typesetter typesetter) {
@@ -41,7 +42,6 @@ static vec2s read_anchor(const Field *fields, const char *path) {
 // size and no styles.
 static bool read_font(Import *import, UiText *text, const Field *data, float arial_size) {
     enum { DYNAMIC = -2, UPPER_CASE = 1, LOWER_CASE = 2 };
-    const float largest = 500; // that Unity rasterises
     TextStyle *style = &text->style;
     ui_text_set_fonts(import, text, ui_legacy_fonts(import, field_get(data, "m_Font")));
     const Field *importer = text->fonts.count > 0 ? text->fonts.items[0].fields : NULL;
@@ -50,8 +50,9 @@ static bool read_font(Import *import, UiText *text, const Field *data, float ari
     const bool sized = characters == DYNAMIC && own_size > 0;
     text->string = field_text(text->fields, "m_Text", "");
     text->color = field_color(text->fields, "m_Color", COLOR_WHITE);
-    style->font_size = interval_clamp(
-        (Interval){1, largest}, sized ? own_size : field_float(importer, "fontSize", arial_size));
+    style->font_size =
+        interval_clamp((Interval){1, LARGEST_SIZE},
+                       sized ? own_size : field_float(importer, "fontSize", arial_size));
     style->rich_text = field_flag(data, "m_RichText", true);
     style->line_spacing = interval_clamp(INTERVAL_ANY, field_float(data, "m_LineSpacing", 1));
     if (characters == DYNAMIC) {
@@ -69,7 +70,12 @@ static UiText read_legacy(Import *import, const Field *fields) {
     const Field *data = field_get(fields, "m_FontData");
     UiText text = ui_text_blank(fields, TYPESETTER_LEGACY);
     TextStyle *style = &text.style;
-    if (read_font(import, &text, data, 14) && field_flag(data, "m_BestFit", false)) {
+    const bool dynamic = read_font(import, &text, data, 14);
+    const float size = field_float(data, "m_FontSize", 0);
+    if (!dynamic && size >= 1) { // Text stretches such a font to its own size
+        style->pixels_per_unit = style->font_size / fminf(size, LARGEST_SIZE);
+        style->font_size = fminf(size, LARGEST_SIZE);
+    } else if (dynamic && field_flag(data, "m_BestFit", false)) {
         style->auto_size.y = interval_clamp((Interval){1, 300}, field_float(data, "m_MaxSize", 40));
         style->auto_size.x =
             interval_clamp((Interval){1, style->auto_size.y}, field_float(data, "m_MinSize", 10));
@@ -84,8 +90,8 @@ static UiText read_legacy(Import *import, const Field *fields) {
 }
 
 const UiText *ui_text_read(Import *import, const GameObject *object) {
-    const Field *legacy = object_script(object, SCRIPT_TEXT);
-    const Field *pro = object_script(object, SCRIPT_TEXT_MESH_PRO);
+    const Field *legacy = ui_script(object, SCRIPT_TEXT);
+    const Field *pro = ui_script(object, SCRIPT_TEXT_MESH_PRO);
     if (!legacy && !pro) {
         return NULL;
     }

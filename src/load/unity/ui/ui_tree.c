@@ -1,7 +1,7 @@
 #include "load/unity/ui/ui_tree.h"
 
 #include "base/limits.h"
-#include "load/unity/graph/scripts.h"
+#include "load/unity/ui/ui_scripts.h"
 
 const Entity *object_canvas(const GameObject *object) {
     LIST_EACH (Entity *, component, object->components) {
@@ -27,14 +27,14 @@ static void inherit(UiNode *node) {
 
 static void read_graphic(const UiTree *tree, UiNode *node) {
     node->tint = COLOR_WHITE;
-    node->image = object_script(node->object, SCRIPT_IMAGE);
+    node->image = ui_script(node->object, SCRIPT_IMAGE);
     if (node->image) {
         node->sprite = sprite_resolve(tree->import, field_get(node->image, "m_Sprite"));
         node->fill_amount =
             interval_clamp(INTERVAL_UNIT, field_float(node->image, "m_FillAmount", 1));
         return;
     }
-    node->raw_image = object_script(node->object, SCRIPT_RAW_IMAGE);
+    node->raw_image = ui_script(node->object, SCRIPT_RAW_IMAGE);
     node->text = node->raw_image ? NULL : ui_text_read(tree->import, node->object);
 }
 
@@ -58,6 +58,7 @@ static UiNode *add_node(UiTree *tree, UiNode *parent, const GameObject *object, 
         node->place.anchor_min = node->place.anchor_max = parent->place.pivot;
     }
     inherit(node);
+    ui_report_own_scripts(project, object);
     read_graphic(tree, node);
     LIST_EACH (GameObject *, child, object->children) {
         if (!(*child)->active) {

@@ -256,3 +256,17 @@ def test_a_material_with_the_default_shader_tints(project):
     tinted = project.material("Tint", builtin(10770), colors={"_Color": rgba(0.5, 1, 0.2)})
     image(project.scene, canvas(project), (255, 128, 255), WHOLE, {"m_Material": tinted})
     assert close(project.render(), [127.5, 128, 51], 1)
+
+
+def test_a_projects_own_ui_scripts_are_drawn_as_what_they_derive_from_and_reported(project):
+    root = canvas(project)
+    graphic = {"m_Material": ref(0), "m_Color": rgba(1, 0, 0), "m_RaycastTarget": 1}
+    for name, fields in [
+        ("Rounded", {**graphic, "m_Sprite": ref(0), "m_FillMethod": 4}),
+        ("Score", {**graphic, "m_FontData": {"m_FontSize": 9}, "m_Text": "12"}),
+        ("Chart", graphic),
+        ("Flow", {"m_Padding": {"m_Left": 0}, "m_ChildAlignment": 0}),
+    ]:
+        script(project.scene, project.scene.node(name, root, rect=WHOLE), "own", **fields)
+    assert [element.get("text") for element in project.convert()["canvases"][0]["elements"]] == [None, "12"]
+    assert all(f"({name}" in project.warnings for name in ("Rounded", "Chart", "Flow"))

@@ -79,11 +79,12 @@ def test_a_projects_font_is_drawn_and_brings_its_fallbacks(project):
     assert 3 * 12 < ink(project.render("80x40")[..., 0] > 64)[2] < 4 * 12  # each advances 1233 of 2048 units
 
 
-def test_a_font_that_is_not_dynamic_has_one_size(project):
-    importer = {"fontSize": 31, "forceTextureCase": 1}
+def test_a_font_that_is_not_dynamic_is_stretched_and_has_no_styles(project):
+    importer = {"fontSize": 36, "forceTextureCase": 1}
     font = ref(12800000, project.asset("Fixed.ttf", installed_font("DejaVuSans.ttf"), TrueTypeFontImporter=importer))
     label(project, "text", m_Text="a", m_FontData={"m_Font": font, "m_FontSize": 9, "m_FontStyle": 1})
-    assert keys(elements(project)[0], "font_size", "font_style") == {"font_size": 31, "font_style": ["upper_case"]}
+    expected = {"font_size": 9, "pixels_per_unit": 4, "font_style": ["upper_case"]}
+    assert keys(elements(project)[0], *expected) == expected
 
 
 @pytest.mark.parametrize(
