@@ -99,6 +99,7 @@ def test_a_change_fails_the_action_only_when_asked_to(tmp_path):
     assert run_action(checkout, project="Game", base="", fail_on_change="true").returncode == 0
     assert not (tmp_path / "urprender-review/changes.html").exists()
     assert run_action(checkout, project="Game", base="0" * 40).returncode > 1
+    assert "check" in (tmp_path / "urprender-review/summary.md").read_text()
 
 
 def test_the_gitlab_job_leaves_the_artifacts_that_it_names(tmp_path):
