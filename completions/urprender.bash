@@ -11,6 +11,7 @@ _urprender() {
     --overdraw-format) words='text json' ;;
     --format) words='text json github sarif' ;;
     --ids) words='object node' ;;
+    --up) words='x y z -x -y -z' ;;
     --save)
         words='depth= eye_depth= depth_normals= normals= motion_vectors= object_ids= gbuffer0=
             gbuffer1= gbuffer2= gbuffer3= overdraw= texture: camera= annotations= transforms='
@@ -18,13 +19,15 @@ _urprender() {
         ;;
     *)
         if [[ $current == -* ]]; then
-            words='--size --frames --set --asset-root --camera --all-scenes --add --blender --config
-                --no-config --output --alpha --quality --save --ids --transparent-depth
-                --contact-sheet --uninitialized --gl --trace --no-trace --trace-format --trace-level
-                --no-render --stop-at --report --overdraw-table --overdraw-format --strict --disable
-                --format --baseline --update-baseline --junit --summary --reference --threshold
-                --diff-image --update-reference --max-overdraw --inputs-from --jobs --shard
-                --keep-going --skip-existing --timeout --info --version --help'
+            words='--size --frames --set --asset-root --camera --view --focus --up --orthographic
+                --turntable --views --seed --hdri --ground --clip --time --variant --all-scenes
+                --add --blender --config --no-config --output --alpha --quality --save --ids
+                --transparent-depth --contact-sheet --uninitialized --gl --trace --no-trace
+                --trace-format --trace-level --no-render --stop-at --report --overdraw-table
+                --overdraw-format --strict --disable --format --baseline --update-baseline --junit
+                --summary --reference --threshold --diff-image --update-reference --max-overdraw
+                --inputs-from --jobs --shard --keep-going --skip-existing --timeout --info --version
+                --help'
         elif ((COMP_CWORD == 1)); then
             compopt -o filenames 2>/dev/null
             mapfile -t COMPREPLY < <(compgen -f -W 'render check convert diff inspect schema' -- "$current")

@@ -9,6 +9,18 @@ _arguments -S \
     '*--set=[override a value]:KEY=JSON:' \
     '--asset-root=[read no file outside a folder]:folder:_files -/' \
     '--camera=[draw only this camera]:NAME:' \
+    '--view=[frame a camera from these angles]:AZIMUTH,ELEVATION:' \
+    '--focus=[frame one object]:NAME:' \
+    '--up=[the axis that is up in a model]:value:(x y z -x -y -z)' \
+    '--orthographic[frame an orthographic camera]' \
+    '--turntable=[make N frames of one turn]:N:' \
+    '--views=[make a frame of each listed or sampled view]:path:_files' \
+    '--seed=[what views are sampled from]:N:' \
+    '--hdri=[light the scene with a panorama]:path:_files' \
+    '--ground[add a floor that shows only shadows]' \
+    '--clip=[play an animation clip]:NAME:' \
+    '--time=[hold every clip at a time]:SECONDS:' \
+    '--variant=[show a material variant]:NAME:' \
     '--all-scenes[take all the scenes of a project]' \
     '*--add=[load a Unity scene additively]:path:_files' \
     '--blender=[convert .blend files with this Blender]:path:_files' \

@@ -178,6 +178,17 @@ URP_API UrpStatus urp_scene_load(UrpContext *context, const char *path,
 URP_API UrpStatus urp_scene_parse(UrpContext *context, const char *json, size_t length,
                                   const char *path, const char *const *overrides, UrpScene **scene);
 
+/* In the axes of a model's file. */
+typedef enum UrpUpAxis {
+    URP_UP_DEFAULT,
+    URP_UP_X,
+    URP_UP_Y,
+    URP_UP_Z,
+    URP_UP_NEGATIVE_X,
+    URP_UP_NEGATIVE_Y,
+    URP_UP_NEGATIVE_Z
+} UrpUpAxis;
+
 typedef struct UrpLoadOptions {
     size_t size;
     UrpBytes json;                /* loaded in place of the file, unless its data is NULL */
@@ -185,6 +196,25 @@ typedef struct UrpLoadOptions {
     const char *const *additive;  /* Unity scenes to load into this one; ends with NULL */
     const char *camera;  /* draws alone with its stack, active or not, over the whole screen */
     const char *blender; /* the program that converts .blend files; NULL leaves them out */
+
+    /* Each of these puts a framed camera in place of the scene's, so none goes with `camera`. */
+    bool has_view;
+    float azimuth, elevation; /* degrees; 0, 0 is the front, and elevation 90 is above */
+    const char *focus;        /* the object or model node to frame; NULL for everything */
+    UrpUpAxis up;
+    bool orthographic;
+    /* At most one of these three, which make a frame of each view. */
+    int32_t turntable;      /* views in one turn, from the azimuth on */
+    const char *views_file; /* a JSON list of views */
+    int32_t view_count;     /* views sampled around the subject from `seed` */
+    uint64_t seed;
+
+    const char *hdri; /* a panorama that lights the scene */
+    bool ground;      /* adds a floor that shows only the shadows on it */
+    bool has_time;
+    float time;          /* holds every clip at this many seconds */
+    const char *clip;    /* played by each model that has it */
+    const char *variant; /* of materials, shown by each model that has it */
 } UrpLoadOptions;
 
 /* Loads with more choices. `options` may be NULL. */

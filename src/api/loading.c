@@ -1,10 +1,14 @@
 // Finding scenes and loading them.
 #include "api/handles.h"
 
+#include "base/limits.h"
 #include "io/path.h"
 #include "load/folder.h"
 
+#include <limits.h>
+#include <math.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 bool urp_path_is_scene(const char *path) {
     return is_scene_path(path);
@@ -37,6 +41,58 @@ static size_t count_strings(const char *const *strings) {
     return count;
 }
 
+static bool is_frame_count(int32_t count) {
+    return count >= 0 && count <= LIMIT_FRAMES;
+}
+
+static bool check_view(UrpContext *context, const UrpLoadOptions *given) {
+    const bool has_list = given->views_file || given->view_count != 0;
+    const int sequences =
+        (given->turntable != 0) + (given->views_file != NULL) + (given->view_count != 0);
+    const bool is_framed = given->has_view || given->focus || given->up != URP_UP_DEFAULT ||
+                           given->orthographic || sequences > 0;
+    if (!isfinite(given->azimuth) || !(fabsf(given->elevation) <= 90) ||
+        !(isfinite(given->time) && given->time >= 0) || (unsigned)given->up > URP_UP_NEGATIVE_Z ||
+        !is_frame_count(given->turntable) || !is_frame_count(given->view_count)) {
+        return MISUSE(context,
+                      "a view's option is out of range; keep the elevation within 90 degrees, the "
+                      "time from 0 on, and counts within 0 to %d",
+                      LIMIT_FRAMES);
+    }
+    if (sequences > 1 || (has_list && given->has_view) || (is_framed && given->camera)) {
+        return MISUSE(context, "the options choose the camera in two ways; keep one");
+    }
+    return true;
+}
+
+// In the scene, a relative path would start from the input's folder.
+static const char *absolute_path(const char *path, Arena *arena) {
+    char current[PATH_MAX];
+    return path && getcwd(current, sizeof current) ? path_join(current, path, arena) : path;
+}
+
+static ViewOptions view_options(const UrpLoadOptions *given, Arena *scratch) {
+    _Static_assert((int)URP_UP_NEGATIVE_Z == (int)UP_NEGATIVE_Z, "one is cast to the other");
+    return (ViewOptions){
+        .has_view = given->has_view,
+        .azimuth = given->azimuth,
+        .elevation = given->elevation,
+        .focus = given->focus,
+        .up = (UpAxis)given->up,
+        .orthographic = given->orthographic,
+        .turntable = given->turntable,
+        .views_file = given->views_file,
+        .view_count = given->view_count,
+        .seed = given->seed,
+        .hdri = absolute_path(given->hdri, scratch),
+        .ground = given->ground,
+        .has_time = given->has_time,
+        .time = given->time,
+        .clip = given->clip,
+        .variant = given->variant,
+    };
+}
+
 static LoadedScene *load(UrpContext *context, const char *path, const UrpLoadOptions *given,
                          Arena *scratch) {
     ConfigWords additive = {0};
@@ -54,6 +110,7 @@ static LoadedScene *load(UrpContext *context, const char *path, const UrpLoadOpt
         .additive_count = additive.count,
         .blender = given->blender,
         .projects = &context->projects,
+        .view = view_options(given, scratch),
         .camera = given->camera,
     };
     if (scratch->exhausted) {
@@ -85,7 +142,8 @@ UrpStatus urp_scene_open(UrpContext *context, const char *path, const UrpLoadOpt
     context_begin_call(context);
     UrpLoadOptions copy;
     Arena scratch = {0};
-    const bool understood = context_copy_options(context, &copy, sizeof copy, options);
+    const bool understood =
+        context_copy_options(context, &copy, sizeof copy, options) && check_view(context, &copy);
     LoadedScene *loaded = understood ? load(context, path, &copy, &scratch) : NULL;
     arena_free(&scratch);
     return adopt(context, loaded, scene);

@@ -5,6 +5,7 @@
 #include "load/format/overrides.h"
 #include "load/format/read_scene.h"
 #include "load/framing/bare_model.h"
+#include "load/framing/views.h"
 #include "load/json/parse.h"
 #include "load/only_camera.h"
 #include "load/unity/unity.h"
@@ -100,6 +101,10 @@ static bool build_scene(LoadedScene *loaded, Input input, const LoadOptions *opt
         valid &= apply_override(document, options->overrides[i], loaded->assets.files.diagnostics);
     }
     if (!valid || document->arena.exhausted) {
+        return false;
+    }
+    const bool is_bare_model = !input.text && is_model_path(input.path);
+    if (!views_apply(document, &options->view, is_bare_model, &loaded->assets)) {
         return false;
     }
     valid = read_scene(document, &loaded->assets, &loaded->arena, &loaded->scene);

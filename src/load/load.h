@@ -5,6 +5,7 @@
 #pragma once
 
 #include "load/assets/asset_cache.h"
+#include "load/framing/view_options.h"
 #include "load/json/document.h"
 #include "load/unity/project/project_root.h"
 #include "scene/scene.h"
@@ -17,7 +18,8 @@ typedef struct LoadOptions {
     size_t additive_count;
     const char *blender;     // the program that converts .blend files; or NULL
     UnityProjects *projects; // keeps their indexes between loads; or NULL
-    const char *camera;      // see show_only_camera; or NULL
+    ViewOptions view;
+    const char *camera; // see show_only_camera; or NULL
 } LoadOptions;
 
 typedef struct LoadedScene {

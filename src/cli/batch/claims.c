@@ -97,7 +97,8 @@ static bool claim_for_writing(Claims *claims, const char *flag, const char *path
 
 bool claim_run_files(Claims *claims, const Job *job, Diagnostics *diagnostics) {
     const Options *options = &job->options;
-    const char *const read[] = {options->input_list, options->config,
+    const char *const read[] = {options->input_list, options->config, options->load.views_file,
+                                options->load.hdri,
                                 options->update_baseline ? NULL : options->baseline};
     bool ok = true;
     for (size_t i = 0; ok && i < COUNT_OF(read); i++) {

@@ -60,11 +60,9 @@ FrameRange job_frames(const Job *job, int32_t frame_count) {
 
 UrpLoadOptions job_load_options(const Job *job) {
     const Options *options = &job->options;
-    return (UrpLoadOptions){
-        .size = sizeof(UrpLoadOptions),
-        .overrides = options->overrides.items,
-        .additive = options->additive.items,
-        .camera = options->camera,
-        .blender = options->blender,
-    };
+    UrpLoadOptions load = options->load;
+    load.size = sizeof load;
+    load.overrides = options->overrides.items;
+    load.additive = options->additive.items;
+    return load;
 }

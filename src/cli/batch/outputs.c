@@ -240,7 +240,10 @@ static bool add_overdraw_table(Job *job, Diagnostics *diagnostics) {
 
 static bool add_render_outputs(Job *job, Diagnostics *diagnostics) {
     const Options *options = &job->options;
-    const char *picture = options->output ? options->output : "{name}.png";
+    const UrpLoadOptions *load = &options->load;
+    const bool has_views = load->turntable > 0 || load->view_count > 0 || load->views_file;
+    const char *fallback = has_views ? "{name}_{frame:04}.png" : "{name}.png";
+    const char *picture = options->output ? options->output : fallback;
     return path_template_parse(picture, "-o", &job->picture, diagnostics) &&
            (options->no_render || add_color(job, picture, diagnostics)) &&
            add_saves(job, diagnostics) && add_trace(job, picture, diagnostics) &&

@@ -10,6 +10,7 @@ static const char introduction[] =
     "Examples:\n"
     "  urprender scene.json -o out.png                 a picture, and its trace\n"
     "  urprender model.glb --size 1920x1080            frame and light a bare model\n"
+    "  urprender model.fbx --turntable 36 --ground     36 frames of one turn\n"
     "  urprender Assets/Scenes/Level.unity             a Unity scene, with no Unity\n"
     "  urprender scene.json --save eye_depth=z.exr     ground truth with the picture\n"
     "  urprender scene.json --frames 0-119 -o 'out/{frame:04}.png'\n"

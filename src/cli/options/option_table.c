@@ -23,6 +23,7 @@ static const char *const trace_format_names[] = {"jsonl", "text", "chrome", NULL
 static const char *const trace_level_names[] = {"cameras", "passes", "draws", "lighting", NULL};
 static const char *const overdraw_format_names[] = {"text", "json", NULL};
 static const char *const findings_format_names[] = {"text", "json", "github", "sarif", NULL};
+static const char *const up_names[] = {"x", "y", "z", "-x", "-y", "-z", NULL};
 static const char *const id_names[] = {"object", "node", NULL};
 
 const SavedRecord saved_records[] = {
@@ -44,14 +45,40 @@ const Option option_table[] = {
      .help = "Override a value, such as cameras.Main.fov=45; repeatable"},
     {"--asset-root", "DIR", LOADING, parse_path, AT(asset_root),
      .help = "Let inputs read no file outside DIR"},
-    {"--camera", "NAME", JUDGING, parse_name, AT(camera),
+    {"--camera", "NAME", JUDGING, parse_name, AT(load.camera),
+     .excludes = "--view --focus --up --orthographic --turntable --views",
      .help = "Draw only this camera with its stack, active or not, over the whole picture"},
+
+    {"--view", "AZIMUTH,ELEVATION", LOADING, parse_view, .heading = "Views",
+     .help = "Frame a camera in place of the scene's; 0,0 is the front and 0,90 above"},
+    {"--focus", "NAME", LOADING, parse_name, AT(load.focus),
+     .help = "Frame this object, or this node of a model"},
+    {"--up", NULL, LOADING, parse_up, .choices = up_names,
+     .help = "The axis that is up in a model's file"},
+    {"--orthographic", NULL, LOADING, parse_switch, AT(load.orthographic),
+     .help = "Frame an orthographic camera"},
+    {"--turntable", "N", LOADING, parse_frame_count, AT(load.turntable), .excludes = "--views",
+     .help = "Make N frames of one turn, all framed alike"},
+    {"--views", "FILE|N", LOADING, parse_views, .excludes = "--view",
+     .help = "Make a frame of each view in a JSON list, or of N sampled around the subject"},
+    {"--seed", "N", LOADING, parse_seed,
+     .help = "What those N views are sampled from (default 0)"},
+    {"--hdri", "FILE", LOADING, parse_path, AT(load.hdri),
+     .help = "Light the scene with this panorama"},
+    {"--ground", NULL, LOADING, parse_switch, AT(load.ground),
+     .help = "Add a floor that shows only the shadows on it"},
+    {"--clip", "NAME", LOADING, parse_name, AT(load.clip),
+     .help = "Play this animation clip in each model that has it"},
+    {"--time", "SECONDS", LOADING, parse_time,
+     .help = "Hold every clip at this time"},
+    {"--variant", "NAME", LOADING, parse_name, AT(load.variant),
+     .help = "Show this material variant in each model that has it"},
 
     {"--all-scenes", NULL, BATCHING, parse_switch, AT(all_scenes), .heading = "Projects",
      .help = "Take all the scenes of a Unity project, not only those in its Build Settings"},
     {"--add", "SCENE", LOADING & ~DIFF, parse_paths, AT(additive), .repeats = true,
      .help = "Load this Unity scene into each input, additively; repeatable"},
-    {"--blender", "PROGRAM", LOADING, parse_path, AT(blender), .excludes = "--asset-root",
+    {"--blender", "PROGRAM", LOADING, parse_path, AT(load.blender), .excludes = "--asset-root",
      .help = "Convert .blend files by running this Blender"},
     {"--config", "FILE", LOADING, parse_path, AT(config), .excludes = "--no-config",
      .help = "The project's settings (default: the nearest urprender.config.json)"},

@@ -6,6 +6,8 @@
 #include "cli/library.h"
 
 #include <ctype.h>
+#include <errno.h>
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -268,5 +270,63 @@ bool parse_shard(const Option *option, const char *value, Options *options,
         return refuse(option, value, "I/N with I from 1 to N, such as 1/4", diagnostics);
     }
     options->shard = shard - 1;
+    return true;
+}
+
+bool parse_frame_count(const Option *option, const char *value, Options *options,
+                       Diagnostics *diagnostics) {
+    return read_whole(value, 1, LIMIT_FRAMES, field_of(option, options)) ||
+           USAGE_ERROR(diagnostics, "%s cannot be \"%s\"; give a number of frames from 1 to %d",
+                       option->name, value, LIMIT_FRAMES);
+}
+
+bool parse_view(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    UrpLoadOptions *load = &options->load;
+    const char *comma = NULL;
+    const char *end = NULL;
+    load->has_view = true;
+    load->azimuth = parse_float(value, &comma);
+    if (comma != value && *comma == ',') {
+        load->elevation = parse_float(comma + 1, &end);
+    }
+    return (end && end != comma + 1 && !*end && isfinite(load->azimuth) &&
+            fabsf(load->elevation) <= 90) ||
+           refuse(option, value, "two angles in degrees, the second from -90 to 90, such as 45,30",
+                  diagnostics);
+}
+
+bool parse_up(const Option *option, const char *value, Options *options, Diagnostics *diagnostics) {
+    const int32_t index = find_word(option->name, value, option->choices, diagnostics);
+    options->load.up = (UrpUpAxis)(URP_UP_X + index);
+    return index != NOT_GIVEN;
+}
+
+bool parse_views(const Option *option, const char *value, Options *options,
+                 Diagnostics *diagnostics) {
+    Option form = *option;
+    const bool is_count = *value && !value[strspn(value, "-0123456789")];
+    form.offset =
+        is_count ? offsetof(Options, load.view_count) : offsetof(Options, load.views_file);
+    return (is_count ? parse_frame_count : parse_path)(&form, value, options, diagnostics);
+}
+
+bool parse_seed(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    char *end = NULL;
+    errno = 0;
+    options->load.seed = strtoull(value, &end, 10);
+    return (isdigit((unsigned char)*value) && !*end && errno == 0) ||
+           refuse(option, value, "a whole number from 0", diagnostics);
+}
+
+bool parse_time(const Option *option, const char *value, Options *options,
+                Diagnostics *diagnostics) {
+    double seconds = 0;
+    if (!read_number(value, FLT_MAX, &seconds)) {
+        return refuse(option, value, "seconds from 0, such as 1.5", diagnostics);
+    }
+    options->load.has_time = true;
+    options->load.time = (float)seconds;
     return true;
 }

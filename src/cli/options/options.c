@@ -139,6 +139,17 @@ static const char *describe_action(Action action) {
     return action == ACTION_DIFF_PICTURES ? "diff on pictures" : action_names[action];
 }
 
+static bool has_word(const char *words, const char *word) {
+    while (*words) {
+        const size_t length = strcspn(words, " ");
+        if (length == strlen(word) && strncmp(words, word, length) == 0) {
+            return true;
+        }
+        words += length + (words[length] == ' ');
+    }
+    return false;
+}
+
 // An option that is accepted has an effect.
 static bool check_has_effect(const Parser *parser, const Option *option) {
     const Options *options = parser->options;
@@ -151,9 +162,11 @@ static bool check_has_effect(const Parser *parser, const Option *option) {
         return USAGE_ERROR(parser->diagnostics, "%s does nothing alone; add %s", option->name,
                            option->needs);
     }
-    if (option->excludes && option_was_given(options, option_find(option->excludes))) {
-        return USAGE_ERROR(parser->diagnostics, "%s and %s contradict; keep one", option->name,
-                           option->excludes);
+    LIST_EACH (const Option *, other, options->given) {
+        if (option->excludes && has_word(option->excludes, (*other)->name)) {
+            return USAGE_ERROR(parser->diagnostics, "%s and %s contradict; keep one", option->name,
+                               (*other)->name);
+        }
     }
     if (option->needs_pixels && options->no_render) {
         return USAGE_ERROR(parser->diagnostics, "%s needs pixels; remove it or --no-render",
@@ -226,6 +239,9 @@ static bool check_combination(const Parser *parser) {
     bool ok = true;
     LIST_EACH (const Option *, option, options->given) {
         ok &= check_has_effect(parser, *option);
+    }
+    if (option_was_given(options, option_find("--seed")) && options->load.view_count == 0) {
+        ok = USAGE_ERROR(parser->diagnostics, "--seed does nothing alone; add --views N");
     }
     if (ok && options->info) {
         options->action = ACTION_INFO;

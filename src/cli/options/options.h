@@ -61,9 +61,9 @@ typedef struct Options {
     FrameRange frames;
     const char *asset_root;
     bool all_scenes;
-    Strings additive; // once parsed, the last is NULL
-    const char *camera, *blender;
-    const char *config; // given, or found by options_configure
+    Strings additive;    // once parsed, the last is NULL
+    UrpLoadOptions load; // without its size and its lists
+    const char *config;  // given, or found by options_configure
     bool no_config;
 
     const char *output;
@@ -118,7 +118,7 @@ struct Option {
     const char *const *choices; // ends with NULL
     const char *short_name;
     bool repeats;         // each use adds to the others
-    const char *excludes; // an option that it contradicts
+    const char *excludes; // the options that it contradicts, between spaces
     const char *needs;    // an option without which this one would do nothing
     bool needs_pixels;    // so it cannot go with --no-render
     const char *heading;  // starts a group in --help
