@@ -44,37 +44,38 @@ size_t stable_name_length(const Speller *speller, const char *name) {
     return numbered ? (size_t)(mark - 1 - name) : strlen(name);
 }
 
-static void spell_number(const cJSON *json, Text *out) {
-    const double number = json->valuedouble;
+static void spell_number(const Speller *speller, double number, Text *out) {
     if (number == floor(number) && fabs(number) <= INT32_MAX) {
         text_printf(out, "%d", (int32_t)number);
+    } else if (speller->rounds) {
+        text_printf(out, "%.6g", number);
     } else {
         text_append_float(out, (float)number);
     }
 }
 
-static void spell_numbers(const cJSON *list, Text *out) {
+static void spell_numbers(const Speller *speller, const cJSON *list, Text *out) {
     for (const cJSON *item = list->child; item; item = item->next) {
         text_append(out, item == list->child ? "[" : ", ");
-        spell_number(item, out);
+        spell_number(speller, item->valuedouble, out);
     }
     text_append(out, list->child ? "]" : "[]");
 }
 
-static void spell_vector(Typed value, Text *out) {
+static void spell_vector(const Speller *speller, Typed value, Text *out) {
     bool uniform_scale = strcmp(value.key, "scale") == 0 && value.json->child;
     for (const cJSON *item = value.json->child; uniform_scale && item; item = item->next) {
         uniform_scale = item->valuedouble == value.json->child->valuedouble;
     }
     if (uniform_scale) {
-        spell_number(value.json->child, out);
+        spell_number(speller, value.json->child->valuedouble, out);
     } else {
-        spell_numbers(value.json, out);
+        spell_numbers(speller, value.json, out);
     }
 }
 
 // As "#rrggbb[aa]" where that is exact.
-static void spell_color(const cJSON *json, Text *out) {
+static void spell_color(const Speller *speller, const cJSON *json, Text *out) {
     float channels[4] = {0, 0, 0, 1};
     if (cJSON_IsString(json)) {
         const char *digits = json->valuestring + 1;
@@ -98,7 +99,7 @@ static void spell_color(const cJSON *json, Text *out) {
             text_printf(out, "%s%02x", i == 0 ? "#" : "", (unsigned)roundf(channels[i] * 255));
         } else {
             text_append(out, i == 0 ? "[" : ", ");
-            text_append_float(out, channels[i]);
+            spell_number(speller, channels[i], out);
         }
     }
     text_append(out, exact ? "" : "]");
@@ -263,7 +264,7 @@ void spell_value(Speller *speller, Typed value, bool nameless, Text *out) {
         break;
     case KIND_INTEGER:
     case KIND_NUMBER:
-        spell_number(value.json, out);
+        spell_number(speller, value.json->valuedouble, out);
         break;
     case KIND_STRING:
         spell_string(speller, value, out);
@@ -275,10 +276,10 @@ void spell_value(Speller *speller, Typed value, bool nameless, Text *out) {
         spell_word(type, value.json->valuestring, out);
         break;
     case KIND_COLOR:
-        spell_color(value.json, out);
+        spell_color(speller, value.json, out);
         break;
     case KIND_VECTOR:
-        spell_vector(value, out);
+        spell_vector(speller, value, out);
         break;
     case KIND_LIST:
     case KIND_TABLE:

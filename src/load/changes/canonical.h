@@ -12,6 +12,7 @@ typedef struct Speller {
     cJSON *parsed_defaults; // owns those
     Map file_hashes;        // by reference
     Map renames;            // "material/Old" to the name that references to it are spelled with
+    bool rounds; // numbers get six digits, for people; equal strings may then hide a change
 } Speller;
 
 void speller_free(Speller *speller);

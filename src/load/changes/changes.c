@@ -112,6 +112,35 @@ static void move_lines_up(Changes *changes, size_t start, size_t first) {
     }
 }
 
+// Namesakes with one change give equal lines, which become one with a count.
+static void merge_repeats(Changes *changes, size_t start) {
+    Arena scratch = {0};
+    Map counts = {0};
+    size_t kept = start;
+    for (size_t i = start; i < changes->lines.count; i++) {
+        const char *line = changes->lines.items[i];
+        size_t *count = map_get_name(&counts, line);
+        if (count) {
+            ++*count;
+        } else {
+            map_put_name(&counts, &scratch, line,
+                         arena_copy(&scratch, &(size_t){1}, sizeof *count));
+            changes->lines.items[kept++] = line;
+        }
+    }
+    changes->lines.count = kept;
+    for (size_t i = start; i < kept; i++) {
+        const char **line = &changes->lines.items[i];
+        const size_t *count = map_get_name(&counts, *line);
+        if (count && *count > 1) {
+            const char *counted = arena_printf(&changes->arena, "%s (%zu times)", *line, *count);
+            *line = counted ? counted : *line;
+        }
+    }
+    changes->arena.exhausted |= scratch.exhausted;
+    arena_free(&scratch);
+}
+
 bool scene_changes(const LoadedScene *before, const LoadedScene *after, Changes *changes) {
     Comparer comparer = {.spellers = {{.scene = before}, {.scene = after}}, .changes = changes};
     const size_t start = changes->lines.count;
@@ -127,6 +156,7 @@ bool scene_changes(const LoadedScene *before, const LoadedScene *after, Changes 
             move_lines_up(changes, start, first);
         }
     }
+    merge_repeats(changes, start);
     bool ok = !changes->arena.exhausted;
     for (int side = 0; side < SIDES; side++) {
         ok &= !comparer.spellers[side].arena.exhausted;

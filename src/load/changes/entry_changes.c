@@ -1,28 +1,14 @@
 #include "load/changes/entry_changes.h"
 
-#include <stdlib.h>
+#include "load/changes/pairing.h"
+
 #include <string.h>
-#include <xxhash.h>
 
-enum { MAX_NAMESAKES_TRIED = 64 }; // for each entry, in search of the most similar
-
-typedef struct Entry {
-    Typed value;
-    size_t index;
-    const char *name;        // as written; "" for none
-    const char *stable_name; // without an importer's number
-    uint64_t hash;           // of all but the name
-    struct Entry *partner;   // on the other side; or NULL
-} Entry;
-
-typedef struct Section {
-    Comparer *comparer;
-    const char *key;
-    const char *noun; // the key's singular
-    Entry *entries[SIDES];
-    size_t counts[SIDES];
-    Arena arena;
-} Section;
+enum {
+    MAX_ANCESTORS = 256, // followed from one entry
+    LEAST_GROUP = 4,     // fewer entries that move alike get a line each
+    MAX_NAMED = 6,       // of such a group
+};
 
 static const char *singular_of(const char *key, Arena *arena) {
     const size_t length = strlen(key);
@@ -30,110 +16,14 @@ static const char *singular_of(const char *key, Arena *arena) {
     return arena_strndup(arena, key, length - (adds_es ? 2 : 1));
 }
 
-static bool list_entries(Section *section, int side, Typed list, const Type *item_type) {
-    Speller *speller = &section->comparer->spellers[side];
-    section->counts[side] = (size_t)cJSON_GetArraySize(list.json);
-    section->entries[side] = ARENA_ARRAY(&section->arena, Entry, section->counts[side] + 1);
-    const cJSON *json = list.json ? list.json->child : NULL;
-    Text spelled = {0};
-    for (size_t i = 0; section->entries[side] && json; i++, json = json->next) {
-        const char *name = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, "name"));
-        Entry *entry = &section->entries[side][i];
-        *entry = (Entry){{json, item_type, list.key}, i, .name = name ? name : ""};
-        entry->stable_name =
-            arena_strndup(&section->arena, entry->name, stable_name_length(speller, entry->name));
-        text_truncate(&spelled, 0);
-        spell_value(speller, entry->value, true, &spelled);
-        entry->hash = XXH3_64bits(spelled.data, spelled.length);
-    }
-    const bool ok = !spelled.failed && !section->arena.exhausted;
-    text_free(&spelled);
-    return ok;
-}
-
-typedef enum Likeness { SAME_NAME = 1, SAME_CONTENT = 2 } Likeness;
-
-// The unpaired entries of the later scene that have one name, one content, or both.
-typedef struct Group {
-    LIST(Entry *) entries;
-    size_t first_free;
-} Group;
-
-static const char *group_key(const Entry *entry, unsigned likeness, Arena *arena) {
-    return arena_printf(arena, "%llx %s",
-                        likeness & SAME_CONTENT ? (unsigned long long)entry->hash : 0,
-                        likeness & SAME_NAME ? entry->stable_name : "");
-}
-
-static size_t count_equal_members(const Entry *a, const Entry *b) {
-    size_t count = 0;
-    for (const cJSON *member = a->value.json->child; member; member = member->next) {
-        const cJSON *other = cJSON_GetObjectItemCaseSensitive(b->value.json, member->string);
-        count += cJSON_Compare(member, other, true) != 0;
-    }
-    return count;
-}
-
-static Entry *take_partner(Group *group, const Entry *entry, unsigned likeness) {
-    while (group->first_free < group->entries.count &&
-           group->entries.items[group->first_free]->partner) {
-        group->first_free++;
-    }
-    const size_t end = group->first_free + (likeness & SAME_CONTENT ? 1 : MAX_NAMESAKES_TRIED);
-    Entry *best = NULL;
-    size_t best_count = 0;
-    for (size_t i = group->first_free; i < end && i < group->entries.count; i++) {
-        Entry *candidate = group->entries.items[i];
-        const size_t count = count_equal_members(entry, candidate);
-        if (!candidate->partner && (!best || count > best_count)) {
-            best = candidate;
-            best_count = count;
-        }
-    }
-    return best;
-}
-
-static bool add_to_group(Map *groups, Entry *entry, unsigned likeness, Arena *arena) {
-    const char *key = group_key(entry, likeness, arena);
-    Group *group = key ? map_get_name(groups, key) : NULL;
-    if (key && !group) {
-        group = ARENA_NEW(arena, Group);
-    }
-    return group && map_put_name(groups, arena, key, group) &&
-           LIST_ADD(arena, group->entries, entry);
-}
-
-static bool pair_entries(Section *section, unsigned likeness) {
-    Arena scratch = {0};
-    Map groups = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < section->counts[AFTER]; i++) {
-        Entry *entry = &section->entries[AFTER][i];
-        ok = entry->partner || add_to_group(&groups, entry, likeness, &scratch);
-    }
-    for (size_t i = 0; ok && i < section->counts[BEFORE]; i++) {
-        Entry *entry = &section->entries[BEFORE][i];
-        const char *key = entry->partner ? NULL : group_key(entry, likeness, &scratch);
-        Group *group = key ? map_get_name(&groups, key) : NULL;
-        Entry *partner = group ? take_partner(group, entry, likeness) : NULL;
-        if (partner) {
-            entry->partner = partner;
-            partner->partner = entry;
-        }
-    }
-    ok = ok && !scratch.exhausted;
-    arena_free(&scratch);
-    return ok;
-}
-
-static const char *subject_of(Section *section, const Entry *entry) {
+static const char *subject_of(Section *section, const SectionEntry *entry) {
     const char *subject =
         *entry->name ? arena_printf(&section->arena, "%s \"%s\"", section->noun, entry->name)
                      : arena_printf(&section->arena, "%s[%zu]", section->key, entry->index);
     return subject ? subject : "";
 }
 
-static void note_rename(Section *section, const Entry *before, const Entry *after) {
+static void note_rename(Section *section, const SectionEntry *before, const SectionEntry *after) {
     Comparer *comparer = section->comparer;
     Speller *speller = &comparer->spellers[BEFORE];
     const char *key = arena_printf(&section->arena, "%s/%s", section->noun, before->name);
@@ -146,23 +36,144 @@ static void note_rename(Section *section, const Entry *before, const Entry *afte
     }
 }
 
-static void report_entries(Section *section) {
-    Comparer *comparer = section->comparer;
-    for (size_t i = 0; i < section->counts[AFTER]; i++) {
-        const Entry *after = &section->entries[AFTER][i];
-        const Entry *before = after->partner;
-        if (!before) {
-            add_change(comparer, "%s added", subject_of(section, after));
-        } else if (before->hash != after->hash) {
-            comparer->subject = subject_of(section, after);
-            compare_values(comparer, "", (Typed[]){before->value, after->value});
-        } else if (strcmp(before->stable_name, after->stable_name) != 0) {
-            note_rename(section, before, after);
+// The topmost of the entry's ancestors that has no partner either; or the entry itself.
+static const SectionEntry *unpaired_root(const SectionEntry *entry, const Map *unpaired) {
+    for (int i = 0; i < MAX_ANCESTORS; i++) {
+        const char *name =
+            cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(entry->value.json, "parent"));
+        const SectionEntry *parent = name ? map_get_name(unpaired, name) : NULL;
+        if (!parent) {
+            break;
+        }
+        entry = parent;
+    }
+    return entry;
+}
+
+// Entries that come or go with their parent are counted in its line.
+static void report_unpaired(Section *section, int side, const char *verb) {
+    const SectionEntry *entries = section->entries[side];
+    const size_t count = section->counts[side];
+    Map unpaired = {0};
+    size_t *sizes = ARENA_ARRAY(&section->arena, size_t, count + 1); // of each root's tree
+    for (size_t i = 0; i < count; i++) {
+        if (!entries[i].partner) {
+            map_put_name(&unpaired, &section->arena, entries[i].name, (void *)&entries[i]);
         }
     }
-    for (size_t i = 0; i < section->counts[BEFORE]; i++) {
-        if (!section->entries[BEFORE][i].partner) {
-            add_change(comparer, "%s removed", subject_of(section, &section->entries[BEFORE][i]));
+    for (size_t i = 0; sizes && i < count; i++) {
+        if (!entries[i].partner) {
+            sizes[unpaired_root(&entries[i], &unpaired)->index]++;
+        }
+    }
+    for (size_t i = 0; sizes && i < count; i++) {
+        if (sizes[i] == 1) {
+            add_change(section->comparer, "%s %s", subject_of(section, &entries[i]), verb);
+        } else if (sizes[i] > 1) {
+            add_change(section->comparer, "%s %s, with %zu under it",
+                       subject_of(section, &entries[i]), verb, sizes[i] - 1);
+        }
+    }
+}
+
+// Entries whose only change is a move by one offset, as when their parent in Unity moves.
+typedef struct MoveGroup {
+    const char *offset;
+    LIST(const SectionEntry *) entries;
+} MoveGroup;
+
+static double coordinate_of(const SectionEntry *entry, int axis) {
+    const cJSON *position = cJSON_GetObjectItemCaseSensitive(entry->value.json, "position");
+    return position ? cJSON_GetNumberValue(cJSON_GetArrayItem(position, axis)) : 0;
+}
+
+static bool only_moves(const SectionEntry *entry) {
+    const SectionEntry *sides[] = {entry, entry->partner};
+    for (int side = 0; side < SIDES; side++) {
+        for (const cJSON *member = sides[side]->value.json->child; member; member = member->next) {
+            const cJSON *other =
+                cJSON_GetObjectItemCaseSensitive(sides[1 - side]->value.json, member->string);
+            const bool counts =
+                strcmp(member->string, "position") != 0 && strcmp(member->string, "name") != 0;
+            if (counts && !cJSON_Compare(member, other, true)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+// NULL for an entry with other changes, and when memory runs out.
+static MoveGroup *join_move_group(Section *section, Map *groups, const SectionEntry *entry) {
+    if (!entry->partner || entry->partner->hash == entry->hash || !only_moves(entry)) {
+        return NULL;
+    }
+    double offset[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const double exact = coordinate_of(entry, axis) - coordinate_of(entry->partner, axis);
+        offset[axis] = round(exact * 1000) / 1000 + 0.0; // to the millimetre, and never -0
+    }
+    if (offset[0] == 0 && offset[1] == 0 && offset[2] == 0) {
+        return NULL; // what differs is a file that it names, or too small to show here
+    }
+    Text key = {0};
+    text_printf(&key, "[%g, %g, %g]", offset[0], offset[1], offset[2]);
+    Arena *arena = &section->arena;
+    MoveGroup *group = map_get_name(groups, text_string(&key));
+    if (!group) {
+        const MoveGroup fresh = {.offset = arena_strdup(arena, text_string(&key))};
+        group = arena_copy(arena, &fresh, sizeof fresh);
+        map_put_name(groups, arena, text_string(&key), group);
+    }
+    arena->exhausted |= key.failed;
+    text_free(&key);
+    if (arena->exhausted || !LIST_ADD(arena, group->entries, entry)) {
+        return NULL;
+    }
+    return group;
+}
+
+static void report_move_group(Section *section, const MoveGroup *group) {
+    const size_t count = group->entries.count;
+    Text names = {0};
+    for (size_t i = 0; i < count && i < MAX_NAMED; i++) {
+        const SectionEntry *entry = group->entries.items[i];
+        text_append(&names, i > 0 ? ", " : "");
+        if (*entry->name) {
+            text_printf(&names, "\"%s\"", entry->name);
+        } else {
+            text_append(&names, subject_of(section, entry));
+        }
+    }
+    if (count > MAX_NAMED) {
+        text_printf(&names, " and %zu more", count - MAX_NAMED);
+    }
+    add_change(section->comparer, "%zu %s moved by %s: %s", count, section->key, group->offset,
+               text_string(&names));
+    section->arena.exhausted |= names.failed;
+    text_free(&names);
+}
+
+static void report_paired(Section *section) {
+    Comparer *comparer = section->comparer;
+    const size_t count = section->counts[AFTER];
+    Map by_offset = {0};
+    const MoveGroup **groups = ARENA_ARRAY(&section->arena, const MoveGroup *, count + 1);
+    for (size_t i = 0; groups && i < count; i++) {
+        groups[i] = join_move_group(section, &by_offset, &section->entries[AFTER][i]);
+    }
+    for (size_t i = 0; groups && i < count; i++) {
+        const SectionEntry *after = &section->entries[AFTER][i];
+        const SectionEntry *before = after->partner;
+        if (groups[i] && groups[i]->entries.count >= LEAST_GROUP) {
+            if (groups[i]->entries.items[0] == after) {
+                report_move_group(section, groups[i]);
+            }
+        } else if (before && before->hash != after->hash) {
+            comparer->subject = subject_of(section, after);
+            compare_values(comparer, "", (Typed[]){before->value, after->value});
+        } else if (before && strcmp(before->stable_name, after->stable_name) != 0) {
+            note_rename(section, before, after);
         }
     }
 }
@@ -170,13 +181,11 @@ static void report_entries(Section *section) {
 void compare_entries(Comparer *comparer, const KeySpec *field, const Typed lists[SIDES]) {
     Section section = {.comparer = comparer, .key = field->key};
     section.noun = singular_of(field->key, &section.arena);
-    const Type *item_type = field->type->item;
-    const bool paired = section.noun && list_entries(&section, BEFORE, lists[BEFORE], item_type) &&
-                        list_entries(&section, AFTER, lists[AFTER], item_type) &&
-                        pair_entries(&section, SAME_NAME | SAME_CONTENT) &&
-                        pair_entries(&section, SAME_NAME) && pair_entries(&section, SAME_CONTENT);
+    const bool paired = section.noun && section_pair(&section, lists, field->type->item);
     if (paired) {
-        report_entries(&section);
+        report_unpaired(&section, AFTER, "added");
+        report_paired(&section);
+        report_unpaired(&section, BEFORE, "removed");
     }
     comparer->changes->arena.exhausted |= !paired || section.arena.exhausted;
     arena_free(&section.arena);

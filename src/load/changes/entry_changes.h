@@ -1,4 +1,4 @@
-// Pairs the entries of one section of two scenes, such as their cameras, whatever their order.
+// The changes to one section of a scene, such as its cameras.
 #pragma once
 
 #include "load/changes/value_changes.h"

@@ -28,10 +28,12 @@ static bool spelled_alike(Comparer *comparer, const Typed values[SIDES], bool na
 }
 
 // The spelling without its files' hashes, in the speller's arena.
-static const char *shown(Speller *speller, Typed value) {
+static const char *shown(Speller *speller, Typed value, bool rounded) {
     Text spelled = {0};
     Text plain = {0};
+    speller->rounds = rounded;
     spell_value(speller, value, false, &spelled);
+    speller->rounds = false;
     for (const char *at = text_string(&spelled); *at;) {
         const size_t length = strcspn(at, FILE_HASH_MARK);
         text_append_bytes(&plain, at, length);
@@ -46,8 +48,13 @@ static const char *shown(Speller *speller, Typed value) {
 
 static void report_values(Comparer *comparer, const char *path, const Typed values[SIDES]) {
     const char *subject = comparer->subject;
-    const char *before = shown(&comparer->spellers[BEFORE], values[BEFORE]);
-    const char *after = shown(&comparer->spellers[AFTER], values[AFTER]);
+    Speller *spellers = comparer->spellers;
+    const char *before = shown(&spellers[BEFORE], values[BEFORE], true);
+    const char *after = shown(&spellers[AFTER], values[AFTER], true);
+    if (strcmp(before, after) == 0) {
+        before = shown(&spellers[BEFORE], values[BEFORE], false);
+        after = shown(&spellers[AFTER], values[AFTER], false);
+    }
     if (strlen(before) > MAX_SHOWN_LENGTH || strlen(after) > MAX_SHOWN_LENGTH) {
         add_change(comparer, "%s: %s changed", subject, path);
     } else if (strcmp(before, after) == 0) {

@@ -62,6 +62,21 @@ static void namesakes_pair_with_the_most_similar(void **state) {
         "object 'T': layer changed from 0 to 3\nobject 'T': layer changed from 0 to 1\n");
 }
 
+static void what_changes_together_takes_one_line(void **state) {
+    (void)state;
+    assert_changes(
+        OBJECTS("{'name': 'A'}, {'name': 'B', 'position': [0.1, 0, 0]}, {'name': 'C', 'position': "
+                "[0, 7, 0]}, {'name': 'D'}, {'name': 'E'}, {'name': 'Coin'}, {'name': 'Coin'}"),
+        OBJECTS("{'name': 'A', 'position': [2, 0, -1]}, {'name': 'B', 'position': [2.1, 0, -1]}, "
+                "{'name': 'C', 'position': [2, 7, -1]}, {'name': 'D', 'position': [2, 0, -1]},"
+                "{'name': 'E', 'position': [32.800003, 0, 0]}, {'name': 'Car', 'layer': 1}, "
+                "{'name': 'Bolt', 'parent': 'Wheel'}, {'name': 'Wheel', 'parent': 'Car'}"),
+        "object 'Car' added, with 2 under it\n"
+        "4 objects moved by [2, 0, -1]: 'A', 'B', 'C', 'D'\n"
+        "object 'E' moved from [0, 0, 0] to [32.8, 0, 0]\n"
+        "object 'Coin' removed (2 times)\n");
+}
+
 static void cameras_tell_their_order_stack_and_effects(void **state) {
     (void)state;
     assert_changes(
@@ -103,6 +118,7 @@ int main(void) {
         cmocka_unit_test(order_spelling_and_written_defaults_are_no_change),
         cmocka_unit_test(objects_are_added_moved_renamed_and_removed),
         cmocka_unit_test(namesakes_pair_with_the_most_similar),
+        cmocka_unit_test(what_changes_together_takes_one_line),
         cmocka_unit_test(cameras_tell_their_order_stack_and_effects),
         cmocka_unit_test(a_material_changes_once_however_many_use_it),
         cmocka_unit_test(the_order_of_a_canvas_is_its_content),
