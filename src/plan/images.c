@@ -26,6 +26,13 @@ static void add_material(Collector *collector, const Material *material) {
     for (size_t map = 0; map < COUNT_OF(material->maps); map++) {
         add_image(collector, material->maps[map].image);
     }
+    LIST_EACH (const Texture, control, material->splat.control_maps) {
+        add_image(collector, control->image);
+    }
+    LIST_EACH (const SplatLayer, layer, material->splat.layers) {
+        add_image(collector, layer->texture.image);
+        add_image(collector, layer->normal_map.image);
+    }
     LIST_EACH (const Property, property, material->properties) {
         if (property->type == VALUE_TEXTURE) {
             add_image(collector, property->texture.image);
@@ -41,14 +48,42 @@ static void add_canvas(Collector *collector, const Canvas *canvas) {
     }
 }
 
+static void add_draw(Collector *collector, const Draw *draw) {
+    if (draw->kind == DRAW_CANVAS) {
+        add_canvas(collector, draw->canvas);
+        return;
+    }
+    add_material(collector, draw->material);
+    if (draw->lighting && draw->lighting->baked) {
+        add_image(collector, draw->lighting->baked->lightmap.image);
+        add_image(collector, draw->lighting->baked->lightmap_direction.image);
+    }
+}
+
+static void add_surroundings(Collector *collector, const Plan *plan) {
+    const Environment *environment = &plan->scene->environment;
+    add_image(collector, environment->skybox.image);
+    for (size_t face = 0; face < SKY_FACE_COUNT; face++) {
+        add_image(collector, environment->skybox.faces[face]);
+    }
+    add_image(collector, environment->reflection);
+    LIST_EACH (const ReflectionProbe, probe, plan->scene->reflection_probes) {
+        add_image(collector, probe->cubemap);
+    }
+    for (size_t i = 0; i < plan->views.count; i++) {
+        LIST_EACH (const VisibleLight, visible, plan->views.items[i]->lights) {
+            add_image(collector, visible->light->cookie.image);
+        }
+    }
+}
+
 bool plan_images(const Plan *plan, Arena *arena, ImageList *images) {
     Collector collector = {.arena = arena, .images = images};
     LIST_EACH (const Step, step, plan->steps) {
-        if (step->kind == STEP_DRAW && step->draw.kind == DRAW_CANVAS) {
-            add_canvas(&collector, step->draw.canvas);
-        } else if (step->kind == STEP_DRAW) {
-            add_material(&collector, step->draw.material);
+        if (step->kind == STEP_DRAW) {
+            add_draw(&collector, &step->draw);
         }
     }
+    add_surroundings(&collector, plan);
     return !arena->exhausted;
 }

@@ -37,14 +37,13 @@ uint32_t effect_needs(EffectKind effect, const Material *material) {
 }
 
 EffectMaterials effect_materials(const Effects *post, EffectKind effect) {
-    switch (effect) {
-    case EFFECT_CUSTOM_OPAQUE:
+    if (effect == EFFECT_CUSTOM_OPAQUE) {
         return (EffectMaterials){post->custom_opaque.items, post->custom_opaque.count};
-    case EFFECT_CUSTOM:
-        return (EffectMaterials){post->custom.items, post->custom.count};
-    default:
-        return (EffectMaterials){0};
     }
+    if (effect == EFFECT_CUSTOM) {
+        return (EffectMaterials){post->custom.items, post->custom.count};
+    }
+    return (EffectMaterials){0};
 }
 
 uint32_t buffer_needs(BufferKind kind) {

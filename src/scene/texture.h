@@ -47,7 +47,9 @@ typedef struct Image {
     ImageKeeper keeper;
     // The size is then one face's, and each level holds the six in turn, laid out as GL has them.
     bool cube;
+    bool has_alpha; // from its file or its options; it may still be opaque all over
     int32_t file_width, file_height; // before any scaling
+    const char *name;                // its file's path, or what else messages call it; or NULL
 } Image;
 
 // Lets the keeper free the levels.

@@ -54,9 +54,11 @@ static bool restore_levels(void *owner) {
 static void measure(AssetStore *store, CachedAsset *asset) {
     asset->image.id = ++store->last_id;
     asset->image.keeper = (ImageKeeper){asset, discard_levels, restore_levels, &asset->diagnostics};
+    asset->image.name =
+        asset->encoded.name ? arena_strdup(&asset->arena, asset->encoded.name) : NULL;
     asset->unchecked = true;
     asset->encoded.fork_gate = &store->fork_gate;
-    if (asset->encoded_arena.exhausted ||
+    if (!asset->image.name || asset->encoded_arena.exhausted ||
         !image_measure(&asset->image, &asset->encoded, asset->encoded.options.srgb,
                        &asset->diagnostics)) {
         fail(asset);

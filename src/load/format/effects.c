@@ -1,18 +1,44 @@
 // A camera's `post`.
-#include "load/format/format.h"
+#include "load/format/effect_types.h"
 
-#define EFFECT(effect, text)                                                                       \
-    { KIND_RECORD, .name = #effect, .fields = effect##_fields, .is_switch = true, .help = (text) }
+#define EFFECT(effect, hook, text)                                                                 \
+    {                                                                                              \
+        KIND_RECORD, .name = #effect, .fields = effect##_fields, .is_switch = true,                \
+                     .finish = (hook), .help = (text)                                              \
+    }
 
-static const Type percent = {KIND_NUMBER, FROM_TO(-100, 100)};
-static const Type hue_shift = {KIND_NUMBER, FROM_TO(-180, 180)};
+const Type percent_type = {KIND_NUMBER, FROM_TO(-100, 100)};
+const Type hue_shift_type = {KIND_NUMBER, FROM_TO(-180, 180)};
 static const Type stops = {KIND_NUMBER, FROM_TO(-64, 64)};
 static const Type tonemapping = {KIND_WORD, WORDS("none", "neutral", "aces")};
+static const Type signed_fraction = {KIND_NUMBER, FROM_TO(-1, 1)};
+static const Type depth_of_field_mode = {KIND_WORD, WORDS("thin_lens", "bokeh", "gaussian")};
+static const Type percentiles = {KIND_VECTOR, COUNT(2), FROM_TO(0, 100)};
+static const Type stop_range = {KIND_VECTOR, COUNT(2), FROM_TO(-9, 9)};
+static const Type zoom = {KIND_NUMBER, FROM_TO(0.01, 5)};
+static const Type grain_size = {KIND_NUMBER, FROM_TO(0.3, 3)};
+static const Type bloom_mode = {KIND_WORD, WORDS("simple", "urp", "post_processing")};
+static const Type downscale = {KIND_INTEGER, ONE_OF(2, 4)};
+static const Type iterations = {KIND_INTEGER, FROM_TO(0, 16)};
+static const Type diffusion = {KIND_NUMBER, FROM_TO(1, 10)};
+
+void *enter_screen_texture(const Value *value, void *texture) {
+    (void)value;
+    Texture *slot = texture;
+    *slot = texture_default();
+    slot->wrap_u = slot->wrap_v = WRAP_CLAMP;
+    slot->mipmaps = false;
+    return slot;
+}
+
+static const Type screen_texture = {KIND_ALIAS, .item = &color_texture_type,
+                                    .enter = enter_screen_texture};
 
 // clang-format off
 static const KeySpec ambient_occlusion_fields[] = {
     FIELD(AmbientOcclusion, intensity, non_negative_type, "1", "How dark creases become."),
     FIELD(AmbientOcclusion, radius, positive_type, "0.25", "How far around a point to look, in metres."),
+    FIELD(AmbientOcclusion, color, color_type, "\"#000000\"", "Multiplies what is wholly occluded."),
     {0},
 };
 
@@ -22,9 +48,14 @@ static const KeySpec depth_fog_fields[] = {
 };
 
 static const KeySpec depth_of_field_fields[] = {
+    FIELD(DepthOfField, mode, depth_of_field_mode, "\"thin_lens\"", "A real lens, URP's scaling of one, or URP's blur of the distance."),
     FIELD(DepthOfField, focus_distance, positive_type, "10", "What is sharp, in metres."),
     FIELD(DepthOfField, focal_length, positive_type, "50", "In millimetres; longer blurs more."),
     FIELD(DepthOfField, aperture, positive_type, "5.6", "The f-number; lower blurs more."),
+    FIELD(DepthOfField, start, non_negative_type, "10", "`gaussian`: where the blur starts, in metres."),
+    FIELD(DepthOfField, end, non_negative_type, "30", "`gaussian`: where it is whole."),
+    FIELD(DepthOfField, max_radius, positive_type, NULL,
+          "The widest blur, in pixels. Default: 2.5% of the picture's height; 14 for `bokeh`; 1 for `gaussian`."),
     {0},
 };
 
@@ -33,11 +64,58 @@ static const KeySpec motion_blur_fields[] = {
     {0},
 };
 
+static const KeySpec panini_projection_fields[] = {
+    FIELD(PaniniProjection, distance, fraction_type, "1", "From a plain perspective to the full effect."),
+    FIELD(PaniniProjection, crop_to_fit, fraction_type, "1", "Zooms in until the picture fills the viewport."),
+    {0},
+};
+
+static const KeySpec auto_exposure_fields[] = {
+    FIELD(AutoExposure, filtering, percentiles, "[50, 95]", "The percentiles of luminance between which the mean is taken."),
+    FIELD(AutoExposure, luminance_range, stop_range, "[-9, 9]", "The least and the most that the mean counts as, in stops."),
+    FIELD(AutoExposure, key_value, non_negative_type, "1", "What the mean is scaled to."),
+    {0},
+};
+
+static const KeySpec lens_distortion_fields[] = {
+    FIELD(LensDistortion, intensity, signed_fraction, "0.3", "Above 0 bulges; below 0 pinches."),
+    FIELD(LensDistortion, x_multiplier, fraction_type, "1", "How much of that applies across."),
+    FIELD(LensDistortion, y_multiplier, fraction_type, "1", "How much applies up and down."),
+    FIELD(LensDistortion, center, vec2_type, "[0.5, 0.5]", "As in Unity, it moves twice as far from the middle as this."),
+    FIELD(LensDistortion, scale, zoom, "1", "Zooms in, to hide the edges."),
+    {0},
+};
+
+static const KeySpec chromatic_aberration_fields[] = {
+    FIELD(ChromaticAberration, intensity, fraction_type, "0.5", "How far the colours part."),
+    FIELD(ChromaticAberration, spectral, bool_type, "false", "Smears them, as Post Processing v2 does, rather than shifting three copies."),
+    {0},
+};
+
+static const KeySpec film_grain_fields[] = {
+    FIELD(FilmGrain, intensity, fraction_type, "0.3", "How strong the noise is."),
+    FIELD(FilmGrain, response, fraction_type, "0.8", "How much less there is in the lights."),
+    FIELD(FilmGrain, size, grain_size, "1", "Of a grain, in pixels."),
+    FIELD(FilmGrain, colored, bool_type, "false", "Gives each channel its own noise."),
+    {0},
+};
+
 static const KeySpec bloom_fields[] = {
+    FIELD(Bloom, mode, bloom_mode, "\"simple\"", "Whose blurs make the glow: ours, URP's or Post Processing v2's."),
     FIELD(Bloom, threshold, non_negative_type, "0.9", "The linear brightness at which the glow starts."),
     FIELD(Bloom, intensity, non_negative_type, "1", "The strength of the glow."),
-    FIELD(Bloom, scatter, fraction_type, "0.7", "How far it spreads."),
+    FIELD(Bloom, scatter, fraction_type, "0.7", "How far it spreads. Not for `post_processing`."),
     FIELD(Bloom, tint, color_type, "\"#ffffff\"", "Multiplies it."),
+    FIELD(Bloom, soft_knee, fraction_type, "0.5", "The part of the threshold over which it eases in."),
+    FIELD(Bloom, clamp, non_negative_type, "60000", "The most that a pixel gives to it."),
+    FIELD(Bloom, dirt_texture, screen_texture, NULL, "Smudges on the lens, which the glow lights up."),
+    FIELD(Bloom, dirt_intensity, non_negative_type, "1", "How strongly."),
+    FIELD(Bloom, high_quality, bool_type, "false", "Unity's modes: wider filters, which flicker less."),
+    FIELD(Bloom, downscale, downscale, "2", "`urp`: how many times smaller than the picture the first blur is."),
+    FIELD(Bloom, max_iterations, iterations, "6", "`urp`: the most levels of blur."),
+    FIELD(Bloom, skip_iterations, iterations, "0", "`urp`: leaves out the widest levels."),
+    FIELD(Bloom, diffusion, diffusion, "7", "`post_processing`: each step doubles its reach."),
+    FIELD(Bloom, anamorphic_ratio, signed_fraction, "0", "`post_processing`: above 0 stretches it across."),
     {0},
 };
 
@@ -46,15 +124,17 @@ static const KeySpec vignette_fields[] = {
     FIELD(Vignette, center, vec2_type, "[0.5, 0.5]", "As fractions of the viewport."),
     FIELD(Vignette, intensity, fraction_type, "0.4", "How far in it reaches."),
     FIELD(Vignette, smoothness, fraction_type, "0.2", "How gradually it sets in."),
+    FIELD(Vignette, roundness, fraction_type, "1", "Lower is squarer."),
+    FIELD(Vignette, rounded, bool_type, "false", "A circle, rather than the viewport's shape."),
     {0},
 };
 
 static const KeySpec color_adjustments_fields[] = {
     FIELD(ColorAdjustments, post_exposure, stops, "0", "In stops."),
-    FIELD(ColorAdjustments, contrast, percent, "0", "About middle grey."),
+    FIELD(ColorAdjustments, contrast, percent_type, "0", "About middle grey."),
     FIELD(ColorAdjustments, color_filter, color_type, "\"#ffffff\"", "Multiplies the picture."),
-    FIELD(ColorAdjustments, hue_shift, hue_shift, "0", "In degrees."),
-    FIELD(ColorAdjustments, saturation, percent, "0", "-100 is grey."),
+    FIELD(ColorAdjustments, hue_shift, hue_shift_type, "0", "In degrees."),
+    FIELD(ColorAdjustments, saturation, percent_type, "0", "-100 is grey."),
     {0},
 };
 // clang-format on
@@ -80,24 +160,84 @@ static const Type depth_fog = {
     .is_switch = true,
     .finish = finish_depth_fog,
     .help = "Fog from the depth texture. What is not given comes from the environment's fog."};
-static const Type ambient_occlusion = EFFECT(ambient_occlusion, "Darkens creases and corners.");
-static const Type depth_of_field = EFFECT(depth_of_field, "Blurs what is out of focus.");
-static const Type motion_blur = EFFECT(motion_blur, "Smears along the motion vectors.");
-static const Type bloom = EFFECT(bloom, "Makes bright parts glow.");
-static const Type vignette = EFFECT(vignette, "Darkens the edges.");
-static const Type color_adjustments = EFFECT(color_adjustments, "Exposure and colour grading.");
+
+bool require_keys_of_mode(const Value *record, const ModalKey *keys, const Type *mode_type,
+                          uint32_t mode) {
+    bool valid = true;
+    for (; keys->key && !key_in_doubt(record, "mode"); keys++) {
+        if (value_has(record, keys->key) && (keys->modes >> mode & 1) == 0) {
+            valid = fault_at(record, keys->key, DIAG_INVALID_VALUE,
+                             "the mode \"%s\" does not use this; remove it, or change \"mode\"",
+                             mode_type->words[mode]);
+        }
+    }
+    return valid;
+}
+
+static bool finish_depth_of_field(const Value *value, void *out) {
+    enum { GAUSSIAN = 1 << DEPTH_OF_FIELD_GAUSSIAN, LENSES = GAUSSIAN - 1 };
+    static const ModalKey keys[] = {{"focus_distance", LENSES}, {"focal_length", LENSES},
+                                    {"aperture", LENSES},       {"start", GAUSSIAN},
+                                    {"end", GAUSSIAN},          {0}};
+    static const float default_radii[] = {
+        [DEPTH_OF_FIELD_BOKEH] = 14, [DEPTH_OF_FIELD_GAUSSIAN] = 1};
+    DepthOfField *settings = out;
+    if (!value_has(value, "max_radius")) {
+        settings->max_radius = default_radii[settings->mode];
+    }
+    return require_keys_of_mode(value, keys, &depth_of_field_mode, settings->mode);
+}
+
+static bool finish_bloom(const Value *value, void *out) {
+    enum { SIMPLE = 1 << BLOOM_SIMPLE, URP = 1 << BLOOM_URP, V2 = 1 << BLOOM_POST_PROCESSING };
+    static const ModalKey keys[] = {{"scatter", SIMPLE | URP}, {"high_quality", URP | V2},
+                                    {"downscale", URP},        {"max_iterations", URP},
+                                    {"skip_iterations", URP},  {"diffusion", V2},
+                                    {"anamorphic_ratio", V2},  {0}};
+    return require_keys_of_mode(value, keys, &bloom_mode, ((const Bloom *)out)->mode);
+}
+
+static bool finish_auto_exposure(const Value *value, void *out) {
+    const AutoExposure *settings = out;
+    if (settings->filtering.y - settings->filtering.x < 0.01f &&
+        !key_in_doubt(value, "filtering")) {
+        return fault_at(value, "filtering", DIAG_INVALID_VALUE,
+                        "nothing lies between these; give the lower percentile first");
+    }
+    return settings->luminance_range.x <= settings->luminance_range.y ||
+           fault_at(value, "luminance_range", DIAG_INVALID_VALUE,
+                    "the range runs backwards; give the lower end first");
+}
 
 // clang-format off
+static const Type ambient_occlusion = EFFECT(ambient_occlusion, NULL, "Darkens creases and corners.");
+static const Type depth_of_field = EFFECT(depth_of_field, finish_depth_of_field, "Blurs what is out of focus.");
+static const Type motion_blur = EFFECT(motion_blur, NULL, "Smears along the motion vectors.");
+static const Type panini_projection = EFFECT(panini_projection, NULL, "Narrows the stretched sides of a wide view.");
+static const Type auto_exposure = EFFECT(auto_exposure, finish_auto_exposure, "Scales the picture by its own brightness.");
+static const Type lens_distortion = EFFECT(lens_distortion, NULL, "Bends the picture as a lens does.");
+static const Type chromatic_aberration = EFFECT(chromatic_aberration, NULL, "Fringes edges with colour.");
+static const Type bloom = EFFECT(bloom, finish_bloom, "Makes bright parts glow.");
+static const Type vignette = EFFECT(vignette, NULL, "Darkens the edges.");
+static const Type color_adjustments = EFFECT(color_adjustments, NULL, "Exposure and simple colour changes.");
+static const Type film_grain = EFFECT(film_grain, NULL, "Adds noise.");
+
 static const KeySpec effects_fields[] = {
     FIELD(Effects, ambient_occlusion, ambient_occlusion, "false", "On the opaques, from DepthNormals."),
     FIELD(Effects, depth_fog, depth_fog, "false", "On the opaques and the sky."),
     FIELD(Effects, custom_opaque, material_list_type, NULL, "Blits the opaques and the sky through each."),
     FIELD(Effects, depth_of_field, depth_of_field, "false", "Reads depth."),
     FIELD(Effects, motion_blur, motion_blur, "false", "Reads motion vectors."),
+    FIELD(Effects, panini_projection, panini_projection, "false", "For wide fields of view."),
+    FIELD(Effects, auto_exposure, auto_exposure, "false", "Adapts at once."),
+    FIELD(Effects, lens_distortion, lens_distortion, "false", "Bends the bloom and the vignette too."),
+    FIELD(Effects, chromatic_aberration, chromatic_aberration, "false", "Grows towards the corners."),
     FIELD(Effects, bloom, bloom, "false", "Works best with `hdr`."),
     FIELD(Effects, vignette, vignette, "false", "Within the viewport."),
     FIELD(Effects, color_adjustments, color_adjustments, "false", "Before tone mapping."),
     FIELD(Effects, tonemapping, tonemapping, "\"none\"", "Maps high dynamic range into 0 to 1."),
+    FIELD(Effects, color_grading, color_grading_type, "false", "In an HDR mode, give it the tone mapping too."),
+    FIELD(Effects, film_grain, film_grain, "false", "Differs from frame to frame."),
     FIELD(Effects, custom, material_list_type, NULL, "Blits the finished picture through each."),
     FIELD_AT("fxaa", Effects, enabled[EFFECT_FXAA], bool_type, "false", "Smooths edges."),
     {0},
@@ -116,6 +256,7 @@ static bool finish_effects(const Value *value, void *out) {
     return true;
 }
 
-const Type effects_type = {
-    KIND_RECORD, .name = "post", .fields = effects_fields, .finish = finish_effects,
-    .help = "A camera's image effects. They run in this order; `true` turns one on as it comes."};
+const Type effects_type = {KIND_RECORD, .name = "post", .fields = effects_fields,
+                           .finish = finish_effects,
+                           .help = "A camera's image effects. They run in this order; `true` "
+                                   "enables one with its default settings."};

@@ -1,6 +1,7 @@
 #include "load/image/builtin_images.h"
 
 #include "base/arena.h"
+#include "load/image/studio.h"
 #include "load/image/ui_sprites.h"
 
 #include <string.h>
@@ -28,7 +29,7 @@ static vec4s black(vec2s at) {
 
 // Two squares each way.
 static bool on_light_square(vec2s at) {
-    return (at.x < CHECKER_SIDE / 2.0f) == (at.y < CHECKER_SIDE / 2.0f);
+    return (at.x < CHECKER_SIDE / 2.0f) != (at.y < CHECKER_SIDE / 2.0f);
 }
 
 static vec4s checker(vec2s at) {
@@ -37,7 +38,7 @@ static vec4s checker(vec2s at) {
 
 // The greys are fitted to a picture that Unity drew of a floor with its Default-Checker-Gray.
 static vec4s checker_gray(vec2s at) {
-    return gray_level(on_light_square(at) ? 180.0f / 255 : 144.0f / 255);
+    return gray_level(on_light_square(at) ? 196.0f / 255 : 157.0f / 255);
 }
 
 // A soft spot. Its colour fades with its alpha, so that it also serves additive materials.
@@ -118,7 +119,7 @@ static const BuiltinImage plain_images[] = {
 };
 
 const BuiltinImage *builtin_image_at(size_t index) {
-    static const BuiltinImage *const tables[] = {plain_images, ui_sprite_images};
+    static const BuiltinImage *const tables[] = {plain_images, ui_sprite_images, studio_images};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         for (const BuiltinImage *image = tables[i]; image->name; image++) {
             if (index-- == 0) {

@@ -6,6 +6,7 @@
 typedef struct ImageShape {
     int64_t width, height;
     bool is_float;
+    bool has_alpha; // a channel for it, whatever that holds
 } ImageShape;
 
 // Room for RGBA pixels of the measured shape.

@@ -21,6 +21,7 @@ static size_t skip_string(Bytes bytes, size_t at) {
 // The header is a run of attributes, each a name, a type, a size and a value.
 static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
     const Bytes bytes = source->bytes;
+    bool has_alpha = false;
     for (size_t at = PREAMBLE_BYTES; at < bytes.size && bytes.data[at] != '\0';) {
         const size_t value = skip_string(bytes, skip_string(bytes, at)) + 4;
         const int64_t size = value <= bytes.size ? int32_at(&bytes.data[value - 4]) : -1;
@@ -30,8 +31,15 @@ static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *d
         if (size == 16 && strcmp((const char *)&bytes.data[at], "dataWindow") == 0) {
             const uint8_t *box = &bytes.data[value];
             *shape = (ImageShape){int32_at(box + 8) - int32_at(box) + 1,
-                                  int32_at(box + 12) - int32_at(box + 4) + 1, true};
+                                  int32_at(box + 12) - int32_at(box + 4) + 1, true, has_alpha};
             return true;
+        }
+        // Each channel is a name and 16 bytes. Attributes are written in the order of their names.
+        if (strcmp((const char *)&bytes.data[at], "channels") == 0) {
+            for (size_t name = value; name + 1 < value + (size_t)size;
+                 name = skip_string(bytes, name) + 16) {
+                has_alpha |= strcmp((const char *)&bytes.data[name], "A") == 0;
+            }
         }
         at = value + (size_t)size;
     }

@@ -42,7 +42,7 @@ static bool measure_texture(Image *image, const ImageSource *source, Diagnostics
     image->cube = source->options.cubemap != CUBE_LAYOUT_NONE;
     if (!image->cube) {
         imported_size(&source->options, &image->width, &image->height);
-        return require_size(source, (ImageShape){image->width, image->height, false},
+        return require_size(source, (ImageShape){.width = image->width, .height = image->height},
                             " as a power of two", diagnostics);
     }
     const int64_t side = cubemap_side(&source->options, image->width, image->height);
@@ -54,8 +54,8 @@ static bool measure_texture(Image *image, const ImageSource *source, Diagnostics
             source->name, image->width, image->height);
     }
     image->width = image->height = (int32_t)side;
-    return require_size(source, (ImageShape){3 * side, 2 * side, false}, " as a cubemap",
-                        diagnostics);
+    return require_size(source, (ImageShape){.width = 3 * side, .height = 2 * side},
+                        " as a cubemap", diagnostics);
 }
 
 bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnostics *diagnostics) {
@@ -73,6 +73,9 @@ bool image_measure(Image *image, const ImageSource *source, bool srgb, Diagnosti
     image->height = image->file_height = (int32_t)shape.height;
     const ImageFormat bytes = srgb ? IMAGE_SRGB8 : IMAGE_LINEAR8;
     image->format = shape.is_float ? IMAGE_FLOAT : bytes;
+    const AlphaSource alpha = source->options.alpha_source;
+    image->has_alpha =
+        alpha == ALPHA_FROM_GRAYSCALE || (alpha == ALPHA_FROM_INPUT && shape.has_alpha);
     return measure_texture(image, source, diagnostics);
 }
 

@@ -139,7 +139,7 @@ static bool read_jpeg(const ImageSource *source, JpegWork work, ImageShape *shap
     reader.errors.error_exit = on_error;
     reader.errors.emit_message = on_message;
     const bool read = read_guarded(&reader, source->bytes, work, raster);
-    *shape = (ImageShape){reader.jpeg.image_width, reader.jpeg.image_height, false};
+    *shape = (ImageShape){reader.jpeg.image_width, reader.jpeg.image_height, false, false};
     jpeg_destroy_decompress(&reader.jpeg);
     if (!read && diagnostics && reader.errors.msg_code != JERR_OUT_OF_MEMORY) {
         report_corrupt_image(source, "JPEG", reader.error, diagnostics);

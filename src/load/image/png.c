@@ -71,6 +71,8 @@ static bool read_guarded(png_structp png, png_infop info, PngReader *reader, Byt
     if (reader->shape) {
         reader->shape->width = png_get_image_width(png, info);
         reader->shape->height = png_get_image_height(png, info);
+        reader->shape->has_alpha = (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA) ||
+                                   png_get_valid(png, info, PNG_INFO_tRNS);
         return true;
     }
     const size_t pixel_bytes = plain_pixel_bytes(png, info);

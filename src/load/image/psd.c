@@ -193,7 +193,8 @@ static bool read_pixels(const Psd *psd, Raster raster, uint8_t *room) {
 static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
     Psd psd = {0};
     const bool read = read_header(source, &psd, diagnostics);
-    *shape = (ImageShape){(int64_t)psd.width, (int64_t)psd.height, false};
+    *shape = (ImageShape){(int64_t)psd.width, (int64_t)psd.height, false,
+                          psd.channels > color_channels(psd.mode)};
     return read;
 }
 

@@ -67,6 +67,12 @@ static bool holds_floats(const RawFormat *format) {
     return format->packing == PACKING_HALVES || format->packing == PACKING_FLOATS;
 }
 
+static bool holds_alpha(const RawFormat *format) {
+    return format->bits[3] > 0 || format->packing == PACKING_BC3 ||
+           (format->packing == PACKING_HALVES && format->bytes == 8) ||
+           (format->packing == PACKING_FLOATS && format->bytes == 16);
+}
+
 size_t raw_texture_face_bytes(RawTexture texture) {
     const RawFormat *format = find_format(texture.format);
     if (!format) {
@@ -209,7 +215,8 @@ static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *d
                         "or as DXT1, DXT5, BC4 or BC5",
                         (long long)raw.format, source->name);
     }
-    *shape = (ImageShape){raw.width, (int64_t)faces * raw.height, holds_floats(format)};
+    *shape = (ImageShape){raw.width, (int64_t)faces * raw.height, holds_floats(format),
+                          holds_alpha(format)};
     return source->bytes.size / faces >= raw_texture_face_bytes(raw) ||
            report_corrupt_image(source, "texture", "it lacks some or all of its texels",
                                 diagnostics);

@@ -70,15 +70,16 @@ static bool gif_is_whole(Bytes file) {
 static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
     int width = 0;
     int height = 0;
+    int channels = 0;
     if (!stbi_info_from_memory(source->bytes.data, (int)source->bytes.size, &width, &height,
-                               NULL)) {
+                               &channels)) {
         return diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
                         "\"%s\" is not an image in a format that can be read; save it as PNG, "
                         "JPEG, WebP, TIFF, TGA, uncompressed BMP, PSD, GIF, HDR or EXR",
                         source->name);
     }
     // A BMP whose rows run from the top has a negative height.
-    *shape = (ImageShape){width, llabs(height), is_hdr(source->bytes)};
+    *shape = (ImageShape){width, llabs(height), is_hdr(source->bytes), channels % 2 == 0};
     return true;
 }
 

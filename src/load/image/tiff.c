@@ -164,7 +164,10 @@ static bool read_tiff(const ImageSource *source, ImageShape *shape, const Raster
     uint32_t height = 0;
     reader.TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width);
     reader.TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
-    *shape = (ImageShape){width, height, false};
+    uint16_t extra_count = 0;
+    const uint16_t *extras = NULL;
+    reader.TIFFGetField(tiff, TIFFTAG_EXTRASAMPLES, &extra_count, &extras);
+    *shape = (ImageShape){width, height, false, extra_count > 0};
     bool read = true;
     if (!reader.TIFFRGBAImageOK(tiff, reader.error)) {
         read = diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,

@@ -5,10 +5,12 @@
 #include <string.h>
 #include <webp/decode.h>
 
-typedef int GetInfo(const uint8_t *data, size_t size, int *width, int *height);
+typedef VP8StatusCode GetFeatures(const uint8_t *data, size_t size, WebPBitstreamFeatures *features,
+                                  int version);
 typedef uint8_t *DecodeInto(const uint8_t *data, size_t size, uint8_t *out, size_t out_size,
                             int stride);
-_Static_assert(_Generic(WebPGetInfo, GetInfo * : 1, default : 0), "as decode.h declares it");
+_Static_assert(_Generic(WebPGetFeaturesInternal, GetFeatures * : 1, default : 0),
+               "as decode.h declares it");
 _Static_assert(_Generic(WebPDecodeRGBAInto, DecodeInto * : 1, default : 0), "likewise");
 
 static bool recognizes(const ImageSource *source) {
@@ -28,17 +30,19 @@ static Function find(const ImageSource *source, const char *name, Diagnostics *d
 }
 
 static bool measure(const ImageSource *source, ImageShape *shape, Diagnostics *diagnostics) {
-    GetInfo *get_info = (GetInfo *)find(source, "WebPGetInfo", diagnostics);
-    int width = 0;
-    int height = 0;
-    if (!get_info) {
+    GetFeatures *get_features = (GetFeatures *)find(source, "WebPGetFeaturesInternal", diagnostics);
+    WebPBitstreamFeatures features;
+    if (!get_features) {
         return false;
     }
-    if (!get_info(source->bytes.data, source->bytes.size, &width, &height)) {
+    if (get_features(source->bytes.data, source->bytes.size, &features, WEBP_DECODER_ABI_VERSION) !=
+        VP8_STATUS_OK) {
         return report_corrupt_image(source, "WebP", "its header is damaged", diagnostics);
     }
-    *shape = (ImageShape){width, height, false};
-    return true;
+    *shape = (ImageShape){features.width, features.height, false, features.has_alpha};
+    return !features.has_animation ||
+           diagnose(diagnostics, DIAG_INVALID_ASSET, source->from,
+                    "\"%s\" is an animated WebP; save one frame of it", source->name);
 }
 
 static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagnostics) {
@@ -49,8 +53,7 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     }
     if (!decode_into(source->bytes.data, source->bytes.size, raster_memory(raster),
                      (size_t)row_bytes * (size_t)raster.height, row_bytes)) {
-        return report_corrupt_image(source, "still WebP", "it is damaged, or animated",
-                                    diagnostics);
+        return report_corrupt_image(source, "WebP", "it is damaged or cut short", diagnostics);
     }
     raster_arrange(raster);
     return true;

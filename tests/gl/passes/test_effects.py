@@ -120,6 +120,59 @@ def test_fxaa_smooths_a_slanted_edge_and_nothing_else(urp):
     assert (smooth[13:19, 13:19] == 255).all() and not smooth[:4].any()
 
 
+def test_ambient_occlusion_darkens_towards_its_colour(urp):
+    def crease(**keys):
+        main = camera(position=[0, 2, -2], look_at=[0, 0, 0], post={"ambient_occlusion": {"radius": 0.4, **keys}})
+        objects = [{"mesh": "plane", "material": unlit(WHITE)}, quad(WHITE, 0, size=10)]
+        return to_linear(urp.render(stage(objects, [main], 64, 64))[32, 32] / 255)
+
+    open_part, color = crease()[0], to_linear([0.8, 0.4, 0.2])
+    assert close(crease(intensity=2, color=[0.8, 0.4, 0.2]), color + (1 - color) * open_part**2, 0.03)
+
+
+@pytest.mark.parametrize(
+    "lens, circle",
+    [({"mode": "bokeh", "aperture": 8}, 2 * 14 * 100**2 / (8 * 1900) / 2), ({"aperture": 1, "max_radius": 4}, 8)],
+)
+def test_unitys_lenses_scale_and_cap_the_circle(urp, lens, circle):
+    post = {"depth_of_field": {"focus_distance": 2, "focal_length": 100, **lens}}
+    objects = [quad(WHITE, 4, x=-5, size=10), quad(BLACK, 4, x=5, size=10)]
+    row = to_linear(urp.render(stage(objects, [camera(post=post)], 64, 320))[160, :, 0] / 255)
+    assert 0.7 * circle <= edge_width(row) <= 1.3 * circle
+
+
+def test_gaussian_depth_of_field_blurs_only_the_distance(urp):
+    objects = [quad(WHITE, 2, x=-5, y=5, size=10), quad(WHITE, 20, x=-50, y=-50, size=100)]
+    post = {"depth_of_field": {"mode": "gaussian", "start": 5, "end": 10, "max_radius": 2160 / 64}}
+    light = to_linear(urp.render(stage(objects, [camera(post=post)], 64, 64))[..., 0] / 255)
+    # At half size the weights are 2, 4, 5, 4, 2; the result is then enlarged bilinearly.
+    half = np.convolve(np.arange(36) < 18, np.array([2, 4, 5, 4, 2]) / 17, "valid")
+    assert close(light[48], np.interp((np.arange(64) - 0.5) / 2, np.arange(32), half), 0.01)
+    assert close(light[16], np.arange(64) < 32, 0)
+
+
+def test_a_step_inside_a_fused_chain_shows_the_picture_so_far(urp):
+    scene = filled([0.2, 0.1, 0.05], {"color_adjustments": {"post_exposure": 1}, "tonemapping": "neutral"})
+    names = [line.get("name") for line in urp.trace(scene, "--trace-level", "draws")]
+    assert close(urp.render(scene, "--stop-at", names.index("color_adjustments"))[..., :3], to_byte([0.4, 0.2, 0.1]), 1)
+
+
+@pytest.mark.parametrize(
+    "post, words",
+    [
+        ({"bloom": {"diffusion": 3}}, 'the mode "simple" does not use this'),
+        ({"depth_of_field": {"mode": "gaussian", "aperture": 2}}, 'the mode "gaussian" does not use this'),
+        ({"color_grading": {"tonemapping": "aces"}}, 'the mode "ldr" does not use this'),
+        ({"color_grading": {"mode": "hdr", "tone_curve": {}}}, 'unless "tonemapping" is "custom"'),
+        ({"color_grading": {"red_curve": [[1, 1], [0, 0]]}}, "in order of time"),
+        ({"color_grading": {"lookup": {"builtin": "checker"}}}, "square slices"),
+        ({"auto_exposure": {"filtering": [60, 40]}}, "lower percentile first"),
+    ],
+)
+def test_settings_that_would_do_nothing_are_refused(urp, post, words):
+    assert words in urp.run(urp.write(filled([1] * 3, post)), "--no-render", status=2).stderr
+
+
 @pytest.mark.parametrize("owner, top", [("Main", RED), ("Top", BLUE)])
 def test_effects_apply_to_all_that_the_stack_has_drawn_so_far(urp, owner, top):
     cameras = {"Main": camera(background=RED, culling_mask=[], stack=["Top"]), "Top": overlay("Top")}

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from support.effects import exr
 from support.staging import WHITE, close, quad, stage, unlit
 from support.textures import stored, texels
 
@@ -113,32 +114,6 @@ def test_psd_in_each_depth_and_mode(urp):
         assert close(actual, expected, 1.5), name
     refusal(urp, "cut.psd", files["packed16"][0][:-9])
     assert "8 or 16 bits" in refusal(urp, "lab.psd", psd(planes, mode=9))
-
-
-def exr(channels, decreasing=False):
-    """Uncompressed scan lines of floats; `channels` maps names to [row, column]."""
-    names = sorted(channels)
-    height, width = channels[names[0]].shape
-    window = struct.pack("<4i", 0, 0, width - 1, height - 1)
-    attributes = [
-        ("channels", "chlist", b"".join(n.encode() + struct.pack("<x4i", 2, 0, 1, 1) for n in names) + b"\0"),
-        ("compression", "compression", b"\0"),
-        ("dataWindow", "box2i", window),
-        ("displayWindow", "box2i", window),
-        ("lineOrder", "lineOrder", bytes([decreasing])),
-        ("pixelAspectRatio", "float", struct.pack("<f", 1)),
-        ("screenWindowCenter", "v2f", bytes(8)),
-        ("screenWindowWidth", "float", struct.pack("<f", 1)),
-    ]
-    header = b"v/1\x01\x02\0\0\0"
-    header += b"".join(f"{n}\0{t}\0".encode() + struct.pack("<i", len(v)) + v for n, t, v in attributes) + b"\0"
-    size = 4 * width * len(names)
-    order = list(range(height))[:: -1 if decreasing else 1]
-    table = [len(header) + 8 * height + order.index(y) * (8 + size) for y in range(height)]
-    lines = [
-        struct.pack("<2i", y, size) + b"".join(channels[n][y].astype("<f4").tobytes() for n in names) for y in order
-    ]
-    return header + struct.pack(f"<{height}Q", *table) + b"".join(lines)
 
 
 def test_exr_in_either_line_order_and_with_any_channels(urp):

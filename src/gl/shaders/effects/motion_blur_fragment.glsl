@@ -1,14 +1,20 @@
 // Smears along the fastest motion nearby, so that a moving edge spreads to both of its sides.
-// u_settings: intensity, tile size in pixels, which also bounds half the smear.
+// After McGuire and others, "A Reconstruction Filter for Plausible Motion Blur" (2012): PREPARE is
+// its TileMax, and COMBINE its NeighborMax and gathering.
 #include "effect.glsl"
 
 uniform sampler2D u_motion;
+uniform float u_intensity;
+uniform int u_tile; // its side in pixels, which also bounds half the smear
+
+const int SAMPLES = 24;
+const float SHORTEST_SMEAR = 0.25; // pixels
 
 // Half the smear, in pixels.
 vec2 smear_at(ivec2 pixel) {
     pixel = clamp(pixel, ivec2(0), ivec2(urp_view.size.xy) - 1);
-    vec2 smear = texelFetch(u_motion, pixel, 0).xy * urp_view.size.xy * (0.5 * u_settings.x);
-    return smear * min(1.0, u_settings.y / max(length(smear), 1e-6));
+    vec2 smear = texelFetch(u_motion, pixel, 0).xy * urp_view.size.xy * (0.5 * u_intensity);
+    return smear * min(1.0, float(u_tile) / max(length(smear), 1e-6));
 }
 
 vec2 longer(vec2 a, vec2 b) {
@@ -17,38 +23,37 @@ vec2 longer(vec2 a, vec2 b) {
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    int tile = int(u_settings.y);
     vec2 fastest = vec2(0.0);
 #ifdef PREPARE
-    int stride = max(tile / 32, 1);
-    for (int y = 0; y < tile; y += stride) {
-        for (int x = 0; x < tile; x += stride) {
-            fastest = longer(fastest, smear_at(pixel * tile + ivec2(x, y)));
+    int stride = max(u_tile / 32, 1);
+    for (int y = 0; y < u_tile; y += stride) {
+        for (int x = 0; x < u_tile; x += stride) {
+            fastest = longer(fastest, smear_at(pixel * u_tile + ivec2(x, y)));
         }
     }
     result = vec4(fastest, 0.0, 0.0);
 #else
     for (int i = 0; i < 9; i++) {
-        ivec2 neighbour = clamp(pixel / tile + ivec2(i % 3, i / 3) - 1, ivec2(0), textureSize(u_extra, 0) - 1);
+        ivec2 neighbour = clamp(pixel / u_tile + ivec2(i % 3, i / 3) - 1, ivec2(0), textureSize(u_extra, 0) - 1);
         fastest = longer(fastest, texelFetch(u_extra, neighbour, 0).xy);
     }
     vec4 center = source_here();
     float own = length(smear_at(pixel));
     float depth = raw_depth_at(pixel);
-    int samples = length(fastest) < 0.25 ? 0 : 24;
+    int samples = length(fastest) < SHORTEST_SMEAR ? 0 : SAMPLES;
     // Neighbouring pixels sample between each other's steps, which would otherwise show as bands.
     float phase = 0.25 + 0.5 * float((pixel.x + pixel.y) & 1);
     vec4 change = vec4(0.0);
     for (int i = 0; i < samples; i++) {
-        vec2 offset = fastest * ((float(i) + phase) / 12.0 - 1.0);
+        vec2 offset = fastest * (2.0 * (float(i) + phase) / float(SAMPLES) - 1.0);
         vec2 at = gl_FragCoord.xy + offset;
         // Whichever of the two surfaces is in front decides whether they mix.
         float theirs = length(smear_at(ivec2(at)));
         float reach = raw_depth_at(ivec2(at)) > depth ? theirs : own;
         if (reach >= length(offset)) {
-            change += min(textureLod(u_source, at * urp_view.size.zw, 0.0), brightest) - center;
+            change += min(textureLod(u_source, at * urp_view.size.zw, 0.0), BRIGHTEST) - center;
         }
     }
-    result = center + change / 24.0;
+    result = center + change / float(SAMPLES);
 #endif
 }

@@ -124,7 +124,7 @@ static TextureUse use_image(Import *import, Asset *asset, bool srgb) {
     const Field *importer = project_importer(project, asset);
     const ImageOptions options =
         texture_importer_options(import, importer, path_name(asset->path), srgb);
-    const Image *image = project_image(project, asset, options.srgb);
+    const Image *image = project_texture(project, asset, &options);
     if (!image) {
         return (TextureUse){0};
     }
@@ -133,6 +133,7 @@ static TextureUse use_image(Import *import, Asset *asset, bool srgb) {
         .path = asset->path,
         .size = VEC2((float)image->file_width, (float)image->file_height),
         .importer = importer,
+        .has_alpha = image->has_alpha,
         .sampling = texture_sampling(import, field_get(importer, "textureSettings"), mipmaps),
         .options = options};
 }

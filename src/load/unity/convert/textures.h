@@ -11,6 +11,7 @@ typedef struct TextureUse {
     vec2s size;            // in the file's pixels, which sprites are measured in
     const Field *importer; // an image's settings
     bool cube;
+    bool has_alpha;   // of an image file: an alpha channel is imported
     TextureWrap wrap; // in U; a caller that changes it changes both axes
 
     TextureSampling sampling;

@@ -8,7 +8,7 @@ from PIL import Image
 
 from support.program import to_byte
 from support.staging import at, close
-from support.unity import QUAD, builtin, ref
+from support.unity import QUAD, builtin, ref, single
 
 UNLIT_TEXTURE = 10752
 
@@ -126,3 +126,17 @@ def test_textures_that_cannot_be_had_are_reported(project):
     )
     assert slots(project, [builtin(10399), ref(1, project.asset("s.asset", crunched))]) == [{}, {}]
     assert "a texture built into Unity" in project.warnings and "Packed" in project.warnings
+
+
+def test_render_textures_keep_their_size_format_and_sampling(project):
+    formats = {4: None, 8: "argb32_linear", 48: "argb_half", 52: "argb_float", 46: "rg_half", 49: "r_float", 5: "r8"}
+    settings = {"m_FilterMode": 0, "m_WrapU": 0, "m_WrapV": 2}
+    textures = []
+    for number in formats:
+        fields = {"serializedVersion": 3, "m_Width": 30, "m_Height": 20, "m_ColorFormat": number}
+        file = single("RenderTexture", 8400000, m_Name=f"T{number}", m_TextureSettings=settings, **fields)
+        textures.append(ref(8400000, project.asset(f"{number}.renderTexture", file)))
+    assert slots(project, textures)[0] == {"render_texture": "T4", "wrap": "repeat", "wrap_v": "mirror"}
+    declared = project.named("render_textures")
+    assert {number: declared[f"T{number}"].get("format") for number in formats} == formats
+    assert declared["T4"] == {"name": "T4", "width": 30, "height": 20, "filter": "point"}

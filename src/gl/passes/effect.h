@@ -1,0 +1,47 @@
+// What the image effects share. Each draws one or more full-screen passes.
+#pragma once
+
+#include "gl/frame/frame.h"
+
+typedef struct Effect {
+    Frame *frame;
+    Device *device;
+    const Effects *settings;
+    Target source, dest;
+} Effect;
+
+// An effect of several passes keeps them in one file, chosen by macros of these names.
+typedef enum EffectStage {
+    STAGE_ONLY = 0,
+    STAGE_PREPARE = 1,
+    STAGE_SPREAD = 2,
+    STAGE_GATHER = 4,
+    STAGE_COMBINE = 8,
+} EffectStage;
+
+// What one pass reads, as u_source and u_extra, and writes. Either input may be none.
+typedef struct EffectTargets {
+    Target source, extra, dest;
+} EffectTargets;
+
+// Binds the targets and uses the program. Its other uniforms are set next, and then it is drawn.
+bool effect_begin(const Effect *effect, const char *shader, EffectStage stage,
+                  EffectTargets targets);
+// Sets a sampler of the current program to a target, filtered.
+bool effect_sample(const Effect *effect, const char *name, Target target);
+// A target that lasts for this step, `divisor` times smaller than the picture, rounded up.
+bool effect_scratch(const Effect *effect, Storage storage, int32_t divisor, Target *target);
+
+// For settings with no upper limit: far beyond any use, yet safe to multiply in a shader.
+static inline float effect_bounded(float value) {
+    return fminf(value, 1e6f);
+}
+
+bool effect_depth_of_field(const Effect *effect);
+
+// These two leave their results in the frame, for effect_uber.
+bool effect_measure_exposure(const Effect *effect);
+bool effect_blur_bloom(const Effect *effect);
+
+// One program for the enabled effects from EFFECT_FIRST_FUSED to `last`.
+bool effect_uber(const Effect *effect, EffectKind last);

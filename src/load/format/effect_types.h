@@ -1,0 +1,19 @@
+// What the tables of the image effects share.
+#pragma once
+
+#include "load/format/format.h"
+
+extern const Type percent_type, hue_shift_type, color_grading_type;
+
+// A key that has an effect only in some of a record's modes.
+typedef struct ModalKey {
+    const char *key; // NULL ends a table
+    uint32_t modes;  // a bit for each
+} ModalKey;
+
+// Fails for each key that is given although the record's `mode`, one of that type's words, does not
+// use it.
+bool require_keys_of_mode(const Value *record, const ModalKey *keys, const Type *mode_type,
+                          uint32_t mode);
+// A texture slot of colour that starts as one that is clamped and has no mipmaps.
+void *enter_screen_texture(const Value *value, void *texture);
