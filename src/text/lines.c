@@ -15,7 +15,7 @@ bool glyph_is_blank(const Glyph *glyph) {
 
 float lines_snap(const LineBreaker *breaker, float length) {
     return breaker->text->style->typesetter == TYPESETTER_LEGACY
-               ? roundf(length * breaker->grid) / breaker->grid
+               ? floorf(length * breaker->grid + 0.5f) / breaker->grid
                : length;
 }
 

@@ -243,13 +243,16 @@ def test_outline_and_shadow_copy_what_came_before_them(project):
 
 
 def test_the_built_in_sprites_have_look_alikes(project):
-    root = canvas(project)
-    image(project.scene, root, WHITE, WHOLE, {"m_Sprite": builtin(10907), "m_Type": 1})
-    image(project.scene, root, RED, rect(size=(20, 20)), {"m_Sprite": builtin(10913)})
-    picture = project.render()
-    assert close(picture[20, 5], [213] * 3, 1) and close(picture[20, 20], RED, 0)
-    assert close(picture[11, 11], [213] * 3, 1) and picture[0, 0].max() < 40  # the knob and the corners are round
-    assert picture[20, 0, 0] < 200  # a darker rim
+    root = canvas(project, {"m_ScaleFactor": 2})  # a texel to the pixel, as in the pictures of Unity's manual
+    image(project.scene, root, BLUE, WHOLE)
+    for x, sprite in [(-30, 10905), (-10, 10907), (10, 10911), (30, 10913)]:
+        image(
+            project.scene, root, WHITE, rect(position=(x, 0), size=(20, 20)), {"m_Sprite": builtin(sprite), "m_Type": 1}
+        )
+    red = project.render("160x40")[..., 0]
+    assert close(red[20, 20::40], [245, 214, 255, 245], 1)
+    assert close(red[:7, 20], [0, 0, 50, 255, 255, 255, 245], 1)  # a margin, a rim and a highlight
+    assert (red[2, 2], red[8, 8], red[6, 126]) == (0, 245, 0)  # corners are round, and so is the knob
 
 
 def test_a_material_with_the_default_shader_tints(project):
