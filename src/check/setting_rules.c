@@ -64,7 +64,7 @@ static void check_light(Checker *checker, const Light *light) {
 
 static void check_material(Checker *checker, const Material *material) {
     const Origin *origin = &material->origin;
-    if (material->shader == SHADER_CUSTOM) {
+    if (material->shader == SHADER_CUSTOM || material->lighting_model == MODEL_SHADOW_ONLY) {
         return;
     }
     const bool emits = origin_has_key(origin, "emission") || origin_has_key(origin, "emission_map");

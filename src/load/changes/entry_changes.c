@@ -6,7 +6,7 @@
 
 enum {
     MAX_ANCESTORS = 256, // followed from one entry
-    LEAST_GROUP = 4,     // fewer entries that move alike get a line each
+    LEAST_GROUP = 4,     // fewer entries that change alike get a line each
     MAX_NAMED = 6,       // of such a group
 };
 
@@ -50,12 +50,12 @@ static const SectionEntry *unpaired_root(const SectionEntry *entry, const Map *u
     return entry;
 }
 
-// Entries that come or go with their parent are counted in its line.
-static void report_unpaired(Section *section, int side, const char *verb) {
+// By index: how many unpaired entries have this one as their root. NULL when memory runs out.
+static const size_t *count_unpaired_trees(Section *section, int side) {
     const SectionEntry *entries = section->entries[side];
     const size_t count = section->counts[side];
     Map unpaired = {0};
-    size_t *sizes = ARENA_ARRAY(&section->arena, size_t, count + 1); // of each root's tree
+    size_t *sizes = ARENA_ARRAY(&section->arena, size_t, count + 1);
     for (size_t i = 0; i < count; i++) {
         if (!entries[i].partner) {
             map_put_name(&unpaired, &section->arena, entries[i].name, (void *)&entries[i]);
@@ -66,12 +66,62 @@ static void report_unpaired(Section *section, int side, const char *verb) {
             sizes[unpaired_root(&entries[i], &unpaired)->index]++;
         }
     }
-    for (size_t i = 0; sizes && i < count; i++) {
-        if (sizes[i] == 1) {
-            add_change(section->comparer, "%s %s", subject_of(section, &entries[i]), verb);
+    return sizes;
+}
+
+// Entries whose names differ only in their numbers, as Unity's copies do: "Tree", "Tree (1)".
+typedef struct Series {
+    const SectionEntry *first;
+    size_t count;
+} Series;
+
+// NULL when memory runs out.
+static Series *join_series(Section *section, Map *by_stem, const SectionEntry *entry) {
+    char *stem = arena_strdup(&section->arena, entry->name);
+    if (!stem) {
+        return NULL;
+    }
+    size_t length = 0;
+    for (const char *c = entry->name; *c; c++) {
+        stem[length] = *c;
+        length += strchr("0123456789 ()#", *c) == NULL;
+    }
+    stem[length] = '\0';
+    Series *series = map_get_name(by_stem, stem);
+    if (!series) {
+        series = arena_copy(&section->arena, &(Series){.first = entry}, sizeof *series);
+    }
+    if (!series || !map_put_name(by_stem, &section->arena, stem, series)) {
+        return NULL;
+    }
+    series->count++;
+    return series;
+}
+
+// Entries that come or go with their parent are counted in its line, and a series in its first's.
+static void report_unpaired(Section *section, int side, const char *verb) {
+    const size_t count = section->counts[side];
+    const size_t *sizes = count_unpaired_trees(section, side);
+    const Series **series = ARENA_ARRAY(&section->arena, const Series *, count + 1);
+    Map by_stem = {0};
+    for (size_t i = 0; sizes && series && i < count; i++) {
+        series[i] =
+            sizes[i] > 0 ? join_series(section, &by_stem, &section->entries[side][i]) : NULL;
+    }
+    for (size_t i = 0; sizes && series && i < count; i++) {
+        const SectionEntry *entry = &section->entries[side][i];
+        const bool folded = series[i] && series[i]->count >= LEAST_GROUP;
+        if (!series[i] || (folded && series[i]->first != entry)) {
+            continue;
+        }
+        const char *subject = subject_of(section, entry);
+        if (folded) {
+            add_change(section->comparer, "%s %s, and %zu more named like it", subject, verb,
+                       series[i]->count - 1);
         } else if (sizes[i] > 1) {
-            add_change(section->comparer, "%s %s, with %zu under it",
-                       subject_of(section, &entries[i]), verb, sizes[i] - 1);
+            add_change(section->comparer, "%s %s, with %zu under it", subject, verb, sizes[i] - 1);
+        } else {
+            add_change(section->comparer, "%s %s", subject, verb);
         }
     }
 }

@@ -75,6 +75,10 @@ static void what_changes_together_takes_one_line(void **state) {
         "4 objects moved by [2, 0, -1]: 'A', 'B', 'C', 'D'\n"
         "object 'E' moved from [0, 0, 0] to [32.8, 0, 0]\n"
         "object 'Coin' removed (2 times)\n");
+    assert_changes(OBJECTS(""),
+                   OBJECTS("{'name': 'Tree'}, {'name': 'Tree (1)'}, {'name': 'Trees'}, {'name': "
+                           "'Tree (12)'}, {'name': 'Tree (2)'}"),
+                   "object 'Tree' added, and 3 more named like it\nobject 'Trees' added\n");
 }
 
 static void cameras_tell_their_order_stack_and_effects(void **state) {
