@@ -168,7 +168,7 @@ static Motion find_motion(const Tracer *tracer) {
         if (!has_object(tracer, object)) {
             continue;
         }
-        if (object->animation /*TIME*/) {
+        if (object->animation && object->animation_time < 0) {
             motion.clips = fmax(motion.clips, object->animation->duration);
         }
         for (const Node *node = &object->node; node; node = node->parent) {
