@@ -63,7 +63,9 @@ bool framing_add_light(Document *document, Framed framed) {
 
 bool framing_add_environment(Document *document) {
     cJSON *environment = json_add_object(document, document->root, "environment");
-    json_add_null(document, environment, "skybox");
+    cJSON *sky = json_add_object(document, environment, "skybox");
+    json_add_string(document, json_add_object(document, sky, "texture"), "builtin", "studio");
+    json_add_number(document, sky, "exposure", STUDIO_EXPOSURE);
     cJSON *ambient = json_add_object(document, environment, "ambient");
     json_add_string(document, ambient, "sky", "#d5d9e0");
     json_add_string(document, ambient, "equator", "#a4a5a7");

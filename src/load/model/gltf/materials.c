@@ -65,6 +65,7 @@ static void read_material(Gltf *gltf, const cJSON *json, Material *material) {
         read_specular_glossiness(gltf, glossy, material);
     } else {
         read_metallic_roughness(gltf, pbr, material);
+        gltf_read_layers(gltf, json, material);
     }
     read_relief_and_emission(gltf, json, material);
 }
