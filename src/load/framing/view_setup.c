@@ -185,7 +185,8 @@ void set_up_ground(Document *document, const Scene *scene, Bounds subject, float
     json_add_bool(document, ground, "cast_shadows", false);
     cJSON *material = json_add_object(document, ground, "material");
     json_add_string(document, material, "lighting_model", "shadow_only");
-    json_add_string(document, material, "color", "#00000073");
+    json_add_string(document, material, "surface", "transparent");
+    json_add_string(document, material, "color", "#000000");
 
     const Light *sun = scene->environment.sun;
     cJSON *light =
@@ -194,7 +195,7 @@ void set_up_ground(Document *document, const Scene *scene, Bounds subject, float
     if (!sun) {
         light = add_entry(document, "lights", "Ground shadow");
         json_add_floats(document, light, "rotation", VEC3(GROUND_LIGHT_ELEVATION, 205, 0).raw, 3);
-        json_add_number(document, light, "intensity", 0.1);
+        json_add_number(document, light, "intensity", GROUND_LIGHT_INTENSITY);
     }
     if (!sun || sun->shadows == SHADOWS_NONE) {
         json_add_string(document, light, "shadows", "soft");
@@ -213,8 +214,11 @@ static void turn_off(Document *document, const Scene *scene, cJSON *entry, const
         has_children |= scene->nodes.items[i]->parent == node;
     }
     cJSON *stand_in = has_children ? add_entry(document, "objects", node->name) : NULL;
+    if (!stand_in) {
+        return;
+    }
     copy_keys(document, stand_in, entry, place, COUNT_OF(place));
-    for (size_t i = 0; stand_in && i < COUNT_OF(lists); i++) {
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (cJSON *child = first_entry(document, lists[i]); child; child = child->next) {
             const char *parent = cJSON_GetStringValue(member(child, "parent"));
             if (parent && strcmp(parent, node->name) == 0) {
@@ -226,9 +230,11 @@ static void turn_off(Document *document, const Scene *scene, cJSON *entry, const
 }
 
 static cJSON *add_view_camera(Document *document, const cJSON *model, bool all_layers) {
-    static const char *const look[] = {"background",     "hdr",         "renderer",
-                                       "render_shadows", "post",        "depth_texture_mode",
-                                       "opaque_texture", "culling_mask"};
+    static const char *const look[] = {"background",     "hdr",
+                                       "renderer",       "render_shadows",
+                                       "post",           "depth_texture_mode",
+                                       "opaque_texture", "command_buffers",
+                                       "culling_mask"};
     cJSON *camera = add_entry(document, "cameras", "View");
     copy_keys(document, camera, model, look, COUNT_OF(look) - all_layers);
     const char *clear = cJSON_GetStringValue(member(model, "clear"));

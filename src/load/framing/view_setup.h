@@ -11,6 +11,8 @@
 
 // In degrees. A high light keeps the shadow on the ground within the picture.
 #define GROUND_LIGHT_ELEVATION 62.0f
+// Of a light that is there only for that shadow.
+#define GROUND_LIGHT_INTENSITY 0.3f
 
 // Whether --set gave the key, or a part of it.
 bool is_overridden(const Document *document, const cJSON *entry, const char *key);

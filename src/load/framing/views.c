@@ -191,7 +191,8 @@ static void use_hdri(Viewer *viewer) {
     }
     // The panorama takes the key light's place, but a shadow needs a light.
     if (viewer->key) {
-        put_number(viewer, viewer->key, "intensity", viewer->options->ground ? 0.1f : 0);
+        put_number(viewer, viewer->key, "intensity",
+                   viewer->options->ground ? GROUND_LIGHT_INTENSITY : 0);
     }
 }
 

@@ -120,7 +120,7 @@ static const Image *load_packed(Textures *textures, Source *first, Source *secon
     return image;
 }
 
-// Gives the slot the first map, with the second packed into it. False if there is no second.
+// Gives the slot the first map, with the second packed into it. Gives whether it was.
 static bool set_map_pair(Textures *textures, Texture *slot, const ClassicMap *first,
                          const ClassicMap *second, Packing packing) {
     Source *base = find_source(textures, first);
@@ -129,7 +129,7 @@ static bool set_map_pair(Textures *textures, Texture *slot, const ClassicMap *fi
     const Image *packed = is_own_alpha ? NULL : load_packed(textures, base, added, packing);
     *slot = base || !packed ? first->sampling : second->sampling;
     slot->image = packed ? packed : load_image(textures, base, packing == PACK_OPACITY);
-    return packed || is_own_alpha;
+    return packed != NULL;
 }
 
 static void set_map(Textures *textures, Texture *slot, const ClassicMap *map, bool srgb) {
@@ -139,9 +139,9 @@ static void set_map(Textures *textures, Texture *slot, const ClassicMap *map, bo
 
 static void set_maps(Textures *textures, const ClassicMaterial *given, Material *material) {
     const ClassicMap *maps = given->maps;
-    const bool masked = set_map_pair(textures, &material->maps[MAP_BASE], &maps[CLASSIC_DIFFUSE],
-                                     &maps[CLASSIC_OPACITY], PACK_OPACITY);
-    if (masked && material->surface == SURFACE_OPAQUE) {
+    set_map_pair(textures, &material->maps[MAP_BASE], &maps[CLASSIC_DIFFUSE],
+                 &maps[CLASSIC_OPACITY], PACK_OPACITY);
+    if (maps[CLASSIC_OPACITY].path && material->surface == SURFACE_OPAQUE) {
         material_set_surface(material, SURFACE_CUTOUT);
     }
     if (set_map_pair(textures, &material->maps[MAP_METALLIC], &maps[CLASSIC_METALLIC],

@@ -100,7 +100,9 @@ def test_a_camera_that_set_has_placed_stays_there(urp, box):
 
 
 def test_sampled_views_depend_on_the_seed_alone_and_lie_on_the_upper_half_of_a_sphere(urp, box):
-    many, few, other = (key_positions(converted(urp, box, "--views", n, "--seed", seed)) for n, seed in [(400, 1), (3, 1), (3, 2)])
+    many, few, other = (
+        key_positions(converted(urp, box, "--views", n, "--seed", seed)) for n, seed in [(400, 1), (3, 1), (3, 2)]
+    )
     assert (many[:3] == few).all() and np.abs(few - other).max() > 1
     distances = np.linalg.norm(many, axis=1)
     assert distances == pytest.approx(3.5 * np.hypot(1 / (0.9 * np.tan(np.radians(15))), 1), rel=1e-4)
@@ -111,11 +113,19 @@ def test_listed_views_are_the_frames(urp, box):
     views = [[90, 0], {"azimuth": 0, "elevation": 90, "distance": 40}, {"position": [-10, 20, 0]}]
     views += [{"position": [9, 20, 31], "look_at": [-7, 20, 31]}, {"position": [-10, 0, 30], "rotation": [-90, 0, 0]}]
     (urp.folder / "views.json").write_text(json.dumps(views))
-    assert [side_at_center(picture) for picture in frames(urp, box, "--views", "views.json")] == ["+x", "+y", "-z", "-x", "-y"]
+    assert [side_at_center(picture) for picture in frames(urp, box, "--views", "views.json")] == [
+        "+x",
+        "+y",
+        "-z",
+        "-x",
+        "-y",
+    ]
     assert key_positions(converted(urp, box, "--views", "views.json"))[1] == pytest.approx([0, 40, 0], abs=1e-4)
 
 
-@pytest.mark.parametrize("text, message", [('[\n{"azimuht": 1}]', 'did you mean "azimuth"'), ("[\n[0, 91]]", "elevation")])
+@pytest.mark.parametrize(
+    "text, message", [('[\n{"azimuht": 1}]', 'did you mean "azimuth"'), ("[\n[0, 91]]", "elevation")]
+)
 def test_a_fault_in_the_list_gives_its_line(urp, box, text, message):
     (urp.folder / "views.json").write_text(text)
     errors = urp.run(box, "--views", "views.json", status=2).stderr
@@ -151,6 +161,12 @@ def test_a_view_of_a_scene_holds_all_of_it(urp):
     assert picture[25, 180].tolist() == [0, 0, 255]
 
 
+def test_every_example_takes_a_view(urp):
+    scenes = sorted((ROOT / "scenes").glob("*.json"))
+    assert len(scenes) > 20
+    urp.run(*scenes, "--turntable", 2, "--ground", "--no-render", "--no-trace")
+
+
 def test_focus_finds_a_node_of_a_model(urp, box):
     camera = converted(urp, box, "--focus", "+x", "--view", "0,0", "--orthographic")["cameras"][0]
     assert (*camera["position"][:2], camera["size"]) == pytest.approx((-13, 20, 1 / 0.9), abs=1e-4)
@@ -182,11 +198,16 @@ def test_an_hdri_is_the_background_and_the_only_light(urp):
 
 def test_the_ground_shows_only_a_shadow(urp):
     model = Gltf()
-    model.square({"doubleSided": True}, rotation=[-(0.5**0.5), 0, 0, 0.5**0.5], translation=[0, 1, 0], scale=[0.4] * 3)
+    model.square(
+        {"doubleSided": True}, rotation=[-(0.5**0.5), 0, 0, 0.5**0.5], translation=[0, 1, 0], scale=[0.4] * 3
+    )
     model.square({"doubleSided": True}, scale=[2, 0.01, 1])
-    plain, grounded = (urp.render(urp.write(model, "a.gltf"), "--view", "0,50", *SMALL, *more) for more in ([], ["--ground"]))
+    plain, grounded = (
+        urp.render(urp.write(model, "a.gltf"), "--view", "0,50", *SMALL, *more)
+        for more in ([], ["--ground", "--strict"])
+    )
     shadow = (plain[..., 3] == 0) & (grounded[..., 3] > 20)
-    assert 0.005 < shadow.mean() < 0.1 and grounded[shadow][:, :3].max() < 10 and grounded[shadow][:, 3].max() < 128
+    assert 0.005 < shadow.mean() < 0.1 and grounded[shadow][:, :3].max() < 25 and grounded[shadow][:, 3].max() < 200
     assert not grounded[[0, -1], :, 3].any()
 
 

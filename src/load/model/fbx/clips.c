@@ -242,7 +242,15 @@ static bool sample_weights(Sampler *sampler, const ModelNode *node) {
     return weights && add_track(sampler, track, weights, node->weights);
 }
 
-// A take with no keys is no clip.
+static bool has_two_keys(const FbxTake *take) {
+    bool found = false;
+    LIST_EACH (const FbxCurve, curve, take->curves) {
+        found |= curve->count > 1;
+    }
+    return found;
+}
+
+// A take with no keys is no clip, nor is one whose lone keys repeat the pose at rest.
 static bool add_clip(Sampler *sampler) {
     ModelImport *import = sampler->fbx->import;
     Model *model = import->model;
@@ -267,6 +275,9 @@ static bool add_clip(Sampler *sampler) {
     for (size_t i = 1; sampled && i < model->nodes.count; i++) {
         sampled = sample_transform(sampler, &model->nodes.items[i]) &&
                   sample_weights(sampler, &model->nodes.items[i]);
+    }
+    if (sampled && sampler->clip.tracks.count == 0 && !has_two_keys(take)) {
+        return true;
     }
     return sampled && LIST_ADD(import->arena, model->clips, sampler->clip);
 }
