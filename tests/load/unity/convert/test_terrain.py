@@ -100,11 +100,11 @@ def test_layers_are_tiled_in_metres_and_mixed_by_the_control_map(project):
     assert left[0] > 1.5 * left[2] and right[2] > 1.5 * right[0]
 
 
-@pytest.mark.parametrize("has_levels", [False, True])
-def test_trees(project, has_levels):
+@pytest.mark.parametrize("has_levels, shader, scale", [(False, 46, [1, 2, 1]), (False, 10509, [3, 1.5, 3]), (True, 46, [3, 1.5, 3])])
+def test_trees(project, has_levels, shader, scale):
     project.scene.camera()
     prefab = File()
-    root = prefab.mesh("Oak", position=(7, 7, 7), scale=(1, 2, 1))
+    root = prefab.mesh("Oak", materials=[project.material("Bark", builtin(shader))], position=(7, 7, 7), scale=(1, 2, 1))
     if has_levels:
         prefab.component(root, "LODGroup", m_LODs=[{"renderers": [{"renderer": ref(root.transform + 2)}]}])
     tree = {"position": xyz(0.25, 0.1, 0.5), "widthScale": 3, "heightScale": 0.75, "rotation": np.pi / 2, "index": 1}
@@ -112,7 +112,7 @@ def test_trees(project, has_levels):
     database = {"m_TreeInstances": [tree], "m_TreePrototypes": prototypes}
     add_terrain(project, terrain={"m_TreeDistance": 70}, m_DetailDatabase=database)
     oak = project.named("objects")["Oak"]
-    assert (oak["position"], oak["scale"], oak["layer"]) == ([-2, 1, 5], [3, 1.5, 3], "Water")
+    assert (oak["position"], oak["scale"], oak["layer"]) == ([-2, 1, 5], scale, "Water")
     assert (oak.get("rotation"), oak["lod"].get("max_distance")) == (([0, 90, 0], None) if has_levels else (None, 70))
 
 
