@@ -15,7 +15,7 @@
 #include "load/unity/convert/sprite_renderers.h"
 #include "load/unity/convert/terrain.h"
 #include "load/unity/convert/tilemaps.h"
-#include "load/unity/graph/scripts.h"
+#include "load/unity/convert/transforms.h"
 #include "load/unity/scripts/script_scan.h"
 #include "load/unity/ui/canvases.h"
 #include "load/unity/ui/ui_controls.h"
@@ -23,11 +23,11 @@
 #include "load/unity/ui/ui_layout.h"
 
 static const ComponentType *const component_lists[] = {
-    camera_components,      pixel_perfect_components, light_components,   probe_components,
+transform_components,     camera_components,      pixel_perfect_components, light_components,   probe_components,
     environment_components, mesh_components,          lod_components,     line_components,
     terrain_components,     sprite_components,        tile_components,    sorting_components,
     light_2d_components,    canvas_components,        graphic_components, layout_components,
-    control_components,     text_components};
+    control_components,     text_components,};
 
 static bool is_of_type(const Entity *component, Script script, const ComponentType *type) {
     if (component->class_id != CLASS_SCRIPT) {
@@ -49,44 +49,23 @@ static const ComponentType *find_type(const Entity *component) {
     return NULL;
 }
 
-static void count_script(Import *import, const Entity *script) {
-    const char *name = script->owner->name;
-    switch (script_of(&script->fields)) {
-    case SCRIPT_VOLUME:
-        if (import->settings.kind != KIND_URP) {
-            import_omit(import, OMIT_EFFECT, name);
-        }
-        break;
-    default:
-        report_other_component(import, script);
-        break;
-    }
-}
-
 static bool has_area(const GameObject *object) {
     const vec3s scale = object->world.scale;
     return (scale.x != 0) + (scale.y != 0) + (scale.z != 0) >= 2;
 }
 
 static void import_component(Import *import, const Entity *component) {
-    const bool drawn = has_area(component->owner);
-    const int64_t class_id = component->class_id;
     const ComponentType *type = find_type(component);
-    if (type && (drawn || !type->is_renderer)) {
-        project_audit(&import->project, type->fields, &component->fields, component->owner->name);
-        if (type->convert) {
-            type->convert(import, component);
-        }
-    } else if (type) {
-        return;
-    } else if (class_id == CLASS_SCRIPT) {
-        count_script(import, component);
-    } else if (!drawn) {
-        return;
-    } else if (class_id == CLASS_TEXT_MESH) {
-        import_text_mesh(import, component);
-    } else {
+    if (!type) {
         report_other_component(import, component);
+        return;
+    }
+    if (type->is_renderer && !has_area(component->owner)) {
+        return;
+    }
+    project_audit(&import->project, type->fields, &component->fields, component->owner->name);
+    if (type->convert) {
+        type->convert(import, component);
     }
 }
 

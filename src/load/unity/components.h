@@ -1,4 +1,4 @@
-// One pass over the components of active objects, which writes what they draw and counts the rest.
+// One pass over the components of active objects, which writes what they draw and reports the rest.
 #pragma once
 
 #include "load/unity/convert/import.h"

@@ -29,9 +29,9 @@ typedef struct Import {
     Map given_names; // of cameras, render textures and parents, by the address of their source
     LIST(Cleanup) cleanups;
     Map states;    // see import_state
-    Map materials; // load/unity/materials.c
+    Map materials; // convert/materials.c
     Map meshes;    // their names, by the references of their files
-    Map shaders;   // load/unity/shaders.c
+    Map shaders;   // convert/shaders.c
 } Import;
 
 static inline Arena *import_arena(Import *import) {

@@ -1,8 +1,8 @@
 #include "load/unity/convert/mesh_renderers.h"
 
 #include "io/path.h"
-#include "load/unity/convert/lighting_data.h"
 #include "load/unity/convert/materials.h"
+#include "load/unity/convert/mesh_objects.h"
 #include "load/unity/convert/model_meshes.h"
 #include "load/unity/convert/objects.h"
 #include "load/unity/convert/probuilder.h"
@@ -15,7 +15,7 @@ static const FieldTable mesh_filter_fields = {.name = "MeshFilter", .read = "m_M
 static const FieldTable mesh_renderer_fields = {
     .name = "MeshRenderer",
     .base = &renderer_fields,
-    .read = "m_UseLightProbes, m_ProbeAnchor, m_LightProbeAnchor",
+    .read = "m_UseLightProbes, m_ReflectionProbeUsage, m_ProbeAnchor, m_LightProbeAnchor",
     .no_effect = "m_EnlightenVertexStream",
     UNSUPPORTED({"m_LightProbeUsage", .harmless = "0|1", .instead = "one probe"},
                 {"m_StaticBatchInfo.subMeshCount", .harmless = "0", .instead = "the whole batch"},
@@ -57,66 +57,6 @@ static const struct {
     {10208, PRIMITIVE_CAPSULE}, {10209, PRIMITIVE_PLANE},    {10210, PRIMITIVE_QUAD},
 };
 
-// Materials
-
-// The materials of an object's draws, in order. NULL keeps a model's own.
-typedef struct Slots {
-    LIST(const char *) names;
-    size_t named;
-    size_t submesh_count;
-} Slots;
-
-static void add_slot(Import *import, Slots *slots, const char *name) {
-    if (LIST_ADD(import_arena(import), slots->names, name)) {
-        slots->named += name != NULL;
-    }
-}
-
-static void put_slots(Entry object, const Slots *slots) {
-    const bool uneven = slots->names.count != slots->submesh_count;
-    put_flag(object, "draw_per_material", "m_Materials", uneven, false);
-    if (slots->named == 0 && !uneven) {
-        return;
-    }
-    if (slots->names.count == 1 && slots->named == 1) {
-        put_text(object, "material", "m_Materials", slots->names.items[0]);
-        return;
-    }
-    cJSON *list = json_add_list(object.document, object.json, "materials");
-    entry_locate(object, list, "m_Materials");
-    LIST_EACH (const char *, name, slots->names) {
-        json_add(object.document, list, NULL,
-                 *name ? cJSON_CreateString(*name) : cJSON_CreateNull());
-    }
-}
-
-static const Field *materials_of(const Entity *renderer) {
-    return field_get(&renderer->fields, "m_Materials");
-}
-
-// Unity draws once for each material, and those to spare draw the last submesh again.
-static size_t submesh_drawn_by(const Entity *renderer, const Field *material,
-                               size_t submesh_count) {
-    const size_t index = (size_t)(material - materials_of(renderer)->items);
-    return index < submesh_count ? index : submesh_count - 1;
-}
-
-// `bounds` are in the renderer's space.
-static void put_lighting(Import *import, Entry object, const Entity *renderer, Bounds bounds,
-                         bool has_lightmap_uvs) {
-    const vec3s center = glms_mat4_mulv3(renderer->owner->to_world, bounds_center(bounds), 1);
-    put_baked_lighting(import, object, renderer, (BakedMesh){has_lightmap_uvs, center});
-}
-
-static void finish_object(Import *import, Entry object, const Slots *slots) {
-    put_slots(object, slots);
-    put_shadow_settings(import, object);
-    const int64_t motion = field_int(object.fields, "m_MotionVectors", 1);
-    static const char *const motions[] = {"camera", NULL, "none"};
-    put_text(object, "motion_vectors", "m_MotionVectors",
-             motion >= 0 && motion < (int64_t)COUNT_OF(motions) ? motions[motion] : NULL);
-}
-
 // Built-in meshes
 
 static void write_builtin(Import *import, const Entity *renderer, int64_t id) {
@@ -134,7 +74,7 @@ static void write_builtin(Import *import, const Entity *renderer, int64_t id) {
         put_text(object, "mesh", "", primitive_names[shape]);
         put_lighting(import, object, renderer, primitive_bounds(shape),
                      shape != PRIMITIVE_SPHERE && shape != PRIMITIVE_CAPSULE);
-        finish_object(import, object, &slots);
+        finish_mesh_object(import, object, &slots);
         return;
     }
     project_gap(&import->project, NULL, renderer->owner->name,
@@ -187,7 +127,7 @@ static void write_geometry(Import *import, const Entity *renderer, SharedMesh *m
     const Entry object = begin_object(import, renderer, transform_identity(), mesh->bounds);
     put_text(object, "mesh", "", mesh->name);
     put_lighting(import, object, renderer, mesh->bounds, !mesh->lacks_lightmap_uvs);
-    finish_object(import, object, &slots);
+    finish_mesh_object(import, object, &slots);
 }
 
 static void decode_mesh(Import *import, MeshAsset *mesh, const Record *record) {
@@ -325,7 +265,7 @@ static void write_model_node(Import *import, const Entity *renderer, const Model
         put_number(object, "model_node", "", node->index, -1);
     }
     put_deformation(import, object, renderer, model, node);
-    finish_object(import, object, &slots);
+    finish_mesh_object(import, object, &slots);
 }
 
 static void write_model_mesh(Import *import, const Entity *renderer, const ModelPrefab *model,

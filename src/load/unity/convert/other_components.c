@@ -16,50 +16,21 @@ static const struct {
 };
 
 // Patterns of class names. A flare layer and a GUI layer are both saved as Behaviour.
+// clang-format off
 static const char *const invisible_classes[] = {
-    "Transform",
-    "RectTransform",
-    "GameObject",
-    "*Collider",
-    "*Collider2D",
-    "*Joint",
-    "*Joint2D",
-    "*Effector2D",
-    "Rigidbody*",
-    "ArticulationBody",
-    "ConstantForce*",
-    "CharacterController",
-    "Audio*",
-    "NavMesh*",
-    "OffMeshLink",
-    "*Constraint",
-    "Occlusion*",
-    "Network*",
-    "WindZone",
-    "Behaviour",
-    "FlareLayer",
-    "GUILayer",
-    "LightProbeGroup",
-    "StreamingController",
-    "Tree",
-    "ParticleSystem*",
-    "VFXRenderer",
-    "PlayableDirector",
-    // Until their converters have tables.
-    "Light",
-    "Halo",
-    "Skybox",
-    "ReflectionProbe",
-    "Canvas*",
+    "*Collider", "*Collider2D", "*Joint", "*Joint2D", "*Effector2D", "Rigidbody*",
+    "ArticulationBody", "ConstantForce*", "CharacterController", "Audio*", "NavMesh*",
+    "OffMeshLink", "*Constraint", "Occlusion*", "Network*", "WindZone", "Behaviour", "FlareLayer",
+    "GUILayer", "LightProbeGroup", "StreamingController", "Tree", "ParticleSystem*",
+    "*ParticleEmitter", "ParticleAnimator", "VFXRenderer", "PlayableDirector",
 };
 
 static const char *const visible_classes[] = {
-    "VisualEffect", "TrailRenderer",     "SpriteShapeRenderer",
-    "Projector",    "VideoPlayer",       "LensFlare",
-    "Cloth",        "BillboardRenderer", "LightProbeProxyVolume",
-    "GUIText",      "GUITexture",        "ParticleRenderer",
-    "* of a model",
+    "VisualEffect", "TrailRenderer", "SpriteShapeRenderer", "Projector", "VideoPlayer",
+    "LensFlare", "Cloth", "BillboardRenderer", "LightProbeProxyVolume", "GUIText", "GUITexture",
+    "ParticleRenderer", "* of a model",
 };
+// clang-format on
 
 typedef struct PackageComponent {
     const char *guid;

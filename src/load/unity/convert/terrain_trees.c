@@ -20,26 +20,32 @@ static const AssetFile *prototype_file(Project *project, const Field *prototype)
 static bool has_tree_shader(Project *project, const GameObject *root) {
     enum { FIRST_NATURE_SHADER = 10500, LAST_NATURE_SHADER = 10699 };
     const Entity *renderer = object_component(root, CLASS_MESH_RENDERER);
-    const Field *reference = renderer ? field_item(field_get(&renderer->fields, "m_Materials"), 0) : NULL;
-    if (asset_is_model(project_asset(project, reference)) || reference_has_guid(reference, GUID_BUILTIN_EXTRA)) {
+    const Field *reference =
+        renderer ? field_item(field_get(&renderer->fields, "m_Materials"), 0) : NULL;
+    if (asset_is_model(project_asset(project, reference)) ||
+        reference_has_guid(reference, GUID_BUILTIN_EXTRA)) {
         return false;
     }
     const Field *shader = field_get(project_fields(project, reference), "m_Shader");
-    return reference_has_guid(shader, GUID_BUILTIN_EXTRA) && reference_id(shader) >= FIRST_NATURE_SHADER &&
+    return reference_has_guid(shader, GUID_BUILTIN_EXTRA) &&
+           reference_id(shader) >= FIRST_NATURE_SHADER &&
            reference_id(shader) <= LAST_NATURE_SHADER;
 }
 
 // The prefab's own position and rotation do not count. Unity turns and scales a tree that has a LOD
 // group. Any other it leaves to its shader to scale, which only those for trees do.
-static Transform tree_transform(Project *project, const Field *tree, const GameObject *root, vec3s position) {
+static Transform tree_transform(Project *project, const Field *tree, const GameObject *root,
+                                vec3s position) {
     const bool has_levels = object_component(root, CLASS_LOD_GROUP) != NULL;
     Transform transform = {position, quaternion_from_euler(glms_vec3_zero()), root->world.scale};
     if (has_levels) {
-        transform.rotation = quaternion_from_euler(VEC3(0, glm_deg(field_float(tree, "rotation", 0)), 0));
+        transform.rotation =
+            quaternion_from_euler(VEC3(0, glm_deg(field_float(tree, "rotation", 0)), 0));
     }
     if (has_levels || has_tree_shader(project, root)) {
         const float width = field_float(tree, "widthScale", 1);
-        transform.scale = glms_vec3_mul(transform.scale, VEC3(width, field_float(tree, "heightScale", 1), width));
+        transform.scale =
+            glms_vec3_mul(transform.scale, VEC3(width, field_float(tree, "heightScale", 1), width));
     }
     return transform;
 }
@@ -93,9 +99,11 @@ void import_terrain_trees(Import *import, const Entity *terrain, const Field *da
             return;
         }
         if (tree.objects.count > 0) {
-            const vec3s within = glms_vec3_mul(field_vec3(instance, "position", glms_vec3_zero()), size);
+            const vec3s within =
+                glms_vec3_mul(field_vec3(instance, "position", glms_vec3_zero()), size);
             const vec3s position = glms_vec3_add(terrain->owner->world.position, within);
-            hierarchy_move_root(&tree, tree_transform(project, instance, tree.objects.items[0], position));
+            hierarchy_move_root(&tree,
+                                tree_transform(project, instance, tree.objects.items[0], position));
             write_tree(import, terrain, &tree);
         }
     }

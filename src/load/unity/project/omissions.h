@@ -11,7 +11,6 @@
     X(CUSTOM_PIPELINE, "a custom render pipeline", NULL, "drawn as Built-in") \
     X(CUSTOM_RENDERER, "a custom URP renderer", NULL, "drawn as forward") \
     X(SETTINGS, "the project's pipeline settings", NULL, "not found, so guessed") \
-    X(GAMMA, "gamma colour space", NULL, "lit and blended in linear") \
     X(NO_CAMERA, "a scene with no camera", NULL, "framed like a model") \
     X(EMPTY, "a prefab with nothing to draw", NULL, "only the background shows") \
     X(PACKAGE_ASSET, "asset of a package that is not on disk", "assets of packages that are not on disk", "plain stand-ins, or left out") \
@@ -23,21 +22,15 @@
     X(OVERRIDE, "override on an unknown part of a model", "overrides on unknown parts of models", "ignored") \
     X(MODEL_PARTS, "model that lacks textures", "models that lack textures", "plain colours") \
     X(CUSTOM_SHADER, "custom shader", "custom shaders", "guessed from the material") \
-    X(SKY, "cubemap or custom sky", "cubemap or custom skies", "the default sky") \
     X(ANIMATION, "animator", "animators", "not played") \
     X(PARTICLES, "particle system", "particle systems", "left out") \
-    X(RENDERER, "other renderer", "other renderers", "left out") \
     X(BAKED_LIGHT, "baked light", "baked lights", "in real time, with no bounce") \
     X(AREA_LIGHT, "area light", "area lights", "as spot lights") \
-    X(COOKIE, "light cookie", "light cookies", "left out") \
     X(SHADOWS, "shadow-casting light over the limit", "shadow-casting lights over the limit", "without shadows") \
-    X(LIGHT_2D, "2D light", "2D lights", "sprites are unlit") \
     X(EFFECT, "post effect or renderer feature", "post effects or renderer features", "left out") \
     X(ANTIALIASING, "SMAA or TAA camera", "SMAA or TAA cameras", "FXAA") \
     X(DISPLAY, "camera or canvas on another display", "cameras or canvases on other displays", "switched off") \
-    X(CUSTOM_TEXTURE, "custom render texture", "custom render textures", "never updated") \
-    X(FONT, "text", "texts", "in the default font") \
-    X(UI, "UI material, radial fill or aspect fitter", "UI materials, radial fills or aspect fitters", "ignored")
+    X(CUSTOM_TEXTURE, "custom render texture", "custom render textures", "never updated")
 // clang-format on
 
 typedef enum Omission {

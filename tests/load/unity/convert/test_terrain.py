@@ -100,11 +100,15 @@ def test_layers_are_tiled_in_metres_and_mixed_by_the_control_map(project):
     assert left[0] > 1.5 * left[2] and right[2] > 1.5 * right[0]
 
 
-@pytest.mark.parametrize("has_levels, shader, scale", [(False, 46, [1, 2, 1]), (False, 10509, [3, 1.5, 3]), (True, 46, [3, 1.5, 3])])
+@pytest.mark.parametrize(
+    "has_levels, shader, scale", [(False, 46, [1, 2, 1]), (False, 10509, [3, 1.5, 3]), (True, 46, [3, 1.5, 3])]
+)
 def test_trees(project, has_levels, shader, scale):
     project.scene.camera()
     prefab = File()
-    root = prefab.mesh("Oak", materials=[project.material("Bark", builtin(shader))], position=(7, 7, 7), scale=(1, 2, 1))
+    root = prefab.mesh(
+        "Oak", materials=[project.material("Bark", builtin(shader))], position=(7, 7, 7), scale=(1, 2, 1)
+    )
     if has_levels:
         prefab.component(root, "LODGroup", m_LODs=[{"renderers": [{"renderer": ref(root.transform + 2)}]}])
     tree = {"position": xyz(0.25, 0.1, 0.5), "widthScale": 3, "heightScale": 0.75, "rotation": np.pi / 2, "index": 1}

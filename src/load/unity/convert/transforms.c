@@ -1,0 +1,23 @@
+#include "load/unity/convert/transforms.h"
+
+static const FieldTable game_object_fields = {
+    .name = "GameObject",
+    .read = "m_Component, m_Layer, m_IsActive, m_TagString",
+    .no_effect = "m_Icon, m_NavMeshLayer, m_StaticEditorFlags"};
+
+static const FieldTable transform_fields = {
+    .name = "Transform",
+    .read = "m_LocalPosition, m_LocalRotation, m_LocalScale, m_Children, m_Father",
+    .no_effect = "m_RootOrder, m_LocalEulerAnglesHint, m_ConstrainProportionsScale"};
+
+static const FieldTable rect_transform_fields = {
+    .name = "RectTransform",
+    .base = &transform_fields,
+    .read = "m_AnchorMin, m_AnchorMax, m_AnchoredPosition, m_SizeDelta, m_Pivot"};
+
+const ComponentType transform_components[] = {
+    {&game_object_fields, .class_id = CLASS_GAME_OBJECT},
+    {&transform_fields, .class_id = CLASS_TRANSFORM},
+    {&rect_transform_fields, .class_id = CLASS_RECT_TRANSFORM},
+    {0},
+};
