@@ -23,11 +23,12 @@
 #include "load/unity/ui/ui_layout.h"
 
 static const ComponentType *const component_lists[] = {
-transform_components,     camera_components,      pixel_perfect_components, light_components,   probe_components,
-    environment_components, mesh_components,          lod_components,     line_components,
-    terrain_components,     sprite_components,        tile_components,    sorting_components,
-    light_2d_components,    canvas_components,        graphic_components, layout_components,
-    control_components,     text_components,};
+    transform_components, camera_components,      pixel_perfect_components, light_components,
+    probe_components,     environment_components, mesh_components,          lod_components,
+    line_components,      terrain_components,     sprite_components,        tile_components,
+    sorting_components,   light_2d_components,    canvas_components,        graphic_components,
+    layout_components,    control_components,     text_components,
+};
 
 static bool is_of_type(const Entity *component, Script script, const ComponentType *type) {
     if (component->class_id != CLASS_SCRIPT) {
@@ -72,9 +73,18 @@ static void import_component(Import *import, const Entity *component) {
 // A disabled script can be enabled by another, so every one counts.
 static void scan_script(Import *import, const Entity *behaviour) {
     Document *document = import->root.document;
+    Project *project = &import->project;
     const char *path = locate_script(import, behaviour);
     if (path && path_has_extension(path, ".cs")) {
-        project_log_use(&import->project, path);
+        project_log_use(project, path);
+    } else if (!path && script_of(&behaviour->fields) == SCRIPT_UNKNOWN) {
+        // A script whose file is gone may have changed any camera.
+        const Asset *gone = project_asset(project, field_get(&behaviour->fields, "m_Script"));
+        path = gone && gone->unusable && gone->path
+                   ? path_join(project->root, gone->path, &project->arena)
+                   : NULL;
+    }
+    if (path && path_has_extension(path, ".cs")) {
         import->project.failed |= !script_scan(&document->script_statements, import->project.files,
                                                path, behaviour->owner->name, &document->arena);
     }

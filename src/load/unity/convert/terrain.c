@@ -64,6 +64,11 @@ static void put_layer_keys(Import *import, Entry entry, vec3s size) {
     } else if (!texture_found(&texture)) {
         put_color(entry, "color", "", VEC4(0.5f, 0.5f, 0.5f, 1), COLOR_WHITE);
     }
+    // A mask map, which is reported, would take the place of both.
+    if (reference_id(field_get(fields, "m_MaskMapTexture")) != 0) {
+        put_number(entry, "smoothness", "", 0, NAN);
+        return;
+    }
     const float metallic =
         field_float(field_either(fields, "m_Metallic", "specularMetallic.w"), "", 0);
     const float smoothness = field_float(field_either(fields, "m_Smoothness", "smoothness"), "", 0);

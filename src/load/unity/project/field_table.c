@@ -8,10 +8,11 @@
 enum { MAX_PATH_LENGTH = 255 };
 
 static const FieldTable any_object = {
-    .no_effect = "m_ObjectHideFlags, m_CorrespondingSourceObject, m_PrefabInstance, m_PrefabAsset, "
-                 "m_PrefabParentObject, m_PrefabInternal, m_ExtensionPtr, m_GameObject, m_Enabled, "
-                 "m_Name, m_Script, m_EditorHideFlags, m_EditorClassIdentifier, userData, "
-                 "assetBundleName, assetBundleVariant"};
+    .no_effect =
+        "m_ObjectHideFlags, m_CorrespondingSourceObject, m_PrefabInstance, m_PrefabAsset, "
+        "m_PrefabParentObject, m_PrefabInternal, m_ExtensionPtr, m_GameObject, m_Enabled, "
+        "m_Name, m_Script, m_EditorHideFlags, m_EditorClassIdentifier, m_GeneratorAsset, userData, "
+        "assetBundleName, assetBundleVariant"};
 
 typedef struct Span {
     const char *text;

@@ -75,8 +75,10 @@ static void report_broken(Project *project, const Asset *asset, const char *path
         place = (Location){fault->location.file, fault->location.line, fault->location.column,
                            place.path};
     }
-    diagnose(&project->findings, DIAG_BROKEN_ASSET, place, "%s, used by %s, cannot be read: %s",
-             path, user, fault->message);
+    // The cause may start by quoting a path that depends on where the project is.
+    const char *after_path = fault->message[0] == '"' ? strstr(fault->message, "\" ") : NULL;
+    diagnose(&project->findings, DIAG_BROKEN_ASSET, place, "%s, used by %s, cannot be read: %s%s",
+             path, user, after_path ? "it" : "", after_path ? after_path + 1 : fault->message);
 }
 
 bool trial_end_for(Project *project, const Asset *broken, const char *path) {
