@@ -117,7 +117,7 @@ static bool may_sample_targets(const Material *material, Shading shading) {
     if (material->vertex.text || material->shader_pass_count > 0) {
         return true;
     }
-    bool samples = material->fragment.text != NULL;
+    bool samples = material->fragment.text != NULL || material->layers != NULL;
     for (int map = 0; map < MAP_COUNT; map++) {
         samples |= material->maps[map].render_texture != NULL;
     }

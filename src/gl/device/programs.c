@@ -182,7 +182,8 @@ bool program_use(Device *device, const ShaderVariant *variant) {
                             variant->features,
                             (uintptr_t)variant->custom,
                             (uintptr_t)variant->translated.code,
-                            variant->translated.at_far_plane};
+                            variant->translated.at_far_plane,
+                            variant->translated.on_canvas};
     Program *program = map_get(&programs->by_variant, key, sizeof key);
     if (!program) {
         program = find_by_source(device, variant);

@@ -73,6 +73,7 @@ static void append_translated_head(Text *out, const TranslatedVariant *variant, 
         {variant->code->writes_depth, "URP_USER_WRITES_DEPTH"},
         {variant->pass->has_add_pass, "URP_HAS_ADD_PASS"},
         {variant->at_far_plane, "URP_AT_FAR_PLANE"},
+        {variant->on_canvas, "URP_ON_CANVAS"},
     };
     for (size_t i = 0; i < COUNT_OF(macros); i++) {
         if (macros[i].wanted) {

@@ -11,6 +11,7 @@ typedef struct TranslatedVariant {
     const PassProgram *pass;
     const HlslProgram *code;
     bool at_far_plane; // whatever depth it gives its vertices, as a sky is drawn
+    bool on_canvas;    // so masks cut it
 } TranslatedVariant;
 
 // Files are named as in shaders/. A line `#include "name"` is replaced by that file; the names

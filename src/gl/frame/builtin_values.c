@@ -54,6 +54,7 @@ typedef enum Vector {
     VECTOR_AMBIENT_GROUND,
     VECTOR_FOG_COLOR,
     VECTOR_FOG,
+    VECTOR_CLIP_RECT,
 } Vector;
 
 static const char *const vector_names[] = {
@@ -77,6 +78,7 @@ static const char *const vector_names[] = {
     [VECTOR_AMBIENT_GROUND] = "unity_AmbientGround",
     [VECTOR_FOG_COLOR] = "unity_FogColor",
     [VECTOR_FOG] = "unity_FogParams",
+    [VECTOR_CLIP_RECT] = "_ClipRect",
 };
 
 // What is being drawn, and from where.
@@ -191,6 +193,8 @@ static vec4s vector_value(const Subject *subject, Vector vector) {
         return environment->fog.color;
     case VECTOR_FOG:
         return fog_parameters(&environment->fog);
+    case VECTOR_CLIP_RECT: // a canvas cuts by its masks itself
+        return VEC4(-INT16_MAX, -INT16_MAX, INT16_MAX, INT16_MAX);
     }
     UNREACHABLE();
 }
@@ -211,8 +215,9 @@ static mat4s inverse_of(mat4s matrix) {
 bool builtin_value(const Frame *frame, const CustomInputs *inputs, const char *name,
                    Property *value) {
     const VisibleLight *sun = frame->view ? frame->view->main_light : NULL;
-    const Subject subject = {frame, inputs->eye ? inputs->eye : frame->eye,
-                             frame->view ? &frame->view->eye : frame->eye,
+    const Eye *eye = inputs->eye ? inputs->eye : frame->eye;
+    const Eye *outside_cameras = frame->eye ? frame->eye : eye;
+    const Subject subject = {frame, eye, frame->view ? &frame->view->eye : outside_cameras,
                              inputs->renderable ? inputs->renderable->model : glms_mat4_identity(),
                              inputs->lighting ? inputs->lighting->main_light : sun};
     for (size_t i = 0; i < COUNT_OF(matrices); i++) {

@@ -36,13 +36,15 @@ static Grab *create(Frame *frame, const char *name, Target like) {
 }
 
 bool grab_run(Frame *frame, const ShaderPass *pass) {
-    const Target picture = frame->surface.color;
+    const Target picture = frame->device->targets.bound.color[0];
     Grab *grab = find(frame, pass->program->grab_texture);
-    if (!frame->view || frame->drawing.output != OUTPUT_COLOR ||
+    if (!picture.texture || frame->drawing.output != OUTPUT_COLOR ||
         (grab && pass->program->grabs_once)) {
         return true;
     }
-    grab = grab ? grab : create(frame, pass->program->grab_texture, picture);
+    const bool fits = grab && grab->target.storage == picture.storage &&
+                      rect_equal(target_rect(grab->target), target_rect(picture));
+    grab = fits ? grab : create(frame, pass->program->grab_texture, picture);
     if (grab) {
         target_copy(frame->device, picture, target_rect(picture), grab->target, 0, 0);
     }

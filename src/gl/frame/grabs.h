@@ -1,4 +1,4 @@
-// The copies of a camera's picture that GrabPass makes. They last until the view ends.
+// The copies of the picture so far that GrabPass makes. They last until the view ends.
 #pragma once
 
 #include "gl/frame/frame.h"

@@ -1,5 +1,6 @@
 #include "gl/frame/translated.h"
 
+#include "gl/frame/grabs.h"
 #include "gl/frame/mesh_features.h"
 #include "scene/empty_textures.h"
 #include "scene/tangents.h"
@@ -134,6 +135,7 @@ static bool use(Frame *frame, const ShaderVariant *variant, const CustomInputs *
     }
     const Eye *eye = inputs->eye ? inputs->eye : frame->eye;
     uniform_mat4(frame->device, "urp_clip_to_world", clip_to_world(eye));
+    uniform_float(frame->device, "urp_perspective", is_perspective(eye));
     uniform_vec4(frame->device, "urp_depth_lines", depth_lines(eye));
     return true;
 }
@@ -150,13 +152,13 @@ static const HlslProgram *code_of(const Draw *draw) {
 bool translated_mesh_use(Frame *frame, const Draw *draw, Features features) {
     const Mesh *mesh = draw->renderable->mesh;
     const Material *material = draw->material;
-    const ShaderVariant variant = {
-        .vertex = "translated_vertex.glsl",
-        .fragment = "translated_fragment.glsl",
-        .features =
-            (features | FEATURE(CUSTOM_FRAGMENT)) & ~(FEATURE(LIT) | FEATURE(VERTEX_COLORS)),
-        .feature_names = mesh_feature_names,
-        .translated = {draw->pass->program, code_of(draw), frame->drawing.at_far_plane}};
+    const ShaderVariant variant = {.vertex = "translated_vertex.glsl",
+                                   .fragment = "translated_fragment.glsl",
+                                   .features = (features | FEATURE(CUSTOM_FRAGMENT)) &
+                                               ~(FEATURE(LIT) | FEATURE(VERTEX_COLORS)),
+                                   .feature_names = mesh_feature_names,
+                                   .translated = {draw->pass->program, code_of(draw),
+                                                  .at_far_plane = frame->drawing.at_far_plane}};
     if (!use(frame, &variant,
              &(CustomInputs){material, draw->renderable, .lighting = draw->lighting})) {
         return false;
@@ -189,6 +191,63 @@ const Mesh *translated_mesh(Frame *frame, const Draw *draw) {
     const bool kept = copy->tangents && map_put(&programs->meshes_with_tangents, arena, &mesh->id,
                                                 sizeof mesh->id, copy);
     return kept ? copy : NULL;
+}
+
+// The canvas stands for the world, and its matrix for the camera's.
+static Eye canvas_eye(mat4s canvas_to_raster) {
+    const mat4s unreverse = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, -2, 0}, {0, 0, 1, 1}}};
+    const mat4s projection = glms_mat4_mul(unreverse, canvas_to_raster);
+    return (Eye){.view = glms_mat4_identity(),
+                 .projection = projection,
+                 .view_projection = projection,
+                 .near = 1,
+                 .far = 2};
+}
+
+static bool draw_graphic_pass(Frame *frame, const MaterialGraphic *graphic,
+                              const ShaderPass *pass) {
+    Device *device = frame->device;
+    const Eye eye = canvas_eye(graphic->canvas_to_raster);
+    const Renderable placed = {.material = graphic->material, .model = graphic->to_canvas};
+    const ShaderVariant variant = {
+        .vertex = "translated_vertex.glsl",
+        .fragment = "translated_fragment.glsl",
+        .features = FEATURE(CUSTOM_FRAGMENT) | FEATURE(TO_COLOR),
+        .feature_names = mesh_feature_names,
+        .translated = {pass->program, pass->program->variants[0], .on_canvas = true}};
+    const CustomInputs inputs = {graphic->material, &placed, graphic->texture, .eye = &eye};
+    if (!use(frame, &variant, &inputs) ||
+        (variant.translated.code->reads_environment && !environment_apply(frame, NULL))) {
+        return false;
+    }
+    uniform_mat4(device, "urp_model", graphic->to_canvas);
+    uniform_vec4(device, "urp_has_attribute", VEC4(0, graphic->has_colors, 0, 0));
+    uniform_vec4(device, "urp_vertex_tint", graphic->color);
+    uniform_vec4(device, "urp_mask_rect", graphic->mask_rect);
+    uniform_float(device, "urp_cutoff", graphic->least_alpha);
+    RenderState state = pass->state;
+    state.cull = CULL_OFF;
+    state.z_write = false;
+    state.z_test = state.z_test == COMPARE_LESS_EQUAL ? graphic->state.z_test : state.z_test;
+    state.color_mask &= graphic->state.color_mask;
+    state.stencil = graphic->state.stencil.enabled ? graphic->state.stencil : state.stencil;
+    state_apply(device, &state, false);
+    geometry_draw(device, graphic->geometry);
+    return true;
+}
+
+bool translated_draw_graphic(Frame *frame, const MaterialGraphic *graphic) {
+    LIST_EACH (const ShaderPass, pass, graphic->material->passes) {
+        const bool colors =
+            pass->light_mode == LIGHT_MODE_UNLIT || pass->light_mode == LIGHT_MODE_FORWARD;
+        if (pass->light_mode == LIGHT_MODE_GRAB && !grab_run(frame, pass)) {
+            return false;
+        }
+        if (colors && !draw_graphic_pass(frame, graphic, pass)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool translated_blit_use(Frame *frame, const ShaderPass *pass, ShaderVariant variant,

@@ -11,7 +11,24 @@ bool translated_mesh_use(Frame *frame, const Draw *draw, Features features);
 // out.
 const Mesh *translated_mesh(Frame *frame, const Draw *draw);
 
-// The same for a blit, whose target is bound. After setting the state, call translated_blit_draw.
+// A part of a canvas that a material with a shader file draws.
+typedef struct MaterialGraphic {
+    const Material *material;
+    const Geometry *geometry;
+    bool has_colors;        // at its vertices
+    const Sampled *texture; // becomes _MainTex; or NULL for the material's own
+    vec4s color;            // multiplies the vertex colours
+    mat4s to_canvas, canvas_to_raster;
+    RenderState state; // the canvas's depth test, colour mask and stencil
+    vec4s mask_rect;   // left, bottom, right and top, in the canvas's pixels
+    float least_alpha; // fainter pixels are dropped
+} MaterialGraphic;
+
+// Draws each of the material's colour passes into what is bound.
+bool translated_draw_graphic(Frame *frame, const MaterialGraphic *graphic);
+
+// As translated_mesh_use, for a blit, whose target is bound. After setting the state, call
+// translated_blit_draw.
 bool translated_blit_use(Frame *frame, const ShaderPass *pass, ShaderVariant variant,
                          CustomInputs inputs);
 void translated_blit_draw(Frame *frame, const ShaderPass *pass);

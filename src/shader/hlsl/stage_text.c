@@ -136,7 +136,7 @@ static void move_to(Writer *writer, const Token *token) {
 
 static void write_tokens(Writer *writer, TokenSpan span) {
     Tokens adapted = {0};
-    if (!dialect_adapt(span, writer->arena, &adapted)) {
+    if (!dialect_adapt(span, writer->declarations, writer->arena, &adapted)) {
         return; // the caller checks the arena
     }
     LIST_EACH (const Token, token, adapted) {

@@ -171,6 +171,11 @@ float3 Unity_GlossyEnvironment(UNITY_ARGS_TEXCUBE(cube), float4 instructions, Un
     return urp_import_environment_reflection(normalize(glossy.reflUVW), urp_object_to_world(float3(0, 0, 0)), glossy.roughness);
 }
 
+float3 Unity_GlossyEnvironment(UNITY_ARGS_TEXCUBE(cube), float4 instructions, float3 direction, float roughness) {
+    Unity_GlossyEnvironmentData glossy = {roughness, direction};
+    return Unity_GlossyEnvironment(cube, samplercube, instructions, glossy);
+}
+
 UnityGI UnityGI_Base(UnityGIInput data, float occlusion, float3 normal) {
     UnityGI gi = (UnityGI)0;
     gi.light = data.light;

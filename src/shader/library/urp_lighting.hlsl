@@ -188,6 +188,15 @@ float3 F_Schlick(float3 f0, float cosine) { return f0 + (1 - f0) * schlick_weigh
 float D_GGX(float n_h, float alpha) { return ggx_distribution(n_h, alpha) * INV_PI; }
 float V_SmithJointGGX(float n_l, float n_v, float alpha) { return smith_joint_visibility(n_l, n_v, alpha); }
 
+float DV_SmithJointGGX(float n_h, float n_l, float n_v, float alpha) { return D_GGX(n_h, alpha) * V_SmithJointGGX(n_l, n_v, alpha); }
+float Lambert() { return INV_PI; }
+float LambertNoPI() { return 1; }
+float DisneyDiffuseNoPI(float n_v, float n_l, float l_v, float roughness) { return disney_diffuse(n_v, n_l, sqrt(0.5 + 0.5 * l_v), roughness) / 1.03571; }
+float DisneyDiffuse(float n_v, float n_l, float l_v, float roughness) { return DisneyDiffuseNoPI(n_v, n_l, l_v, roughness) * INV_PI; }
+float ClampNdotV(float n_v) { return max(n_v, 1e-4); }
+float3 ComputeDiffuseColor(float3 albedo, float metallic) { return albedo * (1 - metallic); }
+float3 ComputeFresnel0(float3 albedo, float metallic, float dielectric) { return lerp(dielectric.xxx, albedo, metallic); }
+
 void InitializeBRDFData(float3 albedo, float metallic, float3 specular, float smoothness, inout float alpha, out BRDFData brdf) {
 #ifdef _SPECULAR_SETUP
     brdf.reflectivity = max_channel(specular);
@@ -272,6 +281,28 @@ float3 LightingPhysicallyBased(BRDFData brdf, BRDFData coat, Light light, float3
 
 // Additional lights are always lit per pixel.
 float3 VertexLighting(float3 position, float3 normal) { return 0; }
+
+struct LightingData {
+    float3 giColor;
+    float3 mainLightColor;
+    float3 additionalLightsColor;
+    float3 vertexLightingColor;
+    float3 emissionColor;
+};
+
+LightingData CreateLightingData(InputData data, SurfaceData surface) {
+    LightingData parts = (LightingData)0;
+    parts.giColor = data.bakedGI;
+    parts.emissionColor = surface.emission;
+    return parts;
+}
+
+float3 CalculateLightingColor(LightingData parts, float3 albedo) {
+    float3 light = parts.giColor + parts.mainLightColor + parts.additionalLightsColor + parts.vertexLightingColor;
+    return light * albedo + parts.emissionColor;
+}
+
+float4 CalculateFinalColor(LightingData parts, float alpha) { return float4(CalculateLightingColor(parts, float3(1, 1, 1)), alpha); }
 
 #ifdef _ADDITIONAL_LIGHTS
 #define URP_PIXEL_LIGHTS GetAdditionalLightsCount()

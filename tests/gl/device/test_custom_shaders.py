@@ -2,6 +2,7 @@
 
 import pytest
 
+from support.lighting import texels
 from support.program import to_byte
 from support.staging import BLACK, BLUE, GREEN, RED, WHITE, at, camera, close, colors, quad, stage, unlit
 
@@ -153,8 +154,14 @@ def test_shader_without_its_entry_point_is_told_so(urp):
 
 
 def test_sampler_that_no_texture_fits_is_refused(urp):
-    scene = stage([quad(shader("texture(_Cube, world_normal).rgb", "uniform samplerCube _Cube;"), 1)])
+    scene = stage([quad(shader("texture(_Cube, world_normal).rgb", "uniform sampler3D _Cube;"), 1)])
     assert '"_Cube"; make it a sampler2D' in urp.run(urp.write(scene), status=2).stderr
+
+
+def test_a_cubemap_property_is_a_cube_sampler(urp):
+    cube = {**texels(urp, "cube.png", [RED, RED, RED, RED, RED, GREEN]), "cubemap": "six_frames"}
+    material = shader("texture(_Cube, world_normal).rgb", properties={"_Cube": cube})
+    assert middle(urp, stage([quad(material, 1)])) == GREEN
 
 
 def test_replacement_by_render_type_leaves_out_what_nothing_matches(urp):

@@ -19,7 +19,18 @@ void urp_import_set_depth(float depth) {
 
 #include "user_translated"
 
+#ifdef URP_ON_CANVAS
+in vec2 urp_canvas_point;
+uniform vec4 urp_mask_rect; // left, bottom, right and top, in the canvas's pixels
+#endif
+
 vec4 frag() {
     urp_translated_main();
+#ifdef URP_ON_CANVAS
+    if (any(lessThan(urp_canvas_point, urp_mask_rect.xy)) || any(greaterThan(urp_canvas_point, urp_mask_rect.zw)) ||
+        urp_program_color.a < urp_cutoff) {
+        discard;
+    }
+#endif
     return urp_program_color;
 }

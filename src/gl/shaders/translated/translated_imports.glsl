@@ -2,11 +2,10 @@
 // environment only call the stock shaders' code. Follows view.glsl.
 
 uniform mat4 urp_clip_to_world; // takes x, y, w and 1 in perspective, else x, y, z and 1
+uniform bool urp_perspective;
 
 vec3 urp_import_clip_to_world(vec4 clip) {
-    bool perspective = urp_view.view_projection[0][3] != 0.0 || urp_view.view_projection[1][3] != 0.0 ||
-                       urp_view.view_projection[2][3] != 0.0;
-    return (urp_clip_to_world * vec4(clip.xy, perspective ? clip.w : clip.z, 1.0)).xyz;
+    return (urp_clip_to_world * vec4(clip.xy, urp_perspective ? clip.w : clip.z, 1.0)).xyz;
 }
 
 float urp_import_fog_visibility(float eye_depth) {

@@ -60,8 +60,15 @@ vec4 urp_reversed(vec4 clip) {
 
 #include "user_translated"
 
+#ifdef URP_ON_CANVAS
+out vec2 urp_canvas_point;
+#endif
+
 void main() {
     urp_stock_main();
+#ifdef URP_ON_CANVAS
+    urp_canvas_point = urp_world.xy;
+#endif
     urp_translated_main();
     vec3 world = urp_import_clip_to_world(urp_program_position);
     urp_previous_clip += urp_view.previous_view_projection * vec4(world - urp_world, 0.0);
