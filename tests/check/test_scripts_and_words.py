@@ -64,3 +64,11 @@ def test_other_scripts_leave_the_warning(game, owner, body):
     attach(game, owner, body)
     game.asset("Unattached.cs", "class A { void B() { x.targetTexture = t; } }")
     assert [finding["severity"] for finding in json.loads(check(game, status=1).stdout)] == ["warning"]
+
+
+def test_a_missing_script_fails_the_check_in_place_of_what_it_may_overturn(game):
+    attach(game, "Manager", "")
+    (game.root / "Assets" / "Rig.cs").unlink()
+    missing, note = json.loads(check(game, status=1).stdout)
+    assert (missing["id"], note["severity"]) == ("missing-asset", "note")
+    assert note["message"].endswith("Assets/Rig.cs cannot be read")

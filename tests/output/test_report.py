@@ -96,7 +96,7 @@ def test_a_draw_shows_its_pass_textures_matrix_and_camera(urp, report):
     facts = page.facts("#details")
     assert (facts["Material"], facts["Pass"], facts["Lighting"]) == ("Wall", "forward", "lit by Sun")
     assert (facts["Cull"], facts["Blend"], facts["ColorMask"]) == ("Front", "SrcAlpha One", "RB")
-    assert facts["texture"].endswith(", 4x2")
+    assert facts["texture"] == "bricks.png, 4x2"
     assert page.texts("#details .matrix td") == "1 0 0 0.5 0 2 0 0 0 0 1 3 0 0 0 1".split()
     settings = page.facts("#camera")
     assert (settings["Projection"], settings["Near, far"]) == ("perspective, fov 40", "0.3, 50")

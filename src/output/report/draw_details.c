@@ -1,5 +1,6 @@
 #include "output/report/draw_details.h"
 
+#include "io/path.h"
 #include "output/camera_words.h"
 #include "plan/labels.h"
 
@@ -143,7 +144,8 @@ static void write_texture(JsonWriter *json, const char *slot, const Texture *tex
     if (target) {
         json_write_format(json, slot, "%s, %dx%d", target->name, target->width, target->height);
     } else if (image) {
-        json_write_format(json, slot, "image, %dx%d", image->width, image->height);
+        json_write_format(json, slot, "%s, %dx%d", image->name ? path_name(image->name) : "image",
+                          image->width, image->height);
     }
 }
 

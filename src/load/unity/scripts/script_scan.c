@@ -187,6 +187,8 @@ static Referent referent_of(const Scanner *scanner, int64_t last) {
                    IS_AMONG(scanner, last, "gameObject", "transform", "main", "current",
                             "GetUniversalAdditionalCameraData")) {
             last -= 2;
+        } else {
+            break;
         }
     }
     if (is_at(scanner, last, ">")) { // GetComponent<Camera>() and its like
