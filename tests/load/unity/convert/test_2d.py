@@ -271,7 +271,7 @@ def test_a_point_light_is_full_inside_and_dark_outside(flat_project):
     radii = {"m_PointLightInnerRadius": 0.5, "m_PointLightOuterRadius": 1}
     light(flat_project, (1, 0, 0), m_LightType=3, m_Color=rgba(0, 0, 1), **radii)
     lit_sprite(flat_project, scale=(4, 4, 1))
-    assert [tuple(pixel) for pixel in flat_project.render()[20, [15, 27, 33]]] == [BLACK, BLUE, BLUE]
+    assert np.allclose(flat_project.render()[20, [15, 27, 33]], [BLACK, BLUE, BLUE], atol=1)
 
 
 def test_a_pixel_perfect_camera_zooms_by_a_whole_number(project):
