@@ -33,7 +33,7 @@ if(URPRENDER_FUZZ)
 endif()
 
 set(URPRENDER_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
-    -Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wwrite-strings)
+    -Wmissing-prototypes -Wswitch-enum -Wformat=2 -Wvla -Wundef -Wwrite-strings)
 if(URPRENDER_STRICT)
   list(APPEND URPRENDER_WARNINGS -Werror)
 endif()

@@ -10,7 +10,8 @@ add_library(urprender_draco MODULE "${PROJECT_SOURCE_DIR}/src/load/model/gltf/dr
 set_target_properties(urprender_draco PROPERTIES PREFIX "" OUTPUT_NAME urprender-draco CXX_STANDARD 17
                       LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(urprender_draco SYSTEM PRIVATE ${DRACO_INCLUDE_DIR})
-target_compile_options(urprender_draco PRIVATE -Wall -Wextra)
+target_compile_options(urprender_draco PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+                       $<$<BOOL:${URPRENDER_STRICT}>:-Werror>)
 target_link_libraries(urprender_draco PRIVATE ${DRACO_LIBRARY})
 add_dependencies(urprender_dependencies urprender_draco)
 install(TARGETS urprender_draco LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/urprender)

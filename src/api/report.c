@@ -29,7 +29,7 @@ static bool is_only_saved(BufferKind kind) {
            kind == BUFFER_OVERDRAW;
 }
 
-static bool record_frame(void *context, Recorder *recorder, Text *overdraw) {
+static bool record_frame(void *context, Recorder *recorder) {
     const Drawer *drawer = context;
     const PlanOptions *planned = &drawer->plan->options;
     const DrawOptions options = {.observer = observe_step, .observer_context = recorder};
@@ -39,9 +39,10 @@ static bool record_frame(void *context, Recorder *recorder, Text *overdraw) {
         ok = !is_only_saved(planned->requests[i].kind) ||
              recorder_add_saved(recorder, &planned->requests[i], &output.buffers.items[i]);
     }
-    report_begin_overdraw(overdraw, output.mean_overdraw);
+    recorder->mean_overdraw = output.mean_overdraw;
     LIST_EACH (const PassOverdraw, pass, output.overdraw) {
-        report_add_overdraw(overdraw, pass->step, pass->writes, pass->pixels, pass->covered);
+        ok = ok && recorder_add_overdraw(recorder, (RecordedOverdraw){pass->step, pass->writes,
+                                                                      pass->pixels, pass->covered});
     }
     frame_output_free(&output);
     return ok;

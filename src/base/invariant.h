@@ -6,4 +6,4 @@
 #include <stdlib.h>
 
 // Follows a switch that returns for every value of its enum.
-#define UNREACHABLE() (assert(!"unreachable"), abort())
+#define UNREACHABLE() __assert_fail("unreachable", __FILE__, __LINE__, __func__)

@@ -1,5 +1,6 @@
 #include "plan/command_targets.h"
 
+#include "base/invariant.h"
 #include "base/suggest.h"
 #include "plan/camera_textures.h"
 #include "plan/globals.h"
@@ -66,21 +67,19 @@ bool resolve_temporary(Planner *planner, const Command *command, const char *nam
 // Every kind that is not one of a camera's textures.
 static bool resolve_named(Planner *planner, const Command *command, const TargetName *name,
                           Resource active, Resource *resource) {
-    switch (name->kind) {
-    case TARGET_RENDER_TEXTURE:
-        *resource = (Resource){name->kind, .render_texture = name->render_texture};
-        return true;
-    case TARGET_IMAGE:
-        *resource = (Resource){name->kind, .image = name->image};
-        return true;
-    case TARGET_TEMPORARY:
+    if (name->kind == TARGET_TEMPORARY) {
         return resolve_temporary(planner, command, name->name, resource);
-    default:
-        *resource = active;
-        return active.kind != TARGET_NONE ||
-               command_fail(planner, command,
-                            "the active target has been released; add a set_render_target first");
     }
+    if (name->kind == TARGET_RENDER_TEXTURE) {
+        *resource = (Resource){name->kind, .render_texture = name->render_texture};
+    } else if (name->kind == TARGET_IMAGE) {
+        *resource = (Resource){name->kind, .image = name->image};
+    } else {
+        *resource = active;
+    }
+    return resource->kind != TARGET_NONE ||
+           command_fail(planner, command,
+                        "the active target has been released; add a set_render_target first");
 }
 
 static bool require_single(Planner *planner, const Command *command, Resource resource) {
@@ -155,9 +154,24 @@ Rect resource_rect(const Planner *planner, Resource resource) {
                       resource.light->light->shadow_resolution};
     case TARGET_LAST_DEPTH:
         return surface_rect(planner->last_depth_view);
-    default:
+    case TARGET_CURRENT_ACTIVE:
+    case TARGET_CAMERA:
+    case TARGET_DEPTH:
+    case TARGET_DEPTH_NORMALS:
+    case TARGET_MOTION_VECTORS:
+    case TARGET_GBUFFER0:
+    case TARGET_GBUFFER1:
+    case TARGET_GBUFFER2:
+    case TARGET_GBUFFER3:
+    case TARGET_GBUFFER:
+    case TARGET_REFLECTIONS:
+    case TARGET_SHADOW_MASK:
+    case TARGET_OPAQUE_TEXTURE:
         return planner->view ? surface_rect(planner->view) : whole_target(planner->scene, NULL);
+    case TARGET_KIND_COUNT:
+        break;
     }
+    UNREACHABLE();
 }
 
 static bool in_gbuffer(TargetKind kind) {
@@ -211,9 +225,24 @@ static const char *format_of(const Planner *planner, Resource resource) {
         return "10-10-10-2";
     case TARGET_GBUFFER3:
         return stack.hdr ? names[FORMAT_ARGB_HALF] : "log-encoded";
-    default:
+    case TARGET_NONE:
+    case TARGET_CURRENT_ACTIVE:
+    case TARGET_DEPTH:
+    case TARGET_LAST_DEPTH:
+    case TARGET_DEPTH_NORMALS:
+    case TARGET_MOTION_VECTORS:
+    case TARGET_GBUFFER0:
+    case TARGET_GBUFFER1:
+    case TARGET_GBUFFER:
+    case TARGET_REFLECTIONS:
+    case TARGET_SHADOW_MAP:
+    case TARGET_SHADOW_MASK:
+    case TARGET_OPAQUE_TEXTURE:
         return names[fixed[resource.kind]];
+    case TARGET_KIND_COUNT:
+        break;
     }
+    UNREACHABLE();
 }
 
 static bool fits(int64_t start, int64_t length, int32_t size) {

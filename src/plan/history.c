@@ -90,28 +90,19 @@ static void follow_command(History *history, const Step *step) {
     Stale *depth_owner = stale_of(history, step, planned->depth);
     Region *color = dest ? &dest->color : NULL;
     Region *depth = depth_owner ? &depth_owner->depth : NULL;
-    switch (command->op) {
-    case OP_CLEAR_RENDER_TARGET:
+    const bool blit = command->op == OP_BLIT;
+    if (command->op == OP_CLEAR_RENDER_TARGET) {
         replace(history, command->clear.clears_color ? color : NULL, planned->viewport);
         replace(history, command->clear.clears_depth ? depth : NULL, planned->viewport);
-        break;
-    case OP_COPY_TEXTURE:
+    } else if (command->op == OP_COPY_TEXTURE) {
         replace(history, color, planned->copied);
-        break;
-    case OP_BLIT:
-        if (!command->material || paints_over(command->material)) {
-            replace(history, color, planned->viewport);
-        } else {
-            draw_over(history, color, tests_depth_or_stencil(command->material) ? depth : NULL,
-                      planned->viewport);
-        }
-        break;
-    case OP_DRAW_MESH:
-    case OP_DRAW_RENDERER:
+    } else if (blit && (!command->material || paints_over(command->material))) {
+        replace(history, color, planned->viewport);
+    } else if (blit) {
+        draw_over(history, color, tests_depth_or_stencil(command->material) ? depth : NULL,
+                  planned->viewport);
+    } else if (command->op == OP_DRAW_MESH || command->op == OP_DRAW_RENDERER) {
         draw_over(history, color, depth, planned->viewport);
-        break;
-    default:
-        break;
     }
 }
 

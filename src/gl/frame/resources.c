@@ -214,29 +214,29 @@ bool resource_target(Frame *frame, const Resource *resource, Target *target) {
            resource_existing(frame, resource, target);
 }
 
+static bool is_depth(TargetKind kind) {
+    return kind == TARGET_DEPTH || kind == TARGET_LAST_DEPTH || kind == TARGET_SHADOW_MAP;
+}
+
 bool resource_depth_buffer(Frame *frame, const Resource *resource, Target *target) {
-    Attachments camera;
     *target = (Target){0};
-    switch (resource->kind) {
-    case TARGET_DEPTH:
-    case TARGET_LAST_DEPTH:
-    case TARGET_SHADOW_MAP:
+    if (is_depth(resource->kind)) {
         return resource_target(frame, resource, target);
-    case TARGET_RENDER_TEXTURE:
+    }
+    if (resource->kind == TARGET_RENDER_TEXTURE) {
         return history_plane(frame->history, frame->device, frame->scene, resource->render_texture,
                              PLANE_DEPTH, false, target);
-    case TARGET_TEMPORARY:
+    }
+    if (resource->kind == TARGET_TEMPORARY) {
         *target = frame->temporaries[resource->temporary->index].depth;
-        return true;
-    case TARGET_NONE:
-        return true;
-    default:
+    } else if (resource->kind != TARGET_NONE) {
+        Attachments camera;
         if (!frame_camera_attachments(frame, &camera)) {
             return false;
         }
         *target = camera.depth;
-        return true;
     }
+    return true;
 }
 
 bool target_readable(Frame *frame, Target target, Target *readable) {
@@ -285,31 +285,22 @@ bool sample_target(Frame *frame, Target target, TextureFilter filter, Sampled *s
 }
 
 static TextureFilter resource_filter(const Resource *resource) {
-    switch (resource->kind) {
-    case TARGET_CAMERA:
-    case TARGET_OPAQUE_TEXTURE:
-        return FILTER_BILINEAR;
-    case TARGET_RENDER_TEXTURE:
+    if (resource->kind == TARGET_RENDER_TEXTURE) {
         return resource->render_texture->filter;
-    case TARGET_TEMPORARY:
-        return resource->temporary->command->temporary.filter;
-    default:
-        return FILTER_POINT;
     }
+    if (resource->kind == TARGET_TEMPORARY) {
+        return resource->temporary->command->temporary.filter;
+    }
+    const bool is_picture =
+        resource->kind == TARGET_CAMERA || resource->kind == TARGET_OPAQUE_TEXTURE;
+    return is_picture ? FILTER_BILINEAR : FILTER_POINT;
 }
 
 static Solid stand_in(TargetKind kind) {
-    switch (kind) {
-    case TARGET_DEPTH:
-    case TARGET_LAST_DEPTH:
-    case TARGET_SHADOW_MAP:
-    case TARGET_SHADOW_MASK:
+    if (is_depth(kind) || kind == TARGET_SHADOW_MASK) {
         return SOLID_WHITE;
-    case TARGET_DEPTH_NORMALS:
-        return SOLID_EMPTY_DEPTH_NORMALS;
-    default:
-        return SOLID_CLEAR;
     }
+    return kind == TARGET_DEPTH_NORMALS ? SOLID_EMPTY_DEPTH_NORMALS : SOLID_CLEAR;
 }
 
 bool sample_resource(Frame *frame, const Resource *resource, Sampled *sampled) {

@@ -77,7 +77,7 @@ static vec3s flare_source(const Frame *frame, const Light *light) {
 bool draw_flare(Frame *frame, const Light *light) {
     Device *device = frame->device;
     const vec3s source = flare_source(frame, light);
-    const Rect viewport = frame->view->stack->viewport;
+    const Rect viewport = frame->view->stack->surface;
     const float aspect = (float)viewport.width / (float)viewport.height;
     for (size_t i = 0; i < COUNT_OF(flare_elements); i++) {
         const FlareElement *element = &flare_elements[i];

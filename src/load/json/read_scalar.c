@@ -1,3 +1,4 @@
+#include "base/invariant.h"
 #include "load/json/read.h"
 
 #include <float.h>
@@ -113,9 +114,16 @@ static bool parse(Value *value, const Type *type, size_t *size) {
     case KIND_VECTOR:
         *size = type->max_count * sizeof(float);
         return parse_vector(value, type, value->as.numbers);
-    default:
+    case KIND_NULL:
+    case KIND_LIST:
+    case KIND_TABLE:
+    case KIND_RECORD:
+    case KIND_TAGGED:
+    case KIND_CHOICE:
+    case KIND_ALIAS:
         return true;
     }
+    UNREACHABLE();
 }
 
 bool read_scalar(const Value *value, const Type *type, void *out) {

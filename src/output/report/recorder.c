@@ -279,7 +279,26 @@ bool recorder_add_saved(Recorder *recorder, const BufferRequest *request, Pixels
                            (Rect){0, 0, pixels->width, pixels->height}, &changed);
 }
 
+bool recorder_add_overdraw(Recorder *recorder, RecordedOverdraw row) {
+    return LIST_ADD(&recorder->store.arena, recorder->overdraw, row);
+}
+
+static void write_overdraw(const Recorder *recorder, JsonWriter *json) {
+    json_write_float(json, "meanOverdraw", (float)recorder->mean_overdraw);
+    json_open_array(json, "overdraw", JSON_COMPACT);
+    LIST_EACH (const RecordedOverdraw, row, recorder->overdraw) {
+        json_open_object(json, NULL, JSON_COMPACT);
+        json_write_count(json, "step", row->step);
+        json_write_count(json, "writes", row->writes);
+        json_write_count(json, "pixels", row->pixels);
+        json_write_count(json, "covered", row->covered);
+        json_close(json);
+    }
+    json_close(json);
+}
+
 void recorder_write(Recorder *recorder, JsonWriter *json) {
+    write_overdraw(recorder, json);
     textures_write(&recorder->textures, &recorder->store, json, "textures");
     json_close(&recorder->step_list);
     json_write_value(json, "steps", &recorder->steps);

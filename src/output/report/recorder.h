@@ -12,6 +12,12 @@
 typedef bool TextureReader(void *context, const Resource *resource, const Rect *region,
                            Pixels *pixels);
 
+// A row of the overdraw table.
+typedef struct RecordedOverdraw {
+    size_t step;
+    uint64_t writes, pixels, covered;
+} RecordedOverdraw;
+
 // Zero it and set the first three.
 typedef struct Recorder {
     const Plan *plan;
@@ -24,6 +30,8 @@ typedef struct Recorder {
     Text steps;           // a JSON array, still open
     JsonWriter step_list; // writes it
     Pixels read;
+    double mean_overdraw; // for whoever draws the frame to set
+    LIST(RecordedOverdraw) overdraw;
 
     const Stack *stack;
     const Step *parent;              // the last step that was not a draw
@@ -35,7 +43,8 @@ typedef struct Recorder {
 bool recorder_add_step(Recorder *recorder, size_t index, TextureReader *reader, void *context);
 // Call after the frame. `pixels` is used up.
 bool recorder_add_saved(Recorder *recorder, const BufferRequest *request, Pixels *pixels);
+bool recorder_add_overdraw(Recorder *recorder, RecordedOverdraw row);
 
-// Completes the store, and writes the members "textures" and "steps".
+// Completes the store, and writes the members "textures", "steps", "meanOverdraw" and "overdraw".
 void recorder_write(Recorder *recorder, JsonWriter *json);
 void recorder_free(Recorder *recorder);

@@ -13,39 +13,6 @@ enum {
     HEAT_LEVELS = 17,              // the heat map tells no higher counts apart
 };
 
-// The recording's JSON starts with the overdraw table. With a NULL `out` nothing is written yet.
-static JsonWriter open_overdraw(Text *out, double mean) {
-    JsonWriter json = {.out = out};
-    json_open_object(&json, NULL, JSON_COMPACT);
-    json_write_float(&json, "meanOverdraw", (float)mean);
-    json_open_array(&json, "overdraw", JSON_COMPACT);
-    return json;
-}
-
-static JsonWriter resume_overdraw(Text *out) {
-    JsonWriter json = open_overdraw(NULL, 0);
-    if (out->length > 0 && out->data[out->length - 1] != '[') {
-        json_write_int(&json, NULL, 0); // stands for the rows so far
-    }
-    json.out = out;
-    return json;
-}
-
-void report_begin_overdraw(Text *overdraw, double mean) {
-    open_overdraw(overdraw, mean);
-}
-
-void report_add_overdraw(Text *overdraw, size_t step, uint64_t writes, uint64_t pixels,
-                         uint64_t covered) {
-    JsonWriter json = resume_overdraw(overdraw);
-    json_open_object(&json, NULL, JSON_COMPACT);
-    json_write_count(&json, "step", step);
-    json_write_count(&json, "writes", writes);
-    json_write_count(&json, "pixels", pixels);
-    json_write_count(&json, "covered", covered);
-    json_close(&json);
-}
-
 // The colour of each count, taken from a heat map of them all so that the two cannot differ.
 static void write_heat_colors(JsonWriter *json) {
     float counts[HEAT_LEVELS];
@@ -65,14 +32,16 @@ static void write_heat_colors(JsonWriter *json) {
 }
 
 // Appends the blob that page/data.js describes as `Recording`, then the blocks.
-static void append_recording(Text *data, Recorder *recorder, Text *overdraw) {
-    JsonWriter json = resume_overdraw(overdraw);
-    json_close(&json);
+static void append_recording(Text *data, Recorder *recorder) {
+    Text text = {0};
+    JsonWriter json = {.out = &text};
+    json_open_object(&json, NULL, JSON_COMPACT);
     write_heat_colors(&json);
     recorder_write(recorder, &json);
     json_close(&json);
-    blob_append(data, json.out);
+    blob_append(data, &text);
     text_append_text(data, &recorder->store.lines);
+    text_free(&text);
 }
 
 static bool record_to_fit(Text *data, const Plan *plan, FrameRecording *record, void *context) {
@@ -83,13 +52,11 @@ static bool record_to_fit(Text *data, const Plan *plan, FrameRecording *record, 
     bool again = true;
     for (int32_t shrink = 0; again; shrink++) {
         Recorder recorder = {plan, shrink < MAX_SHRINK ? budget : SIZE_MAX, .shrink = shrink};
-        Text overdraw = {0};
-        recorded = record(context, &recorder, &overdraw);
+        recorded = record(context, &recorder);
         again = recorder.over_budget;
         if (recorded) {
-            append_recording(data, &recorder, &overdraw);
+            append_recording(data, &recorder);
         }
-        text_free(&overdraw);
         recorder_free(&recorder);
     }
     return recorded;

@@ -37,6 +37,7 @@ static const StockSprite stock_sprites[] = {
     // The 2D Sprite package's.
     {"311925a002f4447b3a28927169b83ea6", 0, NULL, 100, 0, 0.5f},
     {"a86470a33a6bf42c4b3595704624658b", 0, "circle", 256, 0, 0.5f},
+    {"87aaca0a643d54397ba969dab4fc8875", 0, "circle", 256, 0, 0.5f}, // a new Sprite Mask's
     {"ebe73ca9363db456bacf42c025bb4847", 0, "capsule", 256, 0, 0.5f},
     {"75f5f34dc1b5347e0b8351032682f224", 0, "triangle", 256, 0, 0.35566f}, // its centroid
     {"19fb86013d8c24d6cb8410c0aadf30fa", 0, "isometric_diamond", 256, 0, 0.5f},
