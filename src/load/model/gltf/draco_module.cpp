@@ -37,7 +37,7 @@ void release(DracoGeometry *geometry) {
 
 void copy_triangles(const DracoGeometry *geometry, uint32_t *corners) {
     for (draco::FaceIndex face(0); geometry->mesh && face < geometry->mesh->num_faces(); ++face) {
-        for (const draco::PointIndex point : geometry->mesh->face(face)) {
+        for (const draco::PointIndex &point : geometry->mesh->face(face)) {
             *corners++ = point.value();
         }
     }
