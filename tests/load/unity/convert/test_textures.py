@@ -85,7 +85,7 @@ def test_importer_settings_become_keys(project):
     assert "unknown field" not in project.warnings
 
 
-@pytest.mark.parametrize("mode, levels", [(0, [1, 1, 1]), (1, [1, 1, 12]), (2, [1, 9, 12])])
+@pytest.mark.parametrize("mode, levels", [(0, [1, 1, 1]), (1, [1, 1, 12]), (2, [1, 1, 12])])
 def test_the_quality_level_rules_anisotropy(project, mode, levels):
     project.settings(
         "QualitySettings", m_CurrentQuality=1, m_QualitySettings=[{"name": "Low"}, {"anisotropicTextures": mode}]
