@@ -244,8 +244,6 @@ static bool is_solid(const RenderState *state) {
 
 // The cause and the fix, or NULL when the mesh is in the texture.
 static const char *why_missing(const Checker *checker, const Step *step, TargetKind kind) {
-    static const Wording late = {"is in a queue above 2500; lower its \"queue\"",
-                                 .builtin = "has a Render Queue above 2500; lower it"};
     static const Wording other_type = {
         "has another render type; set \"render_type\" to \"Opaque\" or \"TransparentCutout\"",
         "has a shader with another RenderType tag; make that Opaque or TransparentCutout",
@@ -261,7 +259,8 @@ static const char *why_missing(const Checker *checker, const Step *step, TargetK
     const Draw *draw = &step->draw;
     const View *view = step->view;
     if (draw->material->queue > QUEUE_LAST_OPAQUE) {
-        return worded(checker, late);
+        // Unity's water and glass write depth from there on purpose.
+        return checker->scene->imported ? NULL : "is in a queue above 2500; lower its \"queue\"";
     }
     if (kind == TARGET_DEPTH ? depth_pass(draw, view) : depth_normals_pass(draw, view)) {
         return NULL;
