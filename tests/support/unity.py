@@ -39,6 +39,9 @@ CLASSES = {
     "RectTransform": 224,
     "CanvasGroup": 225,
     "Prefab": 1001,
+    "LightmapSettings": 157,
+    "LightProbes": 258,
+    "LightingDataAsset": 1120,
     "Texture2D": 28,
     "LineRenderer": 120,
     "TerrainData": 156,
@@ -76,6 +79,7 @@ SCRIPTS = {
     "grid": "8a8695521f0d02e499659fee002a26c2",
     "rect_mask": "3312d7739989d2b4e91e6319e9a96d76",
     "probuilder": "8233d90336aea43098adf6dbabd606a2",
+    "light_data": "474bcb49853aa07438625e644c072ee6",
     "text_3d": "9541d86e2fd84c1d9990edf0852d74ab",
 }
 URP_LIT = "933532a4fcc9baf4fa0491de14d08ed7"

@@ -1,6 +1,5 @@
 #include "load/unity/components.h"
 
-#include "io/path.h"
 #include "load/unity/convert/cameras.h"
 #include "load/unity/convert/component_type.h"
 #include "load/unity/convert/environment.h"
@@ -16,7 +15,7 @@
 #include "load/unity/convert/terrain.h"
 #include "load/unity/convert/tilemaps.h"
 #include "load/unity/convert/transforms.h"
-#include "load/unity/scripts/script_scan.h"
+#include "load/unity/convert/volumes.h"
 #include "load/unity/ui/canvases.h"
 #include "load/unity/ui/ui_controls.h"
 #include "load/unity/ui/ui_elements.h"
@@ -27,7 +26,7 @@ static const ComponentType *const component_lists[] = {
     probe_components,     environment_components, mesh_components,          lod_components,
     line_components,      terrain_components,     sprite_components,        tile_components,
     sorting_components,   light_2d_components,    canvas_components,        graphic_components,
-    layout_components,    control_components,     text_components,
+    layout_components,    control_components,     text_components,          volume_components,
 };
 
 static bool is_of_type(const Entity *component, Script script, const ComponentType *type) {
@@ -70,31 +69,12 @@ static void import_component(Import *import, const Entity *component) {
     }
 }
 
-// A disabled script can be enabled by another, so every one counts.
-static void scan_script(Import *import, const Entity *behaviour) {
-    Document *document = import->root.document;
-    Project *project = &import->project;
-    const char *path = locate_script(import, behaviour);
-    if (path && path_has_extension(path, ".cs")) {
-        project_log_use(project, path);
-    } else if (!path && script_of(&behaviour->fields) == SCRIPT_UNKNOWN) {
-        // A script whose file is gone may have changed any camera.
-        const Asset *gone = project_asset(project, field_get(&behaviour->fields, "m_Script"));
-        path = gone && gone->unusable && gone->path
-                   ? path_join(project->root, gone->path, &project->arena)
-                   : NULL;
-    }
-    if (path && path_has_extension(path, ".cs")) {
-        import->project.failed |= !script_scan(&document->script_statements, import->project.files,
-                                               path, behaviour->owner->name, &document->arena);
-    }
-}
-
 void import_components(Import *import) {
     assign_detail_ranges(import, &import->hierarchy);
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
         if ((*entity)->class_id == CLASS_SCRIPT && (*entity)->owner && (*entity)->owner->in_tree) {
-            scan_script(import, *entity);
+            // Enabled or not: one script can enable another.
+            scan_script(import, &(*entity)->fields, (*entity)->owner->name);
         }
         // A scene's settings belong to no object, and are audited where they are read.
         if (component_runs(*entity) && import_within_limits(import)) {

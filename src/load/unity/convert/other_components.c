@@ -2,6 +2,7 @@
 
 #include "io/path.h"
 #include "load/unity/graph/scripts.h"
+#include "load/unity/scripts/script_scan.h"
 
 #include <fnmatch.h>
 #include <string.h>
@@ -129,24 +130,18 @@ void report_other_component(Import *import, const Entity *component) {
     }
 }
 
-const char *locate_script(Import *import, const Entity *behaviour) {
-    Project *project = &import->project;
-    const Field *reference = field_get(&behaviour->fields, "m_Script");
-    if (reference && reference_id(reference) == 0) {
-        project_fault(project, DIAG_MISSING_ASSET, reference,
-                      "a component has no script; assign one, or remove the component");
-        return NULL;
-    }
-    Asset *script =
-        script_of(&behaviour->fields) == SCRIPT_UNKNOWN ? project_asset(project, reference) : NULL;
-    if (!script || script->unusable) {
-        return NULL;
-    }
-    if (script->path) {
-        return project_locate(project, script);
+// The path of the script, even if its file is gone; NULL when it has none.
+static const char *locate_script(Project *project, const Field *reference) {
+    Asset *script = project_asset(project, reference);
+    if (script && script->path) {
+        const char *path = project_locate(project, script);
+        if (path) {
+            project_log_use(project, path);
+        }
+        return path ? path : path_join(project->root, script->path, &project->arena);
     }
     // A project with no scripts at all was copied without them.
-    if (project->index->sources.has_scripts &&
+    if (script && !script->unusable && project->index->sources.has_scripts &&
         !absent_packages_may_hold(&project->absent, reference)) {
         project_fault(
             project, DIAG_MISSING_ASSET, reference,
@@ -156,4 +151,20 @@ const char *locate_script(Import *import, const Entity *behaviour) {
         script->unusable = true;
     }
     return NULL;
+}
+
+void scan_script(Import *import, const Field *fields, const char *object_name) {
+    Project *project = &import->project;
+    Document *document = import->root.document;
+    const Field *reference = field_get(fields, "m_Script");
+    if (reference && reference_id(reference) == 0) {
+        project_fault(project, DIAG_MISSING_ASSET, reference,
+                      "a component has no script; assign one, or remove the component");
+    }
+    const char *path =
+        script_of(fields) == SCRIPT_UNKNOWN ? locate_script(project, reference) : NULL;
+    if (path && path_has_extension(path, ".cs")) {
+        project->failed |= !script_scan(&document->script_statements, project->files, path,
+                                        object_name, &document->arena);
+    }
 }

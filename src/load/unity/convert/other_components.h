@@ -7,6 +7,6 @@
 // scripts raise nothing.
 void report_other_component(Import *import, const Entity *component);
 
-// Records a finding if a MonoBehaviour's script is gone. Returns the path at which to read the
-// script, or NULL.
-const char *locate_script(Import *import, const Entity *behaviour);
+// Has the script of a MonoBehaviour with these fields searched for statements that change cameras.
+// Records a finding if it is gone.
+void scan_script(Import *import, const Field *fields, const char *object_name);

@@ -47,9 +47,11 @@ static void put_layer_keys(Import *import, Entry entry, vec3s size) {
     const vec4s window = VEC4(offset.x * per_metre.x, offset.y * per_metre.y, size.x * per_metre.x,
                               size.z * per_metre.y);
     const Field *diffuse = field_either(fields, "m_DiffuseTexture", "texture");
-    const TextureUse texture = texture_resolve(import, diffuse, true);
-    const TextureUse normals =
+    TextureUse texture = texture_resolve(import, diffuse, true);
+    TextureUse normals =
         texture_resolve(import, field_either(fields, "m_NormalMapTexture", "normalMap"), false);
+    // Anisotropic filtering of every layer over the whole ground would take llvmpipe many seconds.
+    texture.sampling.anisotropy = normals.sampling.anisotropy = 1;
     put_texture(entry, "texture", &texture, window);
     put_texture(entry, "normal_map", &normals, window);
     if (texture_found(&normals)) {
@@ -73,7 +75,9 @@ static void put_layer_keys(Import *import, Entry entry, vec3s size) {
         field_float(field_either(fields, "m_Metallic", "specularMetallic.w"), "", 0);
     const float smoothness = field_float(field_either(fields, "m_Smoothness", "smoothness"), "", 0);
     put_number(entry, "metallic", "", interval_clamp(INTERVAL_UNIT, metallic), 0);
-    put_number(entry, "smoothness", "", interval_clamp(INTERVAL_UNIT, smoothness), NAN);
+    // A texture's alpha takes the slider's place.
+    put_number(entry, "smoothness", "",
+               texture.has_alpha ? 1 : interval_clamp(INTERVAL_UNIT, smoothness), NAN);
 }
 
 // The centres of a control map's outer texels lie on the terrain's edges.

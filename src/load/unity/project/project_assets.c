@@ -239,10 +239,6 @@ const Image *project_texture(Project *project, Asset *asset, const ImageOptions 
     return asset ? asset->images[options->srgb] : NULL;
 }
 
-const Image *project_image(Project *project, Asset *asset, bool srgb) {
-    return project_texture(project, asset, &(ImageOptions){.srgb = srgb});
-}
-
 const Model *project_model(Project *project, Asset *asset) {
     return try_load(project, asset, NULL);
 }
