@@ -136,8 +136,8 @@ static void add_cap(Builder *builder, float y) {
     join_grid(builder, SEGMENTS, 1);
 }
 
-// Lightmap UVs follow Unity's, as fitted to lightmaps that it baked. Neighbouring charts are this
-// far apart, and as far from the edges.
+// Lightmap UVs follow Unity's, as fitted to lightmaps that it baked; how the undersides are turned
+// could not be told from those. Neighbouring charts are this far apart, and as far from the edges.
 static const float CHART_GAP = 0.004f;
 
 // Lightmap UVs for the vertices from `first` on: `center`, plus their positions along two axes.

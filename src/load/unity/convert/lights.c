@@ -2,9 +2,11 @@
 
 #include "base/limits.h"
 #include "load/unity/convert/colors.h"
+#include "load/unity/convert/light_cookies.h"
 #include "load/unity/convert/light_shadows.h"
 #include "load/unity/convert/lighting_data.h"
-#include "load/unity/convert/textures.h"
+#include "load/unity/convert/sorting.h"
+#include "load/unity/convert/vertex_lights.h"
 
 // The values of a Light's m_Type; higher ones are area lights.
 enum { TYPE_SPOT, TYPE_DIRECTIONAL, TYPE_POINT };
@@ -98,47 +100,6 @@ static bool is_area_light(const Entity *light) {
     return scene_type_of(light) == LIGHT_SPOT && type_of(light) != TYPE_SPOT;
 }
 
-static bool put_cookie(Import *import, Entry entry, const Entity *light) {
-    const TextureUse cookie = texture_resolve(import, field_get(entry.fields, "m_Cookie"), true);
-    const LightType type = scene_type_of(light);
-    if (!texture_found(&cookie)) {
-        return false;
-    }
-    if (cookie.render_texture || cookie.cube != (type == LIGHT_POINT)) {
-        project_gap(&import->project, field_get(entry.fields, "m_Cookie"), light->owner->name,
-                    "a cookie that is a render texture, or of the wrong shape for its light",
-                    "left out");
-        return false;
-    }
-    put_texture(entry, "cookie", &cookie, WINDOW_WHOLE);
-    // URP takes a cookie's colours, unless it was imported with one channel.
-    enum { TEXTURE_COOKIE = 4, TEXTURE_SINGLE_CHANNEL = 10 };
-    const int64_t kind = field_int(cookie.importer, "textureType", 0);
-    const bool urp = import->settings.kind == KIND_URP;
-    if (urp && kind == TEXTURE_SINGLE_CHANNEL &&
-        field_flag(cookie.importer, "singleChannelComponent", false)) {
-        put_text(entry, "cookie_channel", "m_Cookie", "red");
-    } else if (!urp || kind == TEXTURE_COOKIE || kind == TEXTURE_SINGLE_CHANNEL) {
-        put_text(entry, "cookie_channel", "m_Cookie", "alpha");
-    }
-    if (type != LIGHT_DIRECTIONAL) {
-        return true;
-    }
-    if (urp) {
-        const Field *data = object_script(light->owner, SCRIPT_LIGHT_DATA);
-        const vec2s size = glms_vec2_clamp(field_vec2(data, "m_LightCookieSize", VEC2(1, 1)),
-                                           INTERVAL_POSITIVE.low, INTERVAL_POSITIVE.high);
-        put_floats(entry, "cookie_size", "m_Cookie", size.raw, NULL, 2);
-        copy_vec2(entry_from(entry, data), "cookie_offset", "m_LightCookieOffset", VEC2(0, 0),
-                  INTERVAL_ANY);
-    } else {
-        const float side =
-            interval_clamp(INTERVAL_POSITIVE, field_float(entry.fields, "m_CookieSize", 10));
-        put_floats(entry, "cookie_size", "m_CookieSize", VEC2(side, side).raw, NULL, 2);
-    }
-    return true;
-}
-
 static void put_shape(Import *import, Entry entry, const Entity *light) {
     static const char *const names[] = {
         [LIGHT_DIRECTIONAL] = "directional", [LIGHT_POINT] = "point", [LIGHT_SPOT] = "spot"};
@@ -147,7 +108,7 @@ static void put_shape(Import *import, Entry entry, const Entity *light) {
     if (type != LIGHT_DIRECTIONAL) {
         copy_number(entry, "range", "m_Range", 10, INTERVAL_POSITIVE);
     }
-    const bool has_cookie = put_cookie(import, entry, light);
+    const bool has_cookie = put_cookie(import, entry, light, type);
     if (is_area_light(light)) {
         put_number(entry, "spot_angle", "m_Type", 170, 30);
     } else if (type == LIGHT_SPOT) {
@@ -232,6 +193,16 @@ static int64_t default_rendering_mode(Import *import) {
                      RENDERER_FORWARD);
 }
 
+// The light's own mask is that of its shadows when they have layers of their own.
+static void put_light_layers(Entry entry, const Entity *light) {
+    const Field *data = object_script(light->owner, SCRIPT_LIGHT_DATA);
+    const int64_t own = field_int(entry.fields, "m_RenderingLayerMask", 1);
+    const int64_t old =
+        field_int(field_either(data, "m_RenderingLayers", "m_LightLayerMask"), "", own);
+    put_rendering_layers(entry, "m_RenderingLayerMask",
+                         field_mask(data, "m_RenderingLayersMask", (LayerMask)old), UINT32_MAX);
+}
+
 static void write_light(Lighting *lighting, const Entity *light) {
     Import *import = lighting->import;
     const bool is_main = light == lighting->main;
@@ -251,6 +222,9 @@ static void write_light(Lighting *lighting, const Entity *light) {
     put_baking(lighting, entry, light);
     if (is_main || !clustered) { // whose lamps ignore it
         copy_culling_mask(import, entry);
+    }
+    if (field_flag(import->settings.urp_asset, "m_SupportsLightLayers", false)) {
+        put_light_layers(entry, light);
     }
     const ShadowType shadows = allowed_shadows(lighting, light, rules);
     if (shadows != SHADOWS_NONE) {
@@ -324,51 +298,6 @@ void import_lights(Import *import, const Entity *render_settings) {
             write_halo(import, *entity);
         }
     }
+    report_vertex_lights(import);
     put_pipeline_lighting(import, render_settings ? &render_settings->fields : NULL);
 }
-
-static const FieldTable light_fields = {
-    .name = "Light",
-    .read = "m_Type, m_Color, m_Intensity, m_Range, m_SpotAngle, m_InnerSpotAngle, m_Cookie, "
-            "m_CookieSize, "
-            "m_Shadows.m_Type, m_Shadows.m_Resolution, m_Shadows.m_CustomResolution, "
-            "m_Shadows.m_Strength, "
-            "m_Shadows.m_Bias, m_Shadows.m_NormalBias, m_DrawHalo, m_Flare, m_CullingMask, "
-            "m_Lightmapping, "
-            "m_ColorTemperature, m_UseColorTemperature",
-    // Lights that are "not important" are per pixel here, like all the others.
-    .no_effect =
-        "m_RenderMode, m_Shadows.m_NearPlane, m_Shadows.m_Softness*, "
-        "m_Shadows.m_CullingMatrixOverride, "
-        "m_Shadows.m_UseCullingMatrixOverride, m_BakingOutput, m_LightShadowCasterMode, "
-        "m_AreaSize, "
-        "m_BounceIntensity, m_IndirectIntensity, m_BoundingSphereOverride, "
-        "m_UseBoundingSphereOverride, "
-        "m_UseViewFrustumForShadowCasterCull, m_ForceVisible, m_ShadowRadius, m_ShadowAngle, "
-        "m_ShadowSamples, "
-        "m_ActuallyLightmapped, m_BakedIndex, m_FalloffTable, m_LightUnit, m_LuxAtDistance, "
-        "m_EnableSpotReflector, m_RenderingLayerMask, m_CookieSize2D, m_ShapeRadius",
-    UNSUPPORTED({"m_Shape", .harmless = "0", .when = "m_Type=0", .instead = "as a cone"})};
-
-static const FieldTable light_data_fields = {
-    .name = "UniversalAdditionalLightData",
-    .read = "m_UsePipelineSettings, m_AdditionalLightsShadowResolutionTier, m_SoftShadowQuality, "
-            "m_LightCookieSize, m_LightCookieOffset",
-    .no_effect = "m_Version, m_LightLayerMask, m_ShadowLayerMask, m_ShadowRenderingLayers*, "
-                 "m_RenderingLayers*",
-    UNSUPPORTED(
-        {"m_CustomShadowLayers", .harmless = "0", .instead = "with shadows from every layer"})};
-
-static const FieldTable halo_fields = {.name = "Halo", .read = "m_Color, m_Size"};
-
-// It is baked into the scene's LightingData.
-static const FieldTable probe_group_fields = {.name = "LightProbeGroup",
-                                              .no_effect = "m_SourcePositions, m_Dering"};
-
-const ComponentType light_components[] = {
-    {&light_fields, .class_id = CLASS_LIGHT},
-    {&light_data_fields, .script = SCRIPT_LIGHT_DATA},
-    {&halo_fields, .class_id = CLASS_HALO},
-    {&probe_group_fields, .class_id = CLASS_LIGHT_PROBE_GROUP},
-    {0},
-};

@@ -181,7 +181,10 @@ bool put_material_state(const MaterialImport *source) {
     }
     if (blended) {
         put_blending(source, plain.blend);
-        put_flag(entry, "z_write", "", false, plain.state.z_write);
+        const bool has_switch =
+            source->traits.family == FAMILY_STANDARD || source->traits.family == FAMILY_URP;
+        const bool writes = has_switch && material_float(&source->material, "_ZWrite", 0) != 0;
+        put_flag(entry, "z_write", PATH_FLOATS, writes, plain.state.z_write);
     }
     const char *render_type = field_text(entry.fields, "stringTagMap.RenderType", "");
     if (*render_type && strcmp(render_type, plain.render_type) != 0) {

@@ -21,7 +21,8 @@ typedef enum StockKind {
     STOCK_DIFFUSE,
     STOCK_URP_LIT,
     STOCK_URP_SIMPLE_LIT,
-    STOCK_SPRITE
+    STOCK_SPRITE,
+    STOCK_PARTICLE, // the same, with a soft spot for its texture
 } StockKind;
 
 typedef struct StockMaterial {
@@ -36,13 +37,13 @@ static const StockMaterial stock_materials[] = {
     {"", 0, "Missing material", 0.5f, STOCK_PLAIN},
     {GUID_BUILTIN_EXTRA, 10302, "Default-Diffuse", 1, STOCK_DIFFUSE},
     {GUID_BUILTIN_EXTRA, 10303, "Default-Material", 1, STOCK_STANDARD},
-    {GUID_BUILTIN_EXTRA, 10301, "Default-Particle", 1, STOCK_SPRITE},
+    {GUID_BUILTIN_EXTRA, 10301, "Default-Particle", 1, STOCK_PARTICLE},
     {GUID_BUILTIN_EXTRA, 10306, "Default-Line", 1, STOCK_SPRITE},
-    {GUID_BUILTIN_EXTRA, 10308, "Default-ParticleSystem", 1, STOCK_SPRITE},
+    {GUID_BUILTIN_EXTRA, 10308, "Default-ParticleSystem", 1, STOCK_PARTICLE},
     {GUID_BUILTIN_EXTRA, 10754, "Sprites-Default", 1, STOCK_SPRITE},
     {"31321ba15b8f8eb4c954353edc038b1d", 2100000, "Lit", 0.5f, STOCK_URP_LIT},
     {"6a1143ee683302f4aa628c052723efc1", 2100000, "SimpleLit", 0.5f, STOCK_URP_SIMPLE_LIT},
-    {"e823cd5b5d27c0f4b8256e7c12ee3e6d", 2100000, "ParticlesUnlit", 1, STOCK_SPRITE},
+    {"e823cd5b5d27c0f4b8256e7c12ee3e6d", 2100000, "ParticlesUnlit", 1, STOCK_PARTICLE},
     {"73c176f402d2c2f4d929aa5da7585d17", 2100000, "DefaultHDMaterial", 0.5f, STOCK_PLAIN},
     {"a97c105638bdf8b4a8650670310a4cd3", 2100000, "Sprite-Lit-Default", 1, STOCK_SPRITE},
     {"9dfc825aed78fcd4ba02077103263b40", 2100000, "Sprite-Unlit-Default", 1, STOCK_SPRITE},
@@ -73,8 +74,12 @@ static void write_stock(Import *import, const StockMaterial *stock, WrittenMater
               COLOR_WHITE);
     put_text(written->entry, "lighting_model", "",
              kind == STOCK_DIFFUSE || kind == STOCK_URP_SIMPLE_LIT ? "lambert" : NULL);
-    written->vertex_colors = kind == STOCK_SPRITE;
-    if (kind == STOCK_SPRITE) {
+    written->vertex_colors = kind == STOCK_SPRITE || kind == STOCK_PARTICLE;
+    if (kind == STOCK_PARTICLE) {
+        const TextureUse spot = texture_builtin("particle");
+        put_texture(written->entry, "texture", &spot, WINDOW_WHOLE);
+    }
+    if (written->vertex_colors) {
         put_sprite_keys(import, written->entry, NULL);
     } else if (kind == STOCK_URP_LIT || kind == STOCK_URP_SIMPLE_LIT) {
         put_urp_lit_keys(import, written->entry);
@@ -116,15 +121,20 @@ static MaterialSource find_source(Import *import, const Field *reference, bool m
     return (MaterialSource){.stock = stock ? stock : &stock_materials[0]};
 }
 
+static const char *source_name(MaterialSource source) {
+    if (source.record) {
+        return field_text(&source.record->fields, "m_Name", "");
+    }
+    return source.embedded ? source.embedded->name : source.stock->name;
+}
+
 static WrittenMaterial *write_material(Import *import, MaterialSource source, const Field *user) {
     WrittenMaterial *written = ARENA_NEW(import_arena(import), WrittenMaterial);
     if (!map_put(&import->materials, import_arena(import), &source, sizeof source, written) ||
         !written) {
         return NULL;
     }
-    const char *name = source.record     ? field_text(&source.record->fields, "m_Name", "")
-                       : source.embedded ? source.embedded->name
-                                         : source.stock->name;
+    const char *name = source_name(source);
     written->name = import_claim_name(import, &import->material_names, *name ? name : "Material");
     written->entry =
         entry_append(import->root, "materials", source.record ? &source.record->fields : user);

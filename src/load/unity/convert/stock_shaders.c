@@ -95,7 +95,7 @@ static const struct {
     {10705, {FAMILY_LEGACY, MODEL_BLINN_PHONG, MOBILE_SPECULAR, .name = "Mobile/Bumped Specular"}},
     {10706, {FAMILY_LEGACY, MODEL_BLINN_PHONG, MOBILE_SPECULAR, .name = "Mobile/Bumped Specular (1 Directional Realtime Light)"}},
     {10707, {FAMILY_LEGACY, MODEL_LAMBERT, TRAIT_NO_COLOR, .name = "Mobile/VertexLit (Only Directional Lights)", .lack = PER_PIXEL}},
-    {10708, {FAMILY_LEGACY, MODEL_PHYSICAL, TRAIT_UNLIT | TRAIT_NO_COLOR, .name = "Mobile/Unlit (Supports Lightmap)"}},
+    {10708, {FAMILY_LEGACY, MODEL_PHYSICAL, TRAIT_UNLIT | TRAIT_NO_COLOR, .name = "Mobile/Unlit (Supports Lightmap)", .lack = "without any lightmap"}},
     {10720, {FAMILY_LEGACY, MODEL_PHYSICAL, PARTICLE, SURFACE_TRANSPARENT, BLEND_ADDITIVE, .name = "Mobile/Particles/Additive"}},
     {10721, {FAMILY_LEGACY, MODEL_PHYSICAL, PARTICLE, SURFACE_TRANSPARENT, .name = "Mobile/Particles/Alpha Blended"}},
     {10722, {FAMILY_LEGACY, MODEL_PHYSICAL, PARTICLE, SURFACE_TRANSPARENT, .name = "Mobile/Particles/VertexLit Blended", .lack = "unlit"}},

@@ -156,6 +156,23 @@ def test_forward_plus_has_no_limit_for_an_object_and_no_masks(project, light, mo
     )
 
 
+def test_rendering_layers_count_only_where_the_pipeline_has_them(project, light):
+    light("New", POINT, {"m_RenderingLayers": 6}, m_RenderingLayerMask=1)
+    light("Plain", POINT, m_RenderingLayerMask=8)
+    for supported, expected in [(0, [None, None]), (1, [[1, 2], [3]])]:
+        project.use_urp(m_SupportsLightLayers=supported)
+        assert [entry.get("rendering_layers") for entry in project.convert()["lights"]] == expected
+
+
+@pytest.mark.parametrize("count, mode, reported", [(2, 0, False), (1, 0, True), (1, 1, False), (4, 2, True)])
+def test_lights_that_builtin_would_shade_per_vertex_are_reported(project, light, count, mode, reported):
+    project.settings("QualitySettings", m_QualitySettings=[{"pixelLightCount": count}])
+    light("Sun", DIRECTIONAL)
+    light("Lamp", POINT, m_RenderMode=mode)
+    project.convert()
+    assert ("(Lamp: lit per pixel" in project.warnings) == reported
+
+
 def test_ambient_colours_above_white(project, light):
     found = environment(project, m_AmbientMode=3, m_AmbientSkyColor=rgba(2, 1.5, 0.5))
     assert to_linear(found["ambient"]) * found["ambient_intensity"] == pytest.approx(

@@ -131,6 +131,13 @@ def test_particle_shaders(project):
     assert "particles that fade by depth" in project.warnings
 
 
+def test_the_default_particle_material_is_a_soft_spot(project):
+    project.flat_camera(0.5)
+    project.scene.mesh("Spark", QUAD, [builtin(10308)])
+    middle, between, corner = project.render("9x9")[[4, 4, 0], [4, 2, 0], 0]
+    assert middle > 240 > between > corner == 0
+
+
 def test_which_materials_cast_shadows(project):
     glass = {"floats": {"_Surface": 1, "_Mode": 2}}
     found = converted(
@@ -156,6 +163,10 @@ def test_a_transparent_material_that_also_clips(project):
         "z_write": False,
         "render_type": "Transparent",
     }
+
+
+def test_a_transparent_material_may_write_depth(project):
+    assert converted(project, A=(STANDARD, {"floats": {"_Mode": 2, "_ZWrite": 1}}))["A"]["z_write"] is True
 
 
 def test_early_lightweight_materials_and_a_projects_copy_of_a_stock_one(project):
