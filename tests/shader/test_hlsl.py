@@ -71,9 +71,10 @@ def test_built_in_values_and_helpers(urp):
         "GammaToLinearSpace(float3(0.2, 0.5, 0.9))": to_linear([0.2, 0.5, 0.9]),
         "UnpackNormal(float4(0.8, 0.5, 0, 1))": [0.6, 0, 0.8],
         "ShadeSH9(float4(0, 1, 0, 1))": to_linear([0.2, 0.4, 0.6]),
+        "unity_SHAg.w": to_linear(0.4),
         "_WorldSpaceLightPos0.xyz * float3(1, 1, -1)": [0, 0.5, math.sqrt(0.75)],
     }
-    material = use(urp, shader(a_pass(by_column(cases))))
+    material = use(urp, shader(a_pass(by_column(cases), head="half4 unity_SHAg;")))
     environment = {"skybox": None, "ambient": [0.2, 0.4, 0.6]}
     check_columns(urp, material, cases, "--frames", 15, environment=environment, lights=[{"rotation": [30, 0, 0]}])
 
@@ -142,6 +143,19 @@ def test_textures_samplers_and_their_defaults(urp):
     }
     text = shader(a_pass(by_column(cases), head=TEXTURES), properties=declared)
     check_columns(urp, use(urp, text, properties=properties), cases)
+
+
+def test_arrays_and_volumes_are_pictures_of_their_slices(urp):
+    cases = {
+        "_Array.Sample(sampler_Array, float3(0.5, 0.5, 1.2)).rgb": [0, 1, 0],
+        "_Array.SampleLevel(sampler_Array, float3(0.5, 0.5, 2), 0).rgb": [0, 0, 1],
+        "_Array.Sample(sampler_Array, float3(0.5, 0.5, 9)).rgb": [1, 1, 1],
+        "tex3D(_Volume, float3(0.5, 0.5, 0.4375)).rgb": [0, 0.75, 0.25],
+    }
+    slices = texels(urp, "slices.png", [RED, GREEN], [BLUE, (255, 255, 255)])
+    properties = {"_Array": slices, "_Array_Grid": [2, 2], "_Volume": slices, "_Volume_Grid": [2, 2]}
+    head = "Texture2DArray _Array; SamplerState sampler_Array; sampler3D _Volume;"
+    check_columns(urp, use(urp, shader(a_pass(by_column(cases), head=head)), properties=properties), cases)
 
 
 SEMANTICS = """Shader "Semantics" { SubShader { Cull Off Pass { CGPROGRAM

@@ -175,6 +175,15 @@ static Program *find_by_source(Device *device, const ShaderVariant *variant) {
     return program;
 }
 
+// The same variant of a program that does nothing.
+static Program *find_empty(Device *device, ShaderVariant variant) {
+    static const char glsl[] = "void urp_translated_main() {}\n";
+    static const HlslProgram empty = {.stages = {{.glsl = glsl}, {.glsl = glsl}}};
+    variant.translated.code = &empty;
+    variant.translated.optional = false;
+    return find_by_source(device, &variant);
+}
+
 bool program_use(Device *device, const ShaderVariant *variant) {
     Programs *programs = &device->programs;
     const uint64_t key[] = {(uintptr_t)variant->vertex,
@@ -187,6 +196,7 @@ bool program_use(Device *device, const ShaderVariant *variant) {
     Program *program = map_get(&programs->by_variant, key, sizeof key);
     if (!program) {
         program = find_by_source(device, variant);
+        program = !program && variant->translated.optional ? find_empty(device, *variant) : program;
         if (!program ||
             !map_put(&programs->by_variant, &programs->scene_arena, key, sizeof key, program)) {
             return false;

@@ -58,11 +58,12 @@ static void append_features(Text *out, const ShaderVariant *variant, const char 
     }
 }
 
-// Extensions must come first. The macros are those of shaders/translated/.
+// Extensions must come first, and the text asks for some only if the driver has them. The macros
+// are those of shaders/translated/.
 static void append_translated_head(Text *out, const TranslatedVariant *variant, const char *glsl) {
     for (const char *line = glsl; (line = strstr(line, "\n// #extension ")); line++) {
         const char *directive = line + strlen("\n// ");
-        text_printf(out, "%.*s\n", (int)strcspn(directive, "\n"), directive);
+        text_printf(out, "%.*s: enable\n", (int)strcspn(directive, ":\n"), directive);
     }
     const struct {
         bool wanted;
@@ -109,9 +110,13 @@ void shader_report_log(const ShaderVariant *variant, bool vertex_stage, const ch
     // A linker's log has no stage but in its words.
     const UserGlsl user = user_stage(variant, vertex_stage || strstr(log, "function `vert'"));
     if (variant->translated.code) {
-        diagnose(diagnostics, DIAG_SHADER_COMPILE, variant->translated.pass->location,
-                 "the driver refuses this pass as it was translated: %.*s", (int)strcspn(log, "\n"),
-                 log);
+        const bool optional = variant->translated.optional;
+        const char *error = strstr(log, "error: ");
+        error = error ? error : log;
+        diagnose(diagnostics, optional ? DIAG_NOT_REPRODUCED : DIAG_SHADER_COMPILE,
+                 variant->translated.pass->location,
+                 "the driver refuses this pass as it was translated%s: %.*s",
+                 optional ? ", so it is not drawn" : "", (int)strcspn(error, "\n"), error);
     } else if (user.source) {
         user_glsl_report(&user, log, diagnostics);
     } else {

@@ -12,6 +12,7 @@ typedef struct TranslatedVariant {
     const HlslProgram *code;
     bool at_far_plane; // whatever depth it gives its vertices, as a sky is drawn
     bool on_canvas;    // so masks cut it
+    bool optional;     // if the driver refuses it, that is a warning and it draws nothing
 } TranslatedVariant;
 
 // Files are named as in shaders/. A line `#include "name"` is replaced by that file; the names

@@ -6,7 +6,10 @@
 #include "scene/tangents.h"
 #include "shader/limits.h"
 
+#include <stdio.h>
 #include <string.h>
+
+enum { MAX_NAME_LENGTH = 256 };
 
 // An asset cache's ids never reach this bit.
 #define WITH_TANGENTS ((uint64_t)1 << 62)
@@ -74,6 +77,17 @@ static bool choose_sampler(Frame *frame, const CustomInputs *inputs, const HlslS
     return true;
 }
 
+// The property NAME_Grid holds the columns and rows of the picture of a texture's slices.
+static void set_grid(Frame *frame, const CustomInputs *inputs, const HlslSampler *wanted,
+                     bool repeats) {
+    char name[MAX_NAME_LENGTH];
+    snprintf(name, sizeof name, "%s_Grid", wanted->texture);
+    const Property *given = material_find_property(inputs->material, name);
+    const vec4s grid = given && given->type == VALUE_VECTOR ? given->vector : glms_vec4_one();
+    uniform_vec4(frame->device, wanted->grid_uniform,
+                 VEC4(fmaxf(floorf(grid.x), 1), fmaxf(floorf(grid.y), 1), repeats, 0));
+}
+
 // A texture that nothing sets, or that has the wrong shape, is grey.
 static bool set_texture(Frame *frame, const CustomInputs *inputs, const HlslSampler *wanted) {
     const bool cube = wanted->shape == SHAPE_CUBE;
@@ -91,6 +105,9 @@ static bool set_texture(Frame *frame, const CustomInputs *inputs, const HlslSamp
         return false;
     }
     uniform_texture(frame->device, wanted->uniform, sampled);
+    if (wanted->grid_uniform) {
+        set_grid(frame, inputs, wanted, bound && binding.property.texture.wrap_u == WRAP_REPEAT);
+    }
     return true;
 }
 
@@ -117,12 +134,13 @@ static vec4s depth_lines(const Eye *eye) {
     return plain ? VEC4(-usual->m22, usual->m32, -reversed->m22, reversed->m32) : glms_vec4_zero();
 }
 
-static bool use(Frame *frame, const ShaderVariant *variant, const CustomInputs *inputs) {
-    if (!program_use(frame->device, variant)) {
+static bool use(Frame *frame, ShaderVariant variant, const CustomInputs *inputs) {
+    variant.translated.optional = frame->scene->imported;
+    if (!program_use(frame->device, &variant)) {
         return false;
     }
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
-        const HlslStage *code = &variant->translated.code->stages[stage];
+        const HlslStage *code = &variant.translated.code->stages[stage];
         LIST_EACH (const HlslSampler, sampler, code->samplers) {
             if (sampler->shape != SHAPE_OTHER && uniform_is_used(frame->device, sampler->uniform) &&
                 !set_texture(frame, inputs, sampler)) {
@@ -159,7 +177,7 @@ bool translated_mesh_use(Frame *frame, const Draw *draw, Features features) {
                                    .feature_names = mesh_feature_names,
                                    .translated = {draw->pass->program, code_of(draw),
                                                   .at_far_plane = frame->drawing.at_far_plane}};
-    if (!use(frame, &variant,
+    if (!use(frame, variant,
              &(CustomInputs){material, draw->renderable, .lighting = draw->lighting})) {
         return false;
     }
@@ -216,7 +234,7 @@ static bool draw_graphic_pass(Frame *frame, const MaterialGraphic *graphic,
         .feature_names = mesh_feature_names,
         .translated = {pass->program, pass->program->variants[0], .on_canvas = true}};
     const CustomInputs inputs = {graphic->material, &placed, graphic->texture, .eye = &eye};
-    if (!use(frame, &variant, &inputs) ||
+    if (!use(frame, variant, &inputs) ||
         (variant.translated.code->reads_environment && !environment_apply(frame, NULL))) {
         return false;
     }
@@ -260,7 +278,7 @@ bool translated_blit_use(Frame *frame, const ShaderPass *pass, ShaderVariant var
     variant.vertex = "translated_blit_vertex.glsl";
     variant.fragment = "translated_blit_fragment.glsl";
     variant.translated = (TranslatedVariant){pass->program, .code = pass->program->variants[0]};
-    if (!use(frame, &variant, &inputs) ||
+    if (!use(frame, variant, &inputs) ||
         (variant.translated.code->reads_environment && !environment_apply(frame, NULL))) {
         return false;
     }

@@ -194,7 +194,7 @@ static void write_signature(const Wiring *wiring, Text *out) {
                     wiring->stage == STAGE_VERTEX ? "out" : "in",
                     bits & QUALIFIER_FLAT ? "nointerpolation" : smooth, i, i);
     }
-    text_append(out, ") { ");
+    text_append(out, ") { " INITIALIZER_NAME "(); ");
     for (size_t i = 0; wiring->stage == STAGE_VERTEX && i < wiring->varyings->count; i++) {
         text_printf(out, "urpVarying%zu = 0; ", i);
     }

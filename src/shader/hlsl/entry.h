@@ -15,6 +15,7 @@ typedef struct Varying {
 typedef LIST(Varying) Varyings;
 
 #define ENTRY_NAME "urp_translated_main"
+#define INITIALIZER_NAME "urp_initialize" // the entry calls it first, and stage_text.c writes it
 
 // The fragment stage goes first and lists the varyings; the vertex stage then writes just those.
 bool entry_write(Stage stage, const Declarations *declarations, const Declaration *function,

@@ -29,6 +29,7 @@ typedef struct HlslSampler {
     const char *texture; // in the HLSL
     const char *state;   // the SamplerState's name; or NULL for the texture's own
     TextureShape shape;
+    const char *grid_uniform; // for an array or a 3D texture, which is then SHAPE_2D; or NULL
 } HlslSampler;
 
 typedef struct HlslStage {

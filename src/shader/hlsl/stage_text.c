@@ -2,6 +2,7 @@
 
 #include "base/invariant.h"
 #include "shader/hlsl/dialect.h"
+#include "shader/hlsl/entry.h"
 #include "shader/limits.h"
 
 #define LIBRARY_SUFFIX "_library"
@@ -15,7 +16,8 @@ typedef struct Writer {
     Arena *arena;
     Diagnostics *diagnostics;
     StageText *text;
-    bool *reached; // by index in the declarations
+    bool *reached;  // by index in the declarations
+    bool *deferred; // likewise: statics that are initialised when the stage starts
     LIST(const Declaration *) to_visit;
     Map contested;    // names that the user has taken from the library
     Map new_names[2]; // by whether the library spelled the token
@@ -50,11 +52,28 @@ static bool repeats(const Writer *writer, const Declaration *declaration, bool s
     return false;
 }
 
-// Where the user defines a name that the library has too, each keeps to its own.
+static bool is_uniform(const Declaration *declaration) {
+    return declaration->kind == DECLARATION_VARIABLE &&
+           !(declaration->self.qualifiers & QUALIFIER_STATIC);
+}
+
+// Whether the user declares one of Unity's uniforms whose value the library works out.
+static bool is_supplied(const Writer *writer, const Declaration *declaration) {
+    const Declaration *earlier = declaration->namesake;
+    for (int i = 0; earlier && earlier->namesake && i < LIMIT_SHADER_NESTING; i++) {
+        earlier = earlier->namesake;
+    }
+    return earlier && is_uniform(declaration) && !is_ours(declaration) && is_ours(earlier) &&
+           earlier->kind == DECLARATION_VARIABLE && !is_uniform(earlier) &&
+           strcmp(declarations_type_name(writer->declarations, &earlier->self),
+                  declarations_type_name(writer->declarations, &declaration->self)) == 0;
+}
+
+// Where the user defines any other name that the library has too, each keeps to its own.
 static bool find_contested(Writer *writer) {
     LIST_EACH (const Declaration, declaration, writer->declarations->list) {
         const char *name = declaration->self.name->text;
-        if (!repeats(writer, declaration, false)) {
+        if (!repeats(writer, declaration, false) || is_supplied(writer, declaration)) {
             continue;
         }
         char *renamed = arena_printf(writer->arena, "%s" LIBRARY_SUFFIX, name);
@@ -76,7 +95,7 @@ static bool reach_names(Writer *writer, TokenSpan span) {
              each; each = each->namesake) {
             bool *reached = &writer->reached[each - writer->declarations->list.items];
             if (*reached || (contested && is_ours(each) != token->from_library) ||
-                repeats(writer, each, true)) {
+                repeats(writer, each, true) || is_supplied(writer, each)) {
                 continue;
             }
             *reached = true;
@@ -86,11 +105,6 @@ static bool reach_names(Writer *writer, TokenSpan span) {
         }
     }
     return true;
-}
-
-static bool is_uniform(const Declaration *declaration) {
-    return declaration->kind == DECLARATION_VARIABLE &&
-           !(declaration->self.qualifiers & QUALIFIER_STATIC);
 }
 
 static bool reach_all(Writer *writer, TokenSpan entry) {
@@ -198,6 +212,55 @@ static void write_function(Writer *writer, const Declaration *function) {
     }
 }
 
+// glslang takes a call in a global's initializer for a call by the function before it, and may then
+// see recursion. So such an initializer waits, as does any that depends on one.
+static bool must_defer(const Writer *writer, const Variable *variable) {
+    const Declarations *declarations = writer->declarations;
+    const bool sized_by_value = token_is(span_peek(variable->sizes, 1), "]");
+    for (const Token *token = variable->initializer.at;
+         !sized_by_value && token != variable->initializer.end; token++) {
+        const Declaration *used = map_get_name(&declarations->by_name, token->text);
+        if (used && (used->kind == DECLARATION_FUNCTION ||
+                     writer->deferred[used - declarations->list.items])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void write_static(Writer *writer, const Declaration *declaration) {
+    const Variable *self = &declaration->self;
+    const bool deferred = must_defer(writer, self);
+    writer->deferred[declaration - writer->declarations->list.items] = deferred;
+    const bool constant = !deferred && (self->qualifiers & QUALIFIER_CONST);
+    write_declarator(writer, constant ? "static const " : "static ", self);
+    if (!deferred && !span_is_empty(self->initializer)) {
+        text_append(&writer->text->hlsl, "= ");
+        write_tokens(writer, self->initializer);
+    }
+}
+
+static void write_initialization(Writer *writer) {
+    Text *hlsl = &writer->text->hlsl;
+    text_append(hlsl, "void " INITIALIZER_NAME "() { ");
+    for (size_t i = 0; i < writer->declarations->list.count; i++) {
+        const Variable *self = &writer->declarations->list.items[i].self;
+        if (!writer->deferred[i]) {
+            continue;
+        }
+        text_append(hlsl, "{ ");
+        write_tokens(writer, self->type);
+        text_append(hlsl, "urpValue ");
+        write_tokens(writer, self->sizes);
+        text_append(hlsl, "= ");
+        write_tokens(writer, self->initializer);
+        text_append(hlsl, "; ");
+        write_tokens(writer, (TokenSpan){self->name, self->name + 1});
+        text_append(hlsl, "= urpValue; } ");
+    }
+    text_append(hlsl, "} ");
+}
+
 static bool write_declaration(Writer *writer, const Declaration *declaration) {
     const Variable *self = &declaration->self;
     switch (declaration->kind) {
@@ -215,10 +278,7 @@ static bool write_declaration(Writer *writer, const Declaration *declaration) {
         if (is_uniform(declaration)) {
             return write_uniform(writer, self);
         }
-        write_declarator(writer, self->qualifiers & QUALIFIER_CONST ? "static const " : "static ",
-                         self);
-        text_append(&writer->text->hlsl, span_is_empty(self->initializer) ? "" : "= ");
-        write_tokens(writer, self->initializer);
+        write_static(writer, declaration);
         return true;
     }
     UNREACHABLE();
@@ -264,10 +324,12 @@ bool stage_text_write(Stage stage, const Declarations *declarations, TokenSpan e
     text->values_uniform = stage == STAGE_VERTEX ? "urpVertexValues" : "urpFragmentValues";
     Writer writer = {declarations, arena, diagnostics, text,
                      .reached = ARENA_ARRAY(arena, bool, declarations->list.count)};
-    if (!writer.reached || !LIST_PUSH(arena, text->lines) || !find_contested(&writer) ||
-        !reach_all(&writer, entry) || !write_reached(&writer)) {
+    writer.deferred = ARENA_ARRAY(arena, bool, declarations->list.count);
+    if (!writer.reached || !writer.deferred || !LIST_PUSH(arena, text->lines) ||
+        !find_contested(&writer) || !reach_all(&writer, entry) || !write_reached(&writer)) {
         return false;
     }
+    write_initialization(&writer);
     write_tokens(&writer, entry);
     prepend_values(text);
     return !text->hlsl.failed && !arena->exhausted;

@@ -1,6 +1,7 @@
 #include "shader/hlsl/translate.h"
 
 #include "shader/hlsl/entry.h"
+#include "shader/hlsl/flipbooks.h"
 #include "shader/hlsl/toolchain.h"
 #include "shader/limits.h"
 
@@ -148,6 +149,8 @@ static bool list_samplers(const StageText *text, Arena *arena, HlslStage *stage)
         at += strcspn(at, " ");
         at += strspn(at, " ");
         const char *cursor = sampler.uniform = arena_strndup(arena, at, strcspn(at, "[;"));
+        const char *grid = cursor ? arena_printf(arena, "%s" FLIPBOOK_GRID_SUFFIX, cursor) : NULL;
+        sampler.grid_uniform = grid && strstr(at, grid) ? grid : NULL;
         sampler.texture = cursor ? next_resource(text, &cursor, arena) : NULL;
         sampler.state = sampler.texture ? next_resource(text, &cursor, arena) : NULL;
         if (arena->exhausted || (sampler.texture && !LIST_ADD(arena, stage->samplers, sampler))) {
@@ -158,9 +161,13 @@ static bool list_samplers(const StageText *text, Arena *arena, HlslStage *stage)
 }
 
 static bool keep_stage(const StageText *text, const char *glsl, Arena *arena, HlslStage *stage) {
-    *stage = (HlslStage){.glsl = arena_printf(arena, "\n%s", glsl),
+    Text rewritten = {0};
+    text_append(&rewritten, "\n");
+    flipbooks_rewrite(glsl, &rewritten);
+    *stage = (HlslStage){.glsl = rewritten.failed ? NULL : arena_strdup(arena, rewritten.data),
                          .values_uniform = text->values_uniform,
                          .slot_count = text->slot_count};
+    text_free(&rewritten);
     LIST_EACH (const HlslValue, value, text->values) {
         HlslValue kept = *value;
         kept.name = arena_strdup(arena, value->name);

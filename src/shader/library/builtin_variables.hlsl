@@ -66,7 +66,7 @@
 
 float4 _WorldSpaceLightPos0, _LightPositionRange;
 float4 _LightShadowData;
-#define glstate_lightmodel_ambient (unity_AmbientSky * 0.5)
+static float4 glstate_lightmodel_ambient = unity_AmbientSky * 0.5;
 
 Texture2D unity_Lightmap, unity_LightmapInd;
 SamplerState samplerunity_Lightmap;

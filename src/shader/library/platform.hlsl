@@ -3,7 +3,7 @@
 // The platform is desktop OpenGL. Clip depth runs from -1 to 1, depth textures from 0 at the near
 // plane to 1 at the far one, and V runs up.
 #pragma once
-#include "imports.hlsl"
+#include "pipeline_values.hlsl"
 
 #define SHADER_API_GLCORE 1
 #define SHADER_API_DESKTOP 1
@@ -71,7 +71,6 @@
 #define UnityStereoTransformScreenSpaceTex(uv) (uv)
 #define TransformStereoScreenSpaceTex(uv, w) (uv)
 #define UnityStereoClamp(uv, bounds) (uv)
-#define unity_StereoEyeIndex 0
 
 #define TRANSFORM_TEX(uv, name) ((uv).xy * name##_ST.xy + name##_ST.zw)
 

@@ -8,8 +8,7 @@
 float4 _MainLightPosition, _MainLightColor;
 static float4 _GlossyEnvironmentColor = float4(urp_import_environment_ambient(float3(0, 1, 0)), 1);
 static float4 _AdditionalLightsCount = float4(urp_import_light_others(), 0, 0, 0);
-static float4 unity_LightData = float4(0, urp_import_light_others(), 1, 0);
-static const float4 unity_ProbesOcclusion = float4(1, 1, 1, 1), _ScaleBiasRt = float4(1, 0, 1, 1);
+static const float4 _ScaleBiasRt = float4(1, 0, 1, 1);
 static const float4 _RTHandleScale = float4(1, 1, 1, 1), unity_SpriteColor = float4(1, 1, 1, 1);
 static const float4 unity_SpriteProps = float4(1, 1, -1, 0);
 static const float2 _GlobalMipBias = float2(0, 1);

@@ -163,6 +163,7 @@ float3 SampleSHPixel(float3 from_vertex, float3 normal) { return SampleSH(normal
 #define OUTPUT_SH(normal, result) result.xyz = SampleSHVertex(normal)
 #define OUTPUT_SH4(position, normal, view, result, ...) OUTPUT_SH(normal, result)
 #define SAMPLE_GI(lightmap, harmonics, normal) SampleSH(normal)
+#define SampleLightmap(uv, normal) SampleSH(normal)
 #define SAMPLE_SHADOWMASK(uv) float4(1, 1, 1, 1)
 #define MixRealtimeAndBakedGI(...)
 float4 CalculateShadowMask(InputData data) { return float4(1, 1, 1, 1); }

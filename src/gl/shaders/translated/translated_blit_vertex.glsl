@@ -36,5 +36,6 @@ void urp_import_set_position(vec4 position) {
 #include "user_translated"
 
 void main() {
+    gl_Position = vec4(0.0);
     urp_translated_main();
 }

@@ -1,5 +1,6 @@
 // The functions that shader/library/imports.hlsl declares for both stages. Those for lights and the
 // environment only call the stock shaders' code. Follows view.glsl.
+#include "translated_flipbooks.glsl"
 
 uniform mat4 urp_clip_to_world; // takes x, y, w and 1 in perspective, else x, y, z and 1
 uniform bool urp_perspective;

@@ -142,6 +142,18 @@ static void put_vector(Entry properties, const char *name, vec4s value) {
     put_floats(properties, name, "", value.raw, NULL, 4);
 }
 
+// A texture array or a 3D texture is imported from a picture of its slices.
+static void put_grid(Import *import, Entry properties, const char *texture, const Field *importer) {
+    enum { SHAPE_ARRAY = 4, SHAPE_VOLUME = 8 };
+    const int64_t shape = field_int(importer, "textureShape", 0);
+    const char *name = arena_printf(import_arena(import), "%s_Grid", texture);
+    if (name && (shape == SHAPE_ARRAY || shape == SHAPE_VOLUME)) {
+        put_vector(properties, name,
+                   VEC4(field_float(importer, "flipbookColumns", 1),
+                        field_float(importer, "flipbookRows", 1), 0, 0));
+    }
+}
+
 static void put_texture_property(Import *import, Entry properties, const MaterialAsset *material,
                                  const LabProperty *property) {
     const Field *slot = material_slot(material, property->name);
@@ -150,6 +162,7 @@ static void put_texture_property(Import *import, Entry properties, const Materia
     const TextureUse texture =
         texture_resolve(import, field_get(slot, "m_Texture"), !property->is_normal_map);
     if (texture_found(&texture) && texture.cube == property->is_cube) {
+        put_grid(import, properties, property->name, texture.importer);
         put_texture(properties, property->name, &texture,
                     VEC4(offset.x, offset.y, scale.x, scale.y));
         return;
