@@ -6,7 +6,8 @@ import re
 import numpy as np
 import pytest
 
-from support.program import ROOT
+from support.golden import SMALL, assert_close
+from support.program import ROOT, read_png
 
 SCENES = ROOT / "scenes"
 EXAMPLES = sorted(SCENES.glob("*.json"))
@@ -14,7 +15,7 @@ MISTAKES = sorted((SCENES / "mistakes").glob("*.json"))
 SUGGESTED_SETTINGS = [
     (scene, setting) for scene in EXAMPLES for setting in re.findall(r"--set (\S+)", scene.read_text())
 ]
-SMALL = ("--size", "160x90", "--frames", "0")
+GOLDEN = ROOT / "tests" / "scenes" / "golden"
 
 
 def stem(value):
@@ -27,11 +28,13 @@ def test_examples_pass_a_strict_check_within_their_folder(urp):
 
 
 @pytest.mark.parametrize("scene", EXAMPLES, ids=stem)
-def test_example_renders_a_picture(urp, scene):
+def test_example_renders_its_golden_picture(urp, scene):
+    """To accept a change: urprender scenes/NAME.json --size 160x90 --frames 0 --no-trace -o GOLDEN/NAME.png"""
     picture = urp.render(scene, *SMALL, "--strict", "--uninitialized", "poison")
     assert picture.shape == (90, 160, 3)
     assert len(np.unique(picture.reshape(-1, 3), axis=0)) > 256  # more than a sky or a flat fill
     assert not (picture == (255, 0, 255)).all(axis=2).any()
+    assert_close(picture, read_png(GOLDEN / f"{scene.stem}.png"))
 
 
 @pytest.mark.parametrize("scene, setting", SUGGESTED_SETTINGS, ids=stem)
