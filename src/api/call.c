@@ -89,11 +89,12 @@ UrpStatus context_end_call_with_tree(UrpContext *context, cJSON *tree, UrpBytes 
 }
 
 bool context_copy_options(UrpContext *context, void *copy, size_t size, const void *given) {
-    size_t given_size = sizeof given_size;
     memset(copy, 0, size);
-    if (given) {
-        memcpy(&given_size, given, sizeof given_size);
+    if (!given) {
+        return true;
     }
+    size_t given_size = 0;
+    memcpy(&given_size, given, sizeof given_size);
     if (given_size < sizeof given_size) {
         return MISUSE(context, "the options have no size; set `size` to the struct's sizeof");
     }
@@ -103,9 +104,7 @@ bool context_copy_options(UrpContext *context, void *copy, size_t size, const vo
                           urp_version());
         }
     }
-    if (given) {
-        memcpy(copy, given, given_size < size ? given_size : size);
-    }
+    memcpy(copy, given, given_size < size ? given_size : size);
     return true;
 }
 

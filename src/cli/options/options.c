@@ -162,10 +162,10 @@ static bool check_has_effect(const Parser *parser, const Option *option) {
         return USAGE_ERROR(parser->diagnostics, "%s does nothing alone; add %s", option->name,
                            option->needs);
     }
-    LIST_EACH (const Option *, other, options->given) {
-        if (option->excludes && has_word(option->excludes, (*other)->name)) {
+    for (const Option *other = option_table; option->excludes && other->name; other++) {
+        if (has_word(option->excludes, other->name) && option_was_given(options, other)) {
             return USAGE_ERROR(parser->diagnostics, "%s and %s contradict; keep one", option->name,
-                               (*other)->name);
+                               other->name);
         }
     }
     if (option->needs_pixels && options->no_render) {
