@@ -188,11 +188,17 @@ typedef bool Work(Run *run);
 
 // Starting GL is slow, so runs that draw share a context, which must also survive their failures.
 static Run run_once(const char *path, Work *work, UrpContext *drawing, size_t failing) {
+    // Loading and planning are swept along with `describe`, and only prepare the other kinds.
     allocations = 0;
-    doomed = failing;
+    doomed = work == describe ? failing : 0;
     Run run = {.path = path,
                .context = drawing ? drawing : urp_context_create(URP_BACKEND_NONE, 1)};
-    const bool finished = made(&run, run.context) && plan(&run) && work(&run);
+    const bool planned = made(&run, run.context) && plan(&run);
+    if (work != describe) {
+        allocations = 0;
+        doomed = failing;
+    }
+    const bool finished = planned && work(&run);
     doomed = 0;
     if (failing == 0 && !finished) {
         fail_msg("%s", urp_context_message(run.context, 0)->formatted);
