@@ -11,8 +11,11 @@
 static inline bool exercise_model(const char *path, const char *folder) {
     Diagnostics diagnostics = {0};
     AssetCache *cache = asset_cache_create(true, 1);
-    LoadedScene *loaded =
-        load_scene(path, &(LoadOptions){.asset_root = folder}, cache, &diagnostics);
+    // Drawing the studio would take longer than all the rest.
+    const LoadOptions options = {.asset_root = folder,
+                                 .overrides = (const char *[]){"environment.skybox=null"},
+                                 .override_count = 1};
+    LoadedScene *loaded = load_scene(path, &options, cache, &diagnostics);
     Plan *plan = loaded ? plan_build(&loaded->scene, 7, &(PlanOptions){0}, &diagnostics) : NULL;
     const bool planned = plan != NULL;
     if (diagnostics.fault != (planned ? FAULT_NONE : FAULT_INPUT)) {

@@ -32,8 +32,10 @@ static vec4s studio_texel(vec2s at) {
     vec3s light = glms_vec3_broadcast(glm_lerp(floor, walls, glm_smoothstep(-3, 3, elevation)));
     for (size_t i = 0; i < sizeof SOFTBOXES / sizeof *SOFTBOXES; i++) {
         const Softbox *box = &SOFTBOXES[i];
-        const float share = coverage(remainderf(azimuth - box->azimuth, 360), box->half_width) *
-                            coverage(elevation - box->elevation, box->half_height);
+        float share = coverage(elevation - box->elevation, box->half_height);
+        if (share > 0) {
+            share *= coverage(remainderf(azimuth - box->azimuth, 360), box->half_width);
+        }
         light = glms_vec3_muladds(box->light, share, light);
     }
     light = glms_vec3_divs(light, STUDIO_EXPOSURE);

@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pytest
 
+from support.gltf import Gltf
 from support.program import ROOT
 
 SEEDS = ROOT / "tests" / "fuzz" / "seeds" / "gltf"
@@ -98,7 +99,7 @@ def test_the_files_cameras_and_lights_become_the_scenes(urp):
     sun, lamp = scene["lights"]
     assert sun["intensity"] == pytest.approx(2 / np.pi)
     assert (lamp["type"], lamp["range"]) == ("spot", 8)
-    assert lamp["spot_angle"] == pytest.approx(np.degrees(1))
+    assert (lamp["spot_angle"], lamp["inner_spot_angle"]) == pytest.approx(np.degrees([1, 0.5]))
 
 
 def test_lights_in_real_units_are_dimmed_together(urp):
@@ -106,6 +107,38 @@ def test_lights_in_real_units_are_dimmed_together(urp):
     model["extensions"]["KHR_lights_punctual"]["lights"][0]["intensity"] = 3000
     sun, lamp = converted(urp, urp.write(model, "a.gltf"))["lights"]
     assert (sun["intensity"], lamp["intensity"]) == pytest.approx((1.5, 1.5 / 3000))
+
+
+def test_a_lamp_is_dimmed_by_its_light_at_the_models_centre(urp):
+    lights = [{"type": "point", "intensity": 5000}]
+    model = Gltf(extensions={"KHR_lights_punctual": {"lights": lights}})
+    model.square()
+    model.add("nodes", {"translation": [0, 3, 4], "extensions": {"KHR_lights_punctual": {"light": 0}}})
+    assert converted(urp, urp.write(model, "a.gltf"))["lights"][0]["intensity"] == pytest.approx(1.5 * 5**2)
+
+
+def test_an_fbx_files_cameras_and_lights_are_there_but_inactive(urp):
+    scene = converted(urp, SEEDS.parent / "fbx" / "rig.fbx")
+    entries = scene["cameras"] + scene["lights"]
+    assert {entry["name"]: entry.get("active", True) for entry in entries} == {
+        "Eye": False,
+        "Main": True,
+        "Lamp": False,
+        "Key": True,
+    }
+    # The camera looks along the file's +X, and the light shines down.
+    for entry, forward in [(entries[0], [-1, 0, 0]), (entries[2], [0, -1, 0])]:
+        x, y, z, w = entry["rotation"]
+        assert [2 * (x * z + w * y), 2 * (y * z - w * x), 1 - 2 * (x * x + y * y)] == pytest.approx(forward, abs=1e-6)
+
+
+def test_a_far_off_model_is_brought_to_the_origin_and_stays_round(urp):
+    angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
+    lines = [f"v {500000 + np.cos(angle):.4f} {5400000 + np.sin(angle):.4f} 0" for angle in angles]
+    (urp.folder / "a.obj").write_text("\n".join([*lines, "f " + " ".join(map(str, range(1, 49))), ""]))
+    drawn = urp.render("a.obj", "--size", "64x64", "--alpha")[..., 3] > 0
+    radii = np.hypot(*(np.mgrid[:64, :64] - 31.5))
+    assert drawn[radii < 28].all() and not drawn[radii > 29.5].any()
 
 
 def test_the_sample_models_load_without_a_word(urp, data):

@@ -256,6 +256,46 @@ static void dual_quaternions_keep_a_twisted_vertex_at_its_radius(void **state) {
     }
 }
 
+static void a_maya_mesh_follows_its_own_node_unless_its_bones_share_a_parent_with_it(void **state) {
+    static const struct {
+        const char *program, *bone_parent;
+        float z;
+    } cases[] = {{"Maya", "0", 3}, {"Maya", "2", 3}, {"Blender", "0", 0}};
+    Workbench *bench = *state;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *text = arena_printf(
+            &bench->arena,
+            "FBXHeaderExtension: { FBXVersion: 7400 SceneInfo: { Properties70: {" P(
+                "LastSaved|ApplicationName", "'%s'") "}}}\nObjects: {" TRIANGLE("")
+                MODEL(2, "Skin", P("Lcl Translation", "0,0,300"))
+                    MODEL(3, "Bone", "") "Deformer: 4, '', 'Skin' {} Deformer: 5, '', 'Cluster' { "
+                                         "Indexes: 0,1 Weights: 1,1 }}\n"
+                                         "Connections: { C: 'OO',2,0 C: 'OO',1,2 C: 'OO',3,%s C: "
+                                         "'OO',4,1 C: 'OO',5,4 C: 'OO',3,5 }",
+            cases[i].program, cases[i].bone_parent);
+        const Model *model =
+            workbench_model_text(bench, arena_printf(&bench->arena, "%zu.fbx", i), text);
+        const Mesh mesh = deformed(bench, model, "Skin", -1);
+        assert_float_equal(mesh.positions[vertex_at(first_mesh(model), -0.03f, 0, 0)].z, cases[i].z,
+                           1e-6);
+        assert_float_equal(mesh.positions[vertex_at(first_mesh(model), -0.01f, 0.02f, 0)].z, 3,
+                           1e-6);
+    }
+}
+
+static void before_version_6_models_hold_everything(void **state) {
+    const Model *model = workbench_model_text(
+        *state, "a.fbx",
+        "FBXHeaderExtension: { FBXVersion: 5800 }\nModel: 'Model::Top' { Children: 'Model::Leaf' "
+        "}\n"
+        "Model: 'Model::Leaf' { Material: 'Material::Red' { Diffuse: 1,0,0 Alpha: 0.5 } Vertices: "
+        "0,0,0,100,0,0,0,100,0 PolygonVertexIndex: 0,1,-3 }\n"
+        "Takes: { Take: 'A' { Model: 'Model::Top' { Channel: 'Transform' { Channel: 'T' { Channel: "
+        "'Y' { Default: 200 }}}}}}");
+    assert_floats(place(*state, model, "Leaf", VEC3(0, 0, 0), -1).raw, 0, 2, 0);
+    assert_floats(&first_material(model)->color, 1, 0, 0, 0.5f);
+}
+
 #define UV_LAYER(name, uv)                                                                         \
     "LayerElementUV: 0 { Name: '" name "' MappingInformationType: 'AllSame' UV: " uv " }\n"
 
@@ -389,6 +429,8 @@ int main(void) {
         WORKBENCH_TEST(version_6_has_its_meshes_in_models_and_its_curves_in_takes),
         WORKBENCH_TEST(in_betweens_are_passed_through),
         WORKBENCH_TEST(dual_quaternions_keep_a_twisted_vertex_at_its_radius),
+        WORKBENCH_TEST(a_maya_mesh_follows_its_own_node_unless_its_bones_share_a_parent_with_it),
+        WORKBENCH_TEST(before_version_6_models_hold_everything),
         WORKBENCH_TEST(a_texture_is_embedded_placed_and_uses_the_uv_set_that_it_names),
         WORKBENCH_TEST(instances_share_their_vertices_and_keep_their_own_materials),
         WORKBENCH_TEST(cameras_look_along_x_and_lights_shine_down_y),

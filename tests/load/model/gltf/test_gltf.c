@@ -133,14 +133,32 @@ static void materials_keep_their_meaning(void **state) {
     assert_float_equal(glms_vec3_dot(turned->to_v, uv), 1 + sin(1) * 0.5 - cos(1) * 0.25, 1e-6);
 }
 
+static void the_occlusion_strength_is_its_textures(void **state) {
+    const Model *model = load_square(
+        *state, ", 'material': 0",
+        ", 'textures': [{}], 'materials': [{'occlusionTexture': {'index': 0, 'strength': 0.25},"
+        "'normalTexture': {'index': 0, 'scale': 3}}]");
+    assert_true(model->materials.items->occlusion_strength == 0.25f &&
+                model->materials.items->normal_scale == 3);
+}
+
+static void extensions_that_change_nothing_add_no_layers(void **state) {
+    const Model *model =
+        load_square(*state, ", 'material': 0",
+                    ", 'materials': [{'extensions': {'KHR_materials_ior': {'ior': 1.5},"
+                    "'KHR_materials_clearcoat': {'clearcoatRoughnessFactor': 1}, "
+                    "'KHR_materials_transmission': {}}}]");
+    assert_true(!model->materials.items->layers && model->materials.items->queue == QUEUE_GEOMETRY);
+}
+
 static void optional_extensions_that_matter_share_one_warning(void **state) {
     Workbench *bench = *state;
-    assert_non_null(load_square(bench, "",
-                                ", 'extensionsUsed': ['KHR_materials_sheen', 'KHR_materials_unlit',"
-                                "'KHR_draco_mesh_compression', 'KHR_materials_transmission']"));
+    assert_non_null(
+        load_square(bench, "",
+                    ", 'extensionsUsed': ['KHR_materials_anisotropy', 'KHR_materials_unlit',"
+                    "'KHR_draco_mesh_compression', 'VENDOR_glow']"));
     assert_int_equal(bench->diagnostics.list.count, 1);
-    workbench_expect(bench, DIAG_NOT_REPRODUCED,
-                     " KHR_materials_sheen, KHR_materials_transmission ");
+    workbench_expect(bench, DIAG_NOT_REPRODUCED, " KHR_materials_anisotropy, VENDOR_glow ");
 }
 
 static void faults_in_the_structure_are_named(void **state) {
@@ -209,6 +227,8 @@ int main(void) {
         WORKBENCH_TEST(every_mode_becomes_a_plain_list),
         WORKBENCH_TEST(a_matrix_and_its_parts_mirror_alike),
         WORKBENCH_TEST(materials_keep_their_meaning),
+        WORKBENCH_TEST(the_occlusion_strength_is_its_textures),
+        WORKBENCH_TEST(extensions_that_change_nothing_add_no_layers),
         WORKBENCH_TEST(optional_extensions_that_matter_share_one_warning),
         WORKBENCH_TEST(faults_in_the_structure_are_named),
         WORKBENCH_TEST(faults_in_the_data_are_named),
