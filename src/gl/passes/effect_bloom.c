@@ -1,5 +1,4 @@
-// Bloom's glow: what is above a threshold, blurred down a pyramid and summed back up it. One
-// program does every pass, since compiling another costs more than running this one.
+// Bloom's glow: what is above a threshold, blurred down a pyramid and summed back up it.
 //
 // Unity filters while it enlarges a level, which costs taps for each pixel of the larger. Here each
 // level is blurred once at its own size, by as much as all its enlargements would blur it.
@@ -81,8 +80,7 @@ static Pyramid simple_pyramid(const Bloom *bloom, Target picture) {
         pyramid.count++;
     }
     pyramid.prefilter[0] = box(0.75f, 1);
-    pyramid.shrink[0] = box(1.5f, 0.5f);
-    pyramid.shrink[1] = box(0.6f, 0.5f);
+    pyramid.shrink[0] = box(1.05f, 1);
     pyramid.own_blur = 0.5f;
     pyramid.enlarging_blur = 0.36f;
     return pyramid;
@@ -143,21 +141,40 @@ static Pyramid plan_pyramid(const Effect *effect) {
     UNREACHABLE();
 }
 
-static void set_kernel(Device *device, const char *taps, const char *shape, Kernel kernel) {
-    uniform_vec3(device, taps, VEC3((float)kernel.across, (float)kernel.up, (float)kernel.trimmed));
-    uniform_vec3(device, shape, VEC3(kernel.spacing, kernel.weight, 0));
+enum { ONE_TAP = 1, BOX = 2, TENT = 4, EXTRA_TAP = 8, THRESHOLDS = 16 };
+static const char *const feature_names[] = {"ONE_TAP", "BOX", "TENT", "EXTRA_TAP", "THRESHOLDS"};
+
+// A program with its taps fixed runs twice as fast, which pays for compiling it only on a large
+// level. The others share one that loops.
+static Features specialization(const Kernel kernels[2], bool thresholds, Target dest) {
+    static const Features by_side[] = {0, ONE_TAP, BOX, TENT};
+    const int64_t large = 200000; // pixels
+    const Kernel first = kernels[0];
+    if ((int64_t)dest.width * dest.height < large || first.across != first.up ||
+        first.across >= (int32_t)COUNT_OF(by_side)) {
+        return 0;
+    }
+    return by_side[first.across] | (kernels[1].across > 0 ? EXTRA_TAP : 0U) |
+           (thresholds ? THRESHOLDS : 0U);
 }
 
-// Sums the first kernel over the source and the second over the extra target.
+// Sums the first kernel over the source and the second, of one tap or none, over the extra target.
 static bool filter(const Effect *effect, const Kernel kernels[2], bool thresholds,
                    EffectTargets targets) {
     const Bloom *bloom = &effect->settings->bloom;
     Device *device = effect->device;
-    if (!effect_begin(effect, "bloom_fragment.glsl", STAGE_ONLY, targets)) {
+    frame_bind(effect->frame, &(Attachments){.color = {targets.dest}});
+    if (!fullscreen_use(effect->frame, "bloom_fragment.glsl",
+                        specialization(kernels, thresholds, targets.dest), feature_names) ||
+        !effect_sample(effect, "u_source", targets.source) ||
+        !effect_sample(effect, "u_extra", targets.extra)) {
         return false;
     }
-    set_kernel(device, "u_source_taps", "u_source_shape", kernels[0]);
-    set_kernel(device, "u_extra_taps", "u_extra_shape", kernels[1]);
+    const Kernel first = kernels[0];
+    uniform_vec3(device, "u_taps", VEC3((float)first.across, (float)first.up, (float)first.trimmed));
+    uniform_float(device, "u_spacing", first.spacing);
+    uniform_float(device, "u_weight", first.weight);
+    uniform_float(device, "u_extra_weight", kernels[1].weight);
     const bool exposed = thresholds && effect->settings->enabled[EFFECT_AUTO_EXPOSURE];
     const float threshold = effect_bounded(bloom->threshold);
     uniform_float(device, "u_thresholds", thresholds);

@@ -99,6 +99,17 @@ def test_each_mode_gives_its_own_pyramids_glow(urp):
         assert abs(actual - PICTURE - expected).sum() / expected.sum() < tolerance, keys
 
 
+def test_a_large_picture_has_the_same_glow(urp):
+    """Its first level has programs of its own."""
+    large = np.tile(PICTURE, (10, 10, 1))
+    posts = [{"bloom": {**COMMON, "mode": "urp", "max_iterations": 2, "scatter": 0.4}}]
+    posts.append({"bloom": {**COMMON, **V2, "diffusion": 6.9 - np.log2(10)}})
+    references = [urp_bloom(2), post_processing((64, 32), 6.9)]
+    for reference, actual in zip(references, process(urp, large, posts)):
+        expected = reference * 1.3 * to_linear(COMMON["tint"])
+        assert abs(actual[HEIGHT : 2 * HEIGHT, WIDTH : 2 * WIDTH] - PICTURE - expected).sum() / expected.sum() < 0.07
+
+
 def test_dirt_covers_the_picture_and_is_lit_by_the_glow(urp):
     dirt = {
         "path": save(

@@ -1,26 +1,43 @@
-// One pass of bloom's pyramid: two binomial filters summed, and in the first pass a threshold.
+// One pass of bloom's pyramid: a binomial filter of the source plus one tap of the extra texture,
+// and in the first pass a threshold.
 #include "effect.glsl"
 
-uniform vec3 u_source_taps, u_extra_taps;   // across, up, and weights left off each end
-uniform vec2 u_source_shape, u_extra_shape; // texels between taps, and the filter's weight
-uniform bool u_thresholds;
+uniform float u_spacing; // texels between taps
+uniform float u_weight, u_extra_weight;
 uniform float u_exposure, u_clamp, u_threshold, u_knee;
 
-// Each weight follows from the one before it: C(n, k + 1) = C(n, k) (n - k) / (k + 1).
-vec3 binomial(sampler2D image, vec3 taps, vec2 shape) {
-    vec2 spacing = shape.x / vec2(textureSize(image, 0));
-    vec2 first = v_uv - 0.5 * (taps.xy - 1.0) * spacing;
-    vec4 sum = vec4(0.0, 0.0, 0.0, 1e-20);
+// Taps across, taps up, and weights left off each end of the row of Pascal's triangle.
+#if defined(ONE_TAP)
+const vec3 u_taps = vec3(1.0, 1.0, 0.0);
+#elif defined(BOX)
+const vec3 u_taps = vec3(2.0, 2.0, 0.0);
+#elif defined(TENT)
+const vec3 u_taps = vec3(3.0, 3.0, 0.0);
+#else
+uniform vec3 u_taps;
+uniform bool u_thresholds;
+#define GENERAL
+#endif
+
+// C(n, k + 1) over C(n, k) is (n - k) / (k + 1).
+float next_ratio(float taps, int tap) {
+    return (taps - 1.0 + u_taps.z - float(tap)) / (float(tap) + u_taps.z + 1.0);
+}
+
+vec3 binomial() {
+    vec2 spacing = u_spacing / vec2(textureSize(u_source, 0));
+    vec2 first = v_uv - 0.5 * (u_taps.xy - 1.0) * spacing;
+    vec4 sum = vec4(0.0);
     float row_weight = 1.0;
-    for (float y = 0.0; y < taps.y; y++) {
+    for (int y = 0; y < int(u_taps.y); y++) {
         float weight = row_weight;
-        for (float x = 0.0; x < taps.x; x++) {
-            sum += weight * vec4(textureLod(image, first + vec2(x, y) * spacing, 0.0).rgb, 1.0);
-            weight *= (taps.x - 1.0 + taps.z - x) / (x + taps.z + 1.0);
+        for (int x = 0; x < int(u_taps.x); x++) {
+            sum += weight * vec4(textureLod(u_source, first + vec2(x, y) * spacing, 0.0).rgb, 1.0);
+            weight *= next_ratio(u_taps.x, x);
         }
-        row_weight *= (taps.y - 1.0 + taps.z - y) / (y + taps.z + 1.0);
+        row_weight *= next_ratio(u_taps.y, y);
     }
-    return sum.rgb * (shape.y / sum.a);
+    return sum.rgb / sum.a;
 }
 
 // A quadratic knee eases the cut-off, from u_knee below the threshold to as far above it.
@@ -33,6 +50,14 @@ vec3 excess_of(vec3 color) {
 }
 
 void main() {
-    vec3 color = binomial(u_source, u_source_taps, u_source_shape) + binomial(u_extra, u_extra_taps, u_extra_shape);
-    result = vec4(min(u_thresholds ? excess_of(color) : color, BRIGHTEST), 1.0);
+    vec3 color = u_weight * binomial();
+#if defined(GENERAL) || defined(EXTRA_TAP)
+    color += u_extra_weight * textureLod(u_extra, v_uv, 0.0).rgb;
+#endif
+#if defined(GENERAL)
+    color = u_thresholds ? excess_of(color) : color;
+#elif defined(THRESHOLDS)
+    color = excess_of(color);
+#endif
+    result = vec4(min(color, BRIGHTEST), 1.0);
 }
