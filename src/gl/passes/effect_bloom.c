@@ -171,7 +171,8 @@ static bool filter(const Effect *effect, const Kernel kernels[2], bool threshold
         return false;
     }
     const Kernel first = kernels[0];
-    uniform_vec3(device, "u_taps", VEC3((float)first.across, (float)first.up, (float)first.trimmed));
+    uniform_vec3(device, "u_taps",
+                 VEC3((float)first.across, (float)first.up, (float)first.trimmed));
     uniform_float(device, "u_spacing", first.spacing);
     uniform_float(device, "u_weight", first.weight);
     uniform_float(device, "u_extra_weight", kernels[1].weight);

@@ -10,7 +10,7 @@ static const FieldTable importer_fields = {
     .read = "mipmaps.enableMipMap, mipmaps.sRGBTexture, mipmaps.linearTexture, bumpmap, "
             "textureSettings.filterMode, textureSettings.aniso, textureSettings.wrap*, "
             "grayScaleToAlpha, alphaUsage, alphaIsTransparency, generateCubemap, maxTextureSize, "
-            "nPOTScale, textureType, textureFormat, singleChannelComponent, swizzle, "
+            "nPOTScale, textureType, textureShape, flipbook*, textureFormat, singleChannelComponent, swizzle, "
             "platformSettings, buildTargetSettings, fileIDToRecycleName, internalIDToNameTable, "
             "spriteMode, spriteSheet, spritePivot, spritePixelsToUnits, spriteBorder, alignment",
     // Compression is not imitated. A convolution changes only the levels that reflections read,
@@ -19,12 +19,11 @@ static const FieldTable importer_fields = {
                  "mipmaps.mipMapFade*, isReadable, streamingMipmaps*, vTOnly, ignoreM*, "
                  "mipmapLimitGroupName, cubemapConvolution*, seamlessCubemap, lightmap, rGBM, "
                  "compressionQuality*, maxTextureSizeSet, textureFormatSet, ignorePngGamma, "
-                 "applyGammaDecoding, cookieLightType, flipbook*, allowsAlphaSplitting, "
+                 "applyGammaDecoding, cookieLightType, allowsAlphaSplitting, "
                  "eligibleForAlphaSplitting, pSD*, spriteExtrude, spriteMeshType, "
                  "spriteGenerateFallbackPhysicsShape, spriteTessellationDetail, spritePackingTag, "
                  "externalObjects, userData, assetBundle*",
     UNSUPPORTED(
-        {"textureShape", "0|1|2", .instead = "as a 2D texture"},
         {"textureSettings.mipBias", "0|-1|-100", .when = "mipmaps.enableMipMap=1"}, // the last two are "not set"
         {"mipmaps.fadeOut", "0", .when = "mipmaps.enableMipMap=1"},
         {"mipmaps.borderMipMap", "0", .when = "mipmaps.enableMipMap=1"},

@@ -95,8 +95,14 @@ def test_the_quality_level_rules_anisotropy(project, mode, levels):
 
 
 def test_settings_that_are_not_reproduced_are_reported(project):
-    imported(project, [{"textureShape": 8}, {"mipmaps": {"enableMipMap": 1, "fadeOut": 1}}])
-    assert "TextureImporter.textureShape" in project.warnings and "mipmaps.fadeOut" in project.warnings
+    imported(
+        project,
+        [
+            {"textureSettings": {"mipBias": 2}, "mipmaps": {"enableMipMap": 1}},
+            {"mipmaps": {"enableMipMap": 1, "fadeOut": 1}},
+        ],
+    )
+    assert "textureSettings.mipBias" in project.warnings and "mipmaps.fadeOut" in project.warnings
 
 
 def test_pixels_of_data_tiff_saved_and_built_in_textures_survive_convert(project):
