@@ -28,6 +28,8 @@ static const StandIn builtin_stand_ins[] = {
      "builtin_lighting.hlsl"},
     {"AutoLight.cginc UnityShadowLibrary.cginc", "builtin_shadows.hlsl"},
     {"UnitySprites.cginc", "builtin_sprites.hlsl"},
+    {"UnityStandardCoreForward.cginc UnityStandardCore.cginc UnityStandardInput.cginc",
+     "builtin_standard.hlsl"},
     {"UnityStandardShadow.cginc", "builtin_standard_shadow.hlsl"},
     {0},
 };
@@ -44,6 +46,8 @@ static const StandIn package_stand_ins[] = {
     {"ShadowCasterPass.hlsl DepthOnlyPass.hlsl DepthNormalsPass.hlsl LitDepthNormalsPass.hlsl "
      "SimpleLitDepthNormalsPass.hlsl UnlitDepthNormalsPass.hlsl",
      "urp_depth_passes.hlsl"},
+    {"LitForwardPass.hlsl SimpleLitForwardPass.hlsl UnlitForwardPass.hlsl",
+     "urp_forward_passes.hlsl"},
     {"Blit.hlsl Fullscreen.hlsl", "urp_blit.hlsl"},
     {"StdLib.hlsl Colors.hlsl", "post_processing.hlsl"},
     {0},

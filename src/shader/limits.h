@@ -10,6 +10,7 @@
 enum {
     LIMIT_SHADER_INCLUDE_DEPTH = 64,
     LIMIT_SHADER_NESTING = 128,    // of macro calls, conditions and structs
+    LIMIT_SHADER_OVERLOADS = 64,   // declarations of one name
     LIMIT_SHADER_TOKENS = 2000000, // that includes and macros give one stage
     LIMIT_SHADER_SECONDS = 20,     // CPU time of each compiler process
     LIMIT_SHADER_PASSES = 64,      // of one SubShader

@@ -71,6 +71,7 @@ def test_built_in_values_and_helpers(urp):
         "GammaToLinearSpace(float3(0.2, 0.5, 0.9))": to_linear([0.2, 0.5, 0.9]),
         "UnpackNormal(float4(0.8, 0.5, 0, 1))": [0.6, 0, 0.8],
         "ShadeSH9(float4(0, 1, 0, 1))": to_linear([0.2, 0.4, 0.6]),
+        "UNITY_LIGHTMODEL_AMBIENT.rgb": to_linear([0.2, 0.4, 0.6]),
         "unity_SHAg.w": to_linear(0.4),
         "_WorldSpaceLightPos0.xyz * float3(1, 1, -1)": [0, 0.5, math.sqrt(0.75)],
     }

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
+from support.lighting import texels
 from support.program import to_byte, to_linear
-from support.shaders import a_pass, shader, swatches, use
+from support.shaders import URP, a_pass, shader, swatches, use
 from support.staging import BLACK, at, camera, close, quad, stage
 
 ALBEDO = np.array([0.8, 0.4, 0.2])
@@ -155,6 +156,35 @@ def test_urp_lighting_matches_the_stock_material(urp):
     passes = [a_pass(body, mode="UniversalForward", head=head, move=move, urp=True)]
     passes += [f'UsePass "Universal Render Pipeline/Lit/{name}"' for name in ("ShadowCaster", "DepthOnly", "Meta")]
     check_like_stock(urp, use(urp, shader(*passes)), "urp", metallic=0.3)
+
+
+@pytest.mark.parametrize(
+    "pipeline, mode, include, entries",
+    [
+        ("builtin", "ForwardBase", "UnityStandardCoreForward.cginc", ("vertBase", "fragBase")),
+        ("urp", "UniversalForward", f"{URP}/../Shaders/LitForwardPass.hlsl", ("LitPassVertex", "LitPassFragment")),
+    ],
+)
+def test_a_copy_of_a_stock_shader_matches_it(urp, pipeline, mode, include, entries):
+    text = f"""Pass {{ Tags {{ "LightMode" = "{mode}" }} CGPROGRAM
+        #pragma vertex {entries[0]}
+        #pragma fragment {entries[1]}
+        #pragma shader_feature _NORMALMAP
+        #define UNITY_SETUP_BRDF_INPUT MetallicSetup
+        #include "{include}"
+        ENDCG }}"""
+    white, bump = texels(urp, "white.png", [(255, 255, 255)]), texels(urp, "bump.png", [(166, 191, 231)])
+    properties = {name: [*ALBEDO, 1] for name in ("_Color", "_BaseColor")}
+    properties |= {"_MainTex": white, "_BaseMap": white, "_BumpMap": {**bump, "srgb": False}, "_BumpScale": 1}
+    properties |= {"_Metallic": 0.3, "_Glossiness": 0.6, "_Smoothness": 0.6}
+    copy = use(urp, shader(text), properties=properties, keywords=["_NORMALMAP"])
+    stock = {"color": list(to_byte(ALBEDO) / 255), "metallic": 0.3, "smoothness": 0.6, "normal_map": bump}
+    environment = {**LIT["environment"], "brdf": "standard" if pipeline == "builtin" else "urp"}
+    view = camera(projection="orthographic", size=0.5, position=[0, 0, -900])
+    pixels = swatches(
+        urp, copy, stock, lights=LIT["lights"], environment=environment, pipeline=pipeline, cameras=[view]
+    )
+    assert close(*pixels, 1)
 
 
 FORWARD = """Shader "Forward" { SubShader {

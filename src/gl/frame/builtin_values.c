@@ -139,6 +139,18 @@ static vec4s fog_parameters(const Fog *fog) {
                 fog->end / span);
 }
 
+// When the sky gives the ambient light, Unity still passes on the colours that it then hides, and
+// few projects change those from `unity_default`, which is sRGB.
+static vec4s ambient_color(const Scene *scene, vec4s own, vec4s unity_default) {
+    const Environment *environment = &scene->environment;
+    if (environment->ambient.mode == AMBIENT_SKYBOX) {
+        return color_convert(unity_default, COLOR_SPACE_GAMMA, scene->color_space);
+    }
+    const vec4s linear = color_convert(own, scene->color_space, COLOR_SPACE_LINEAR);
+    const vec3s scaled = glms_vec3_scale(glms_vec3(linear), environment->ambient_intensity);
+    return color_convert(glms_vec4(scaled, 1), COLOR_SPACE_LINEAR, scene->color_space);
+}
+
 static vec4s vector_value(const Subject *subject, Vector vector) {
     const Frame *frame = subject->frame;
     const Environment *environment = &frame->scene->environment;
@@ -184,11 +196,14 @@ static vec4s vector_value(const Subject *subject, Vector vector) {
     case VECTOR_HANDEDNESS:
         return VEC4(0, 0, 0, glms_mat3_det(glms_mat4_pick3(subject->model)) < 0 ? -1 : 1);
     case VECTOR_AMBIENT_SKY:
-        return environment->ambient.sky;
+        return ambient_color(frame->scene, environment->ambient.sky,
+                             VEC4(0.212f, 0.227f, 0.259f, 1));
     case VECTOR_AMBIENT_EQUATOR:
-        return environment->ambient.equator;
+        return ambient_color(frame->scene, environment->ambient.equator,
+                             VEC4(0.114f, 0.125f, 0.133f, 1));
     case VECTOR_AMBIENT_GROUND:
-        return environment->ambient.ground;
+        return ambient_color(frame->scene, environment->ambient.ground,
+                             VEC4(0.047f, 0.043f, 0.035f, 1));
     case VECTOR_FOG_COLOR:
         return environment->fog.color;
     case VECTOR_FOG:

@@ -2,6 +2,8 @@
 
 #include "shader/limits.h"
 
+enum { MAX_TYPEDEF_CHAIN = 4 };
+
 typedef struct Outliner {
     Arena *arena;
     Diagnostics *diagnostics;
@@ -254,6 +256,13 @@ bool declarations_read(TokenSpan source, Arena *arena, Diagnostics *diagnostics,
     LIST_EACH (Declaration, declaration, declarations->list) {
         const char *name = declaration->self.name->text;
         declaration->namesake = map_get_name(&declarations->by_name, name);
+        declaration->namesake_count =
+            declaration->namesake ? declaration->namesake->namesake_count + 1 : 0;
+        if (declaration->namesake_count == LIMIT_SHADER_OVERLOADS) {
+            return diagnose(diagnostics, DIAG_LIMIT, token_location(declaration->self.name),
+                            "\"%s\" is declared more often than the limit of %d", name,
+                            LIMIT_SHADER_OVERLOADS);
+        }
         if (!map_put_name(&declarations->by_name, arena, name, declaration)) {
             return false;
         }
@@ -277,7 +286,7 @@ const Declaration *declarations_find(const Declarations *declarations, Declarati
 
 const char *declarations_type_name(const Declarations *declarations, const Variable *variable) {
     const char *name = variable->type.at->text;
-    for (int depth = 0; depth < LIMIT_SHADER_NESTING; depth++) {
+    for (int depth = 0; depth < MAX_TYPEDEF_CHAIN; depth++) {
         const Declaration *alias = declarations_find(declarations, DECLARATION_TYPEDEF, name);
         if (!alias) {
             break;

@@ -40,6 +40,7 @@ typedef struct Declaration {
     TokenSpan tokens;  // all of it, without a closing semicolon
     bool has_body;
     struct Declaration *namesake; // the one before it with the same name
+    uint32_t namesake_count;
 } Declaration;
 
 typedef struct Declarations {

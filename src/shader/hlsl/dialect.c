@@ -41,7 +41,7 @@ static bool takes_count(const Declaration *function, size_t count) {
 static const char *agreed_type(const Adapter *adapter, const Declaration *function, size_t count,
                                size_t index) {
     const char *agreed = NULL;
-    for (int i = 0; function && i < LIMIT_SHADER_NESTING; i++, function = function->namesake) {
+    for (; function; function = function->namesake) {
         if (!takes_count(function, count)) {
             continue;
         }

@@ -11,17 +11,27 @@ static const char resource_types[] =
     "sampler sampler1D sampler2D sampler3D samplerCUBE SamplerState SamplerComparisonState "
     "Texture2D Texture2DArray Texture3D TextureCube TextureCubeArray";
 
+typedef enum Fate {
+    FATE_UNUSED,
+    FATE_DROPPED, // another declaration stands for it
+    FATE_WRITTEN,
+    FATE_DEFERRED, // written, and initialised when the stage starts
+} Fate;
+
 typedef struct Writer {
     const Declarations *declarations;
     Arena *arena;
     Diagnostics *diagnostics;
     StageText *text;
-    bool *reached;  // by index in the declarations
-    bool *deferred; // likewise: statics that are initialised when the stage starts
+    Fate *fates; // by index in the declarations
     LIST(const Declaration *) to_visit;
     Map contested;    // names that the user has taken from the library
     Map new_names[2]; // by whether the library spelled the token
 } Writer;
+
+static Fate *fate_of(const Writer *writer, const Declaration *declaration) {
+    return &writer->fates[declaration - writer->declarations->list.items];
+}
 
 static bool is_ours(const Declaration *declaration) {
     return declaration->self.name->from_library;
@@ -42,8 +52,7 @@ static bool collide(const Writer *writer, const Declaration *a, const Declaratio
 
 // Whether an earlier declaration, by the same author or by the other, is of the same thing.
 static bool repeats(const Writer *writer, const Declaration *declaration, bool same_author) {
-    const Declaration *earlier = declaration->namesake;
-    for (int i = 0; earlier && i < LIMIT_SHADER_NESTING; i++, earlier = earlier->namesake) {
+    for (const Declaration *earlier = declaration->namesake; earlier; earlier = earlier->namesake) {
         if ((is_ours(earlier) == is_ours(declaration)) == same_author &&
             collide(writer, earlier, declaration)) {
             return true;
@@ -60,7 +69,7 @@ static bool is_uniform(const Declaration *declaration) {
 // Whether the user declares one of Unity's uniforms whose value the library works out.
 static bool is_supplied(const Writer *writer, const Declaration *declaration) {
     const Declaration *earlier = declaration->namesake;
-    for (int i = 0; earlier && earlier->namesake && i < LIMIT_SHADER_NESTING; i++) {
+    while (earlier && earlier->namesake) {
         earlier = earlier->namesake;
     }
     return earlier && is_uniform(declaration) && !is_ours(declaration) && is_ours(earlier) &&
@@ -73,7 +82,11 @@ static bool is_supplied(const Writer *writer, const Declaration *declaration) {
 static bool find_contested(Writer *writer) {
     LIST_EACH (const Declaration, declaration, writer->declarations->list) {
         const char *name = declaration->self.name->text;
-        if (!repeats(writer, declaration, false) || is_supplied(writer, declaration)) {
+        if (repeats(writer, declaration, true) || is_supplied(writer, declaration)) {
+            *fate_of(writer, declaration) = FATE_DROPPED;
+            continue;
+        }
+        if (!repeats(writer, declaration, false)) {
             continue;
         }
         char *renamed = arena_printf(writer->arena, "%s" LIBRARY_SUFFIX, name);
@@ -93,12 +106,11 @@ static bool reach_names(Writer *writer, TokenSpan span) {
         const bool contested = map_get_name(&writer->contested, token->text);
         for (const Declaration *each = map_get_name(&writer->declarations->by_name, token->text);
              each; each = each->namesake) {
-            bool *reached = &writer->reached[each - writer->declarations->list.items];
-            if (*reached || (contested && is_ours(each) != token->from_library) ||
-                repeats(writer, each, true) || is_supplied(writer, each)) {
+            if (*fate_of(writer, each) != FATE_UNUSED ||
+                (contested && is_ours(each) != token->from_library)) {
                 continue;
             }
-            *reached = true;
+            *fate_of(writer, each) = FATE_WRITTEN;
             if (!LIST_ADD(writer->arena, writer->to_visit, each)) {
                 return false;
             }
@@ -220,8 +232,11 @@ static bool must_defer(const Writer *writer, const Variable *variable) {
     for (const Token *token = variable->initializer.at;
          !sized_by_value && token != variable->initializer.end; token++) {
         const Declaration *used = map_get_name(&declarations->by_name, token->text);
-        if (used && (used->kind == DECLARATION_FUNCTION ||
-                     writer->deferred[used - declarations->list.items])) {
+        while (used && *fate_of(writer, used) == FATE_DROPPED) {
+            used = used->namesake;
+        }
+        if (used &&
+            (used->kind == DECLARATION_FUNCTION || *fate_of(writer, used) == FATE_DEFERRED)) {
             return true;
         }
     }
@@ -231,7 +246,7 @@ static bool must_defer(const Writer *writer, const Variable *variable) {
 static void write_static(Writer *writer, const Declaration *declaration) {
     const Variable *self = &declaration->self;
     const bool deferred = must_defer(writer, self);
-    writer->deferred[declaration - writer->declarations->list.items] = deferred;
+    *fate_of(writer, declaration) = deferred ? FATE_DEFERRED : FATE_WRITTEN;
     const bool constant = !deferred && (self->qualifiers & QUALIFIER_CONST);
     write_declarator(writer, constant ? "static const " : "static ", self);
     if (!deferred && !span_is_empty(self->initializer)) {
@@ -245,7 +260,7 @@ static void write_initialization(Writer *writer) {
     text_append(hlsl, "void " INITIALIZER_NAME "() { ");
     for (size_t i = 0; i < writer->declarations->list.count; i++) {
         const Variable *self = &writer->declarations->list.items[i].self;
-        if (!writer->deferred[i]) {
+        if (writer->fates[i] != FATE_DEFERRED) {
             continue;
         }
         text_append(hlsl, "{ ");
@@ -288,13 +303,13 @@ static bool write_reached(Writer *writer) {
     const Declarations *declarations = writer->declarations;
     for (size_t i = 0; i < declarations->list.count; i++) {
         const Declaration *each = &declarations->list.items[i];
-        if (writer->reached[i] && is_uniform(each) && is_resource(writer, &each->self) &&
-            !number_resource(writer, &each->self)) {
+        if (writer->fates[i] == FATE_WRITTEN && is_uniform(each) &&
+            is_resource(writer, &each->self) && !number_resource(writer, &each->self)) {
             return false;
         }
     }
     for (size_t i = 0; i < declarations->list.count; i++) {
-        if (!writer->reached[i]) {
+        if (writer->fates[i] != FATE_WRITTEN) {
             continue;
         }
         if (!write_declaration(writer, &declarations->list.items[i])) {
@@ -323,10 +338,9 @@ bool stage_text_write(Stage stage, const Declarations *declarations, TokenSpan e
     text->resource_prefix = stage == STAGE_VERTEX ? "urpVertexResource" : "urpFragmentResource";
     text->values_uniform = stage == STAGE_VERTEX ? "urpVertexValues" : "urpFragmentValues";
     Writer writer = {declarations, arena, diagnostics, text,
-                     .reached = ARENA_ARRAY(arena, bool, declarations->list.count)};
-    writer.deferred = ARENA_ARRAY(arena, bool, declarations->list.count);
-    if (!writer.reached || !writer.deferred || !LIST_PUSH(arena, text->lines) ||
-        !find_contested(&writer) || !reach_all(&writer, entry) || !write_reached(&writer)) {
+                     .fates = ARENA_ARRAY(arena, Fate, declarations->list.count)};
+    if (!writer.fates || !LIST_PUSH(arena, text->lines) || !find_contested(&writer) ||
+        !reach_all(&writer, entry) || !write_reached(&writer)) {
         return false;
     }
     write_initialization(&writer);

@@ -45,3 +45,13 @@ void InitializeStandardLitSurfaceData(float2 uv, out SurfaceData surface) {
     surface.occlusion = SampleOcclusion(uv);
     surface.emission = SampleEmission(uv, _EmissionColor.rgb, _EmissionMap, sampler_EmissionMap);
 }
+
+void InitializeSimpleLitSurfaceData(float2 uv, out SurfaceData surface) {
+    InitializeStandardLitSurfaceData(uv, surface);
+    float4 gloss = _SpecColor;
+#ifdef _SPECGLOSSMAP
+    gloss *= _SpecGlossMap.Sample(sampler_SpecGlossMap, uv);
+#endif
+    surface.specular = gloss.rgb;
+    surface.smoothness = gloss.a;
+}
