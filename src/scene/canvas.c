@@ -38,7 +38,8 @@ Area canvas_element_cover(const Canvas *canvas, const CanvasElement *element, ve
     const mat4s m = layout.to_canvas;
     const bool upright = m.m01 == 0 && m.m10 == 0 && m.m02 == 0 && m.m12 == 0 && m.m32 == 0;
     const bool whole = element->aspect == 0 && element->fill.amount == 1 &&
-                       element->slices.fill_center && element->mask.show && !element->masked;
+                       element->slices.fill_center && element->mask.show && !element->masked &&
+                       !element->material;
     if (!upright || !whole || !canvas_element_has_rectangle(element) ||
         element->color.w * element->tint.w < 1) {
         return (Area){0};

@@ -72,7 +72,8 @@ typedef struct CanvasElement {
     LIST(CanvasShadow) shadows;
 
     Texture image;
-    float aspect; // width over height of what is drawn, within the rectangle; or 0
+    const Material *material; // one with a shader file, which draws the rectangle; or NULL
+    float aspect;             // width over height of what is drawn, within the rectangle; or 0
     Slices slices;
     Fill fill;
 

@@ -298,7 +298,7 @@ static void frame_bitmap(Painter *painter, Area shown, float largest_em) {
     const vec2s size = area_size(shown);
     painter->scale = fminf(fminf(request->scale, MAX_EM_SIZE / largest_em),
                            fminf((MAX_SIDE - 4 * border) / fmaxf(size.x, size.y),
-                                 sqrtf(MAX_TEXELS / size.x / size.y)));
+                                 sqrtf(fminf(request->most_texels, MAX_TEXELS) / size.x / size.y)));
     const vec2s low = glms_vec2_muladds(shown.low, painter->scale, request->phase);
     const vec2s first = VEC2(floorf(low.x) - border, floorf(low.y) - border);
     const vec2s texels = VEC2(ceilf(size.x * painter->scale) + 2 * border + 1,

@@ -6,11 +6,12 @@
 // Areas are in the pixels of the text's rectangle.
 typedef struct TextRequest {
     TextSource source;
-    Area area;   // the text is wrapped to this and aligned in it
-    Area window; // what lies outside is left out
-    float grid;  // TYPESETTER_LEGACY: the texels to the pixel that it is measured in
-    float scale; // texels to the pixel; lowered where the bitmap would be too large
-    vec2s phase; // where in its texel the point (0, 0) lies
+    Area area;         // the text is wrapped to this and aligned in it
+    Area window;       // what lies outside is left out
+    float grid;        // TYPESETTER_LEGACY: the texels to the pixel that it is measured in
+    float scale;       // texels to the pixel; lowered where the bitmap would be too large
+    float most_texels; // of the bitmap
+    vec2s phase;       // where in its texel the point (0, 0) lies
 } TextRequest;
 
 typedef struct TextBitmap {

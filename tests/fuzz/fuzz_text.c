@@ -38,7 +38,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                  .area = area,
                                  .window = area,
                                  .grid = 1,
-                                 .scale = 1};
+                                 .scale = 1,
+                                 .most_texels = 1e4f};
     TextBitmap bitmap;
     if (request.source.text && !text_bitmap_make(&bitmap, &fonts, &request, &arena, &diagnostics) &&
         diagnostics.error_count == 0) {

@@ -3,8 +3,6 @@
 #include "gl/frame/resources.h"
 #include "text/text_bitmap.h"
 
-#define EVERYWHERE ((Area){VEC2(-1e9f, -1e9f), VEC2(1e9f, 1e9f)})
-
 // From the unit square to the rectangle at `corner`.
 static mat4s rectangle(vec2s corner, vec2s size) {
     return (mat4s){
@@ -47,6 +45,8 @@ CanvasPlacement canvas_place(const Frame *frame, const Canvas *canvas) {
 
 // Elements
 
+enum { MAX_CORNERS = 10 }; // a square cut by four lines has eight at most
+
 // Lengths are in the element's own pixels, from its pivot.
 typedef struct ElementView {
     ElementLayout layout;
@@ -69,6 +69,50 @@ static float world_scale(const Frame *frame, const CanvasPlacement *placed, Elem
            fmaxf(fabsf(clip.w), eye->orthographic ? 1 : eye->near);
 }
 
+// A convex polygon. Doubles, since it starts far larger than what is left of it.
+typedef struct Polygon {
+    size_t count;
+    double points[MAX_CORNERS][2];
+} Polygon;
+
+// The part where line.x * x + line.y * y + line.z is not negative (Sutherland and Hodgman, 1974).
+static Polygon clip_polygon(const Polygon *polygon, vec3s line) {
+    Polygon kept = {0};
+    for (size_t i = 0; i < polygon->count && kept.count + 2 <= MAX_CORNERS; i++) {
+        const double *from = polygon->points[i];
+        const double *to = polygon->points[(i + 1) % polygon->count];
+        const double before = line.x * from[0] + line.y * from[1] + line.z;
+        const double after = line.x * to[0] + line.y * to[1] + line.z;
+        const double shares[] = {0, before / (before - after)};
+        const bool keeps[] = {before >= 0, (before >= 0) != (after >= 0)};
+        for (size_t k = 0; k < COUNT_OF(shares); k++) {
+            if (keeps[k]) {
+                kept.points[kept.count][0] = from[0] + (to[0] - from[0]) * shares[k];
+                kept.points[kept.count++][1] = from[1] + (to[1] - from[1]) * shares[k];
+            }
+        }
+    }
+    return kept;
+}
+
+// The box round the part of the plane Z = 0 that lies within the view's four sides.
+static Area visible_part(mat4s to_clip) {
+    const double reach = 1e9;
+    const vec3s w = VEC3(to_clip.m03, to_clip.m13, to_clip.m33);
+    Polygon polygon = {4, {{-reach, -reach}, {reach, -reach}, {reach, reach}, {-reach, reach}}};
+    for (int side = 0; side < 4; side++) {
+        const int axis = side / 2;
+        const vec3s along = VEC3(to_clip.raw[0][axis], to_clip.raw[1][axis], to_clip.raw[3][axis]);
+        polygon = clip_polygon(&polygon, glms_vec3_muladds(along, side % 2 ? -1 : 1, w));
+    }
+    Area box = {VEC2(INFINITY, INFINITY), VEC2(-INFINITY, -INFINITY)};
+    for (size_t i = 0; i < polygon.count; i++) {
+        const vec2s point = VEC2((float)polygon.points[i][0], (float)polygon.points[i][1]);
+        box = (Area){glms_vec2_minv(box.low, point), glms_vec2_maxv(box.high, point)};
+    }
+    return box;
+}
+
 // Moves the edges of an upright element to the nearest pixels of the target.
 static void snap_to_pixels(ElementLayout *layout, float scale) {
     for (int axis = 0; axis < 2; axis++) {
@@ -84,8 +128,8 @@ static void snap_to_pixels(ElementLayout *layout, float scale) {
 static ElementView view_element(const Frame *frame, const CanvasPlacement *placed,
                                 const CanvasElement *element) {
     const CanvasMode mode = placed->canvas->render_mode;
-    ElementView view = {canvas_element_layout(element, placed->size), .window = EVERYWHERE};
-    mat4s m = view.layout.to_canvas;
+    ElementView view = {canvas_element_layout(element, placed->size), .scale = 1};
+    const mat4s m = view.layout.to_canvas;
     const bool in_plane = m.m02 == 0 && m.m12 == 0 && m.m32 == 0;
     view.flat = mode == CANVAS_SCREEN_SPACE_OVERLAY || (mode != CANVAS_WORLD_SPACE && in_plane);
     view.aligned = view.flat && ((m.m01 == 0 && m.m10 == 0) || (m.m00 == 0 && m.m11 == 0));
@@ -93,14 +137,9 @@ static ElementView view_element(const Frame *frame, const CanvasPlacement *place
                      ? world_scale(frame, placed, view.layout)
                      : placed->scale * fmaxf(hypotf(m.m00, m.m01), hypotf(m.m10, m.m11));
     view.scale = fminf(fmaxf(view.scale, 1e-6f), 1e6f);
-    if (view.flat) {
-        m.m02 = m.m12 = m.m32 = 0;
-        m.col[2] = VEC4(0, 0, 1, 0);
-        const bool edge_on = m.m00 * m.m11 == m.m01 * m.m10;
-        view.window =
-            edge_on ? (Area){0} : area_transform((Area){.high = placed->size}, glms_mat4_inv(m));
-        // Rounding in the inverse must not cut the pixels at the target's edges.
-        view.window = area_grow(view.window, edge_on ? 0 : 1 / view.scale);
+    view.window = visible_part(glms_mat4_mul(placed->to_clip, m));
+    if (!area_is_empty(view.window)) { // rounding must not cut the pixels at the target's edges
+        view.window = area_grow(view.window, 1 / view.scale);
     }
     if (view.aligned && placed->canvas->pixel_perfect && !element->text) {
         snap_to_pixels(&view.layout, placed->scale);
@@ -122,7 +161,8 @@ bool graphic_of_rectangle(Graphic *graphic, Frame *frame, const CanvasPlacement 
     const ElementView view = view_element(frame, placed, element);
     const Area area = canvas_drawn_area(element, view.layout.area);
     const Area nowhere = {0};
-    const bool smooth = placed->canvas->smooth_edges && view.flat && !view.aligned;
+    const bool smooth =
+        placed->canvas->smooth_edges && view.flat && !view.aligned && !element->material;
     *graphic = (Graphic){.to_canvas = view.layout.to_canvas,
                          // Under text, an image keeps its own colours and fades with it.
                          .color = element->text ? VEC4(1, 1, 1, element->color.w) : element->color,
@@ -163,7 +203,9 @@ static TextRequest request_text(const Frame *frame, const CanvasPlacement *place
         .area = view->layout.area,
         .window = window_with_shadows(element, view->window),
         .grid = style->pixels_per_unit > 0 ? style->pixels_per_unit : placed->scale,
-        .scale = view->aligned ? view->scale : oversampling * view->scale};
+        .scale = view->aligned ? view->scale : oversampling * view->scale,
+        // What a slanted text needs to fill the target; more could never be seen.
+        .most_texels = 4 * glms_vec2_norm2(viewport_size(frame))};
     if (style->typesetter == TYPESETTER_LEGACY) {
         // Unity stretches its bitmaps with the element, and moves them by fractions of a pixel.
         request.scale = fminf(request.grid, oversampling * view->scale);

@@ -1,4 +1,5 @@
 // Canvases: each element's graphics are blended in order, within the masks around it.
+#include "gl/frame/translated.h"
 #include "gl/passes/canvas_graphic.h"
 #include "gl/passes/passes.h"
 
@@ -75,7 +76,27 @@ static Features features_of(const Graphic *graphic, const Stroke *stroke) {
     return features;
 }
 
-static bool draw_stroke(CanvasDraw *draw, const Graphic *graphic, const Stroke *stroke) {
+static bool draw_with_material(CanvasDraw *draw, const Graphic *graphic, const Stroke *stroke,
+                               mat4s to_canvas, vec4s color) {
+    const float least_mask_alpha = 0.001f; // as in canvas_fragment.glsl
+    const float no_clip = 1e9f;
+    const Masking *masking = stroke->masking;
+    const MaterialGraphic custom = {
+        .material = stroke->element->material,
+        .geometry = &draw->geometry,
+        .texture = graphic->texture.texture ? &graphic->texture : NULL,
+        .color = color,
+        .to_canvas = to_canvas,
+        .canvas_to_raster = draw->placed.to_clip,
+        .state = state_of(draw, graphic, stroke),
+        .mask_rect = masking->clips ? area_corners(masking->clip)
+                                    : VEC4(-no_clip, -no_clip, no_clip, no_clip),
+        .least_alpha = stroke->role == ROLE_PICTURE ? -FLT_MAX : least_mask_alpha};
+    return translated_draw_graphic(draw->frame, &custom);
+}
+
+static bool draw_plain(CanvasDraw *draw, const Graphic *graphic, const Stroke *stroke,
+                       mat4s to_canvas, vec4s color) {
     Device *device = draw->frame->device;
     if (!program_use(device, &(ShaderVariant){.vertex = "canvas_vertex.glsl",
                                               .fragment = "canvas_fragment.glsl",
@@ -83,17 +104,9 @@ static bool draw_stroke(CanvasDraw *draw, const Graphic *graphic, const Stroke *
                                               .feature_names = feature_names})) {
         return false;
     }
-    vec4s color = graphic->color;
-    mat4s to_canvas = graphic->to_canvas;
-    if (stroke->shadow) {
-        const vec2s offset = stroke->shadow->offset;
-        color = stroke->shadow->color;
-        color.w = graphic->opacity > 0 ? color.w / graphic->opacity : 0;
-        to_canvas.col[3] = glms_mat4_mulv(to_canvas, VEC4(offset.x, offset.y, 0, 1));
-    }
     uniform_mat4(device, "u_to_clip", glms_mat4_mul(draw->placed.to_clip, to_canvas));
     uniform_mat4(device, "u_to_canvas", to_canvas);
-    uniform_vec4(device, "u_color", glms_vec4_mul(color, stroke->element->tint));
+    uniform_vec4(device, "u_color", color);
     uniform_texture(device, "u_texture", graphic->texture);
     uniform_vec4(device, "u_area", area_corners(graphic->smoothed));
     uniform_float(device, "u_scale", graphic->scale);
@@ -104,6 +117,20 @@ static bool draw_stroke(CanvasDraw *draw, const Graphic *graphic, const Stroke *
     state_apply(device, &state, false);
     geometry_draw(device, &draw->geometry);
     return true;
+}
+
+static bool draw_stroke(CanvasDraw *draw, const Graphic *graphic, const Stroke *stroke) {
+    vec4s color = graphic->color;
+    mat4s to_canvas = graphic->to_canvas;
+    if (stroke->shadow) {
+        const vec2s offset = stroke->shadow->offset;
+        color = stroke->shadow->color;
+        color.w = graphic->opacity > 0 ? color.w / graphic->opacity : 0;
+        to_canvas.col[3] = glms_mat4_mulv(to_canvas, VEC4(offset.x, offset.y, 0, 1));
+    }
+    color = glms_vec4_mul(color, stroke->element->tint);
+    return stroke->element->material ? draw_with_material(draw, graphic, stroke, to_canvas, color)
+                                     : draw_plain(draw, graphic, stroke, to_canvas, color);
 }
 
 static bool draw_graphic(CanvasDraw *draw, const Graphic *graphic, Stroke stroke) {

@@ -93,6 +93,8 @@ static const KeySpec element_fields[] = {
     FIELD(CanvasElement, tint, color_type, "\"#ffffff\"", "Multiplies all that it draws, shadows and outlines too."),
     FIELD(CanvasElement, shadows, shadows, NULL, "Copies of it in one colour each, drawn first."),
     FIELD(CanvasElement, image, image, "null", "Fills the rectangle."),
+    FIELD(CanvasElement, material, material_use_type, NULL,
+          "One with a `shader_file`, which draws the rectangle. It gets `image` as `_MainTex`, and `color` at its vertices."),
     FIELD(CanvasElement, aspect, positive_type, NULL, "Narrows the rectangle, towards the pivot, to this width over height."),
     FIELD(CanvasElement, slices, slices, "{}", "Nine-slices or tiles the image."),
     FIELD(CanvasElement, fill, fill, "{}", "Shows only a part of the rectangle."),
@@ -116,18 +118,25 @@ static bool finish_element(const Value *value, void *out) {
     if (m.m03 != 0 || m.m13 != 0 || m.m23 != 0 || m.m33 != 1) {
         return fault_at(value, "matrix", DIAG_INVALID_VALUE, "its last row must be 0, 0, 0, 1");
     }
+    if (element->material && element->material->shader_pass_count == 0 &&
+        !key_in_doubt(value, "material")) {
+        return fault_at(
+            value, "material", DIAG_INVALID_VALUE,
+            "an element's material needs a `shader_file`; use `color` and `image` for a plain one");
+    }
     return check_element_text(value, element);
 }
 
-static const Type element = {KIND_RECORD,
-                             .name = "element",
-                             .base = &element_text_type,
-                             .fields = element_fields,
-                             .has_origin = true,
-                             RULES({RULE_NOT_BOTH, "fill", "slices"}),
-                             .enter = enter_element,
-                             .finish = finish_element,
-                             .help = "A rectangle, image or text, laid out as a RectTransform is."};
+static const Type element = {
+    KIND_RECORD,
+    .name = "element",
+    .base = &element_text_type,
+    .fields = element_fields,
+    .has_origin = true,
+    RULES({RULE_NOT_BOTH, "fill", "slices"}, {RULE_NOT_BOTH, "material", "text"}),
+    .enter = enter_element,
+    .finish = finish_element,
+    .help = "A rectangle, image or text, laid out as a RectTransform is."};
 static const Type elements = {KIND_LIST, ITEMS(element, CanvasElement)};
 static const Type render_mode = {
     KIND_WORD, WORDS("screen_space_overlay", "screen_space_camera", "world_space")};

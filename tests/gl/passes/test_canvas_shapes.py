@@ -155,8 +155,15 @@ def test_without_a_depth_test_nothing_hides_a_canvas(urp):
         ([{"fill": {"method": "radial_90", "origin": "top"}}], "turns about a corner"),
         ([{"fill": {"method": "radial_360", "origin": "center"}}], "middle of an edge"),
         ([{"fill": {}, "slices": {}}], "slices"),
+        ([{"material": {"color": "#ff0000"}}], "needs a `shader_file`"),
         ([{"matrix": [1] * 16}], "its last row"),
     ],
 )
 def test_impossible_elements_are_refused(urp, elements, message):
     assert message in urp.run(urp.write(stage(canvases=[{"elements": elements}])), "--no-render", status=2).stderr
+
+
+def test_a_huge_rectangle_in_the_world_keeps_its_near_edge(urp):
+    element = {"rect": [50.5, 49, 1e8, 1e8]}
+    keys = {"render_mode": "world_space", "position": [0, 0, 2]}
+    assert extent(draw(urp, element, cameras=[camera(fov=90)], **keys), WHITE) == (25, 10, 15, 30)

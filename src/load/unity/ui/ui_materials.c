@@ -1,5 +1,6 @@
 #include "load/unity/ui/ui_materials.h"
 
+#include "load/unity/convert/project_shaders.h"
 #include "load/unity/project/material_asset.h"
 
 // Built-in shaders that draw as a graphic with no material does, but for their _Color.
@@ -8,6 +9,23 @@ static bool is_default_shader(const Field *shader) {
     const int64_t id = reference_id(shader);
     return reference_has_guid(shader, GUID_BUILTIN_EXTRA) &&
            (id == SPRITES_DEFAULT || id == UI_DEFAULT || id == UI_DEFAULT_FONT);
+}
+
+// Writes a material with a shader of the project's on first use, and returns its name.
+static const char *declare(Import *import, const Field *fields) {
+    static const char key = 0;
+    Map *names = import_state(import, &key, sizeof *names);
+    const char *name = names ? map_get(names, &fields, sizeof fields) : NULL;
+    if (names && !name) {
+        const char *own =
+            arena_printf(import_arena(import), "%s (UI)", field_text(fields, "m_Name", "Material"));
+        name = import_claim_name(import, &import->material_names, own ? own : "UI");
+        map_put(names, import_arena(import), &fields, sizeof fields, (void *)name);
+        const Entry entry = entry_append(import->root, "materials", fields);
+        put_text(entry, "name", "m_Name", name);
+        put_project_shader(import, entry, fields, SHADER_USE_SPRITE);
+    }
+    return name;
 }
 
 bool put_ui_material(Import *import, Entry element, const GameObject *object) {
@@ -19,6 +37,11 @@ bool put_ui_material(Import *import, Entry element, const GameObject *object) {
         return true;
     }
     const Field *fields = project_fields(project, reference);
+    const bool is_text = entry_has(element, "text");
+    if (!is_text && project_shader_works(import, fields, SHADER_USE_SPRITE)) {
+        put_text(element, "material", "m_Material", declare(import, fields));
+        return true;
+    }
     if (!is_default_shader(field_get(fields, "m_Shader"))) {
         project_gap(project, reference, object->name, "a material on a UI graphic",
                     "as with the default material");

@@ -273,3 +273,40 @@ def test_a_projects_own_ui_scripts_are_drawn_as_what_they_derive_from_and_report
         script(project.scene, project.scene.node(name, root, rect=WHOLE), "own", **fields)
     assert [element.get("text") for element in project.convert()["canvases"][0]["elements"]] == [None, "12"]
     assert all(f"({name}" in project.warnings for name in ("Rounded", "Chart", "Flow"))
+
+
+SWAP_SHADER = """Shader "Swap" {
+  Properties { _MainTex ("Sprite", 2D) = "white" {} _Green ("Green", Float) = 0 }
+  SubShader { Tags { "Queue" = "Transparent" } Cull Off ZWrite Off Blend SrcAlpha OneMinusSrcAlpha
+    Pass {
+      CGPROGRAM
+      #pragma vertex vert
+      #pragma fragment frag
+      #include "UnityCG.cginc"
+      sampler2D _MainTex;
+      float _Green;
+      struct Varyings { float4 position : SV_POSITION; float4 color : COLOR; float2 uv : TEXCOORD0; };
+      Varyings vert(appdata_full v) {
+        Varyings o;
+        o.position = UnityObjectToClipPos(v.vertex); o.color = v.color; o.uv = v.texcoord.xy;
+        return o;
+      }
+      float4 frag(Varyings i) : SV_Target {
+        float4 c = tex2D(_MainTex, i.uv) * i.color;
+        return float4(c.b, _Green, c.r, c.a);
+      }
+      ENDCG
+    }
+  }
+}"""
+
+
+def test_a_projects_shader_gets_the_sprite_and_colour_and_is_masked(project):
+    shader = ref(4800000, project.asset("Swap.shader", SWAP_SHADER))
+    fields = {"m_Material": project.material("Swap", shader, floats={"_Green": 1})}
+    fields["m_Sprite"] = project.image("S.png", [[RED, BLUE]], 21300000)
+    window = project.scene.node("Window", canvas(project), rect=rect(size=(16, 6)))
+    script(project.scene, window, "rect_mask")
+    image(project.scene, window, (128, 0, 255), rect(position=(2, 0), size=(20, 20)), fields)
+    picture = project.render()
+    assert (extent(picture, (0, 255, 128)), extent(picture, (255, 255, 0))) == ((12, 17, 10, 6), (22, 17, 6, 6))
