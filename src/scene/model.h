@@ -142,6 +142,8 @@ struct Model {
     LIST(Material) materials;
     // For each material, the name of its base map's file, found or not, or NULL. NULL in glTF.
     const char *const *base_map_names;
+    // For each material, what an FBX file's DiffuseFactor has scaled its colour by. NULL in glTF.
+    const float *diffuse_factors;
     LIST(const char *) variants; // the names of other sets of materials
     LIST(AnimationClip) clips;
     // Metres in one unit of the file; already applied to vertices and positions. 1 except in FBX.

@@ -28,6 +28,7 @@ ClassicMaterial classic_material(const char *name) {
     ClassicMaterial material = {.name = name,
                                 .is_placeholder = true,
                                 .diffuse = VEC3(0.6f, 0.6f, 0.6f),
+                                .diffuse_factor = 1,
                                 .opacity = 1,
                                 .smoothness = PLAIN_SMOOTHNESS,
                                 .normal_scale = 1,
@@ -216,7 +217,9 @@ bool classic_materials_finish(ModelImport *import, const ClassicMaterial *materi
     model->materials.items = import_alloc(import, import->arena, count, sizeof(Material));
     const char **names = ARENA_ARRAY(import->arena, const char *, count);
     model->base_map_names = names;
-    if (!uses || !names || !model->materials.items) {
+    float *factors = ARENA_ARRAY(import->arena, float, count);
+    model->diffuse_factors = factors;
+    if (!uses || !names || !factors || !model->materials.items) {
         return false;
     }
     LIST_EACH (const ModelMesh, mesh, model->meshes) {
@@ -227,6 +230,7 @@ bool classic_materials_finish(ModelImport *import, const ClassicMaterial *materi
     for (size_t i = 0; i < count && import_is_well(import); i++) {
         Material *material = &model->materials.items[model->materials.count++];
         *material = convert(&materials[i], uses[i].with_colors);
+        factors[i] = materials[i].diffuse_factor;
         const char *base_map = materials[i].maps[CLASSIC_DIFFUSE].path;
         if (base_map) {
             names[i] =

@@ -25,6 +25,7 @@ typedef struct ClassicMaterial {
     const char *name;        // lives with the model
     bool is_placeholder;     // the file says nothing about the surface
     vec3s diffuse, emission; // sRGB
+    float diffuse_factor;    // already in `diffuse`
     float opacity, metallic, smoothness, normal_scale;
     bool two_sided;
     bool colors_are_masks; // beside a diffuse map, vertex colours are not meant to tint it

@@ -255,6 +255,7 @@ static void read_values(const FbxFile *file, const FbxObject *object, ClassicMat
     const vec3s emission = double3_narrow(fbx_vector(file, object, "Emissive", (Double3){{0}}));
     material->is_placeholder = false;
     material->diffuse = factored(file, object, "DiffuseColor", "DiffuseFactor", diffuse);
+    material->diffuse_factor = (float)fbx_number(file, object, "DiffuseFactor", 1);
     material->emission = factored(file, object, "EmissiveColor", "EmissiveFactor", emission);
     material->opacity = read_opacity(file, object);
     const bool is_matte =
