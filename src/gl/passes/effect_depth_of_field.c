@@ -6,7 +6,16 @@ typedef struct Lens {
     float focus_distance;
     float radius_at_infinity;
     float widest;
+    int32_t samples;
 } Lens;
+
+// As dense as Unity's discs, which have 22 samples for a radius of 10 pixels and 43 for 14.
+static int32_t sample_count(const DepthOfField *settings) {
+    enum { FEWEST = 16, MOST = 64 };
+    const float per_square_pixel = 0.22f;
+    const float wanted = per_square_pixel * settings->max_radius * settings->max_radius;
+    return settings->max_radius > 0 ? (int32_t)glm_clamp(wanted, FEWEST, MOST) : MOST;
+}
 
 static Lens lens_of(const Effect *effect) {
     const float full_frame_height = 24; // millimetres
@@ -25,7 +34,8 @@ static Lens lens_of(const Effect *effect) {
     // URP ignores the sensor: a circle of one millimetre is its widest.
     const float radius =
         settings->mode == DEPTH_OF_FIELD_BOKEH ? diameter * widest : diameter / sensor_height / 2;
-    return (Lens){effect_bounded(settings->focus_distance), effect_bounded(radius), widest};
+    return (Lens){effect_bounded(settings->focus_distance), effect_bounded(radius), widest,
+                  sample_count(settings)};
 }
 
 static bool lens_pass(const Effect *effect, EffectStage stage, EffectTargets targets) {
@@ -35,6 +45,7 @@ static bool lens_pass(const Effect *effect, EffectStage stage, EffectTargets tar
     }
     uniform_float(effect->device, "u_focus_distance", lens.focus_distance);
     uniform_float(effect->device, "u_radius_at_infinity", lens.radius_at_infinity);
+    uniform_float(effect->device, "u_samples", (float)lens.samples);
     uniform_float(effect->device, "u_widest", lens.widest);
     fullscreen_draw(effect->frame, BLEND_OFF);
     return true;

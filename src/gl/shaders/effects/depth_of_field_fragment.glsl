@@ -4,6 +4,7 @@
 
 uniform float u_focus_distance;
 uniform float u_radius_at_infinity, u_widest; // of the circle of confusion, in picture heights
+uniform int u_samples;
 
 // Radii in pixels between which the blurred picture takes over from the sharp one.
 const float SHARP_RADIUS = 0.5, BLURRED_RADIUS = 2.5;
@@ -23,14 +24,15 @@ void main() {
 #elif defined(GATHER)
     // Of a sample and the centre, the nearer one's circle decides whether they mix. So a sharp
     // subject's edge stays clean, and a blurred one's fades both ways. Alpha is the foreground's share.
-    const int samples = 64;
+    const float FOREGROUND_SHARE = 1.0 / 16.0; // of the samples, for it to hide what is behind
+    float enough = FOREGROUND_SHARE * float(u_samples);
     vec4 center = texture(u_source, v_uv);
     vec3 sum = center.rgb;
-    float foreground = 4.0 * smoothstep(SHARP_RADIUS, BLURRED_RADIUS, -center.a);
+    float foreground = enough * smoothstep(SHARP_RADIUS, BLURRED_RADIUS, -center.a);
     vec2 direction = vec2(1.0, 0.0);
-    for (int i = 0; i < samples; i++) {
+    for (int i = 0; i < u_samples; i++) {
         // Denser towards the centre, where the small circles are.
-        float along = (float(i) + 0.5) / float(samples);
+        float along = (float(i) + 0.5) / float(u_samples);
         float distance = sqrt(along * sqrt(along)) * (u_widest * urp_view.size.y);
         direction = GOLDEN_TURN * direction;
         vec2 offset = direction * distance;
@@ -40,7 +42,7 @@ void main() {
         sum += mix(sum / float(i + 1), other.rgb, weight);
         foreground += other.a < min(center.a, 0.0) - 1.0 ? weight : 0.0;
     }
-    result = vec4(sum / float(samples + 1), min(foreground / 4.0, 1.0));
+    result = vec4(sum / float(u_samples + 1), min(foreground / enough, 1.0));
 #elif defined(SPREAD)
     // A 3x3 tent, as four bilinear taps, fills the gaps between those samples.
     vec4 offset = vec4(0.5, 0.5, -0.5, -0.5) / vec2(textureSize(u_source, 0)).xyxy;
