@@ -120,6 +120,7 @@ typedef struct Material {
     Workflow workflow;
     BaseAlpha base_alpha;
     bool specular_highlights, environment_reflections;
+    bool diffuse_lamps; // in forward, lights besides the main one give no highlight or shadow
     vec4s specular_color;
     float metallic;
     float smoothness;

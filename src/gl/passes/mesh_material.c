@@ -33,6 +33,7 @@ static Features model_features(const Material *material) {
         [MODEL_SHADOW_ONLY] = FEATURE(LAMBERT) | FEATURE(SHADOW_ONLY),
     };
     Features features = models[material->lighting_model];
+    features |= material->diffuse_lamps ? FEATURE(DIFFUSE_LAMPS) : 0;
     if (features & FEATURE(LAMBERT)) {
         return features;
     }

@@ -162,6 +162,8 @@ static const KeySpec material_fields[] = {
     FIELD(Material, specular_color, color_type, "[0.2, 0.2, 0.2]",
           "Of highlights and reflections, in the specular workflow and for `blinn_phong`."),
     FIELD(Material, specular_highlights, bool_type, "true", "Whether lights give highlights."),
+    FIELD(Material, diffuse_lamps, bool_type, "false",
+          "In forward, lights besides the main one give no highlight or shadow, as without a ForwardAdd pass."),
     FIELD(Material, environment_reflections, bool_type, "true",
           "When false it reflects the environment's mean colour, not the sky or probes."),
     FIELD(Material, smoothness, fraction_type, "0.5", "0 is matte, 1 a mirror."),

@@ -81,6 +81,14 @@ def test_lambert_blinn_phong_and_baked(urp, renderer):
     chart.check(renderer)
 
 
+def test_lamps_may_give_only_diffuse_light(urp):
+    alloy = metallic_workflow(BASE, 0.6)
+    chart = Chart(urp, 1)
+    material = {"metallic": 0.6, "diffuse_lamps": True}
+    chart.add(material, lambda n, v: urp_lit(alloy, 0.5, n, v) + 0.5 * LIGHT * alloy[0] * clamped_dot(n, TO_LIGHT))
+    chart.check(lights=[SUN, {**SUN, "intensity": 0.5}])
+
+
 def test_specular_workflow_and_smoothness_from_alpha(urp):
     mapped = specular_workflow(BASE, to_linear(SPECULAR) * to_linear(np.array([250, 120, 200]) / 255))
     keys = {"workflow": "specular", "specular_color": SPECULAR, "smoothness": 0.8}

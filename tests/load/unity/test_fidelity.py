@@ -7,9 +7,11 @@ import pytest
 from PIL import Image
 
 REDUCTION = 4  # both pictures are this much smaller, for speed
+# Their canvases keep their size in pixels, so a smaller picture is a different one.
+FULL_SIZE = {"Demo01_Standard", "Demo02_UseResultRenderScale", "Demo03_UseSpriteMask"}
 SLACK = 0.3  # levels, for other versions of Mesa
 
-# The mean absolute error in levels of 255, at the reduced size. Lower one when its picture improves.
+# The mean absolute error in levels of 255, at the size compared. Lower one when its picture improves.
 RECORDED = {
     "001_SimpleCube": 1.0,
     "002_Camera_Clip": 0.1,
@@ -27,9 +29,9 @@ RECORDED = {
     "020_Lighting_BasicDirectional": 2.8,
     "021_Lighting_BasicPoint": 2.6,
     "022_Lighting_BasicSpot": 1.8,
-    "Demo01_Standard": 74.0,
-    "Demo02_UseResultRenderScale": 73.9,
-    "Demo03_UseSpriteMask": 70.8,
+    "Demo01_Standard": 1.5,
+    "Demo02_UseResultRenderScale": 2.9,
+    "Demo03_UseSpriteMask": 1.6,
     "Demo04_MultiCamera": 2.1,
     "HeightMap": 2.2,
     "Terrain": 1.2,
@@ -54,6 +56,6 @@ def test_every_pair_has_a_recorded_error(pairs):
 def test_the_error_has_not_grown(urp, data, pairs, name):
     project = data / "unity-pictures" / pairs[name]["project"]
     with Image.open(project / pairs[name]["picture"]) as picture:
-        theirs = picture.convert("RGB").reduce(REDUCTION)
+        theirs = picture.convert("RGB").reduce(1 if name in FULL_SIZE else REDUCTION)
     ours = urp.render(project / pairs[name]["scene"], "--size", f"{theirs.width}x{theirs.height}")
     assert np.abs(ours[..., :3] - np.asarray(theirs)).mean() <= RECORDED[name] + SLACK

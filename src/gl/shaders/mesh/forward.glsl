@@ -56,6 +56,10 @@ Shading forward_shading(Surface surface, vec3 flat_normal) {
     for (int i = 1; i < u_light_count; i++) {
         Light lamp = u_lights[i];
         Incidence incidence = light_at(lamp, surface.position);
+        vec3 arriving = light_color(lamp, surface.position) * incidence.strength;
+#ifdef DIFFUSE_LAMPS
+        shading.light += arriving * surface.diffuse * max(dot(surface.normal, incidence.to_light), 0.0);
+#else
         float shadow = 1.0;
         bool masked = false;
 #ifdef MORE_SHADOW_MASKS
@@ -68,8 +72,8 @@ Shading forward_shading(Surface surface, vec3 flat_normal) {
                                    incidence.to_light, incidence.distance);
         }
 #endif
-        vec3 arriving = light_color(lamp, surface.position) * incidence.strength;
         add_light(shading, arriving * surface_direct(surface, incidence.to_light), shadow);
+#endif
     }
 #endif
     return shading;

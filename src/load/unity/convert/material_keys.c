@@ -18,6 +18,10 @@ static void put_base_color(const MaterialImport *source, bool uses_alpha) {
         color = saved_color_to_scene_space(
             source->import, material_color(&source->material, source->names->color, COLOR_WHITE));
     }
+    // A guess may have picked a colour that the shader uses for something else, such as a glow.
+    if (source->traits.family == FAMILY_CUSTOM) {
+        color_take_intensity(&color);
+    }
     color.w = uses_alpha ? color.w : 1;
     put_bright_color(source->import, source->entry,
                      (ColorKeys){"color", "color_intensity", PATH_COLORS, COLOR_WHITE}, color);

@@ -258,6 +258,8 @@ static bool put_legacy_extras(const MaterialImport *source) {
 
 bool put_material_lighting(const MaterialImport *source) {
     bool mapped = put_gloss(source);
+    put_flag(source->entry, "diffuse_lamps", "m_Shader", has_trait(source, TRAIT_NO_FORWARD_ADD),
+             false);
     mapped |= put_normal_map(source);
     if (is_family(source, FAMILY_LEGACY)) {
         return put_legacy_extras(source) || mapped;

@@ -32,6 +32,7 @@ enum {
     TRAIT_VERTEX_LIT = 1 << 16, // adds _Emission, and receives no shadows
     TRAIT_SOFT_ADDITIVE = 1 << 17,
     TRAIT_WHITE_HIGHLIGHT = 1 << 18, // has no _SpecColor
+    TRAIT_NO_FORWARD_ADD = 1 << 19,
 };
 
 typedef struct ShaderTraits {

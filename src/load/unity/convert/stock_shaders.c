@@ -9,7 +9,8 @@ enum {
     PARTICLE_SWITCHES = TRAIT_PARTICLES | TRAIT_VERTEX_COLORS,
     URP_PARTICLE = PARTICLE_SWITCHES | TRAIT_NO_SHADOWS,
     PARALLAX = TRAIT_BUMPED | TRAIT_PARALLAX,
-    MOBILE_SPECULAR = TRAIT_NO_COLOR | TRAIT_BUMPED | TRAIT_WHITE_HIGHLIGHT,
+    MOBILE = TRAIT_NO_COLOR | TRAIT_NO_FORWARD_ADD,
+    MOBILE_SPECULAR = MOBILE | TRAIT_BUMPED | TRAIT_WHITE_HIGHLIGHT,
 };
 
 static const char PER_PIXEL[] = "lit for each pixel, with no highlight";
@@ -79,7 +80,7 @@ static const struct {
     {207, {FAMILY_LEGACY, MODEL_PHYSICAL, PARTICLE, SURFACE_TRANSPARENT, BLEND_PREMULTIPLY, .name = "Legacy Shaders/Particles/Alpha Blended Premultiply"}},
     {208, {FAMILY_LEGACY, MODEL_PHYSICAL, PARTICLE, SURFACE_TRANSPARENT, .name = "Legacy Shaders/Particles/VertexLit Blended", .lack = "unlit"}},
     {209, {FAMILY_LEGACY, MODEL_PHYSICAL, TINTED, SURFACE_TRANSPARENT, .name = "Legacy Shaders/Particles/Anim Alpha Blended"}},
-    {210, {FAMILY_STANDARD, MODEL_PHYSICAL, PARTICLE_SWITCHES, .name = "Particles/Standard Surface"}},
+    {210, {FAMILY_STANDARD, MODEL_PHYSICAL, PARTICLE_SWITCHES | TRAIT_NO_FORWARD_ADD, .name = "Particles/Standard Surface"}},
     {211, {FAMILY_STANDARD, MODEL_PHYSICAL, PARTICLE_SWITCHES | TRAIT_UNLIT, .name = "Particles/Standard Unlit"}},
     {10509, {FAMILY_LEGACY, MODEL_LAMBERT, 0, .name = "Nature/Tree Soft Occlusion Bark", .lack = PLAIN_TREE}},
     {10511, {FAMILY_LEGACY, MODEL_LAMBERT, TRAIT_TWO_SIDED, SURFACE_CUTOUT, .name = "Nature/Tree Soft Occlusion Leaves", .lack = PLAIN_TREE}},
@@ -90,8 +91,8 @@ static const struct {
     {10605, {FAMILY_LEGACY, MODEL_LAMBERT, 0, SURFACE_CUTOUT, .name = "Nature/Tree Creator Leaves Optimized", .lack = PLAIN_TREE}},
     {10606, {FAMILY_LEGACY, MODEL_LAMBERT, 0, SURFACE_CUTOUT, .name = "Nature/Tree Creator Leaves Fast", .lack = PLAIN_TREE}},
     {10701, {FAMILY_LEGACY, MODEL_LAMBERT, TRAIT_NO_COLOR | TRAIT_VERTEX_LIT, .name = "Mobile/VertexLit", .lack = PER_PIXEL}},
-    {10703, {FAMILY_LEGACY, MODEL_LAMBERT, TRAIT_NO_COLOR, .name = "Mobile/Diffuse"}},
-    {10704, {FAMILY_LEGACY, MODEL_LAMBERT, TRAIT_NO_COLOR | TRAIT_BUMPED, .name = "Mobile/Bumped Diffuse"}},
+    {10703, {FAMILY_LEGACY, MODEL_LAMBERT, MOBILE, .name = "Mobile/Diffuse"}},
+    {10704, {FAMILY_LEGACY, MODEL_LAMBERT, MOBILE | TRAIT_BUMPED, .name = "Mobile/Bumped Diffuse"}},
     {10705, {FAMILY_LEGACY, MODEL_BLINN_PHONG, MOBILE_SPECULAR, .name = "Mobile/Bumped Specular"}},
     {10706, {FAMILY_LEGACY, MODEL_BLINN_PHONG, MOBILE_SPECULAR, .name = "Mobile/Bumped Specular (1 Directional Realtime Light)"}},
     {10707, {FAMILY_LEGACY, MODEL_LAMBERT, TRAIT_NO_COLOR, .name = "Mobile/VertexLit (Only Directional Lights)", .lack = PER_PIXEL}},

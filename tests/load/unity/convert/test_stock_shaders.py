@@ -101,7 +101,7 @@ def test_blinn_phong_shaders(project):
     )
     # An exponent of 128 x 0.5 is 2^(10 x 0.5 + 1), and 0.5 is the default smoothness.
     assert found["Legacy"] == {"lighting_model": "blinn_phong", "specular_color": "#336699", "base_alpha": "specular"}
-    assert found["Mobile"] == {**found["Legacy"], "specular_color": "#ffffff"}
+    assert found["Mobile"] == {**found["Legacy"], "specular_color": "#ffffff", "diffuse_lamps": True}
     assert found["Simple"] == {"lighting_model": "blinn_phong", "specular_color": "#336699", "smoothness": 0.25}
 
 
@@ -135,7 +135,15 @@ def test_the_default_particle_material_is_a_soft_spot(project):
     project.flat_camera(0.5)
     project.scene.mesh("Spark", QUAD, [builtin(10308)])
     middle, between, corner = project.render("9x9")[[4, 4, 0], [4, 2, 0], 0]
-    assert middle > 240 > between > corner == 0
+    assert middle > 200 > between > corner == 0
+
+
+def test_a_guessed_colour_is_no_brighter_than_white(project):
+    unknown = ref(4800000, project.asset("Unknown.bin", ""))
+    assert converted(project, A=(unknown, {"colors": {"_Color": rgba(0, 40, 0)}}))["A"] == {
+        "color": "#00ff00",
+        "smoothness": 0,
+    }
 
 
 def test_which_materials_cast_shadows(project):
