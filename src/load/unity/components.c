@@ -31,7 +31,7 @@ static const ComponentType *const component_lists[] = {
 
 static bool is_of_type(const Entity *component, Script script, const ComponentType *type) {
     if (component->class_id != CLASS_SCRIPT) {
-        return component->class_id == type->class_id;
+        return type->class_id != 0 && component->class_id == type->class_id;
     }
     return type->guid ? script_is(&component->fields, type->guid, type->library_id)
                       : script != SCRIPT_UNKNOWN && script == type->script;

@@ -7,7 +7,7 @@
 
 enum { TRUNCATIONS = 60, MUTATIONS = 240, EDITS_PER_MUTATION = 12 };
 
-static const char *const seeds[] = {"builtin", "urp", "prefabs", "sprites", "canvas"};
+static const char *const seeds[] = {"builtin", "urp", "prefabs", "sprites", "canvas", "geometry"};
 
 static Bytes read_seed(const char *name, Arena *arena) {
     Diagnostics diagnostics = {0};

@@ -16,7 +16,7 @@ def convert(project, tmp_path):
     def run(contents, *args, status=0):
         project.scene = type(project.scene)()
         project.scene.camera()
-        project.scene.instance(project.asset("Ship.blend", contents))
+        project.scene.instance(project.asset("Ship.blend", contents, ModelImporter={"meshes": {"importCameras": 1}}))
         env = {"XDG_CACHE_HOME": str(tmp_path / "cache")}
         return project.urp.run("convert", project.save(), "-o", "-", *args, env=env, status=status)
 
@@ -56,5 +56,7 @@ def test_with_blender_itself(convert, tmp_path):
     saved = tmp_path / "saved.blend"
     command = ["blender", "--background", "--factory-startup", "--python-expr", script % str(saved)]
     subprocess.run(command, check=True, capture_output=True, timeout=120)
-    (cube,) = json.loads(convert(saved.read_bytes(), "--blender", "blender").stdout)["objects"]
+    result = convert(saved.read_bytes(), "--blender", "blender")
+    assert "Camera of a model" in result.stderr and "Light of a model" not in result.stderr
+    (cube,) = json.loads(result.stdout)["objects"]
     assert cube["position"] == pytest.approx([-1, 3, -2], abs=1e-5) and cube.get("scale", 1) == pytest.approx(1)
