@@ -188,14 +188,26 @@ static void write_probuilder_mesh(Import *import, const Entity *renderer, const 
 
 // Models
 
+// Whether a model's material is no more than a colour and a finish, which the scene can hold.
+static bool is_plain(const ModelPrefab *model, uint32_t index) {
+    const Material *own = &model->own[index];
+    bool plain = model->model->base_map_names && !model->model->base_map_names[index] &&
+                 glms_vec3_max(own->emission) <= 0;
+    for (size_t i = 0; i < MAP_COUNT; i++) {
+        plain &= !texture_is_set(&own->maps[i]);
+    }
+    return plain;
+}
+
 // NULL where the model's own material is the right one.
 static const char *model_slot(Import *import, const ModelPrefab *model, const ModelMesh *mesh,
                               const Field *reference) {
-    const Material *own = &model->model->materials.items[mesh->material];
+    const Material *own = &model->own[mesh->material];
     if (reference_has_guid(reference, model->asset->guid)) {
         const Material *named = model_prefab_material(model, reference_id(reference));
         if (!named || named == own) {
-            reference = model_prefab_remap(&import->project, model, own);
+            const Field *remap = model_prefab_remap(&import->project, model, own);
+            reference = remap || !named || !is_plain(model, mesh->material) ? remap : reference;
         }
     }
     if (reference) {

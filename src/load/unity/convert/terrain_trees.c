@@ -59,6 +59,11 @@ static void write_tree(Import *import, const Entity *terrain, const Hierarchy *t
                                .max_height = DETAIL_UNBOUNDED,
                                .max_distance =
                                    field_float(&terrain->fields, "m_TreeDistance", 5000)};
+    const Field *near = field_get(&terrain->fields, "m_TreeBillboardDistance");
+    if (!has_levels && field_float(near, "", INFINITY) < reach.max_distance) {
+        project_gap(&import->project, near, terrain->owner->name, "a distant tree as a billboard",
+                    "its mesh");
+    }
     assign_detail_ranges(import, tree);
     LIST_EACH (Entity *, each, tree->entities) {
         Entity *entity = *each;

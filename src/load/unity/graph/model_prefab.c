@@ -17,7 +17,8 @@ static const FieldTable importer_fields = {
         "meshes.importVisibility, meshes.importBlendShapes, meshes.importCameras, "
         "meshes.importLights, meshes.preserveHierarchy, meshes.swapUVChannels, "
         "meshes.generateSecondaryUV, meshes.maxBonesPerVertex, meshes.addColliders, "
-        "tangentSpace.normalImportMode, tangentSpace.normalSmoothAngle",
+        "meshes.useSRGBMaterialColor, tangentSpace.normalImportMode, "
+        "tangentSpace.normalSmoothAngle",
     .no_effect =
         "animations, importAnimation, copyAvatar, humanDescription, humanoid*, "
         "lastHumanDescriptionAvatarSource, additionalBone, referencedClips, avatarSetup, "
@@ -33,9 +34,7 @@ static const FieldTable importer_fields = {
         "tangentSpace.splitTangentsAcrossUV, tangentSpace.normalCalculationMode, "
         "tangentSpace.normalSmoothingSource, tangentSpace.blendShapeNormalImportMode, "
         "tangentSpace.legacyCompute*",
-    UNSUPPORTED({"meshes.bakeAxisConversion", .harmless = "0", .instead = "the file's own axes"},
-                {"meshes.useSRGBMaterialColor", .harmless = "1",
-                 .when = "materials.materialImportMode!=0", .instead = "colours read as sRGB"})};
+    UNSUPPORTED({"meshes.bakeAxisConversion", .harmless = "0", .instead = "the file's own axes"})};
 
 // Unity imports these too, most of them by running the program that made them.
 static bool is_other_model_format(const char *path) {
@@ -80,6 +79,39 @@ static const ModelNode *find_only_mesh_node(const Model *contents) {
     return found;
 }
 
+// Unity takes an FBX material's plain colour without its factor. In linear projects it takes that
+// as linear, unless the older way of importing materials is told to take it as sRGB.
+static vec4s imported_color(Project *project, const ModelPrefab *model, size_t index) {
+    const int64_t by_description = 2;
+    const Model *contents = model->model;
+    const vec4s own = contents->materials.items[index].color;
+    if (!path_has_extension(asset_file_to_load(model->asset), ".fbx") ||
+        contents->base_map_names[index]) {
+        return own;
+    }
+    const float factor = contents->diffuse_factors[index];
+    const vec3s scaled = glms_vec3(color_convert(own, COLOR_SPACE_LINEAR, COLOR_SPACE_GAMMA));
+    const vec4s saved =
+        glms_vec4(glms_vec3_clamp(glms_vec3_divs(scaled, factor > 0 ? factor : 1), 0, 1), own.w);
+    const Field *importer = model->asset->importer;
+    const bool is_linear =
+        project->color_space == COLOR_SPACE_LINEAR &&
+        (field_int(importer, "materials.materialImportMode", 1) == by_description ||
+         !field_flag(importer, "meshes.useSRGBMaterialColor", true));
+    return is_linear ? saved : color_convert(saved, COLOR_SPACE_GAMMA, COLOR_SPACE_LINEAR);
+}
+
+static bool import_materials(Project *project, ModelPrefab *model) {
+    const size_t count = model->model->materials.count;
+    model->remaps = ARENA_ARRAY(&project->arena, Remap, count);
+    model->own =
+        arena_copy(&project->arena, model->model->materials.items, count * sizeof(Material));
+    for (size_t i = 0; model->own && i < count; i++) {
+        model->own[i].color = imported_color(project, model, i);
+    }
+    return model->remaps && model->own;
+}
+
 const ModelPrefab *model_prefab(Project *project, Asset *asset) {
     if (asset->model) {
         return asset->model;
@@ -96,13 +128,11 @@ const ModelPrefab *model_prefab(Project *project, Asset *asset) {
     }
     const Field *importer = project_importer(project, asset);
     project_audit(project, &importer_fields, importer, path_name(asset->path));
-    *model =
-        (ModelPrefab){.asset = asset,
-                      .model = contents,
-                      .scale = import_scale(contents, importer),
-                      .only_mesh_node = find_only_mesh_node(contents),
-                      .remaps = ARENA_ARRAY(&project->arena, Remap, contents->materials.count)};
-    if (!model->remaps || !model_write_prefab(project, model)) {
+    *model = (ModelPrefab){.asset = asset,
+                           .model = contents,
+                           .scale = import_scale(contents, importer),
+                           .only_mesh_node = find_only_mesh_node(contents)};
+    if (!import_materials(project, model) || !model_write_prefab(project, model)) {
         project_reject(project, asset, OMIT_UNREADABLE);
         return NULL;
     }
@@ -134,7 +164,7 @@ static const char *external_name(const ModelPrefab *model, const Material *own, 
     const int64_t naming = field_int(model->asset->importer, "materials.materialName", BY_TEXTURE);
     const char *source = naming == BY_MODEL_AND_MATERIAL ? model->asset->path : NULL;
     if (naming == BY_TEXTURE && model->model->base_map_names) {
-        source = model->model->base_map_names[own - model->model->materials.items];
+        source = model->model->base_map_names[own - model->own];
     }
     if (!source) {
         return own->name;
@@ -190,7 +220,7 @@ static const Field *find_remap(Project *project, const ModelPrefab *model, const
 }
 
 const Field *model_prefab_remap(Project *project, const ModelPrefab *model, const Material *own) {
-    Remap *remap = &model->remaps[own - model->model->materials.items];
+    Remap *remap = &model->remaps[own - model->own];
     if (!remap->sought) {
         *remap = (Remap){true, find_remap(project, model, own)};
     }

@@ -17,6 +17,7 @@ typedef struct ModelPrefab {
     Map meshes;    // fileID to the ModelNode that draws it
     Map materials; // fileID to a Material of the model
     const ModelNode *only_mesh_node;
+    Material *own; // the model's materials, in the colours that Unity gives them
     Remap *remaps; // for each of the model's materials
 } ModelPrefab;
 

@@ -323,7 +323,7 @@ bool model_write_prefab(Project *project, ModelPrefab *model) {
         return false;
     }
     for (size_t i = 0; i < contents->materials.count; i++) {
-        const Material *own = &contents->materials.items[i];
+        const Material *own = &model->own[i];
         const PartIds ids =
             model_ids_take(&writer.ids, CLASS_MATERIAL, "Material", own->name, NULL);
         writer.material_ids[i] = add_asset(&writer, &model->materials, ids, own);

@@ -20,6 +20,9 @@ bool project_open(Project *project, const char *path, Assets *assets, UnityProje
     }
     const char *manifest = project_optional_text(project, "Packages/manifest.json");
     project->absent = project_absent_packages(project->root, manifest, &project->arena);
+    const bool linear =
+        field_flag(project_settings(project, "ProjectSettings.asset"), "m_ActiveColorSpace", true);
+    project->color_space = linear ? COLOR_SPACE_LINEAR : COLOR_SPACE_GAMMA;
     project->index =
         project_index(projects, project->files, project->root, path, manifest, &project->arena);
     return project->index != NULL;

@@ -38,6 +38,7 @@ typedef struct Project {
     const Files *files;
     const char *root;    // the folder that holds Assets
     const char *blender; // the program that converts .blend files; or NULL
+    ColorSpace color_space;
     bool failed;
     Omissions omissions;
     FieldAudit audit;

@@ -5,6 +5,7 @@ import struct
 import numpy as np
 import pytest
 
+from support.program import to_byte
 from support.unity import LFS_POINTER, builtin, ref, single, xyz
 from support.unity_meshes import CORNERS, FLAT_CORNERS, channels, fbx, mesh_of, square
 
@@ -115,6 +116,7 @@ def test_a_lone_top_node_becomes_the_root(project):
         "position": pytest.approx([-3, 0, 0]),
         "model": "Game/Assets/Ship.fbx",
         "model_node": "Hull",
+        "material": "Paint",
     }
     assert (objects["Moved"]["position"], objects["Moved"]["material"]) == ([7, 0, 0], "Red")
 
@@ -159,7 +161,7 @@ def test_materials_are_remapped(project):
 
     remap = {"first": {"type": "UnityEngine:Material", "name": "Paint"}, "second": project.flat("Red", 1, 0, 0)}
     project.flat("Materials/Paint", 0, 1, 0)
-    assert material_with(materials={"materialLocation": 1}) is None
+    assert material_with(materials={"materialLocation": 1}) == "Paint"
     assert material_with(materials={"materialLocation": 1}, externalObjects=[remap]) == "Red"
     assert material_with(materials={"materialLocation": 0}) == "Materials/Paint"
     assert material_with(materials={"materialImportMode": 0}) == "Default-Material"
@@ -282,3 +284,17 @@ def test_tangents_and_lightmap_uvs(project):
         [0.25, 0.5] * 2,
         [0.75, 0.125] * 2,
     ]
+
+
+@pytest.mark.parametrize("mode, linear_project, is_linear", [(2, 1, True), (2, 0, False), (1, 1, False)])
+def test_the_colour_of_a_models_own_material(project, mode, linear_project, is_linear):
+    project.settings("PlayerSettings", "ProjectSettings", m_ActiveColorSpace=linear_project)
+    properties = (
+        'Properties70: {\nP: "DiffuseColor", "Color", "", "A",0.8,0.5,0.1\nP: "DiffuseFactor", "Number", "", "A",0.5\n}'
+    )
+    text = fbx(("Hull", 0)).replace('"phong"', f'"phong"\n{properties}')
+    project.scene.instance(model(project, text, materials={"materialLocation": 1, "materialImportMode": mode}))
+    saved = np.array([0.8, 0.5, 0.1])
+    assert project.named("materials")["Paint"]["color"] == pytest.approx(
+        to_byte(saved) / 255 if is_linear else saved, abs=1e-4
+    )
