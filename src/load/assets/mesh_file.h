@@ -1,4 +1,4 @@
-// The .mesh file: a mesh's arrays, as binary. docs/scene.md gives the layout.
+// The .mesh file: a mesh's arrays, as binary. docs/unity-geometry.md gives the layout.
 #pragma once
 
 #include "io/files.h"
