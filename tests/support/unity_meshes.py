@@ -39,6 +39,12 @@ def square(**changes):
     }
 
 
+def packed(values, bits, **more):
+    """One of the lists of a compressed mesh."""
+    number = sum(value << bits * index for index, value in enumerate(values))
+    return {"m_NumItems": len(values), "m_BitSize": bits, "m_Data": number.to_bytes(16, "little").hex(), **more}
+
+
 def fbx(*nodes):
     """A text FBX file in centimetres. Each node is (name, x): a metre square at x, facing +Z."""
     objects = ['Material: 9, "Material::Paint", "" {\nVersion: 102\nShadingModel: "phong"\n}']

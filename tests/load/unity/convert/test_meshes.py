@@ -7,7 +7,7 @@ import pytest
 
 from support.program import to_byte
 from support.unity import LFS_POINTER, builtin, ref, single, xyz
-from support.unity_meshes import CORNERS, FLAT_CORNERS, channels, fbx, mesh_of, square
+from support.unity_meshes import CORNERS, FLAT_CORNERS, channels, fbx, mesh_of, packed, square
 
 # Unity's hashes for the root of any model.
 ROOT_OBJECT, ROOT_TRANSFORM, ROOT_RENDERER = 919132149155446097, -8679921383154817045, -7511558181221131132
@@ -61,10 +61,6 @@ def test_submeshes_keep_their_materials(project):
 
 
 def test_a_compressed_mesh(project):
-    def packed(values, bits, **more):
-        number = sum(value << bits * index for index, value in enumerate(values))
-        return {"m_NumItems": len(values), "m_BitSize": bits, "m_Data": number.to_bytes(16, "little").hex(), **more}
-
     embed(
         project,
         square(
@@ -72,6 +68,10 @@ def test_a_compressed_mesh(project):
             m_IndexBuffer="",
             m_CompressedMesh={
                 "m_Vertices": packed([7 * value for value in FLAT_CORNERS], 3, m_Start=-1, m_Range=2),
+                "m_Normals": packed([3, 0] * 4, 2, m_Start=0, m_Range=0.6),
+                "m_NormalSigns": packed([0, 1, 0, 0], 1),
+                "m_UV": packed(list(range(16)), 4, m_Start=0, m_Range=15),
+                "m_UVInfo": 0x55,
                 "m_Triangles": packed([0, 1, 2, 0, 2, 3], 2),
             },
         ),
@@ -79,6 +79,8 @@ def test_a_compressed_mesh(project):
     mesh = mesh_of(project, "Shape")
     assert mesh["positions"].tolist() == [2 * value - 1 for value in FLAT_CORNERS]
     assert mesh["submeshes"] == [[0, 1, 2, 0, 2, 3]]
+    assert mesh["normals"][:6] == pytest.approx([0.6, 0, -0.8, 0.6, 0, 0.8])
+    assert [*mesh["uvs"], *mesh["uvs2"]] == pytest.approx(list(range(16)))
 
 
 @pytest.mark.parametrize(

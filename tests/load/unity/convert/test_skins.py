@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from support.unity import builtin, ref, turn, xyz
-from support.unity_meshes import CORNERS, channels, covered, mesh_of, square
+from support.unity_meshes import CORNERS, channels, covered, mesh_of, packed, square
 
 IDS = {100000: "//RootNode", 400002: "Hip", 400004: "Arm", 400006: "Flag", 4300000: "Flag", 13700000: "Flag"}
 
@@ -143,6 +143,33 @@ OLD_WEIGHTS = {
 @pytest.mark.parametrize("fields", [{"m_VertexData": WEIGHTED}, OLD_WEIGHTS])
 def test_a_mesh_asset_follows_its_bones(project, fields):
     assert skinned_square(project, fields) == pytest.approx(expected_vertices(0.75), abs=1e-5)
+
+
+def test_a_compressed_mesh_follows_its_bones(project):
+    compressed = {
+        "m_Vertices": packed([value for corner in CORNERS for value in corner], 1, m_Start=0, m_Range=1),
+        "m_Triangles": packed([0, 1, 2, 0, 2, 3], 2),
+        "m_Weights": packed([20, 11] * 4, 5),
+        "m_BoneIndices": packed([0, 1] * 4, 1),
+    }
+    vertices = skinned_square(project, {"m_CompressedMesh": compressed})
+    assert vertices == pytest.approx(expected_vertices(20 / 31), abs=1e-5)
+
+
+def test_normals_stay_square_to_a_surface_that_a_bone_stretches(project):
+    layout = channels(c0=(0, 0, 0, 3), c1=(0, 12, 0, 3), c13=(0, 24, 10, 1))
+    data = b"".join(struct.pack("<6fI", *corner, 0.6, 0.8, 0, 0) for corner in CORNERS)
+    vertices = {"m_VertexCount": 4, "m_Channels": layout, "_typelessdata": data.hex()}
+    scene = project.scene
+    scene.camera()
+    scene.component(
+        scene.node("Shape"),
+        "SkinnedMeshRenderer",
+        m_Mesh=ref(scene.add("Mesh", square(m_BindPose=[{"e00": 1}], m_VertexData=vertices))),
+        m_Materials=[builtin(10303)],
+        m_Bones=[ref(scene.node("Bone", scale=(3, 1, 1)).transform)],
+    )
+    assert mesh_of(project, "Shape")["normals"][:3] == pytest.approx(np.array([0.2, 0.8, 0]) / np.hypot(0.2, 0.8))
 
 
 def test_the_quality_limits_the_bones_of_a_vertex(project):
