@@ -82,8 +82,24 @@ static bool write_scene(Import *import, bool prefab) {
     return !project_has_failed(&import->project);
 }
 
-static bool expand_scene(Import *import, const char *path) {
+// Baked lighting is read only for the first scene.
+static void report_added_lighting(Project *project, const AssetFile *file) {
+    LIST_EACH (const Record, record, file->records) {
+        const Field *baked = record->class_id == CLASS_LIGHTMAP_SETTINGS
+                                 ? field_get(&record->fields, "m_LightingDataAsset")
+                                 : NULL;
+        if (project_asset(project, baked)) {
+            project_gap(project, baked, path_name(file->path),
+                        "the baked lighting of an added scene", "ignored");
+        }
+    }
+}
+
+static bool expand_scene(Import *import, const char *path, bool is_added) {
     const AssetFile *file = project_read_scene(&import->project, path);
+    if (file && is_added) {
+        report_added_lighting(&import->project, file);
+    }
     return file && prefab_expand(&import->project, file, &import->hierarchy.entities);
 }
 
@@ -93,9 +109,10 @@ static bool read_scene(Import *import, Document *document, const char *path, Ass
     Project *project = &import->project;
     project->file_names = &document->arena;
     project->blender = options->blender;
-    bool ok = project_open(project, path, assets, options->projects) && expand_scene(import, path);
+    bool ok =
+        project_open(project, path, assets, options->projects) && expand_scene(import, path, false);
     for (size_t i = 0; ok && i < options->additive_count; i++) {
-        ok = expand_scene(import, options->additive[i]);
+        ok = expand_scene(import, options->additive[i], true);
     }
     if (!ok || !hierarchy_build(&import->hierarchy, project) ||
         !add_tile_prefabs(&import->hierarchy, project)) {

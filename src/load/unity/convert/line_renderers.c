@@ -39,25 +39,35 @@ typedef struct Section {
     vec4s color;
 } Section;
 
-// The camera that is tagged as the main one, or else the first. Sets how many there are.
-static const Entity *main_camera(const Import *import, size_t *count) {
-    const Entity *chosen = NULL;
+typedef struct Cameras {
+    bool sought;
+    size_t count;
+    const Entity *main; // the one that is tagged so, or else the first
+} Cameras;
+
+static Cameras find_cameras(Import *import) {
+    Cameras *cameras = import_state(import, &line_fields, sizeof *cameras);
+    if (!cameras || cameras->sought) {
+        return cameras ? *cameras : (Cameras){0};
+    }
+    cameras->sought = true;
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
         if ((*entity)->class_id == CLASS_CAMERA && component_runs(*entity)) {
             const char *tag = field_text(&(*entity)->owner->entity->fields, "m_TagString", "");
-            chosen = !chosen || strcmp(tag, "MainCamera") == 0 ? *entity : chosen;
-            ++*count;
+            if (cameras->count++ == 0 || strcmp(tag, "MainCamera") == 0) {
+                cameras->main = *entity;
+            }
         }
     }
-    return chosen;
+    return *cameras;
 }
 
 static void face_viewer(Import *import, Ribbon *ribbon, const Entity *line) {
     const GameObject *aligned = line->owner;
     if (!field_flag(ribbon->parameters, "alignment", false)) {
-        size_t count = 0;
-        const Entity *camera = main_camera(import, &count);
-        if (count > 1) {
+        const Cameras cameras = find_cameras(import);
+        const Entity *camera = cameras.main;
+        if (cameras.count > 1) {
             project_gap(&import->project, NULL, line->owner->name,
                         "a line that turns to each of several cameras", "it faces the main one");
         }
