@@ -94,8 +94,11 @@ static bool slice_axis(Spans *spans, const Slices *slices, Area area, int axis, 
 static Slices with_fewer_tiles(Slices slices, vec2s size) {
     float count = 1;
     for (int axis = 0; axis < 2; axis++) {
-        const float tile = slices.tile_size.raw[axis];
-        count *= tile > 0 ? glm_clamp(ceilf(fabsf(size.raw[axis]) / tile), 1, MAX_TILES) : 1;
+        float *tile = &slices.tile_size.raw[axis];
+        if (*tile > 0) {
+            *tile = fmaxf(*tile, fabsf(size.raw[axis]) / MAX_TILES);
+            count *= fmaxf(ceilf(fabsf(size.raw[axis]) / *tile), 1);
+        }
     }
     if (count > MAX_TILES) {
         slices.tile_size = glms_vec2_scale(slices.tile_size, sqrtf(count / MAX_TILES));

@@ -167,3 +167,7 @@ def test_a_huge_rectangle_in_the_world_keeps_its_near_edge(urp):
     element = {"rect": [50.5, 49, 1e8, 1e8]}
     keys = {"render_mode": "world_space", "position": [0, 0, 2]}
     assert extent(draw(urp, element, cameras=[camera(fov=90)], **keys), WHITE) == (25, 10, 15, 30)
+
+
+def test_too_many_tiles_are_enlarged_and_still_cover_the_rectangle(urp):
+    assert extent(draw(urp, {"rect": [2, 3, 30, 20], "slices": {"tile_size": [1e-7, 1e-7]}}), WHITE) == (2, 3, 30, 20)
