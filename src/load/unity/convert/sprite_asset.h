@@ -7,7 +7,6 @@ typedef enum SpriteShape {
     SPRITE_NONE,    // a null reference
     SPRITE_MISSING, // and counted
     SPRITE_RECTANGLE,
-    SPRITE_DISC,
 } SpriteShape;
 
 // How an Image or a SpriteRenderer fills its rectangle.

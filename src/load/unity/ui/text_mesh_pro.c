@@ -129,19 +129,19 @@ typedef struct TextShader {
     const char *guid;
     bool mobile;  // its outline needs a keyword, and it has no glow
     bool overlay; // it has no depth test
-    bool lit;
+    bool partial; // it also lights or wipes the text
 } TextShader;
 
 static const TextShader shaders[] = {
     {"fe393ace9b354375a9cb14cdbbc28be4", .mobile = true},                  // Mobile/Distance Field
     {"c8d12adcee749c344b8117cf7c7eb912", .mobile = true},                  // SSD
-    {"bc1ede39bf3643ee8e493720e4259791", .mobile = true},                  // Masking
+    {"bc1ede39bf3643ee8e493720e4259791", .mobile = true, .partial = true}, // Masking
     {"a02a7d8c237544f1962732b55a9aebf1", .mobile = true, .overlay = true}, // Overlay
-    {"85187c2149c549c5b33f0cdb02836b17", .lit = true},                     // (Surface)
+    {"85187c2149c549c5b33f0cdb02836b17", .partial = true},                 // (Surface)
     {"68e6db2ebdc24f95958faec2be5558d6", .mobile = false},                 // Distance Field
     {"14eb328de4b8eb245bb7cea29e4ac00b", .mobile = false},                 // SSD
     {"dd89cf5b9246416f84610a006f916af7", .overlay = true},                 // Overlay
-    {"f7ada0af4f174f0694ca6a487b8f543d", .lit = true},                     // (Surface)
+    {"f7ada0af4f174f0694ca6a487b8f543d", .partial = true},                 // (Surface)
     {"128e987d567d4e2c824d754223b3f3b0", .mobile = true},                  // Bitmap
     {"1e3b057af24249748ff873be7fafee47", .mobile = true},                  // Mobile/Bitmap
 };
@@ -217,9 +217,17 @@ static void find_shader(Project *project, const Field *fields, TextMaterial *mat
             material->shader = shaders[i];
         }
     }
-    if (fields && (!material->shader.guid || material->shader.lit)) {
-        project_gap(project, reference, name, "a lit or custom shader on TextMeshPro text",
+    if (fields && (!material->shader.guid || material->shader.partial)) {
+        project_gap(project, reference, name, "a lit, masking or custom shader on TextMeshPro text",
                     "as its Distance Field shader");
+    }
+    static const char *const unsupported[] = {"_Sharpness", "_VertexOffsetX", "_VertexOffsetY",
+                                              "_CullMode"};
+    for (size_t i = 0; i < COUNT_OF(unsupported); i++) {
+        if (material_float(&material->asset, unsupported[i], 0) != 0) {
+            project_gap(project, fields, name,
+                        "sharpness, an offset or culling on TextMeshPro text", "ignored");
+        }
     }
     if (!material->shader.mobile && (material_has_keyword(&material->asset, "BEVEL_ON") ||
                                      material_texture(&material->asset, "_FaceTex _OutlineTex"))) {

@@ -224,6 +224,18 @@ static void add_pro_font(Import *import, UiFonts *fonts, const Field *reference,
     }
 }
 
+// Whether Unity would add no glyph to any of their atlases.
+static bool are_all_static(const UiFonts *fonts) {
+    LIST_EACH (const UiFont, font, *fonts) {
+        const FontAtlas *atlas = font->typeface.atlas;
+        if (!atlas || atlas->glyphs.count == 0 ||
+            field_flag(font->fields, "m_AtlasPopulationMode", false)) {
+            return false;
+        }
+    }
+    return fonts->count > 0;
+}
+
 UiFonts ui_pro_fonts(Import *import, const Field *reference, const Letters *letters) {
     UiFonts fonts = {0};
     add_pro_font(import, &fonts, or_default(import, reference), letters);
@@ -231,6 +243,11 @@ UiFonts ui_pro_fonts(Import *import, const Field *reference, const Letters *lett
         FIELD_EACH (fallback, field_get(text_mesh_pro_settings(import), "m_fallbackFontAssets")) {
             add_pro_font(import, &fonts, fallback, letters);
         }
+    }
+    if (are_all_static(&fonts) && !atlases_cover(&fonts, letters)) {
+        project_gap(&import->project, reference, field_text(fonts.items[0].fields, "m_Name", NULL),
+                    "a character that a static font asset lacks",
+                    "from another font, where Unity draws a square");
     }
     return fonts;
 }

@@ -195,9 +195,10 @@ def test_styles_become_their_tags(project):
 
 def test_what_is_not_drawn_is_reported(project):
     material = project.material("Carved", DESKTOP_SHADER, m_ShaderKeywords="BEVEL_ON")
-    label(project, "text_mesh_pro", m_text="a<sprite=1>", m_sharedMaterial=material, m_overrideHtmlColors=1)
+    fields = {"m_fontAsset": block_font(project), "m_sharedMaterial": material, "m_overrideHtmlColors": 1}
+    label(project, "text_mesh_pro", m_text="a<sprite=1>", **fields)
     project.convert()
-    assert all(part in project.warnings for part in ("<sprite>", "a bevel", "m_overrideHtmlColors"))
+    assert all(part in project.warnings for part in ("<sprite>", "a bevel", "draws a square", "m_overrideHtmlColors"))
 
 
 # In the world. The flat camera shows 4 m.
