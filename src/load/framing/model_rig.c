@@ -5,6 +5,8 @@
 #include "load/json/build.h"
 #include "scene/animation.h"
 
+#include <string.h>
+
 enum {
     KEYS_PER_SECOND = 60,
     MAX_KEYS = 200000,           // in the whole scene
@@ -132,8 +134,12 @@ static void add_light(Rig *rig, const ModelNode *node, double scale) {
     const ModelLight *lamp = node->light;
     cJSON *light =
         json_add_object(document, json_list_at(document, document->root, "lights"), NULL);
-    if (*node->name || *lamp->name) {
-        json_add_string(document, light, "name", *node->name ? node->name : lamp->name);
+    const char *name = *node->name ? node->name : lamp->name;
+    if (!rig->model->is_staged && strcmp(name, FRAMING_LIGHT) == 0) {
+        name = FRAMING_LIGHT " 2";
+    }
+    if (*name) {
+        json_add_string(document, light, "name", name);
     }
     json_add_string(document, light, "type", types[lamp->type]);
     if (!rig->model->is_staged) {

@@ -40,6 +40,18 @@ cJSON *find_entry(const Document *document, const char *list, const char *name) 
     return NULL;
 }
 
+// The model's own lights, which may have any name, come first and all have a position.
+cJSON *find_key_light(const Document *document) {
+    for (cJSON *entry = first_entry(document, "lights"); entry; entry = entry->next) {
+        const char *name = cJSON_GetStringValue(member(entry, "name"));
+        if (name && strcmp(name, FRAMING_LIGHT) == 0 &&
+            (!member(entry, "position") || is_overridden(document, entry, "position"))) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
 // `wanted`, with a number after it if a node has that name. NULL when memory runs out.
 static const char *unused_name(Document *document, const char *wanted) {
     static const char *const lists[] = {"objects", "lights", "cameras", "canvases"};
@@ -143,10 +155,10 @@ void set_up_axis(Document *document, const Scene *scene, UpAxis up, bool whole) 
             json_add_string(document, entry, "parent", name);
         }
     }
+    const cJSON *key = find_key_light(document);
     entry = first_entry(document, "lights");
     for (size_t i = 0; whole && i < scene->lights.count; i++, entry = entry->next) {
-        const Node *light = &scene->lights.items[i].node;
-        if (!light->parent && strcmp(light->name, FRAMING_LIGHT) != 0) {
+        if (!scene->lights.items[i].node.parent && entry != key) {
             json_add_string(document, entry, "parent", name);
         }
     }

@@ -18,6 +18,8 @@
 bool is_overridden(const Document *document, const cJSON *entry, const char *key);
 // The first entry of that name in one of the root's lists; or NULL.
 cJSON *find_entry(const Document *document, const char *list, const char *name);
+// The light that a bare model was given; or NULL.
+cJSON *find_key_light(const Document *document);
 
 // The clip, its time and the variant. Fails when no model has what is named.
 bool set_up_models(Document *document, const Scene *scene, const ViewOptions *options,

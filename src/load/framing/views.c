@@ -229,7 +229,7 @@ static bool set_up(Viewer *viewer) {
         return false;
     }
     set_up_axis(document, &viewer->scene, options->up, viewer->is_bare);
-    viewer->key = viewer->is_bare ? find_entry(document, "lights", FRAMING_LIGHT) : NULL;
+    viewer->key = viewer->is_bare ? find_key_light(document) : NULL;
     if (!choose_camera(viewer)) {
         return false;
     }

@@ -181,6 +181,17 @@ def test_a_time_holds_the_clip_and_is_framed_alone(urp):
     assert 'did you mean "Bend"' in urp.run(SKINNED, "--clip", "Bent", status=2).stderr
 
 
+def test_the_key_light_follows_the_view_but_a_models_own_light_does_not(urp, box):
+    light = converted(urp, box, "--view", "90,10", "--turntable", 8)["lights"][0]
+    assert [(key["time"], key["rotation"][1]) for key in light["keyframes"]] == [
+        (0, 135),
+        (pytest.approx(8 / 30), -225),
+    ]
+    model = Gltf(extensions={"KHR_lights_punctual": {"lights": [{"type": "directional"}]}})
+    model.square(name="Key", extensions={"KHR_lights_punctual": {"light": 0}})
+    assert converted(urp, urp.write(model, "a.gltf"), "--view", "90,10")["lights"] == converted(urp, "a.gltf")["lights"]
+
+
 def test_a_variant_is_chosen_by_name(urp):
     model = Gltf(extensions={"KHR_materials_variants": {"variants": [{"name": "Sea"}]}})
     mappings = [{"material": model.add("materials", unlit(0, 0, 1)), "variants": [0]}]

@@ -94,6 +94,17 @@ static bool list_shapes(Shapes *all) {
     return true;
 }
 
+// A zeroed vector for each point. It is soon freed, so only the work counts against the allowance.
+static vec3s *alloc_by_point(const Shapes *all, Arena *arena) {
+    ModelImport *import = all->fbx->import;
+    const uint32_t count = all->geometry->polygons.point_count;
+    vec3s *vectors = import_spend(import, count, 1) ? ARENA_ARRAY(arena, vec3s, count) : NULL;
+    if (!vectors) {
+        diagnostics_explain_failure(import->files.diagnostics);
+    }
+    return vectors;
+}
+
 // For each point.
 static vec3s *read_offsets(const Shapes *all, Target target, Arena *arena) {
     const FbxRecord *record = target.record;
@@ -101,7 +112,7 @@ static vec3s *read_offsets(const Shapes *all, Target target, Arena *arena) {
     const uint32_t count = all->geometry->polygons.point_count;
     const FbxNumbers points = fbx_child_numbers(fbx->file, record, "Indexes", arena);
     const FbxNumbers given = fbx_child_numbers(fbx->file, record, "Vertices", arena);
-    vec3s *offsets = import_alloc(fbx->import, arena, count, sizeof *offsets);
+    vec3s *offsets = alloc_by_point(all, arena);
     for (size_t i = 0; offsets && i < points.count && i < given.count / 3; i++) {
         const uint32_t point = fbx_index(points.values[i], count);
         const double share =
@@ -124,7 +135,7 @@ static vec3s *point_normals(const Shapes *all, FbxMeshes meshes, const vec3s *of
                             Arena *arena) {
     ModelImport *import = all->fbx->import;
     const Polygons *polygons = &all->geometry->polygons;
-    vec3s *normals = import_alloc(import, arena, polygons->point_count, sizeof *normals);
+    vec3s *normals = alloc_by_point(all, arena);
     for (size_t i = 0; normals && i < meshes.count; i++) {
         const Mesh *mesh = &meshes.meshes[i].mesh;
         const uint32_t count = mesh->topology == TOPOLOGY_TRIANGLES ? mesh->index_count : 0;
@@ -195,7 +206,8 @@ bool fbx_read_shapes(Fbx *fbx, const FbxGeometry *geometry, FbxMeshes meshes, Mo
         meshes.meshes[i].target_count = count;
     }
     float *weights = import_alloc(import, import->arena, count, sizeof *weights);
-    const vec3s *rest_normals = point_normals(&all, meshes, NULL, &import->scratch);
+    Arena arena = {0};
+    const vec3s *rest_normals = point_normals(&all, meshes, NULL, &arena);
     bool read = import_is_well(import);
     for (size_t i = 0; read && i < count; i++) {
         read = add_target(&all, i, meshes, rest_normals);
@@ -204,6 +216,7 @@ bool fbx_read_shapes(Fbx *fbx, const FbxGeometry *geometry, FbxMeshes meshes, Mo
         blend_shape_set(&all.shapes.items[i], (float)(all.channels.items[i].percent / 100),
                         weights);
     }
+    arena_free(&arena);
     node->shapes = all.shapes.items;
     node->shape_count = (uint32_t)all.shapes.count;
     node->weights = weights;
