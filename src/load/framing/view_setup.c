@@ -260,7 +260,7 @@ static cJSON *add_view_camera(Document *document, const cJSON *model, bool all_l
     return camera;
 }
 
-cJSON *take_over_screen(Document *document, const Scene *scene, cJSON *existing, bool all_layers) {
+cJSON *take_over_screen(Document *document, const Scene *scene, cJSON *existing, bool is_close_up) {
     const Camera *first = NULL;
     const cJSON *first_json = NULL;
     cJSON *entry = first_entry(document, "cameras");
@@ -283,8 +283,14 @@ cJSON *take_over_screen(Document *document, const Scene *scene, cJSON *existing,
             json_add_bool(document, entry, "active", false);
         }
     }
+    // From far enough to see a whole scene, its fog would hide it.
+    cJSON *environment = member(document->root, "environment");
+    if (!is_close_up && member(environment, "fog") &&
+        !is_overridden(document, environment, "fog")) {
+        json_add_bool(document, environment, "fog", false);
+    }
     if (existing) {
         cJSON_DeleteItemFromObjectCaseSensitive(existing, "active");
     }
-    return existing ? existing : add_view_camera(document, first_json, all_layers);
+    return existing ? existing : add_view_camera(document, first_json, is_close_up);
 }

@@ -32,4 +32,4 @@ void set_up_ground(Document *document, const Scene *scene, Bounds subject, float
 
 // Turns off what draws to the screen, and gives the camera that does so instead. Unless that is
 // `existing`, it is added, and looks as the scene's first did. NULL when memory runs out.
-cJSON *take_over_screen(Document *document, const Scene *scene, cJSON *existing, bool all_layers);
+cJSON *take_over_screen(Document *document, const Scene *scene, cJSON *existing, bool is_close_up);

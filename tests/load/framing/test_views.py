@@ -156,7 +156,8 @@ def test_focus_frames_an_object_with_its_children_in_the_cameras_look(urp):
 
 
 def test_a_view_of_a_scene_holds_all_of_it(urp):
-    picture = urp.render(street(), "--view", "0,0", "--orthographic", "--size", "200x50")
+    foggy = {**street(), "environment": {"fog": {"density": 0.5}}}
+    picture = urp.render(foggy, "--view", "0,0", "--orthographic", "--size", "200x50")
     assert extent(picture[..., 1] == 0)[:2] == pytest.approx([0.05, 0.95], abs=0.01)
     assert picture[25, 180].tolist() == [0, 0, 255]
 

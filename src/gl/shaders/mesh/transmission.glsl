@@ -21,7 +21,7 @@ void add_transmission(inout Surface surface, vec3 tint) {
 }
 
 // A disc of samples along a spiral of golden angles (Vogel 1979). `radius` is in picture heights.
-vec3 blurred_backdrop(vec2 uv, float radius) {
+vec4 blurred_backdrop(vec2 uv, float radius) {
     const int SAMPLES = 24;
     const float GOLDEN_ANGLE = 2.3999632;
     vec2 extent = radius * vec2(urp_view.size.y * urp_view.size.z, 1.0);
@@ -29,10 +29,10 @@ vec3 blurred_backdrop(vec2 uv, float radius) {
     float turn = 6.2831853 * fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
     vec2 direction = vec2(cos(turn), sin(turn));
     mat2 advance = mat2(cos(GOLDEN_ANGLE), sin(GOLDEN_ANGLE), -sin(GOLDEN_ANGLE), cos(GOLDEN_ANGLE));
-    vec3 sum = vec3(0.0);
+    vec4 sum = vec4(0.0);
     for (int i = 0; i < SAMPLES; i++) {
         // More of them near the middle, as in a bell curve.
-        sum += textureLod(u_backdrop, uv + direction * extent * ((float(i) + 0.5) / float(SAMPLES)), 0.0).rgb;
+        sum += textureLod(u_backdrop, uv + direction * extent * ((float(i) + 0.5) / float(SAMPLES)), 0.0);
         direction = advance * direction;
     }
     return sum / float(SAMPLES);
@@ -48,12 +48,15 @@ vec4 transmit(Surface surface, vec3 light, float alpha) {
     float blur = WIDEST_BLUR * roughness * roughness * clamp(2.0 * u_ior - 2.0, 0.0, 1.0);
     vec3 ray = refract(-surface.to_eye, surface.normal, 1.0 / max(u_ior, 1.0));
     vec4 exit = urp_view.view_projection * vec4(surface.position + ray * thickness, 1.0);
-    vec3 behind = blurred_backdrop(exit.xy / max(exit.w, 1e-6) * 0.5 + 0.5, blur);
+    vec4 behind = blurred_backdrop(exit.xy / max(exit.w, 1e-6) * 0.5 + 0.5, blur);
 
     float clarity = thickness > 0.0 ? 0.0 : clamp(1.0 - blur / CLEAR_BLUR, 0.0, 1.0);
+    // With only a clear background both behind the pixel and along the ray, bending changes nothing.
+    float straight_alpha = textureLod(u_backdrop, gl_FragCoord.xy * urp_view.size.zw, 0.0).a;
+    clarity = max(clarity, 1.0 - max(behind.a, straight_alpha));
     float blended = min(transmittance.r, min(transmittance.g, transmittance.b)) * clarity;
     if (u_transmission.z > 0.0) {
-        light += behind * (transmittance - blended);
+        light += behind.rgb * (transmittance - blended);
     } else {
         blended = dot(transmittance, vec3(1.0 / 3.0));
     }

@@ -65,7 +65,7 @@ bool gltf_decode_meshopt(Gltf *gltf, const cJSON *extension, Bytes encoded, Byte
     if (decode(out, count, stride, encoded.data, encoded.size) != 0) {
         return gltf_refuse(gltf, DIAG_INVALID_ASSET, extension,
                            "the compressed data is corrupt, or newer than " MESHOPT_SONAME
-                           "; unpack it with `gltfpack -i IN -o OUT.glb -noq`");
+                           "; export the model without compression");
     }
     if (filter) {
         filter(out, count, stride);

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from support.gltf import Gltf, data_uri, seen_from_front, unlit
+from support.program import ROOT
 
 DATA = Path(__file__).parent / "data"
 RED, GREEN, BLUE, YELLOW, BLACK = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 0], [0, 0, 0]
@@ -54,6 +55,13 @@ def test_meshopt_gives_the_cube(urp):
     picture = urp.render(scene, "--strict")
     assert picture[8:24, 8:24].all() and picture.any(-1).sum() == 16 * 16
     assert picture[16, 16, 0] > picture[16, 16, 1] > picture[16, 16, 2]
+
+
+def test_meshopt_filters_keep_a_skinned_model_as_it_was(urp):
+    # The packed file is `gltfpack -cc -af 2` of the other.
+    models = [DATA / "meshopt_skinned.glb", ROOT / "tests" / "fuzz" / "seeds" / "gltf" / "skinned.gltf"]
+    packed, plain = (urp.render(model, "--size", "48x48", "--time", 0.5, "--view", "20,10") for model in models)
+    assert plain.std() > 10 and np.abs(packed - plain).mean() < 0.5
 
 
 @pytest.mark.parametrize(

@@ -152,3 +152,11 @@ def test_glass_asks_for_the_opaque_texture_and_blends_without_it(urp):
     assert "copy_color" in str(urp.trace(scene))
     scene["cameras"][0]["opaque_texture"] = False
     assert urp.render(scene)[16, 16] == pytest.approx(to_byte([BASE.mean() * 0.96] * 3), abs=1.5)
+
+
+def test_a_volume_before_a_clear_background_is_see_through(urp):
+    model = Gltf()
+    model.square(material(0, transmission={"transmissionFactor": 1}, volume={"thicknessFactor": 1}))
+    scene = seen_from_front(urp, model)
+    scene["cameras"][0]["background"] = "#00000000"
+    assert urp.render(scene, "--alpha")[16, 16, 3] == pytest.approx(255 * (1 - BASE.min() * 0.96), abs=1.5)
