@@ -58,6 +58,7 @@ bool bare_model_document(Document *document, const char *path, Assets *assets, f
         diagnose(assets->files.diagnostics, DIAG_NOTHING_VISIBLE, file,
                  "the model has no meshes to show; export it with its geometry");
     }
+    document->arena.exhausted |= scratch.exhausted;
     arena_free(&scratch);
     return staged;
 }

@@ -89,6 +89,7 @@ bool view_list_read(ViewList *views, const Files *files, const char *path, Arena
         valid = read_value(&root, &list, views) && reader_goes_on(&root);
     }
     cJSON_Delete(reader.parsed_defaults);
+    arena->exhausted |= reader.scratch.exhausted || document.arena.exhausted;
     arena_free(&reader.scratch);
     document_free(&document);
     return valid;

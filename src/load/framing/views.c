@@ -300,6 +300,7 @@ bool views_apply(Document *document, const ViewOptions *options, bool is_bare_mo
     Viewer viewer = {
         .document = document, .options = options, .assets = assets, .is_bare = is_bare_model};
     const bool applied = apply(&viewer);
+    document->arena.exhausted |= viewer.arena.exhausted;
     arena_free(&viewer.arena);
     return applied && !document->arena.exhausted;
 }
