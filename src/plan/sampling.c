@@ -176,6 +176,9 @@ Resources draw_reads(Planner *planner, const Draw *draw, Shading shading) {
     if (draw->kind == DRAW_CANVAS) {
         LIST_EACH (const CanvasElement, element, draw->canvas->elements) {
             read_slot(planner, &reads, &element->image);
+            if (element->material) {
+                add_resources(planner, &reads, material_reads(planner, element->material, shading));
+            }
         }
     }
     return reads;

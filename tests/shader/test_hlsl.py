@@ -51,6 +51,7 @@ def test_the_language_and_the_preprocessor(urp):
         "first(float4(0.3, 0.9, 0.9, 0.9))": 0.3,
         "Luminance(float3(0.1, 0.2, 0.6))": 0.6,
         "0.5.xxx": 0.5,
+        "ldexp(1f, -2)": 0.25,
     }
     properties = {"_Gain": 0.3, "_Steps": 7, "_Turn": [0, 1, 0, 0, 0, 0, 1, 0.5, 1, 0, 0, 0, 0, 0, 0, 1]}
     text = shader(a_pass(by_column(cases), head=LANGUAGE), properties='_Tint ("", Color) = (1, .5, .25, 1)')
@@ -63,7 +64,7 @@ def test_built_in_values_and_helpers(urp):
         "-i.n / 4": [0, 0, 1],
         "float3(_Time.y, _SinTime.w, unity_DeltaTime.x)": [0.5, math.sin(0.5), 1 / 30],
         "_ProjectionParams.yzw / float3(2, 22, 1)": [0.5, 0.5, 1 / 11],
-        "i.pos.z": 0.3,
+        "i.pos.z * UNITY_REVERSED_Z": 0.7,
         "-UnityObjectToViewPos(float3(0, 0, 0.25)).z / 10": 0.5,
         "mul(unity_WorldToCamera, float4(0, 0, 0.7, 1)).z": 0.7,
         "mul(unity_WorldToObject, float4(1, 2, 7, 1)).xyz": [0.25, 0.5, 0.75],
@@ -189,10 +190,10 @@ def test_stages_are_wired_by_semantic(urp):
 def test_a_program_may_write_depth(urp):
     text = shader(a_pass("return float4(1, 0, 0, 1);")).replace(
         "frag(Pixel i) : SV_Target {",
-        "frag(Pixel i, out float depth : SV_Depth) : SV_Target { depth = i.pos.x < 1 ? 0.2 : 0.4;",
+        "frag(Pixel i, out float depth : SV_Depth) : SV_Target { depth = i.pos.x < 1 ? 0.8 : 0.6;",
     )
     scene = wall(use(urp, text), 2)
-    scene["objects"].append(quad(GREEN, 4, size=4))  # at a depth of 0.3
+    scene["objects"].append(quad(GREEN, 4, size=4))  # at a depth of 0.7
     assert [tuple(pixel) for pixel in urp.render(scene)[0]] == [RED, GREEN]
 
 

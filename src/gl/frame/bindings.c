@@ -172,7 +172,7 @@ bool binding_value(Frame *frame, const CustomInputs *inputs, const char *name, P
         *value = (Property){name, VALUE_VECTOR, .vector = tiling};
     } else if (find_suffixed(frame, inputs, name, "_TexelSize", &binding)) {
         Sampled sampled;
-        if (!binding_sample(frame, &binding, &sampled)) {
+        if (!binding_sample(frame, inputs, &binding, &sampled)) {
             return false;
         }
         const vec2s size = VEC2((float)sampled.width, (float)sampled.height);
@@ -182,7 +182,25 @@ bool binding_value(Frame *frame, const CustomInputs *inputs, const char *name, P
     return true;
 }
 
-bool binding_sample(Frame *frame, const Binding *binding, Sampled *sampled) {
+static bool sample_stored_depth(Frame *frame, const Resource *resource, Sampled *sampled) {
+    Target depth;
+    if (!resource_existing(frame, resource, &depth) ||
+        (depth.texture && !target_readable(frame, depth, &depth))) {
+        return false;
+    }
+    *sampled = uploads_solid(frame->device, SOLID_CLEAR);
+    if (depth.texture) {
+        *sampled = (Sampled){depth.texture, sampled->sampler, depth.width, .height = depth.height};
+    }
+    return true;
+}
+
+bool binding_sample(Frame *frame, const CustomInputs *inputs, const Binding *binding,
+                    Sampled *sampled) {
+    const TargetKind kind = binding->is_resource ? binding->resource.kind : TARGET_NONE;
+    if (sees_reversed_depth(inputs) && (kind == TARGET_DEPTH || kind == TARGET_LAST_DEPTH)) {
+        return sample_stored_depth(frame, &binding->resource, sampled);
+    }
     if (binding->sampled.texture) {
         *sampled = binding->sampled;
         return true;

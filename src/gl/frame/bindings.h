@@ -21,6 +21,12 @@ typedef struct Binding {
     Resource resource;
 } Binding;
 
+// A shader file sees depth as it is stored, from 1 at the near plane to 0 at the far one. GLSL sees
+// it in GL's usual direction.
+static inline bool sees_reversed_depth(const CustomInputs *inputs) {
+    return inputs->material->shader_pass_count > 0;
+}
+
 // False when nothing has that name.
 bool binding_find(const Frame *frame, const CustomInputs *inputs, const char *name,
                   Binding *binding);
@@ -34,4 +40,5 @@ bool binding_type(const Frame *frame, const CustomInputs *inputs, const char *na
 bool binding_value(Frame *frame, const CustomInputs *inputs, const char *name, Property *value);
 
 // For a binding of a texture.
-bool binding_sample(Frame *frame, const Binding *binding, Sampled *sampled);
+bool binding_sample(Frame *frame, const CustomInputs *inputs, const Binding *binding,
+                    Sampled *sampled);

@@ -87,6 +87,7 @@ typedef struct Subject {
     const Eye *eye, *camera;
     mat4s model;
     const VisibleLight *light; // or NULL
+    bool reversed_depth;
 } Subject;
 
 // A lamp's own space, in which its range is 1.
@@ -99,17 +100,20 @@ static mat4s world_to_light(const VisibleLight *visible) {
 }
 
 static mat4s matrix_value(const Subject *subject, Matrix matrix) {
+    const Eye *eye = subject->eye;
+    const mat4s view_projection =
+        subject->reversed_depth ? eye->raster_view_projection : eye->view_projection;
     switch (matrix) {
     case MATRIX_MODEL:
         return subject->model;
     case MATRIX_VIEW:
-        return subject->eye->view;
+        return eye->view;
     case MATRIX_PROJECTION:
-        return subject->eye->projection;
+        return subject->reversed_depth ? eye->raster_projection : eye->projection;
     case MATRIX_VIEW_PROJECTION:
-        return subject->eye->view_projection;
+        return view_projection;
     case MATRIX_MODEL_VIEW_PROJECTION:
-        return glms_mat4_mul(subject->eye->view_projection, subject->model);
+        return glms_mat4_mul(view_projection, subject->model);
     case MATRIX_CAMERA_VIEW: // looks down +Z, unlike the view matrix
         return glms_mat4_mul(glms_scale_make(VEC3(1, 1, -1)), subject->camera->view);
     case MATRIX_CAMERA_PROJECTION:
@@ -173,6 +177,9 @@ static vec4s vector_value(const Subject *subject, Vector vector) {
     case VECTOR_SCREEN_SIZE:
         return VEC4(width, height, 1 / width, 1 / height);
     case VECTOR_Z_BUFFER:
+        if (subject->reversed_depth) {
+            return VEC4(ratio - 1, 1, (ratio - 1) / eye->far, 1 / eye->far);
+        }
         return VEC4(1 - ratio, ratio, (1 - ratio) / eye->far, ratio / eye->far);
     case VECTOR_ORTHO:
         return VEC4(1 / eye->projection.m00, 1 / eye->projection.m11, 0, eye->orthographic);
@@ -232,9 +239,12 @@ bool builtin_value(const Frame *frame, const CustomInputs *inputs, const char *n
     const VisibleLight *sun = frame->view ? frame->view->main_light : NULL;
     const Eye *eye = inputs->eye ? inputs->eye : frame->eye;
     const Eye *outside_cameras = frame->eye ? frame->eye : eye;
-    const Subject subject = {frame, eye, frame->view ? &frame->view->eye : outside_cameras,
+    const Subject subject = {frame,
+                             eye,
+                             frame->view ? &frame->view->eye : outside_cameras,
                              inputs->renderable ? inputs->renderable->model : glms_mat4_identity(),
-                             inputs->lighting ? inputs->lighting->main_light : sun};
+                             inputs->lighting ? inputs->lighting->main_light : sun,
+                             sees_reversed_depth(inputs)};
     for (size_t i = 0; i < COUNT_OF(matrices); i++) {
         const bool inverted = word_is_in(name, matrices[i].inverse_names);
         if (inverted || word_is_in(name, matrices[i].names)) {

@@ -1,4 +1,4 @@
-// The numbers, vectors and matrices that Unity gives every shader, in GL's conventions.
+// The numbers, vectors and matrices that Unity gives every shader.
 #pragma once
 
 #include "gl/frame/bindings.h"

@@ -34,7 +34,7 @@ static bool set_uniform(Frame *frame, const CustomInputs *inputs, const char *na
     Binding binding;
     if (binding_find(frame, inputs, name, &binding) && binding.property.type == VALUE_TEXTURE) {
         Sampled sampled;
-        if (!binding_sample(frame, &binding, &sampled)) {
+        if (!binding_sample(frame, inputs, &binding, &sampled)) {
             return false;
         }
         uniform_texture(frame->device, name, sampled);

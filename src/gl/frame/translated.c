@@ -70,7 +70,7 @@ static bool choose_sampler(Frame *frame, const CustomInputs *inputs, const HlslS
         return true;
     }
     Sampled sampled;
-    if (!binding_sample(frame, &binding, &sampled)) {
+    if (!binding_sample(frame, inputs, &binding, &sampled)) {
         return false;
     }
     *sampler = sampled.sampler;
@@ -95,7 +95,7 @@ static bool set_texture(Frame *frame, const CustomInputs *inputs, const HlslSamp
     Sampled sampled = {0};
     const bool bound = binding_find(frame, inputs, wanted->texture, &binding) &&
                        binding.property.type == VALUE_TEXTURE;
-    if (bound && !binding_sample(frame, &binding, &sampled)) {
+    if (bound && !binding_sample(frame, inputs, &binding, &sampled)) {
         return false;
     }
     Texture grey = texture_default();
@@ -112,26 +112,18 @@ static bool set_texture(Frame *frame, const CustomInputs *inputs, const HlslSamp
 }
 
 static bool is_perspective(const Eye *eye) {
-    return eye->projection.m03 != 0 || eye->projection.m13 != 0 || eye->projection.m23 != 0;
+    return eye->raster_projection.m03 != 0 || eye->raster_projection.m13 != 0 ||
+           eye->raster_projection.m23 != 0;
 }
 
 // See translated_imports.glsl. Without z, far points keep their precision.
 static mat4s clip_to_world(const Eye *eye) {
-    mat4s projection = eye->projection;
+    mat4s projection = eye->raster_projection;
     for (int column = 0; is_perspective(eye) && column < 4; column++) {
         projection.col[column].z = projection.col[column].w;
         projection.col[column].w = column == 3;
     }
     return glms_mat4_mul(glms_mat4_inv(eye->view), glms_mat4_inv(projection));
-}
-
-// See translated_vertex.glsl.
-static vec4s depth_lines(const Eye *eye) {
-    const mat4s *usual = &eye->projection;
-    const mat4s *reversed = &eye->raster_projection;
-    const bool plain = usual->m23 == -1 && usual->m33 == 0 && usual->m02 == 0 && usual->m12 == 0 &&
-                       usual->m03 == 0 && usual->m13 == 0;
-    return plain ? VEC4(-usual->m22, usual->m32, -reversed->m22, reversed->m32) : glms_vec4_zero();
 }
 
 static bool use(Frame *frame, ShaderVariant variant, const CustomInputs *inputs) {
@@ -154,7 +146,6 @@ static bool use(Frame *frame, ShaderVariant variant, const CustomInputs *inputs)
     const Eye *eye = inputs->eye ? inputs->eye : frame->eye;
     uniform_mat4(frame->device, "urp_clip_to_world", clip_to_world(eye));
     uniform_float(frame->device, "urp_perspective", is_perspective(eye));
-    uniform_vec4(frame->device, "urp_depth_lines", depth_lines(eye));
     return true;
 }
 
@@ -213,11 +204,9 @@ const Mesh *translated_mesh(Frame *frame, const Draw *draw) {
 
 // The canvas stands for the world, and its matrix for the camera's.
 static Eye canvas_eye(mat4s canvas_to_raster) {
-    const mat4s unreverse = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, -2, 0}, {0, 0, 1, 1}}};
-    const mat4s projection = glms_mat4_mul(unreverse, canvas_to_raster);
     return (Eye){.view = glms_mat4_identity(),
-                 .projection = projection,
-                 .view_projection = projection,
+                 .raster_projection = canvas_to_raster,
+                 .raster_view_projection = canvas_to_raster,
                  .near = 1,
                  .far = 2};
 }
@@ -230,7 +219,8 @@ static bool draw_graphic_pass(Frame *frame, const MaterialGraphic *graphic,
     const ShaderVariant variant = {
         .vertex = "translated_vertex.glsl",
         .fragment = "translated_fragment.glsl",
-        .features = FEATURE(CUSTOM_FRAGMENT) | FEATURE(TO_COLOR),
+        .features =
+            FEATURE(CUSTOM_FRAGMENT) | FEATURE(TO_COLOR) | environment_features(frame->scene),
         .feature_names = mesh_feature_names,
         .translated = {pass->program, pass->program->variants[0], .on_canvas = true}};
     const CustomInputs inputs = {graphic->material, &placed, graphic->texture, .eye = &eye};
@@ -242,6 +232,7 @@ static bool draw_graphic_pass(Frame *frame, const MaterialGraphic *graphic,
     uniform_vec4(device, "urp_has_attribute", VEC4(0, graphic->has_colors, 0, 0));
     uniform_vec4(device, "urp_vertex_tint", graphic->color);
     uniform_vec4(device, "urp_mask_rect", graphic->mask_rect);
+    uniform_vec3(device, "urp_mask_softness", graphic->mask_softness);
     uniform_float(device, "urp_cutoff", graphic->least_alpha);
     RenderState state = pass->state;
     state.cull = CULL_OFF;
@@ -272,8 +263,9 @@ bool translated_blit_use(Frame *frame, const ShaderPass *pass, ShaderVariant var
                          CustomInputs inputs) {
     // As Graphics.Blit sets it: the square from 0 to 1 fills the target.
     const mat4s projection = {{{2, 0, 0, 0}, {0, 2, 0, 0}, {0, 0, -1, 0}, {-1, -1, 0, 1}}};
-    const Eye flat = {
-        .view = glms_mat4_identity(), .projection = projection, .view_projection = projection};
+    const Eye flat = {.view = glms_mat4_identity(),
+                      .raster_projection = projection,
+                      .raster_view_projection = projection};
     inputs.eye = &flat;
     variant.vertex = "translated_blit_vertex.glsl";
     variant.fragment = "translated_blit_fragment.glsl";

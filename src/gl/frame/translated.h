@@ -19,9 +19,10 @@ typedef struct MaterialGraphic {
     const Sampled *texture; // becomes _MainTex; or NULL for the material's own
     vec4s color;            // multiplies the vertex colours
     mat4s to_canvas, canvas_to_raster;
-    RenderState state; // the canvas's depth test, colour mask and stencil
-    vec4s mask_rect;   // left, bottom, right and top, in the canvas's pixels
-    float least_alpha; // fainter pixels are dropped
+    RenderState state;   // the canvas's depth test, colour mask and stencil
+    vec4s mask_rect;     // left, bottom, right and top, in the canvas's pixels
+    vec3s mask_softness; // in those pixels too; z is the size of one of the target's
+    float least_alpha;   // fainter pixels are dropped
 } MaterialGraphic;
 
 // Draws each of the material's colour passes into what is bound.

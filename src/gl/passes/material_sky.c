@@ -58,8 +58,10 @@ bool draw_material_sky(Frame *frame, const Material *material, mat4s projection)
     if (!eye || !build_sphere(&sphere, &frame->arena)) {
         return false;
     }
-    eye->projection = projection;
-    eye->view_projection = glms_mat4_mul(projection, eye->view);
+    if (eye->orthographic) {
+        eye->raster_projection = projection;
+        eye->raster_view_projection = glms_mat4_mul(projection, eye->view);
+    }
     frame_set_eye(frame, eye);
     frame->drawing = (Drawing){.output = OUTPUT_COLOR, .at_far_plane = true};
     const mat4s model = place_sphere(eye, material);

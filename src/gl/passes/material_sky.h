@@ -3,5 +3,5 @@
 
 #include "gl/frame/frame.h"
 
-// The camera's target is bound. `projection` takes the place of the camera's.
+// The camera's target is bound. An orthographic camera sees the sky through `projection`.
 bool draw_material_sky(Frame *frame, const Material *material, mat4s projection);

@@ -92,11 +92,25 @@ static const Declaration *called_function(const Adapter *adapter, const Token *p
     return map_get_name(&adapter->declarations->by_name, span.at->text);
 }
 
+// "1f" lacks its point, and the qualifiers of later HLSL are ordinary names in Cg.
+static const char *respell(const Adapter *adapter, const Token *token, const Token *next) {
+    const size_t digits = strspn(token->text, "0123456789");
+    if (token->kind == TOKEN_NUMBER && word_is_in(token->text + digits, "f F h H")) {
+        return arena_printf(adapter->arena, "%.*s.0", (int)digits, token->text);
+    }
+    if (next->kind != TOKEN_WORD && word_is_in(token->text, "sample point line triangle texture")) {
+        return arena_printf(adapter->arena, "%s_name", token->text);
+    }
+    return token->text;
+}
+
 static bool adapt(const Adapter *adapter, TokenSpan span, int depth) {
     for (const Token *previous = NULL; !span_is_empty(span); previous = span.at - 1) {
         const Declaration *function =
             depth < LIMIT_SHADER_NESTING ? called_function(adapter, previous, span) : NULL;
-        if (!LIST_ADD(adapter->arena, *adapter->out, *span_take(&span))) {
+        Token token = *span_take(&span);
+        token.text = respell(adapter, &token, span_peek(span, 0));
+        if (!token.text || !LIST_ADD(adapter->arena, *adapter->out, token)) {
             return false;
         }
         if (function && !(LIST_ADD(adapter->arena, *adapter->out, *span_take(&span)) &&

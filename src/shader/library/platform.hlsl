@@ -1,19 +1,19 @@
 // What every program starts with: the platform's macros, the older types, and the imports.
 //
-// The platform is desktop OpenGL. Clip depth runs from -1 to 1, depth textures from 0 at the near
-// plane to 1 at the far one, and V runs up.
+// Depth is reversed, as on Direct3D, Metal and Vulkan: 1 at the near plane and 0 at the far one, in
+// clip space and in depth textures. V runs up in every texture, and no projection is flipped.
 #pragma once
 #include "pipeline_values.hlsl"
 
-#define SHADER_API_GLCORE 1
+#define SHADER_API_D3D11 1
 #define SHADER_API_DESKTOP 1
 #define SHADER_TARGET 35
 #define UNITY_COMPILER_HLSL 1
-#define UNITY_COMPILER_HLSLCC 1
+#define UNITY_REVERSED_Z 1
 #define UNITY_VERSION 202230
-#define UNITY_NEAR_CLIP_VALUE (-1.0)
-#define UNITY_RAW_FAR_CLIP_VALUE (1.0)
-#define UNITY_Z_0_FAR_FROM_CLIPSPACE(clip_z) max(((clip_z) + _ProjectionParams.y) / (_ProjectionParams.z + _ProjectionParams.y) * _ProjectionParams.z, 0)
+#define UNITY_NEAR_CLIP_VALUE (1.0)
+#define UNITY_RAW_FAR_CLIP_VALUE (0.0)
+#define UNITY_Z_0_FAR_FROM_CLIPSPACE(clip_z) max((1 - (clip_z) / _ProjectionParams.y) * _ProjectionParams.z, 0)
 
 // Desktop GPUs compute every precision as float.
 #define half float
@@ -42,6 +42,9 @@
 #define sampler3D_half sampler3D
 #define Texture2D_float Texture2D
 #define Texture2D_half Texture2D
+
+// GLSL 3.30 lacks it.
+#define ldexp(x, exponent) ((x) * exp2(exponent))
 
 #define UNITY_BRANCH
 #define UNITY_FLATTEN

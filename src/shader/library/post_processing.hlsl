@@ -24,7 +24,7 @@ struct VaryingsDefault {
     float2 texcoordStereo : TEXCOORD1;
 };
 
-float Linear01Depth(float raw) { return unity_OrthoParams.w > 0 ? raw : Linear01Depth(raw, _ZBufferParams); }
+float Linear01Depth(float raw) { return unity_OrthoParams.w > 0 ? 1 - raw : Linear01Depth(raw, _ZBufferParams); }
 float LinearEyeDepth(float raw) { return LinearEyeDepth(raw, _ZBufferParams); }
 float3 DecodeViewNormalStereo(float4 encoded) { return urp_decode_view_normal(encoded.xy); }
 float2 TransformTriangleVertexToUV(float2 vertex) { return vertex * 0.5 + 0.5; }

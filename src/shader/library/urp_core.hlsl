@@ -114,7 +114,7 @@ float3 GetObjectSpaceNormalizeViewDir(float3 p) { return TransformWorldToObjectD
 float4 GetScaledScreenParams() { return _ScaledScreenParams; }
 float2 GetNormalizedScreenSpaceUV(float2 pixel) { return pixel / _ScaledScreenParams.xy; }
 float2 GetNormalizedScreenSpaceUV(float4 pixel) { return GetNormalizedScreenSpaceUV(pixel.xy); }
-float LinearDepthToEyeDepth(float raw) { return lerp(_ProjectionParams.y, _ProjectionParams.z, raw); }
+float LinearDepthToEyeDepth(float raw) { return lerp(_ProjectionParams.z, _ProjectionParams.y, raw); }
 float3 NormalizeNormalPerVertex(float3 n) { return normalize(n); }
 float3 NormalizeNormalPerPixel(float3 n) { return normalize(n); }
 

@@ -45,19 +45,6 @@ void urp_import_set_position(vec4 position) {
     urp_program_position = position;
 }
 
-// In a plain perspective projection z is a line in w: x w + y in GL's depth, and z w + w reversed.
-// All zero for any other projection.
-uniform vec4 urp_depth_lines;
-
-// (w - z) / 2 reverses depth, but keeps only the precision that GL's direction has. Where the
-// program left z on its line, w gives the exact value.
-vec4 urp_reversed(vec4 clip) {
-    const float ROUNDING = 1e-6;
-    float miss = clip.z - (urp_depth_lines.x * clip.w + urp_depth_lines.y);
-    bool on_line = urp_depth_lines.x != 0.0 && abs(miss) <= ROUNDING * abs(clip.w);
-    return vec4(clip.xy, on_line ? urp_depth_lines.z * clip.w + urp_depth_lines.w : 0.5 * (clip.w - clip.z), clip.w);
-}
-
 #include "user_translated"
 
 #ifdef URP_ON_CANVAS
@@ -78,7 +65,7 @@ void main() {
 #elif defined(URP_AT_FAR_PLANE)
     gl_Position = vec4(urp_program_position.xy, 0.0, urp_program_position.w);
 #else
-    gl_Position = urp_reversed(urp_program_position);
+    gl_Position = urp_program_position;
 #endif
     urp_clip = gl_Position;
 }
