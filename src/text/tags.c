@@ -196,7 +196,7 @@ static size_t copy_body(const char *text, char body[MAX_TAG_BYTES]) {
 }
 
 bool tag_read(Tag *tag, const char *text, Typesetter typesetter) {
-    char body[MAX_TAG_BYTES];
+    char body[MAX_TAG_BYTES] = "";
     *tag = (Tag){.length = text[0] == '<' ? copy_body(text, body) : 0};
     if (tag->length == 0) {
         return false;

@@ -231,7 +231,7 @@ static bool count_ink(Painter *painter, Rect window) {
 static bool paint_glyph(Painter *painter, const Glyph *glyph) {
     const TextStyle *style = painter->style;
     const Rect window = texels_under(painter, glyph_area(style, glyph));
-    if (rect_is_empty(window)) {
+    if (window.width <= 0 || window.height <= 0) {
         return true;
     }
     if (!count_ink(painter, window)) {

@@ -105,9 +105,11 @@ static bool has_room_for(const UiFonts *fonts, const Field *fields) {
 static void add_legacy_font(Import *import, UiFonts *fonts, const Field *reference) {
     Project *project = &import->project;
     Asset *asset = project_asset(project, reference);
-    if (asset && asset->path &&
-        (path_has_extension(asset->path, ".fontsettings") ||
-         path_has_extension(asset->path, ".asset"))) {
+    if (!asset) { // the built-in font
+        return;
+    }
+    if (asset->path && (path_has_extension(asset->path, ".fontsettings") ||
+                        path_has_extension(asset->path, ".asset"))) {
         project_gap(project, reference, path_name(asset->path), "a custom bitmap font",
                     "in Liberation Sans");
         return;
