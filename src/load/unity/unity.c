@@ -68,10 +68,10 @@ static bool write_scene(Import *import, bool prefab) {
         import_omit(import, OMIT_NO_CAMERA, NULL);
     }
     reserve_object_names(import);
+    import_canvases(import, prefab); // first, since it moves the objects under canvases
     import_lights(import, render_settings);
     import_components(import);
     import_reflection_probes(import);
-    import_canvases(import, prefab);
     if (prefab && !entry_has(import->root, "objects") && !entry_has(import->root, "canvases")) {
         import_omit(import, OMIT_EMPTY, NULL);
     }

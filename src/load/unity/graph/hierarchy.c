@@ -94,7 +94,7 @@ static Transform saved_transform(GameObject *object) {
     return local;
 }
 
-static void place(GameObject *object, Transform local) {
+void object_place(GameObject *object, Transform local) {
     object->to_world = transform_matrix(local);
     object->world = local;
     object->placement = local;
@@ -115,7 +115,7 @@ static void place(GameObject *object, Transform local) {
 
 void hierarchy_move_root(Hierarchy *hierarchy, Transform transform) {
     LIST_EACH (GameObject *, object, hierarchy->objects) {
-        place(*object, (*object)->parent ? saved_transform(*object) : transform);
+        object_place(*object, (*object)->parent ? saved_transform(*object) : transform);
     }
 }
 
@@ -129,7 +129,7 @@ const Entity *component_unturned(const Entity *component, vec3s position, Arena 
     transform.position = position;
     object->parent = NULL;
     object->anchor = NULL;
-    place(object, transform);
+    object_place(object, transform);
     copy->owner = object;
     return copy;
 }
@@ -227,7 +227,7 @@ static bool walk(Hierarchy *hierarchy, Arena *arena) {
         GameObject *object = hierarchy->objects.items[i];
         object->active = field_flag(&object->entity->fields, "m_IsActive", true) &&
                          (!object->parent || object->parent->active);
-        place(object, saved_transform(object));
+        object_place(object, saved_transform(object));
         sort_children(object);
         LIST_EACH (GameObject *, child, object->children) {
             if (!push_object(hierarchy, *child, arena)) {

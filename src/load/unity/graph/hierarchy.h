@@ -35,6 +35,8 @@ typedef struct Hierarchy {
 // Call once prefab_expand has filled in the entities.
 bool hierarchy_build(Hierarchy *hierarchy, Project *project);
 
+// Gives the object this transform within its parent. Its children are not moved.
+void object_place(GameObject *object, Transform local);
 // Places a prefab's objects as if its root had this transform.
 void hierarchy_move_root(Hierarchy *hierarchy, Transform transform);
 // A copy of the component whose object is at `position`, with no parent, rotation or scale. NULL
