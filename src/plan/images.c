@@ -48,12 +48,20 @@ static void add_canvas(Collector *collector, const Canvas *canvas) {
     }
 }
 
+// An object out of sight may still cast a shadow, for which its maps are not read.
+static bool draws_only_shape(const ShaderPass *pass) {
+    return pass && (pass->light_mode == LIGHT_MODE_SHADOW_CASTER ||
+                    pass->light_mode == LIGHT_MODE_DEPTH_ONLY);
+}
+
 static void add_draw(Collector *collector, const Draw *draw) {
     if (draw->kind == DRAW_CANVAS) {
         add_canvas(collector, draw->canvas);
         return;
     }
-    add_material(collector, draw->material);
+    if (!draws_only_shape(draw->pass)) {
+        add_material(collector, draw->material);
+    }
     if (draw->lighting && draw->lighting->baked) {
         add_image(collector, draw->lighting->baked->lightmap.image);
         add_image(collector, draw->lighting->baked->lightmap_direction.image);

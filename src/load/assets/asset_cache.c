@@ -101,9 +101,8 @@ static CachedAsset *request_asset(Assets *assets, Request request, Location from
     const bool first = !asset;
     if (first && key) {
         asset = fetch(assets, request);
-        if (asset && hold(assets, asset, from)) {
-            map_put_name(&assets->by_request, &assets->arena, key, asset);
-        } else {
+        if (!asset || !hold(assets, asset, from) ||
+            !map_put_name(&assets->by_request, &assets->arena, key, asset)) {
             asset = NULL;
         }
     }

@@ -128,5 +128,6 @@ const Type color_grading_type = {KIND_RECORD,
                                  .name = "color_grading",
                                  .fields = grading_fields,
                                  .is_switch = true,
+                                 RULES({RULE_NEEDS, "lookup_contribution", "lookup"}),
                                  .finish = finish_grading,
                                  .help = "Unity's colour grading, baked into a lookup table."};

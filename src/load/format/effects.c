@@ -194,7 +194,12 @@ static bool finish_bloom(const Value *value, void *out) {
                                     {"downscale", URP},        {"max_iterations", URP},
                                     {"skip_iterations", URP},  {"diffusion", V2},
                                     {"anamorphic_ratio", V2},  {0}};
-    return require_keys_of_mode(value, keys, &bloom_mode, ((const Bloom *)out)->mode);
+    const Bloom *bloom = out;
+    if (bloom->dirt_texture.image && bloom->dirt_texture.image->cube) {
+        return fault_at(value, "dirt_texture", DIAG_INVALID_VALUE,
+                        "a cubemap cannot cover the picture; give a flat image");
+    }
+    return require_keys_of_mode(value, keys, &bloom_mode, bloom->mode);
 }
 
 static bool finish_auto_exposure(const Value *value, void *out) {
@@ -217,7 +222,9 @@ static const Type panini_projection = EFFECT(panini_projection, NULL, "Narrows t
 static const Type auto_exposure = EFFECT(auto_exposure, finish_auto_exposure, "Scales the picture by its own brightness.");
 static const Type lens_distortion = EFFECT(lens_distortion, NULL, "Bends the picture as a lens does.");
 static const Type chromatic_aberration = EFFECT(chromatic_aberration, NULL, "Fringes edges with colour.");
-static const Type bloom = EFFECT(bloom, finish_bloom, "Makes bright parts glow.");
+static const Type bloom = {KIND_RECORD, .name = "bloom", .fields = bloom_fields, .is_switch = true,
+                           RULES({RULE_NEEDS, "dirt_intensity", "dirt_texture"}),
+                           .finish = finish_bloom, .help = "Makes bright parts glow."};
 static const Type vignette = EFFECT(vignette, NULL, "Darkens the edges.");
 static const Type color_adjustments = EFFECT(color_adjustments, NULL, "Exposure and simple colour changes.");
 static const Type film_grain = EFFECT(film_grain, NULL, "Adds noise.");

@@ -96,10 +96,6 @@ static bool store_offset(const Value *value, void *out) {
 
 static bool finish_sampled(const Value *value, void *out) {
     (void)out;
-    if (value_has(value, "bump_filter") && !value_has(value, "bump_height")) {
-        return fault_at(value, "bump_filter", DIAG_INVALID_VALUE,
-                        "this has no effect without \"bump_height\"; give that too");
-    }
     return value_has(value, "builtin") || require_either(value, "path", "render_texture");
 }
 
@@ -107,6 +103,7 @@ static bool finish_sampled(const Value *value, void *out) {
 #define ONLY_FOR_IMAGES(key) {RULE_NOT_BOTH, "render_texture", key}
 static const KeyRule sampled_rules[] = {
     {RULE_NOT_BOTH, "builtin", "path"}, {RULE_NOT_BOTH, "builtin", "file_id"},
+    {RULE_NEEDS, "bump_filter", "bump_height"},
     ONLY_FOR_IMAGES("builtin"), ONLY_FOR_IMAGES("file_id"), ONLY_FOR_IMAGES("srgb"),
     ONLY_FOR_IMAGES("mipmaps"), ONLY_FOR_IMAGES("anisotropy"), ONLY_FOR_IMAGES("alpha_source"),
     ONLY_FOR_IMAGES("alpha_is_transparency"), ONLY_FOR_IMAGES("power_of_two"),

@@ -166,6 +166,7 @@ def test_a_step_inside_a_fused_chain_shows_the_picture_so_far(urp):
         ({"color_grading": {"mode": "hdr", "tone_curve": {}}}, 'unless "tonemapping" is "custom"'),
         ({"color_grading": {"red_curve": [[1, 1], [0, 0]]}}, "in order of time"),
         ({"color_grading": {"lookup": {"builtin": "checker"}}}, "square slices"),
+        ({"bloom": {"dirt_intensity": 2}}, "dirt_texture"),
         ({"auto_exposure": {"filtering": [60, 40]}}, "lower percentile first"),
     ],
 )

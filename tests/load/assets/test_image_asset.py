@@ -1,5 +1,8 @@
 """Images that a worker keeps from one scene to the next."""
 
+import struct
+import zlib
+
 import numpy as np
 from PIL import Image
 
@@ -22,3 +25,21 @@ def test_a_large_image_serves_later_scenes_after_its_pixels_went_to_gl(urp):
     for index in (0, 1, 8):
         picture = read_png(urp.folder / f"{index}.png")
         assert close([at(picture, 0.5, 0.7), at(picture, 0.5, 0.3)], [RED, GREEN], 3)
+
+
+def test_a_large_png_is_decoded_only_for_a_camera_that_sees_it(urp):
+    """The file has sound CRCs round a broken stream, so only decoding it finds the fault."""
+
+    def chunk(kind, data):
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", 256, 256, 8, 2, 0, 0, 0))
+    (urp.folder / "a.png").write_bytes(b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", b"junk") + chunk(b"IEND", b""))
+    sun = [{"type": "directional", "shadows": "hard"}]
+    behind, ahead = (
+        stage([quad({}, 3), {"mesh": "cube", "position": [0, 0, z], "material": {"texture": "a.png"}}], lights=sun)
+        for z in (-2, 2)
+    )
+    urp.render(behind)
+    message = urp.run(urp.write(ahead), "-o", "out.png", status=2).stderr
+    assert "a.png" in message and "not a valid PNG" in message
