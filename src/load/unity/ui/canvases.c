@@ -3,6 +3,7 @@
 #include "load/unity/ui/ui_controls.h"
 #include "load/unity/ui/ui_elements.h"
 #include "load/unity/ui/ui_layout.h"
+#include "load/unity/ui/ui_placement.h"
 #include "scene/canvas.h"
 
 #define MIDDLE VEC2(0.5f, 0.5f)
@@ -35,7 +36,7 @@ const ComponentType canvas_components[] = {
 
 // A canvas that no other holds. Those that sort by themselves under it are placed as it is.
 typedef struct RootCanvas {
-    const GameObject *object;
+    GameObject *object;
     const Field *fields; // NULL for a prefab's loose UI
     CanvasMode mode;
     const Entity *camera;
@@ -208,8 +209,14 @@ static void write_root(Import *import, RootCanvas root) {
     if (!node) {
         return;
     }
+    const CanvasPart whole = {node, lay_out(&root, node)};
+    if (root.fields) {
+        const Transform on_screen = canvas_world_transform(
+            root.camera, field_float(root.fields, "m_PlaneDistance", 100), root.size, root.tree.scale);
+        ui_place_objects(&root.tree, root.mode == CANVAS_WORLD_SPACE ? NULL : &on_screen);
+    }
     CanvasParts nested = {0};
-    write_part(import, &root, (CanvasPart){node, lay_out(&root, node)}, &nested);
+    write_part(import, &root, whole, &nested);
     for (size_t i = 0; i < nested.count; i++) { // the list grows meanwhile
         write_part(import, &root, nested.items[i], &nested);
     }
@@ -237,7 +244,7 @@ static void write_canvas(Import *import, const Entity *component) {
 }
 
 // Whether the object starts a canvas, which then draws or hides everything under it.
-static bool write_any_canvas(Import *import, const GameObject *object, bool prefab) {
+static bool write_any_canvas(Import *import, GameObject *object, bool prefab) {
     const Entity *canvas = object_canvas(object);
     const bool loose = prefab && !object->parent && object_has_rect(object) &&
                        !object_script(object, SCRIPT_TEXT_MESH_PRO_3D);

@@ -203,6 +203,9 @@ static void add_pro_font(Import *import, UiFonts *fonts, const Field *reference,
     }
     const Asset *asset = project_asset(&import->project, reference);
     const FontAtlas *atlas = asset ? load_atlas(import, fields) : NULL;
+    if (atlas && !(atlas->metrics.line_height > 0)) { // it was never generated
+        atlas = NULL;
+    }
     UiFont font = {{.atlas = atlas}, .atlas_path = atlas ? asset->path : NULL, .fields = fields};
     if (!LIST_ADD(import_arena(import), *fonts, font)) {
         return;

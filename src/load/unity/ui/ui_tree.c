@@ -38,7 +38,7 @@ static void read_graphic(const UiTree *tree, UiNode *node) {
     node->text = node->raw_image ? NULL : ui_text_read(tree->import, node->object);
 }
 
-static UiNode *add_node(UiTree *tree, UiNode *parent, const GameObject *object, int depth) {
+static UiNode *add_node(UiTree *tree, UiNode *parent, GameObject *object, int depth) {
     Project *project = &tree->import->project;
     Arena *arena = import_arena(tree->import);
     if (depth >= LIMIT_NESTING) {
@@ -72,7 +72,7 @@ static UiNode *add_node(UiTree *tree, UiNode *parent, const GameObject *object, 
     return node;
 }
 
-UiNode *ui_tree_build(UiTree *tree, const GameObject *root) {
+UiNode *ui_tree_build(UiTree *tree, GameObject *root) {
     return add_node(tree, NULL, root, 0);
 }
 

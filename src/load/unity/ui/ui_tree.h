@@ -12,7 +12,7 @@ typedef struct Demand {
 } Demand;
 
 typedef struct UiNode {
-    const GameObject *object;
+    GameObject *object;
     struct UiNode *parent;
     LIST(struct UiNode *) children; // the active ones, in sibling order
     bool hidden;                    // by a disabled canvas, though it still takes up room
@@ -43,7 +43,7 @@ typedef struct UiTree {
 } UiTree;
 
 // Set the tree's first three members first. NULL when the import has failed.
-UiNode *ui_tree_build(UiTree *tree, const GameObject *root);
+UiNode *ui_tree_build(UiTree *tree, GameObject *root);
 
 // The node of the component that the field at `path` refers to; or NULL.
 UiNode *ui_tree_follow(const UiTree *tree, const Entity *from, const char *path);

@@ -5,7 +5,7 @@ import pytest
 from support.program import to_byte
 from support.staging import BLACK, BLUE, GREEN, RED, WHITE, close
 from support.ui import canvas, extent, image, rect, script
-from support.unity import File, box, builtin, ref, rgba, single, turn, xyz
+from support.unity import QUAD, File, box, builtin, ref, rgba, single, turn, xyz
 
 FRAME = [[RED] * 3, [RED, GREEN, RED], [RED] * 3]
 WHOLE = rect((0, 0), (1, 1))
@@ -310,3 +310,18 @@ def test_a_projects_shader_gets_the_sprite_and_colour_and_is_masked(project):
     image(project.scene, window, (128, 0, 255), rect(position=(2, 0), size=(20, 20)), fields)
     picture = project.render()
     assert (extent(picture, (0, 255, 128)), extent(picture, (255, 255, 0))) == ((12, 17, 10, 6), (22, 17, 6, 6))
+
+
+@pytest.mark.parametrize("lens", [{"orthographic": 1, "orthographic size": 3}, {"field of view": 50}])
+def test_a_mesh_under_a_cameras_canvas_follows_its_layout(project, lens):
+    scene = project.scene
+    fields = {**lens, "m_ClearFlags": 2, "m_BackGroundColor": rgba(0, 0, 0)}
+    camera = scene.camera(fields=fields, position=(1, 2, 3), rotation=turn(1, 40))
+    root = scene.node("Canvas", rect={}, scale=(0, 0, 0))
+    scene.component(root, "Canvas", m_RenderMode=1, m_Camera=ref(camera), m_PlaneDistance=7)
+    script(scene, root, "scaler", m_ScaleFactor=2)
+    script(scene, root, "horizontal")
+    scene.node("Left", root, rect=rect((0, 0)))
+    right = scene.node("Right", root, rect=rect((0, 0)))
+    scene.mesh("Card", QUAD, [project.flat("Red", 1, 0, 0)], parent=right, position=(1, -3, 0), scale=(4, 2, 1))
+    assert extent(project.render("80x40"), RED) == (60 + 2 - 4, 20 - 6 - 2, 8, 4)
