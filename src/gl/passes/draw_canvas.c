@@ -76,6 +76,11 @@ static Features features_of(const Graphic *graphic, const Stroke *stroke) {
     return features;
 }
 
+// In X and Y, and then the size of a pixel of the target, all in the canvas's pixels.
+static vec3s softness_of(const CanvasDraw *draw, const Masking *masking) {
+    return VEC3(masking->softness.x, masking->softness.y, 1 / draw->placed.scale);
+}
+
 static bool draw_with_material(CanvasDraw *draw, const Graphic *graphic, const Stroke *stroke,
                                mat4s to_canvas, vec4s color) {
     const float least_mask_alpha = 0.001f; // as in canvas_fragment.glsl
@@ -91,6 +96,7 @@ static bool draw_with_material(CanvasDraw *draw, const Graphic *graphic, const S
         .state = state_of(draw, graphic, stroke),
         .mask_rect = masking->clips ? area_corners(masking->clip)
                                     : VEC4(-no_clip, -no_clip, no_clip, no_clip),
+        .mask_softness = softness_of(draw, masking),
         .least_alpha = stroke->role == ROLE_PICTURE ? -FLT_MAX : least_mask_alpha};
     return translated_draw_graphic(draw->frame, &custom);
 }
@@ -111,8 +117,7 @@ static bool draw_plain(CanvasDraw *draw, const Graphic *graphic, const Stroke *s
     uniform_vec4(device, "u_area", area_corners(graphic->smoothed));
     uniform_float(device, "u_scale", graphic->scale);
     uniform_vec4(device, "u_clip", area_corners(stroke->masking->clip));
-    const vec2s softness = stroke->masking->softness;
-    uniform_vec3(device, "u_softness", VEC3(softness.x, softness.y, 1 / draw->placed.scale));
+    uniform_vec3(device, "u_softness", softness_of(draw, stroke->masking));
     const RenderState state = state_of(draw, graphic, stroke);
     state_apply(device, &state, false);
     geometry_draw(device, &draw->geometry);

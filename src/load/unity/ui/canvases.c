@@ -211,8 +211,9 @@ static void write_root(Import *import, RootCanvas root) {
     }
     const CanvasPart whole = {node, lay_out(&root, node)};
     if (root.fields) {
-        const Transform on_screen = canvas_world_transform(
-            root.camera, field_float(root.fields, "m_PlaneDistance", 100), root.size, root.tree.scale);
+        const Transform on_screen =
+            canvas_world_transform(root.camera, field_float(root.fields, "m_PlaneDistance", 100),
+                                   root.size, root.tree.scale);
         ui_place_objects(&root.tree, root.mode == CANVAS_WORLD_SPACE ? NULL : &on_screen);
     }
     CanvasParts nested = {0};

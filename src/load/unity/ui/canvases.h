@@ -6,7 +6,8 @@
 extern const ComponentType canvas_components[];
 extern const ComponentType text_components[]; // world_text.c
 
-// Call after the cameras have been written, and before anything else that may lie under a canvas. With `prefab`, UI that has no canvas gets one.
+// Call after the cameras have been written, and before anything else that may lie under a canvas.
+// With `prefab`, UI that has no canvas gets one.
 void import_canvases(Import *import, bool prefab);
 
 // Starts a canvas that sorts as `sorting` says, which holds a sorting layer and order.
