@@ -263,7 +263,7 @@ int main(int argc, char **argv) {
     }
     const struct CMUnitTest tests[] = {
         SWEEP(without_gl, PROJECT_ROOT "/scenes/mistakes/drawn-twice-in-stack.json"),
-        SWEEP(without_gl, PROJECT_ROOT "/tests/fuzz/seeds/gltf/skinned.gltf"),
+        SWEEP(without_gl, PROJECT_ROOT "/tests/api/model.json"),
         SWEEP(without_gl, PROJECT_ROOT "/examples/Courtyard/Assets/Scenes/Courtyard.unity"),
         SWEEP(in_review, PROJECT_ROOT "/examples/Courtyard/Assets/Scenes/Title.unity"),
         SWEEP(with_gl, PROJECT_ROOT "/scenes/mistakes/texture-not-requested.json"),
