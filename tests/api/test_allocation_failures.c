@@ -154,7 +154,7 @@ static bool review(Run *run) {
     UrpScene *other = NULL;
     uint8_t hash[16] = {0};
     UrpBytes bytes;
-    const UrpLoadOptions options = {sizeof options, .camera = "Main Camera"};
+    const UrpLoadOptions options = {sizeof options, .turntable = 2, .ground = true};
     const bool ok =
         succeeded(run,
                   urp_context_configure(run->context, PROJECT_ROOT "/tests/api/config.json")) &&
