@@ -157,7 +157,7 @@ void set_up_axis(Document *document, const Scene *scene, UpAxis up, bool whole) 
     }
     const cJSON *key = find_key_light(document);
     entry = first_entry(document, "lights");
-    for (size_t i = 0; whole && i < scene->lights.count; i++, entry = entry->next) {
+    for (size_t i = 0; whole && entry && i < scene->lights.count; i++, entry = entry->next) {
         if (!scene->lights.items[i].node.parent && entry != key) {
             json_add_string(document, entry, "parent", name);
         }

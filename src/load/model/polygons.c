@@ -56,7 +56,8 @@ static bool list_elements(Builder *builder, FaceSet set) {
         for (uint32_t element = 0; element < count; element++) {
             out[element] = start + (is_polygon ? out[element] : element);
         }
-        for (uint32_t element = 0; builder->groups && element < count; element += 3) {
+        const bool has_groups = builder->groups && polygons->smoothing;
+        for (uint32_t element = 0; has_groups && element < count; element += 3) {
             builder->groups[(filled + element) / 3] = polygons->smoothing[face];
         }
         filled += count;

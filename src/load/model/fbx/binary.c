@@ -29,7 +29,7 @@ static size_t number_bytes(char type) {
 }
 
 static char element_type(char array_type) {
-    return array_type >= 'a' && array_type <= 'z' ? (char)(array_type - 'a' + 'A') : '\0';
+    return (char)(array_type >= 'a' && array_type <= 'z' ? array_type - 'a' + 'A' : '\0');
 }
 
 static int64_t as_integer(uint64_t bits, char type) {

@@ -31,7 +31,7 @@ const char *fbx_name(const FbxFile *fbx, Word name) {
     char *out = text;
     for (const char *in = text; *in; out++) {
         const bool escaped = strncmp(in, quote, sizeof quote - 1) == 0;
-        *out = escaped ? '"' : *in;
+        *out = (char)(escaped ? '"' : *in);
         in += escaped ? sizeof quote - 1 : 1;
     }
     *out = '\0';

@@ -26,10 +26,10 @@ versors fbx_euler_to_quaternion(Double3 angles, uint32_t order) {
 
 Double3 fbx_quaternion_to_euler(versors rotation) {
     const mat3s m = glms_quat_mat3(rotation); // by column, then row
-    const double cosine = hypot(m.m00, m.m01);
-    Double3 angles = {{atan2(m.m12, m.m22), atan2(-m.m02, cosine), atan2(m.m01, m.m00)}};
-    if (cosine < 1e-4) { // X and Z turn about one axis
-        angles = (Double3){{atan2(-m.m21, m.m11), angles.raw[1], 0}};
+    const float cosine = hypotf(m.m00, m.m01);
+    Double3 angles = {{atan2f(m.m12, m.m22), atan2f(-m.m02, cosine), atan2f(m.m01, m.m00)}};
+    if (cosine < 1e-4f) { // X and Z turn about one axis
+        angles = (Double3){{atan2f(-m.m21, m.m11), angles.raw[1], 0}};
     }
     for (int axis = 0; axis < 3; axis++) {
         angles.raw[axis] *= 180 / GLM_PI;

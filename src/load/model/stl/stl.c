@@ -67,7 +67,8 @@ static bool read_colors(Stl *stl) {
         const bool is_own = title ? !(packed & TOP_BIT) : packed & TOP_BIT;
         for (size_t channel = 0; channel < 3; channel++) {
             const size_t shift = BITS * (title ? channel : 2 - channel);
-            const float common = title ? (uint8_t)title[sizeof mark - 1 + channel] / 255.0f : 0.77f;
+            const float common =
+                title ? (float)(uint8_t)title[sizeof mark - 1 + channel] / 255 : 0.77f;
             colors[i * 4 + channel] =
                 is_own ? (float)(packed >> shift & CHANNEL) / CHANNEL : common;
         }
