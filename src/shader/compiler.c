@@ -1,6 +1,7 @@
 #include "shader/compiler.h"
 
 #include "io/path.h"
+#include "shader/graph/graph.h"
 #include "shader/limits.h"
 #include "shader/pass_compiler.h"
 
@@ -44,13 +45,38 @@ static const ShaderLab *parse_once(ShaderCompiler *compiler, const SourceFile *f
                                                                                           : NULL;
 }
 
-const ShaderLab *shader_open(ShaderCompiler *compiler, const char *path, Location from) {
-    if (path_has_extension(path, ".shadergraph")) {
-        diagnose(compiler->files.diagnostics, DIAG_UNSUPPORTED, (Location){.file = path},
-                 "Shader Graph is not read");
-        return NULL;
+// The graph's own lines are lost in the text that is written from it.
+static const ShaderLab *open_graph(ShaderCompiler *compiler, const char *path, Location from) {
+    Arena *scratch = compiler->sources.arena;
+    const Token origin = {.file = compiler->sources.shader = arena_strdup(scratch, path),
+                          .line = 1};
+    Arena reading = {0};
+    Bytes json;
+    Text text = {0};
+    Tokens tokens = {0};
+    const bool translated = origin.file &&
+                            sources_read_text(&compiler->sources, path, from, &reading, &json) &&
+                            graph_to_shaderlab(&compiler->sources, (const char *)json.data,
+                                               compiler->target.urp, &text) &&
+                            tokenize(text_string(&text), &origin, scratch, &tokens);
+    text_free(&text);
+    arena_free(&reading);
+    LIST_EACH (Token, token, tokens) {
+        token->line = 1;
     }
-    return parse_once(compiler, sources_read(&compiler->sources, path, from));
+    return translated ? parse_once(compiler, &(SourceFile){origin.file, false, span_of(tokens)})
+                      : NULL;
+}
+
+const ShaderLab *shader_open(ShaderCompiler *compiler, const char *path, Location from) {
+    const ShaderLab *shader = map_get_name(&compiler->opened, path);
+    compiler->sources.shader = shader ? shader->location.file : compiler->sources.shader;
+    if (shader) {
+        return shader;
+    }
+    return path_has_extension(path, ".shadergraph")
+               ? open_graph(compiler, path, from)
+               : parse_once(compiler, sources_read(&compiler->sources, path, from));
 }
 
 // Whether Unity would take this SubShader, and find in it what this pipeline draws.

@@ -18,5 +18,8 @@ enum {
     LIMIT_SHADER_VALUES = 1024,    // vectors of uniforms in one stage
     LIMIT_SHADER_VARYINGS = 24,    // vectors that the fragment stage reads from the vertex stage
     LIMIT_SHADER_SAMPLERS = 24,    // in one program; the rest of GL's 32 are for lighting
+    LIMIT_GRAPH_NODES = 20000,     // in a file, and written out with its sub-graphs
+    LIMIT_GRAPH_DEPTH = 512,       // nodes in a row
+    LIMIT_GRAPH_SLOTS = 256,       // of one node
     LIMIT_GLSL_SAMPLERS = 32,      // in one stage of a material's own GLSL
 };

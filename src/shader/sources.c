@@ -32,6 +32,11 @@ static bool read_text(const Files *files, const char *path, Location from, Arena
     return !is_wide || files_read_text(files, path, from, arena, text);
 }
 
+bool sources_read_text(const Sources *sources, const char *path, Location from, Arena *arena,
+                       Bytes *text) {
+    return read_text(sources->files, path, from, arena, text);
+}
+
 const SourceFile *sources_read(Sources *sources, const char *path, Location from) {
     const SourceFile *file = map_get_name(&sources->by_path, path);
     if (file && !file->in_library) {
@@ -68,11 +73,12 @@ static bool is_folder(const char *path) {
 // The nearest folder above the shader that holds Assets/, else the shader's own.
 static const char *project_folder(Sources *sources) {
     Arena *arena = sources->arena;
-    const char *own = path_folder(sources->shader, arena);
-    char *real = own ? realpath(own, NULL) : NULL;
-    const char *folder = real ? arena_strdup(arena, real) : NULL;
+    const char *given = path_folder(sources->shader, arena);
+    char *real = given ? realpath(given, NULL) : NULL;
+    const char *own = real ? arena_strdup(arena, real) : given;
     free(real);
-    for (; folder && strlen(folder) > 1 && files_allows(sources->files, folder);
+    for (const char *folder = own;
+         folder && strlen(folder) > 1 && files_allows(sources->files, folder);
          folder = path_folder(folder, arena)) {
         if (is_folder(path_join(folder, "Assets", arena))) {
             return folder;
@@ -109,6 +115,19 @@ static void note_package(Sources *sources, const char *folder, const char *manif
     }
 }
 
+// Graphs refer to sub-graphs, includes and images by GUID.
+static bool is_meta_of_graph_asset(const char *name) {
+    static const char *const endings[] = {
+        ".shadersubgraph.meta", ".hlsl.meta", ".cginc.meta", ".png.meta", ".jpg.meta", ".tga.meta"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const size_t length = strlen(name), ending = strlen(endings[i]);
+        if (length > ending && strcasecmp(name + length - ending, endings[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // As Unity does, passes over hidden folders and those that end in "~". Links are not followed.
 static void list_folder(Sources *sources, const char *folder, int depth, size_t *entries_left) {
     DIR *listing = folder && depth < MAX_FOLDER_DEPTH && files_allows(sources->files, folder)
@@ -121,9 +140,10 @@ static void list_folder(Sources *sources, const char *folder, int depth, size_t 
         const char *name = entry->d_name;
         const bool is_shader = path_has_extension(name, ".shader");
         const bool is_manifest = strcmp(name, "package.json") == 0;
+        const bool is_meta = is_meta_of_graph_asset(name);
         --*entries_left;
         if (name[0] == '.' || name[strlen(name) - 1] == '~' ||
-            (entry->d_type == DT_REG && !is_shader && !is_manifest)) {
+            (entry->d_type == DT_REG && !is_shader && !is_manifest && !is_meta)) {
             continue;
         }
         const char *path = path_join(folder, name, sources->arena);
@@ -131,6 +151,8 @@ static void list_folder(Sources *sources, const char *folder, int depth, size_t 
             list_folder(sources, path, depth + 1, entries_left);
         } else if (path && is_shader) {
             (void)LIST_ADD(sources->arena, sources->shader_paths, path);
+        } else if (path && is_meta) {
+            (void)LIST_ADD(sources->arena, sources->meta_paths, path);
         } else if (path && is_manifest) {
             note_package(sources, folder, path);
         }
@@ -148,7 +170,8 @@ static bool list_project(Sources *sources) {
     if (project && (!sources->listed || strcmp(project, sources->listed) != 0)) {
         sources->listed = project;
         sources->shader_paths.count = 0;
-        sources->packages = (Map){0};
+        sources->meta_paths.count = sources->metas_read = 0;
+        sources->packages = sources->assets = (Map){0};
         size_t entries_left = MAX_LISTED_ENTRIES;
         const bool is_project = is_folder(path_join(project, roots[0], sources->arena));
         for (size_t i = 0; i < (is_project ? COUNT_OF(roots) : 1); i++) {
@@ -267,4 +290,30 @@ bool sources_find_shader(Sources *sources, const char *name, const SourceFile **
         }
     }
     return !sources->arena->exhausted;
+}
+
+static void read_meta(Sources *sources, const char *meta) {
+    Arena scratch = {0};
+    TokenSpan span = span_of(read_quietly(sources, meta, &scratch));
+    while (!span_is_empty(span) && !token_is(span_take(&span), "guid")) {
+    }
+    span_take(&span);
+    char *path = arena_strndup(sources->arena, meta, strlen(meta) - strlen(".meta"));
+    (void)map_put_name(&sources->assets, sources->arena, span_peek(span, 0)->text, path);
+    sources->arena->exhausted |= scratch.exhausted;
+    arena_free(&scratch);
+}
+
+bool sources_find_asset(Sources *sources, const char *guid, const char **path) {
+    if (!list_project(sources)) {
+        return false;
+    }
+    while (!map_get_name(&sources->assets, guid) &&
+           sources->metas_read < sources->meta_paths.count) {
+        read_meta(sources, sources->meta_paths.items[sources->metas_read++]);
+    }
+    const char *found = *guid ? map_get_name(&sources->assets, guid) : NULL;
+    *path = NULL;
+    return found ? look_in(sources, ".", found, (Location){.file = sources->shader}, path)
+                 : !sources->arena->exhausted;
 }

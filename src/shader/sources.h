@@ -19,6 +19,9 @@ typedef struct Sources {
     Map shader_names;   // by path
     const char *listed; // the project that the next two describe; or NULL
     LIST(const char *) shader_paths;
+    LIST(const char *) meta_paths;
+    size_t metas_read;
+    Map assets;   // paths by GUID, from those
     Map packages; // folders by package name
 } Sources;
 
@@ -31,3 +34,10 @@ const SourceFile *sources_include(Sources *sources, const char *name, const Toke
 
 // The project's shader that calls itself `name`. *found is NULL when there is none.
 bool sources_find_shader(Sources *sources, const char *name, const SourceFile **found);
+
+// The path of the project's asset with this GUID. *path is NULL when there is none.
+bool sources_find_asset(Sources *sources, const char *guid, const char **path);
+
+// A file's text, within the limit on its size.
+bool sources_read_text(const Sources *sources, const char *path, Location from, Arena *arena,
+                       Bytes *text);

@@ -55,6 +55,8 @@ typedef enum Vector {
     VECTOR_FOG_COLOR,
     VECTOR_FOG,
     VECTOR_CLIP_RECT,
+    VECTOR_BOUNDS_MIN,
+    VECTOR_BOUNDS_MAX,
 } Vector;
 
 static const char *const vector_names[] = {
@@ -79,6 +81,8 @@ static const char *const vector_names[] = {
     [VECTOR_FOG_COLOR] = "unity_FogColor",
     [VECTOR_FOG] = "unity_FogParams",
     [VECTOR_CLIP_RECT] = "_ClipRect",
+    [VECTOR_BOUNDS_MIN] = "unity_RendererBounds_Min",
+    [VECTOR_BOUNDS_MAX] = "unity_RendererBounds_Max",
 };
 
 // What is being drawn, and from where.
@@ -88,6 +92,7 @@ typedef struct Subject {
     mat4s model;
     const VisibleLight *light; // or NULL
     bool reversed_depth;
+    Bounds bounds;
 } Subject;
 
 // A lamp's own space, in which its range is 1.
@@ -215,6 +220,10 @@ static vec4s vector_value(const Subject *subject, Vector vector) {
         return environment->fog.color;
     case VECTOR_FOG:
         return fog_parameters(&environment->fog);
+    case VECTOR_BOUNDS_MIN:
+        return glms_vec4(subject->bounds.min, 0);
+    case VECTOR_BOUNDS_MAX:
+        return glms_vec4(subject->bounds.max, 0);
     case VECTOR_CLIP_RECT: // a canvas cuts by its masks itself
         return VEC4(-INT16_MAX, -INT16_MAX, INT16_MAX, INT16_MAX);
     }
@@ -244,7 +253,9 @@ bool builtin_value(const Frame *frame, const CustomInputs *inputs, const char *n
                              frame->view ? &frame->view->eye : outside_cameras,
                              inputs->renderable ? inputs->renderable->model : glms_mat4_identity(),
                              inputs->lighting ? inputs->lighting->main_light : sun,
-                             sees_reversed_depth(inputs)};
+                             sees_reversed_depth(inputs),
+                             inputs->renderable ? inputs->renderable->bounds
+                                                : (Bounds){.min = glms_vec3_zero()}};
     for (size_t i = 0; i < COUNT_OF(matrices); i++) {
         const bool inverted = word_is_in(name, matrices[i].inverse_names);
         if (inverted || word_is_in(name, matrices[i].names)) {

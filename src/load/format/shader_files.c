@@ -123,6 +123,24 @@ static Property default_property(const Use *use, const LabProperty *declared) {
     return property;
 }
 
+// The importer has written these out already, with their import settings.
+static bool load_graph_default(const Use *use, const LabProperty *declared, Property *property) {
+    const char *path = NULL;
+    if (!declared->default_guid || declared->is_cube || !property->is_default ||
+        use->reader->scene->imported) {
+        return true;
+    }
+    if (!sources_find_asset(&use->reader->shader_compiler->sources, declared->default_guid,
+                            &path)) {
+        return false;
+    }
+    const cJSON json = {.type = cJSON_String, .valuestring = (char *)path};
+    const Value value = {use->reader, &json, use->value, .key = "shader_file"};
+    return !path ||
+           read_value(&value, declared->is_normal_map ? &data_texture_type : &color_texture_type,
+                      &property->texture);
+}
+
 static bool complete_properties(const Use *use) {
     Material *material = use->material;
     bool valid = true;
@@ -134,8 +152,9 @@ static bool complete_properties(const Use *use) {
         if (material_find_property(material, declared->name)) {
             continue;
         }
-        const Property property = default_property(use, declared);
-        if (!property.name || !LIST_ADD(use->reader->arena, material->properties, property)) {
+        Property property = default_property(use, declared);
+        if (!property.name || !load_graph_default(use, declared, &property) ||
+            !LIST_ADD(use->reader->arena, material->properties, property)) {
             return false;
         }
     }

@@ -178,14 +178,29 @@ uint GetMeshRenderingLayer() { return 1; }
 bool IsMatchingLightLayer(uint light_layers, uint mesh_layers) { return true; }
 float3 UnityFlipSprite(float3 position, float2 flip) { return float3(position.xy * flip, position.z); }
 
-// A texture together with its sampler, as Shader Graph passes it to a Custom Function.
+// What Shader Graph passes to a Custom Function: a gradient, and textures with their samplers.
+struct Gradient {
+    int type, colorsLength, alphasLength;
+    float4 colors[8];
+    float2 alphas[8];
+};
+
 struct UnitySamplerState {
     SamplerState samplerstate;
 };
 
-struct UnityTexture2D {
-    Texture2D tex;
-    SamplerState samplerstate;
-    float4 texelSize;
-    float4 scaleTranslate;
-};
+#define URP_WRAPPED_TEXTURE(name, kind, place) \
+    struct name { \
+        kind tex; \
+        SamplerState samplerstate; \
+        float4 texelSize, scaleTranslate; \
+        float2 GetTransformedUV(float2 uv) { return uv * scaleTranslate.xy + scaleTranslate.zw; } \
+        float4 Sample(SamplerState state, place at) { return tex.Sample(state, at); } \
+        float4 Sample(UnitySamplerState state, place at) { return tex.Sample(state.samplerstate, at); } \
+        float4 SampleLevel(SamplerState state, place at, float level) { return tex.SampleLevel(state, at, level); } \
+        float4 SampleLevel(UnitySamplerState state, place at, float level) { return tex.SampleLevel(state.samplerstate, at, level); } \
+    };
+URP_WRAPPED_TEXTURE(UnityTexture2D, Texture2D, float2)
+URP_WRAPPED_TEXTURE(UnityTexture2DArray, Texture2DArray, float3)
+URP_WRAPPED_TEXTURE(UnityTexture3D, Texture3D, float3)
+URP_WRAPPED_TEXTURE(UnityTextureCube, TextureCube, float3)

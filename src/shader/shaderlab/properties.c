@@ -44,9 +44,16 @@ static bool apply_attribute(Arena *arena, TokenSpan attribute, LabProperty *prop
     if (lab_word_index(name, "Toggle MaterialToggle ToggleOff") >= 0) {
         return add_toggle(arena, arguments, strcasecmp(name, "ToggleOff") == 0, property);
     }
-    while (strcasecmp(name, "KeywordEnum") == 0 && !span_is_empty(arguments)) {
-        const char *keyword =
-            keyword_for(property->name, span_take_until(&arguments, ","), "", arena);
+    // This attribute and Keywords, which lists them whole, are ours, for graphs.
+    if (strcmp(name, "DefaultAsset") == 0) {
+        property->default_guid = span_peek(arguments, 0)->text;
+        property->default_file_id = span_peek(arguments, 2)->text;
+    }
+    while (lab_word_index(name, "KeywordEnum Keywords") >= 0 && !span_is_empty(arguments)) {
+        const TokenSpan option = span_take_until(&arguments, ",");
+        const char *keyword = strcasecmp(name, "Keywords") == 0
+                                  ? span_peek(option, 0)->text
+                                  : keyword_for(property->name, option, "", arena);
         if (!keyword || !LIST_ADD(arena, property->keywords, keyword)) {
             return false;
         }

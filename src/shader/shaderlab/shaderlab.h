@@ -15,8 +15,9 @@ typedef LIST(const char *) Words;
 typedef struct LabProperty {
     const char *name;
     PropertyKind kind;
-    float value[4];            // as written: a colour is sRGB unless it is HDR
-    const char *empty_texture; // "white", "bump" and so on; or ""
+    float value[4];                             // as written: a colour is sRGB unless it is HDR
+    const char *empty_texture;                  // "white", "bump" and so on; or ""
+    const char *default_guid, *default_file_id; // of the texture that a graph gives it; or NULL
     bool is_cube;
     bool is_hdr, is_gamma, is_normal_map, is_main; // by attribute
     // The keyword that the Inspector enables for each whole value, from 0; NULL where there is

@@ -118,6 +118,7 @@ bool project_shader_works(Import *import, const Field *material, ShaderUse use) 
     const ShaderLab *shader = open_shader(import, trials, asset);
     const CompiledShader *compiled =
         shader ? shader_compile(trials->compiler, shader, keywords_of(import, material)) : NULL;
+    import_arena(import)->exhausted |= trials->faults.arena.exhausted;
     LIST_EACH (const Diagnostic, fault, trials->faults.list) {
         if (diagnostic_kind(fault->id)->severity == SEVERITY_ERROR) {
             report(import, trials, fault);
@@ -154,13 +155,38 @@ static void put_grid(Import *import, Entry properties, const char *texture, cons
     }
 }
 
+// A reference, as if written in the material, to the texture that a graph gives a property; or
+// NULL.
+static const Field *graph_default(Import *import, const Field *material,
+                                  const LabProperty *property) {
+    Field *fields = property->default_guid ? ARENA_ARRAY(import_arena(import), Field, 3) : NULL;
+    if (!fields) {
+        return NULL;
+    }
+    fields[0] = fields[1] = fields[2] = (Field){.line = material->line,
+                                                .record = material->record,
+                                                .file = material->file,
+                                                .key = "",
+                                                .text = ""};
+    fields[0].kind = FIELD_MAPPING;
+    fields[0].items = &fields[1];
+    fields[0].count = 2;
+    fields[1].key = "fileID";
+    fields[1].text = property->default_file_id;
+    fields[2].key = "guid";
+    fields[2].text = property->default_guid;
+    return fields;
+}
+
 static void put_texture_property(Import *import, Entry properties, const MaterialAsset *material,
                                  const LabProperty *property) {
     const Field *slot = material_slot(material, property->name);
     const vec2s scale = field_vec2(slot, "m_Scale", VEC2(1, 1));
     const vec2s offset = field_vec2(slot, "m_Offset", VEC2(0, 0));
-    const TextureUse texture =
-        texture_resolve(import, field_get(slot, "m_Texture"), !property->is_normal_map);
+    const Field *saved = field_get(slot, "m_Texture");
+    const Field *reference =
+        reference_id(saved) != 0 ? saved : graph_default(import, properties.fields, property);
+    const TextureUse texture = texture_resolve(import, reference, !property->is_normal_map);
     if (texture_found(&texture) && texture.cube == property->is_cube) {
         put_grid(import, properties, property->name, texture.importer);
         put_texture(properties, property->name, &texture,
