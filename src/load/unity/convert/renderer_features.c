@@ -1,4 +1,5 @@
 #include "load/unity/convert/renderer_features.h"
+#include "load/unity/convert/other_components.h"
 
 #include "load/unity/convert/materials.h"
 #include "load/unity/graph/scripts.h"
@@ -216,6 +217,7 @@ static void put_feature(Import *import, Entry camera, const Field *feature) {
         put_full_screen_pass(import, camera, feature);
     } else if (!needs_no_pass(feature)) {
         project_gap(&import->project, feature, name, "a scripted renderer feature", "left out");
+        scan_script(import, feature, name ? name : "");
     }
 }
 
