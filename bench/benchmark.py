@@ -8,10 +8,13 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from against_release import examples, games
+from fidelity import fidelity
 from measure import PROGRAM, ROOT, Cost, heading, medians, row, run, run_bare
 from peers import f3d_image, three_orbit, x_display
 from PIL import Image
-from subjects import BOTTLE, ENGINE, SPHERES, Subject
+from readers import readers
+from subjects import BOTTLE, ENGINE, SPHERES, STAGED_BOTTLE, Subject
 from unity_index import unity_index
 
 ROUNDS = 9
@@ -56,18 +59,26 @@ def images(folder: Path) -> None:
                 compare_image(subject, cache, display, folder)
 
 
-def orbit(folder: Path) -> None:
-    frames = 120
-    scene = ENGINE.write_scene(folder / "orbit.json", frames)
+def compare_orbit(title: str, subject: Subject, frames: int, folder: Path) -> None:
+    if not subject.path.exists():
+        row(title, f"skipped: {subject.path} is not there")
+        return
+    folder.mkdir()
+    scene = subject.write_scene(folder / "orbit.json", frames)
     [ours] = medians(3, lambda: run(PROGRAM, scene, "-o", folder / "orbit{frame}.png"))
-    three = three_orbit(ENGINE, frames, folder)
-    heading("Each frame", "urprender, start-up included", "three.js, start-up left out", "Ratio")
+    three = three_orbit(subject, frames, folder)
     row(
-        f"{frames}-frame orbit",
+        f"{frames}-frame orbit, {title}",
         f"{ours.seconds / frames * 1000:.1f} ms",
         f"{three * 1000:.0f} ms",
         f"{ours.seconds / frames / three:.3f}",
     )
+
+
+def orbit(folder: Path) -> None:
+    heading("Each frame", "urprender, start-up included", "three.js, start-up left out", "Ratio")
+    compare_orbit("plain", ENGINE, 120, folder / "plain")
+    compare_orbit("shadows, textures and 4x MSAA", STAGED_BOTTLE, 24, folder / "staged")
 
 
 def write_cubes(path: Path, count: int, turn: float = 0, frames: int = 1) -> Path:
@@ -94,6 +105,35 @@ def write_cubes(path: Path, count: int, turn: float = 0, frames: int = 1) -> Pat
             }
         )
     )
+    return path
+
+
+def write_lit_cubes(path: Path, count: int) -> Path:
+    """Those cubes, with a point light over every tenth one."""
+    scene = json.loads(write_cubes(path, count).read_text())
+    places = [cube["position"] for cube in scene["objects"][::10]]
+    scene["lights"] = [{"type": "point", "range": 2, "position": [x, 1, z]} for x, _, z in places]
+    path.write_text(json.dumps(scene))
+    return path
+
+
+def write_globals(path: Path, count: int) -> Path:
+    """Those cubes, after commands that each set a shader global of their own."""
+    scene = json.loads(write_cubes(path, 9).read_text())
+    commands = [{"op": "set_global_float", "name": f"_G{i}", "value": i} for i in range(count)]
+    scene["cameras"][0]["command_buffers"] = [{"event": "BeforeForwardOpaque", "commands": commands}]
+    path.write_text(json.dumps(scene))
+    return path
+
+
+def write_wrong_case_paths(folder: Path, count: int) -> Path:
+    """Materials whose textures are named in other letter case than their files."""
+    folder.mkdir()
+    for i in range(count):
+        Image.new("RGB", (1, 1)).save(folder / f"Texture{i}.png")
+    materials = [{"name": f"m{i}", "texture": f"texture{i}.PNG"} for i in range(count)]
+    path = folder / "paths.json"
+    path.write_text(json.dumps({"width": 320, "height": 180, "cameras": [{}], "materials": materials}))
     return path
 
 
@@ -134,13 +174,29 @@ def scaling(folder: Path) -> None:
     def scenes(count: int) -> list[object]:
         return list(small_scenes(folder, count))
 
+    def lit_objects(count: int) -> list[object]:
+        return [write_lit_cubes(folder / f"lit{count}.json", count)]
+
+    def shader_globals(count: int) -> list[object]:
+        return [write_globals(folder / f"globals{count}.json", count)]
+
+    def wrong_case_paths(count: int) -> list[object]:
+        return [write_wrong_case_paths(folder / f"paths{count}", count)]
+
     heading("Ten times the work", "Small", "Large", "Time ratio", "Memory ratio")
-    for make, count in [(objects, 10_000), (frames, 100), (scenes, 100)]:
+    for make, count in [
+        (objects, 10_000),
+        (lit_objects, 4_000),
+        (shader_globals, 4_000),
+        (wrong_case_paths, 500),
+        (frames, 100),
+        (scenes, 100),
+    ]:
         few, many = make(count), make(count * 10)
         output = ["-o", folder / "scaling" / "{name}{frame}.png"]
         small, large = medians(3, lambda: run(PROGRAM, *few, *output), lambda: run(PROGRAM, *many, *output))
         row(
-            f"{count:,} and {count * 10:,} {make.__name__}",
+            f"{count:,} and {count * 10:,} {make.__name__.replace('_', ' ')}",
             small,
             large,
             f"{large.seconds / small.seconds:.1f}",
@@ -150,7 +206,8 @@ def scaling(folder: Path) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in (images, orbit, batch, no_gl, scaling, unity_index)
+        part.__name__: part
+        for part in (images, orbit, examples, games, readers, batch, no_gl, scaling, unity_index, fidelity)
     }
     parser = argparse.ArgumentParser(prog="bench/run", description="Measures urprender beside f3d and three.js.")
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; repeatable")

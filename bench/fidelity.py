@@ -10,10 +10,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import PROGRAM, ROOT, heading, row
+from measure import PROGRAM, ROOT, SHARED, heading, row
 from PIL import Image, ImageChops, ImageDraw, ImageStat
 
-SHARED = Path(os.environ.get("URPRENDER_SHARED", ROOT.parent / "shared"))
 THUMBNAIL = (480, 270)
 CAPTION_HEIGHT = 16
 DIFFERENCE_GAIN = 4

@@ -11,6 +11,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = ROOT / "build" / "urprender"
+SHARED = Path(os.environ.get("URPRENDER_SHARED", ROOT.parent / "shared"))
+DATA = SHARED / "data"
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,11 @@ class Cost:
 
     def __str__(self) -> str:
         return f"{self.seconds * 1000:.0f} ms, {self.mebibytes:.0f} MiB"
+
+
+def released_program() -> Path:
+    """bench/run builds it, unless URPRENDER_RELEASED already names one."""
+    return Path(os.environ["URPRENDER_RELEASED"])
 
 
 def run(*command: object, env: Mapping[str, str] | None = None) -> Cost:
@@ -47,9 +54,9 @@ def run_bare(*command: object) -> Cost:
     return Cost(time.perf_counter() - start, 0)
 
 
-def medians(rounds: int, *contenders: Callable[[], Cost]) -> Sequence[Cost]:
-    """Runs the contenders in turn, so that a busy moment hits all alike, after one warm-up each."""
-    costs = [[contender() for contender in contenders] for _ in range(rounds + 1)][1:]
+def medians(rounds: int, *contenders: Callable[[], Cost], warm_up: bool = True) -> Sequence[Cost]:
+    """Runs the contenders in turn, so that a busy moment hits all alike."""
+    costs = [[contender() for contender in contenders] for _ in range(rounds + warm_up)][warm_up:]
     return [
         Cost(statistics.median(cost.seconds for cost in column), max(cost.mebibytes for cost in column))
         for column in zip(*costs)

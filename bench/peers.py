@@ -15,7 +15,7 @@ from pathlib import Path
 from measure import ROOT, Cost, run
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
-from subjects import FOV, HEIGHT, WIDTH, Point, Subject
+from subjects import FLOOR_TEXTURE, FLOOR_TILES, FOV, HEIGHT, SHADOW_MAP_SIDE, WIDTH, Point, Subject
 
 
 @contextmanager
@@ -91,12 +91,22 @@ def chromium() -> webdriver.Chrome:
 def three_orbit(subject: Subject, frames: int, folder: Path) -> float:
     """Seconds for each frame after the first, PNG written. Start-up and loading are left out."""
     (folder / "three").symlink_to(ROOT / "bench" / "three")
-    (folder / "model.glb").symlink_to(subject.path)
-    view: dict[str, float] = {"width": WIDTH, "height": HEIGHT, "fov": FOV}
-    view.update(subject.planes)
+    (folder / "model").symlink_to(subject.path.parent)
+    (folder / "floor.png").symlink_to(FLOOR_TEXTURE)
+    view: dict[str, float] = {"width": WIDTH, "height": HEIGHT, "fov": FOV, **subject.planes}
+    stage = None
+    if subject.floor is not None:
+        stage = {
+            "texture": "/floor.png",
+            "center": [subject.center[0], subject.floor, subject.center[2]],
+            "side": 4 * subject.distance,
+            "tiles": FLOOR_TILES,
+            "shadowMapSide": SHADOW_MAP_SIDE,
+        }
     with serving(folder) as site, chromium() as browser:
         browser.get(f"{site}/three/orbit.html")
-        browser.execute_async_script("load(arguments[0], arguments[1]).then(arguments[2])", "/model.glb", view)
+        script = "load(arguments[0], arguments[1], arguments[2]).then(arguments[3])"
+        browser.execute_async_script(script, f"/model/{subject.path.name}", view, stage)
         finished = []
         for frame in range(frames):
             url = browser.execute_script("return draw(...arguments)", subject.eye(frame / frames), subject.center)

@@ -1,6 +1,5 @@
-"""Loads a million triangles in each model format, beside the release named by URPRENDER_RELEASED."""
+"""Loads a million triangles in each model format, beside the last release."""
 
-import os
 import struct
 import zlib
 from collections.abc import Callable, Sequence
@@ -9,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from measure import PROGRAM, heading, medians, row, run
+from measure import PROGRAM, heading, medians, released_program, row, run
 from numpy.typing import NDArray
 
 ROUNDS = 3
@@ -154,9 +153,8 @@ def readers(folder: Path) -> None:
         "binary.stl": lambda: stl(grid, True),
         "text.stl": lambda: stl(grid, False),
     }
-    released = os.environ.get("URPRENDER_RELEASED")
-    programs = [PROGRAM, *([Path(released)] if released else [])]
-    heading("File", "MiB", *["Load and trace", "Released"][: len(programs)])
+    programs = [PROGRAM, released_program()]
+    heading("File", "MiB", "Load and trace", "Release 0.1.0")
     for name, make in files.items():
         path = folder / name
         size = path.write_bytes(make())

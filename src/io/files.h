@@ -8,6 +8,7 @@
 typedef struct FileLog {
     Arena arena;
     LIST(const char *) paths; // may repeat
+    Map listings;             // of the folders that were searched for a name in another letter case
 } FileLog;
 
 typedef struct Files {
@@ -28,6 +29,10 @@ typedef struct Bytes {
 // slashes; a match that differs in letter case is taken with a warning. NULL after an error.
 const char *files_resolve(const Files *files, const char *folder, const char *reference,
                           Location from, Arena *arena);
+
+// That path if it differs from `relative` in letter case; else NULL. Reports nothing.
+const char *files_match_case(const Files *files, const char *folder, const char *relative,
+                             Arena *arena);
 
 // Reads a regular file of at most `limit` bytes. Refuses devices, pipes and Git LFS pointers.
 bool files_read(const Files *files, const char *path, size_t limit, Location from, Arena *arena,

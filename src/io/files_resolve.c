@@ -17,14 +17,16 @@ typedef struct Search {
     const Files *files;
     const char *wanted; // the whole path, as the reference spells it
     Location from;
+    bool is_quiet;
     Arena scratch;
 } Search;
 
-// What a folder holds in place of a name that it lacks.
-typedef struct Lookalikes {
-    LIST(const char *) other_case;
-    Suggestion nearest;
-} Lookalikes;
+typedef LIST(const char *) Names;
+
+typedef struct Listing {
+    Names names;
+    Map by_lowered; // to the Names that are the same but for letter case
+} Listing;
 
 // Anything but a plain absence is left for files_require to explain.
 static bool is_absent(const char *path) {
@@ -42,35 +44,82 @@ static uint32_t next_lowered(const char **cursor, locale_t unicode) {
     return unicode ? towlower_l(character, unicode) : towlower(character);
 }
 
-static bool equal_ignoring_case(const char *a, const char *b, locale_t unicode) {
-    while (*a && *b) {
-        if (next_lowered(&a, unicode) != next_lowered(&b, unicode)) {
-            return false;
-        }
+typedef struct LoweredName {
+    uint32_t characters[NAME_MAX];
+    size_t size; // in bytes
+} LoweredName;
+
+// A name too long for any file comes out empty, which matches none.
+static void lower(LoweredName *lowered, const char *name, locale_t unicode) {
+    size_t count = 0;
+    while (*name && count < NAME_MAX) {
+        lowered->characters[count++] = next_lowered(&name, unicode);
     }
-    return *a == *b;
+    lowered->size = *name ? 0 : count * sizeof *lowered->characters;
 }
 
-// Every name is kept until the search ends, since a Suggestion points at its candidate.
-static Lookalikes find_lookalikes(const char *folder, const char *name, Arena *arena) {
-    Lookalikes found = {.nearest = {.typed = name}};
-    DIR *listing = opendir(folder);
-    if (!listing) {
-        return found;
+static void add_name(Listing *listing, const char *name, locale_t unicode, Arena *arena) {
+    LoweredName key;
+    lower(&key, name, unicode);
+    Names *alike = map_get(&listing->by_lowered, key.characters, key.size);
+    if (!alike) {
+        alike = ARENA_NEW(arena, Names);
+        map_put(&listing->by_lowered, arena, key.characters, key.size, alike);
     }
-    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
-    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
-        const char *candidate = arena_strdup(arena, entry->d_name);
-        if (candidate && equal_ignoring_case(candidate, name, unicode)) {
-            (void)LIST_ADD(arena, found.other_case, candidate); // the caller checks the arena
-        } else if (candidate && candidate[0] != '.') {
-            suggest_consider(&found.nearest, candidate);
+    const char *kept = arena_strdup(arena, name);
+    if (alike && kept && LIST_ADD(arena, *alike, kept)) {
+        (void)LIST_ADD(arena, listing->names, kept); // the caller checks the arena
+    }
+}
+
+// Read once for each scene, so that many such paths into one folder take linear time. NULL when
+// memory runs out.
+static const Listing *list_folder(Search *search, const char *folder, locale_t unicode) {
+    FileLog *log = search->files->log;
+    Listing *listing = log ? map_get_name(&log->listings, folder) : NULL;
+    if (listing) {
+        return listing;
+    }
+    Arena *arena = log ? &log->arena : &search->scratch;
+    listing = ARENA_NEW(arena, Listing);
+    DIR *entries = listing ? opendir(folder) : NULL;
+    if (entries) {
+        for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
+            add_name(listing, entry->d_name, unicode, arena);
         }
+        closedir(entries);
     }
+    if (arena->exhausted || (log && !map_put_name(&log->listings, arena, folder, listing))) {
+        search->scratch.exhausted = true;
+        return NULL;
+    }
+    return listing;
+}
+
+// What a folder holds in place of a name that it lacks.
+typedef struct Lookalikes {
+    Names other_case;
+    Suggestion nearest; // sought only when there are none of those
+} Lookalikes;
+
+static Lookalikes find_lookalikes(Search *search, const char *folder, const char *name) {
+    Lookalikes found = {.nearest = {.typed = name}};
+    LoweredName key;
+    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+    const Listing *listing = list_folder(search, folder, unicode);
+    lower(&key, name, unicode);
     if (unicode) {
         freelocale(unicode);
     }
-    closedir(listing);
+    const Names *alike = listing ? map_get(&listing->by_lowered, key.characters, key.size) : NULL;
+    if (alike) {
+        found.other_case = *alike;
+    }
+    for (size_t i = 0; listing && !alike && !search->is_quiet && i < listing->names.count; i++) {
+        if (listing->names.items[i][0] != '.') {
+            suggest_consider(&found.nearest, listing->names.items[i]);
+        }
+    }
     return found;
 }
 
@@ -97,7 +146,7 @@ static const char *find_entry(Search *search, const char *folder, const char *na
         files_require(search->files, search->wanted, search->from);
         return NULL;
     }
-    const Lookalikes found = find_lookalikes(folder, name, &search->scratch);
+    const Lookalikes found = find_lookalikes(search, folder, name);
     if (search->scratch.exhausted) {
         return NULL;
     }
@@ -188,6 +237,19 @@ const char *files_resolve(const Files *files, const char *folder, const char *re
     return path;
 }
 
+const char *files_match_case(const Files *files, const char *folder, const char *relative,
+                             Arena *arena) {
+    Diagnostics ignored = {0};
+    const Files quiet = {files->root, &ignored, files->log};
+    Search search = {.files = &quiet, .is_quiet = true};
+    const char *path = find_file(&search, *folder ? folder : ".", relative);
+    path = path && path != search.wanted ? arena_strdup(arena, path) : NULL;
+    arena->exhausted |= search.scratch.exhausted;
+    arena_free(&search.scratch);
+    diagnostics_free(&ignored);
+    return path;
+}
+
 bool files_find_input(const Files *files, const char *path) {
     if (strcmp(path, "-") == 0 || !is_absent(path)) {
         return true;
@@ -195,7 +257,7 @@ bool files_find_input(const Files *files, const char *path) {
     Search search = {.files = files, .wanted = path, .from = {.file = path}};
     const char *folder = path_folder(path, &search.scratch);
     if (folder) {
-        const Lookalikes found = find_lookalikes(folder, path_name(path), &search.scratch);
+        const Lookalikes found = find_lookalikes(&search, folder, path_name(path));
         report_missing(&search, folder,
                        found.other_case.count > 0 ? found.other_case.items[0] : found.nearest.best,
                        "check the path");

@@ -31,9 +31,7 @@ static const char *mend_case(Project *project, const char *path, const Field *re
     if (project_existing_path(project, path)) {
         return path;
     }
-    const char *found = files_resolve(&project->trial, project->root, path,
-                                      field_location(reference), &project->arena);
-    trial_end(project);
+    const char *found = files_match_case(project->files, project->root, path, &project->arena);
     if (!found || strlen(found) < strlen(path)) {
         return path;
     }
