@@ -129,6 +129,9 @@ static void describe_rules(Writer *writer, cJSON *schema, const KeyRule *rules) 
             json_add_list(document, condition, rule->kind == RULE_EXACTLY_ONE ? "oneOf" : "anyOf");
         add_required(writer, options, NULL, rule->key, NULL);
         add_required(writer, options, NULL, rule->other, NULL);
+        if (rule[1].kind == RULE_OR_ELSE) {
+            add_required(writer, options, NULL, (++rule)->key, NULL);
+        }
     }
 }
 

@@ -94,14 +94,10 @@ static bool store_offset(const Value *value, void *out) {
     return true;
 }
 
-static bool finish_sampled(const Value *value, void *out) {
-    (void)out;
-    return value_has(value, "builtin") || require_either(value, "path", "render_texture");
-}
-
 // clang-format off
 #define ONLY_FOR_IMAGES(key) {RULE_NOT_BOTH, "render_texture", key}
 static const KeyRule sampled_rules[] = {
+    {RULE_AT_LEAST_ONE, "path", "render_texture"}, {RULE_OR_ELSE, .key = "builtin"},
     {RULE_NOT_BOTH, "builtin", "path"}, {RULE_NOT_BOTH, "builtin", "file_id"},
     {RULE_NEEDS, "bump_filter", "bump_height"},
     ONLY_FOR_IMAGES("builtin"), ONLY_FOR_IMAGES("file_id"), ONLY_FOR_IMAGES("srgb"),
@@ -177,8 +173,7 @@ static const KeySpec sampled_fields[] = {
 };
 // clang-format on
 
-static const Type sampled = {KIND_RECORD, .fields = sampled_fields, .rules = sampled_rules,
-                             .finish = finish_sampled};
+static const Type sampled = {KIND_RECORD, .fields = sampled_fields, .rules = sampled_rules};
 static const Type slot_type = {
     KIND_CHOICE, .name = "texture", FORMS(&image_path, &sampled, &null_type),
     .help = "An image's path, an object with these keys, or null for none."};

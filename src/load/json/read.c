@@ -112,7 +112,11 @@ static bool check_rule(const Value *record, const KeyRule *rule) {
     case RULE_EXACTLY_ONE:
         return require_either(record, rule->key, rule->other);
     case RULE_AT_LEAST_ONE:
-        return value_has(record, rule->key) || require_either(record, rule->key, rule->other);
+        return value_has(record, rule->key) ||
+               (rule[1].kind == RULE_OR_ELSE && value_has(record, rule[1].key)) ||
+               require_either(record, rule->key, rule->other);
+    case RULE_OR_ELSE:
+        return true;
     case RULE_NEEDS:
         return !value_has(record, rule->key) || value_has(record, rule->other) ||
                key_in_doubt(record, rule->other) ||

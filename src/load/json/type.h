@@ -65,6 +65,7 @@ typedef enum RuleKind {
     RULE_EXACTLY_ONE,
     RULE_AT_LEAST_ONE,
     RULE_NEEDS,    // `key` means nothing without `other`
+    RULE_OR_ELSE,  // follows RULE_AT_LEAST_ONE: `key` will do in place of its two
     RULE_REQUIRED, // `key`, which the type in itself does not require
 } RuleKind;
 
