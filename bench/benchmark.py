@@ -13,6 +13,7 @@ from fidelity import fidelity
 from measure import PROGRAM, ROOT, Cost, heading, medians, row, run, run_bare
 from peers import f3d_image, three_orbit, x_display
 from PIL import Image
+from project_check import project_check
 from readers import readers
 from subjects import BOTTLE, ENGINE, SPHERES, STAGED_BOTTLE, Subject
 from unity_index import unity_index
@@ -207,7 +208,19 @@ def scaling(folder: Path) -> None:
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
         part.__name__: part
-        for part in (images, orbit, examples, games, readers, batch, no_gl, scaling, unity_index, fidelity)
+        for part in (
+            images,
+            orbit,
+            examples,
+            games,
+            readers,
+            batch,
+            no_gl,
+            scaling,
+            unity_index,
+            project_check,
+            fidelity,
+        )
     }
     parser = argparse.ArgumentParser(prog="bench/run", description="Measures urprender beside f3d and three.js.")
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; repeatable")

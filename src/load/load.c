@@ -8,6 +8,7 @@
 #include "load/framing/views.h"
 #include "load/json/parse.h"
 #include "load/only_camera.h"
+#include "load/unity/files/parsed_files.h"
 #include "load/unity/unity.h"
 
 #include <stdlib.h>
@@ -166,6 +167,7 @@ static LoadedScene *load(Input input, const LoadOptions *options, AssetCache *ca
         loaded_scene_free(loaded);
         loaded = NULL;
     }
+    parsed_files_trim(asset_cache_parsed_files(cache));
     if (found.list.count > 1) {
         qsort(found.list.items, found.list.count, sizeof(Diagnostic), compare_places);
     }

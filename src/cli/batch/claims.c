@@ -86,8 +86,11 @@ static Claim *keep(Claims *claims, Claim claim) {
 }
 
 bool claim_for_reading(Claims *claims, const char *path, Diagnostics *diagnostics) {
-    return !path || strcmp(path, "-") == 0 ||
-           stake(claims, keep(claims, (Claim){0}), path, diagnostics);
+    if (!path || strcmp(path, "-") == 0 || map_get_name(&claims->read, path)) {
+        return true;
+    }
+    return stake(claims, keep(claims, (Claim){0}), path, diagnostics) &&
+           map_put_name(&claims->read, &claims->arena, path, claims);
 }
 
 static bool claim_for_writing(Claims *claims, const char *flag, const char *path,

@@ -6,6 +6,7 @@
 // A zeroed Claims is empty.
 typedef struct Claims {
     Map by_file;
+    Map read; // by path as given, since the scenes of a project name the same assets
     Arena arena;
 } Claims;
 

@@ -3,6 +3,7 @@
 #include "base/thread_pool.h"
 #include "load/assets/image_asset.h"
 #include "load/assets/model_asset.h"
+#include "load/unity/files/parsed_files.h"
 
 #include <stdlib.h>
 
@@ -10,6 +11,7 @@ struct AssetCache {
     bool for_drawing;
     ThreadPool decoders;
     AssetStore store;
+    ParsedFiles parsed_files;
     Arena arena;
     Mesh primitives[PRIMITIVE_COUNT]; // built on first use
 };
@@ -35,6 +37,7 @@ void asset_cache_destroy(AssetCache *cache) {
         thread_pool_stop(&cache->decoders);
         pthread_mutex_destroy(&cache->store.fork_gate);
         asset_store_free(&cache->store);
+        parsed_files_free(&cache->parsed_files);
         arena_free(&cache->arena);
         free(cache);
     }
@@ -46,6 +49,10 @@ void asset_cache_start_threads(AssetCache *cache) {
 
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache) {
     return &cache->store.fork_gate;
+}
+
+ParsedFiles *asset_cache_parsed_files(AssetCache *cache) {
+    return &cache->parsed_files;
 }
 
 uint64_t asset_cache_new_id(AssetCache *cache) {

@@ -20,6 +20,8 @@ void asset_cache_start_threads(AssetCache *cache);
 // Some files are read in a forked child, which would inherit any lock of the C library that
 // another thread held, and hang on it. A thread that loads libraries meanwhile must hold this.
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache);
+// The Unity files that its scenes have parsed.
+struct ParsedFiles *asset_cache_parsed_files(AssetCache *cache);
 // A fresh id for a scene, or for a mesh that the cache does not own.
 uint64_t asset_cache_new_id(AssetCache *cache);
 

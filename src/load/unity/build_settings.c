@@ -75,15 +75,16 @@ static bool add_all(UnityScenes *scenes, const Project *project, const char *fol
 bool unity_list_scenes(UnityScenes *scenes, const char *folder, bool all, const Files *files,
                        UnityProjects *projects, Arena *arena) {
     *scenes = (UnityScenes){0};
-    Assets assets = {.files = *files};
+    Assets assets = {.cache = asset_cache_create(false, 1), .files = *files};
     Project project = {.file_names = arena};
     const char *inside = path_join(folder, "Assets/.", arena);
-    bool ok = inside && project_open(&project, inside, &assets, projects);
+    bool ok = assets.cache && inside && project_open(&project, inside, &assets, projects);
     ok = ok && (all || add_enabled(scenes, &project, folder, arena));
     ok = ok && (scenes->count > 0 || add_all(scenes, &project, folder, arena));
     diagnostics_merge(files->diagnostics, &project.findings);
     omissions_report(&project.omissions, folder, files->diagnostics);
     ok = ok && !project_has_failed(&project);
     project_close(&project);
+    asset_cache_destroy(assets.cache);
     return ok;
 }

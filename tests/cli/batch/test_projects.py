@@ -179,3 +179,12 @@ def test_inspect_prints_text_or_json(urp, game):
     assert "Hands Camera" in result.stdout and result.stderr == ""
     assert "Gold.mat" in json.dumps(json.loads(urp.run("inspect", COURTYARD, "--format", "json").stdout))
     assert "text or json" in urp.run("inspect", COURTYARD, "--format", "sarif", status=2).stderr
+
+
+def test_scenes_that_share_assets_load_in_one_worker_as_they_do_alone(urp, game):
+    replace(game / "Assets/Materials/Stone.mat", "Material:\n", "<<<<<<< ours\nMaterial:\n")
+    shutil.copy(urp.folder / COURTYARD, urp.folder / "Game/Assets/Scenes/Again.unity")
+    scenes = [TITLE, COURTYARD, "Game/Assets/Scenes/Again.unity"]
+    together = urp.run("inspect", *scenes, "--jobs", 1).stdout
+    assert together == "".join(urp.run("inspect", scene).stdout for scene in scenes)
+    assert together.count("merge conflict") == 2

@@ -298,11 +298,10 @@ const FontAtlas *font_asset_atlas(const Field *fields, Arena *arena) {
     return arena->exhausted ? NULL : reader.atlas;
 }
 
-const FontAtlas *font_asset_load(const Files *files, const char *path, Location from,
-                                 Arena *arena) {
+const FontAtlas *font_asset_load(const Files *files, ParsedFiles *parsed, const char *path,
+                                 Location from, Arena *arena) {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
     Arena scratch = {0};
-    AssetFile file = {.path = path};
     const FontAtlas *atlas = NULL;
     Bytes bytes;
     if (files_read(files, path, LIMIT_TEXT_FILE_BYTES, from, &scratch, &bytes)) {
@@ -310,10 +309,10 @@ const FontAtlas *font_asset_load(const Files *files, const char *path, Location 
         if (strncmp((const char *)bytes.data, byte_order_mark, mark) == 0) {
             bytes = (Bytes){bytes.data + mark, bytes.size - mark};
         }
-        const bool parsed = asset_file_parse(&file, bytes, &scratch, files->diagnostics);
-        const Field *fields = parsed ? font_asset_fields(&file) : NULL;
+        const AssetFile *file = parsed_files_get(parsed, path, bytes, files->diagnostics);
+        const Field *fields = file ? font_asset_fields(file) : NULL;
         atlas = fields ? font_asset_atlas(fields, arena) : NULL;
-        if (parsed && !fields) {
+        if (file && !fields) {
             diagnose(files->diagnostics, DIAG_INVALID_ASSET, from,
                      "%s is not a TextMeshPro font asset", path_name(path));
         }

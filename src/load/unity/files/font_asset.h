@@ -1,7 +1,7 @@
 // TextMeshPro's font assets: metrics, glyph tables, kerning pairs and distance-field atlases.
 #pragma once
 
-#include "load/unity/files/asset_file.h"
+#include "load/unity/files/parsed_files.h"
 #include "text/font.h"
 
 // The fields of the font asset in the file; NULL when it holds none, or there is no file.
@@ -12,4 +12,5 @@ const Field *font_asset_fields(const AssetFile *file);
 const FontAtlas *font_asset_atlas(const Field *fields, Arena *arena);
 
 // Both, for a file that a scene names. NULL after an error, which is reported at `from`.
-const FontAtlas *font_asset_load(const Files *files, const char *path, Location from, Arena *arena);
+const FontAtlas *font_asset_load(const Files *files, ParsedFiles *parsed, const char *path,
+                                 Location from, Arena *arena);

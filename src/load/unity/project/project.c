@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "io/path.h"
+#include "load/unity/files/parsed_files.h"
 #include "load/unity/project/trial.h"
 
 #include <string.h>
@@ -144,24 +145,31 @@ AssetFile *project_new_file(Project *project, const char *path) {
     return file->path ? file : NULL;
 }
 
-const AssetFile *project_read_file(Project *project, const char *path, bool is_scene) {
+const AssetFile *project_read_file(Project *project, const char *path) {
+    Arena scratch = {0};
+    Bytes text;
+    const AssetFile *file = NULL;
+    if (try_read(project, path, &scratch, &text)) {
+        file = parsed_files_get(asset_cache_parsed_files(project->assets->cache), path,
+                                without_byte_order_mark(text), &project->trial_faults);
+    }
+    project->failed |= scratch.exhausted;
+    arena_free(&scratch);
+    return file;
+}
+
+// No other scene reads it, so it is not kept.
+const AssetFile *project_read_scene(Project *project, const char *path) {
+    project_log_use(project, path);
     Arena scratch = {0};
     Bytes text;
     AssetFile *file = project_new_file(project, path);
-    const bool ok =
-        file &&
-        (is_scene ? files_read_input(project->files, path, path, &scratch, &text)
-                  : try_read(project, path, &scratch, &text)) &&
-        asset_file_parse(file, without_byte_order_mark(text), &project->arena,
-                         is_scene ? project->files->diagnostics : &project->trial_faults);
+    const bool ok = file && files_read_input(project->files, path, path, &scratch, &text) &&
+                    asset_file_parse(file, without_byte_order_mark(text), &project->arena,
+                                     project->files->diagnostics);
     project->failed |= scratch.exhausted;
     arena_free(&scratch);
     return ok ? file : NULL;
-}
-
-const AssetFile *project_read_scene(Project *project, const char *path) {
-    project_log_use(project, path);
-    return project_read_file(project, path, true);
 }
 
 AssetFile *project_generate(Project *project, const char *path, const char *text) {

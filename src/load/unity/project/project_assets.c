@@ -162,7 +162,7 @@ const AssetFile *project_file(Project *project, Asset *asset) {
     if (path && !is_serialized(path)) {
         project_reject(project, asset, OMIT_UNREADABLE);
     } else if (path) {
-        asset->file = project_read_file(project, path, false);
+        asset->file = project_read_file(project, path);
         judge_trial(project, asset, asset->file != NULL);
     }
     return asset ? asset->file : NULL;

@@ -13,5 +13,5 @@ bool trial_end_for(Project *project, const Asset *broken, const char *path);
 const char *project_existing_path(Project *project, const char *path);
 // An empty file that locations can name. Accepts NULL.
 AssetFile *project_new_file(Project *project, const char *path);
-// The faults of the scene itself are errors, and those of any other file a trial's.
-const AssetFile *project_read_file(Project *project, const char *path, bool is_scene);
+// Its faults are a trial's.
+const AssetFile *project_read_file(Project *project, const char *path);
