@@ -9,10 +9,39 @@ import pytest
 
 from support.program import DATA, read_png
 
-INDEX = DATA / "unity" / "INDEX.tsv"
-ROWS = list(csv.DictReader(INDEX.read_text().splitlines(), delimiter="\t")) if INDEX.exists() else []
+# Named here, so that each shows as skipped without the data.
+SCENES = [
+    "egametang+ET/Init",
+    "zzjfengqing+ET-EUI/Init",
+    "XuToWei+GameDevelopmentKit/Launcher",
+    "upm-packages+CameraStackHandler/Sample",
+    "manaporkun+UnityRuntimeTransformHandles/SampleScene",
+    "stjae+BubblePhysics/Tutorial",
+    "stjae+BubblePhysics/Stage 2",
+    "brihernandez+FloatingCockpit/FloatingCockpit",
+    "brihernandez+FloatingCockpit/Flight",
+    "alelievr+HDRP-UI-Camera-Stacking/Custom Compositing",
+    "Delt06+toon-rp/MainSampleScene",
+    "Delt06+toon-rp/SpaceSample",
+    "CyberAgentGameEntertainment+NovaShader/Test_Lit",
+    "CyberAgentGameEntertainment+NovaShader/Test_UIParticleMask",
+]
 
-each_scene = pytest.mark.parametrize("row", ROWS, ids=[f"{row['folder']}/{row['expected']}" for row in ROWS])
+
+@pytest.fixture
+def rows(data):
+    """The rows of the index, by their names in SCENES."""
+    table = csv.DictReader((data / "unity" / "INDEX.tsv").read_text().splitlines(), delimiter="\t")
+    return {f"{row['folder']}/{row['expected'].removesuffix('.expected.json')}": row for row in table}
+
+
+@pytest.fixture(params=SCENES)
+def row(rows, request):
+    return rows[request.param]
+
+
+def test_every_scene_of_the_index_is_named(rows):
+    assert sorted(rows) == sorted(SCENES)
 
 
 def path_of(row, column):
@@ -28,7 +57,6 @@ def with_ties_sorted(order, note):
     return order
 
 
-@each_scene
 def test_camera_order_and_clears(urp, row):
     trace = urp.trace(path_of(row, "scene"))
     renders, clears = ([line for line in trace if line["event"] == event] for event in ("render", "clear"))
@@ -46,7 +74,6 @@ def test_camera_order_and_clears(urp, row):
     assert with_ties_sorted(order, row["exercises"]) == with_ties_sorted(expected, row["exercises"])
 
 
-@each_scene
 def test_a_converted_scene_gives_the_same_pixels_and_trace(urp, row):
     urp.run("convert", path_of(row, "scene"), "-o", "converted/scene.json")
     results = []
@@ -56,21 +83,21 @@ def test_a_converted_scene_gives_the_same_pixels_and_trace(urp, row):
     assert results[0] == results[1]
 
 
-def beside_unity(urp, name):
+def beside_unity(urp, rows, name):
     """Our picture of a scene, and Unity's."""
-    row = next(row for row in ROWS if row["scene"].endswith(name))
+    row = next(row for row in rows.values() if row["scene"].endswith(name))
     return (urp.render(path_of(row, "scene"), "--size", "1920x1080"), read_png(path_of(row, "screenshot"))[..., :3])
 
 
-def test_the_default_sky_matches_unitys(urp, data):
-    ours, unity = beside_unity(urp, "Test_UIParticleMask.unity")
+def test_the_default_sky_matches_unitys(urp, rows):
+    ours, unity = beside_unity(urp, rows, "Test_UIParticleMask.unity")
     away = np.ones(ours.shape[:2], bool)
     away[380:700, 420:1500] = False  # the particles
     assert np.abs(ours - unity)[away].mean() <= 6
 
 
-def test_clear_colour_and_planes_match_unitys(urp, data):
-    ours, unity = beside_unity(urp, "Test_Lit.unity")
+def test_clear_colour_and_planes_match_unitys(urp, rows):
+    ours, unity = beside_unity(urp, rows, "Test_Lit.unity")
     assert np.abs(ours[0, 0] - unity[0, 0]).max() <= 1
     covered, covered_in_unity = (np.abs(picture - picture[0, 0]).max(axis=2) > 2 for picture in (ours, unity))
     # Unity's shaders dissolve parts of some planes, so ours may cover more but never less.

@@ -28,6 +28,20 @@ static const FieldTable terrain_fields = {
                  "m_LegacyShininess",
     UNSUPPORTED({"m_HeightmapMaximumLOD", .harmless = "0", .instead = "full detail"})};
 
+static const FieldTable data_fields = {
+    .name = "TerrainData",
+    .read =
+        "m_SplatDatabase.m_TerrainLayers, m_SplatDatabase.m_Splats, "
+        "m_SplatDatabase.m_AlphaTextures, "
+        "m_DetailDatabase, m_Heightmap.m_Heights, m_Heightmap.m_Holes, m_Heightmap.m_Resolution, "
+        "m_Heightmap.m_Width, m_Heightmap.m_Scale",
+    .no_effect =
+        "defaultCheckerTexture, m_PreloadShaders, m_SplatDatabase.m_AlphamapResolution, "
+        "m_SplatDatabase.m_BaseMapResolution, m_SplatDatabase.m_ColorSpace, "
+        "m_SplatDatabase.m_MaterialRequires*, m_Heightmap.m_HolesLOD, m_Heightmap.m_EnableHoles*, "
+        "m_Heightmap.m_PrecomputedError, m_Heightmap.m_MinMaxPatchHeights, m_Heightmap.m_Height, "
+        "m_Heightmap.m_Levels, m_Heightmap.m_Thickness, m_Heightmap.m_DefaultPhysicMaterial"};
+
 static const FieldTable layer_fields = {
     .name = "TerrainLayer",
     .read = "m_DiffuseTexture, m_NormalMapTexture, m_TileSize, m_TileOffset, m_Metallic, "
@@ -230,6 +244,7 @@ static void import_terrain(Import *import, const Entity *component) {
         stand_in_for_terrain(import, terrain);
         return;
     }
+    project_audit(&import->project, &data_fields, data, field_text(data, "m_Name", NULL));
     if (field_flag(&terrain->fields, "m_DrawHeightmap", true)) {
         write_ground(import, terrain, data, &map);
     }
