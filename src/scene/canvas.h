@@ -40,6 +40,13 @@ typedef struct CanvasShadow {
     vec4s color;
 } CanvasShadow;
 
+// An image within a text. Lengths are in ems.
+typedef struct InlineSprite {
+    Texture image;
+    vec4s rect; // x and y from the pen, then its width and height
+    float advance;
+} InlineSprite;
+
 typedef enum MaskShape {
     MASK_SHAPE_GRAPHIC,   // wherever the element is not clear, through the stencil buffer
     MASK_SHAPE_RECTANGLE, // its box on the canvas
@@ -79,6 +86,7 @@ typedef struct CanvasElement {
 
     const char *text; // UTF-8; or NULL
     TextStyle style;
+    LIST(InlineSprite) sprites;
 
     CanvasMask mask;
     bool maskable;

@@ -108,6 +108,18 @@ static void cut_overflow(LineBreaker *layout, float height) {
     }
 }
 
+static void show_soft_hyphen(const LineBreaker *layout, Line *line) {
+    Glyph *last = &layout->text->glyphs.items[line->end - 1];
+    if (line->wrapped && last->letter.character == SOFT_HYPHEN) {
+        const LetterStyle *style = last->letter.style;
+        const float pen = last->pen.x;
+        *last = layout->text->hyphen;
+        last->letter.style = style;
+        lines_place_glyph(layout, last, pen);
+        line->width = pen + last->width;
+    }
+}
+
 // Alignment
 
 // Mirrors the glyphs from `start` up to `end` within the span that they take.
@@ -255,6 +267,7 @@ bool text_lay_out(LineBreaker *layout, ShapedText *text, Area area, float grid, 
         glm_lerp(inner.low.y - extent.x, inner.high.y - extent.y, style->alignment.y);
     LIST_EACH (Line, line, layout->lines) {
         if (line->start < line->end) {
+            show_soft_hyphen(layout, line);
             align_line(layout, line, inner, baseline);
         }
     }

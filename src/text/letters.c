@@ -12,6 +12,7 @@ typedef struct Markup {
     Letters *letters;
     Arena *arena;
     ColorSpace space;
+    size_t sprite_count;
     locale_t unicode; // for letter case; opened on first use
     LetterStyle base;
     float opacity; // of the whole text, which no tag exceeds
@@ -112,13 +113,14 @@ static void close_tag(Markup *markup, const TagKind *kind) {
 
 static bool obey(Markup *markup, const Tag *tag) {
     const TagEffect effect = tag->kind->effect;
-    if (effect == TAG_CHARACTER) {
+    if (effect == TAG_CHARACTER || (effect == TAG_SPRITE && tag->sprite < markup->sprite_count)) {
         return tag->closes || add_character_tag(markup, tag);
     }
     if (effect == TAG_NO_PARSE) {
         markup->verbatim = !tag->closes;
-    } else if (effect == TAG_UNSUPPORTED && !markup->letters->ignored_tag) {
-        markup->letters->ignored_tag = tag->kind->name;
+    } else if (effect == TAG_UNSUPPORTED || effect == TAG_SPRITE) {
+        const char **ignored = &markup->letters->ignored_tag;
+        *ignored = *ignored ? *ignored : tag->kind->name;
     } else if (tag->closes) {
         close_tag(markup, tag->kind);
     } else {
@@ -154,8 +156,10 @@ bool letters_read(Letters *letters, const char *text, const TextStyle *style, ve
     Markup markup = {.letters = letters,
                      .arena = arena,
                      .space = space,
+                     .sprite_count = style->sprites.count,
                      .base = {.flags = style->font_style,
                               .color = color,
+                              .rule_color = color,
                               .size.ems = 1,
                               .alignment = style->alignment.x,
                               .justify = style->justify},

@@ -17,19 +17,21 @@ static inline float text_length(TextLength length, float em, float whole) {
 typedef struct LetterStyle {
     uint32_t flags; // StyleFlag bits
     vec4s color;
-    vec4s highlight; // clear for none
-    TextLength size; // its em and whole are the text's font size
+    vec4s rule_color; // the letters' where the underline or strikethrough began
+    vec4s highlight;  // clear for none
+    TextLength size;  // its em and whole are the text's font size
     TextLength rise, gap;
     TextLength pitch;       // the advance of every character; zero for their own
     TextLength line_height; // zero for the font's
     TextLength indent, first_indent, margins[2], width;
     TextLength motion; // of LETTER_MOVE_BY and LETTER_MOVE_TO
+    size_t sprite;     // of LETTER_SPRITE: its index in TextStyle.sprites
     float alignment;
     Justification justify;
 } LetterStyle;
 
-// Characters beyond Unicode, for the tags that move the pen.
-enum { LETTER_MOVE_BY = UTF8_INVALID + 1, LETTER_MOVE_TO };
+// Characters beyond Unicode, for the tags that move the pen or place a sprite.
+enum { LETTER_MOVE_BY = UTF8_INVALID + 1, LETTER_MOVE_TO, LETTER_SPRITE };
 
 enum {
     NO_BREAK_SPACE = 0xA0,

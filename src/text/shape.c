@@ -70,6 +70,12 @@ static bool pick_system_font(const Shaper *shaper, Glyph *glyph, uint32_t charac
 static bool pick_font(const Shaper *shaper, Glyph *glyph, uint32_t character) {
     glyph->imitated = glyph->letter.style->flags & (STYLE_BOLD | STYLE_ITALIC);
     glyph->metrics = shaper->shaped->metrics;
+    if (character == LETTER_SPRITE) {
+        glyph->imitated = 0;
+        glyph->stored = &shaper->style->sprites.items[glyph->letter.style->sprite];
+        glyph->advance = glyph->stored->advance;
+        glyph->ink = glyph->stored->ink;
+    }
     if (character_is_invisible(character)) {
         return true;
     }
@@ -281,16 +287,28 @@ static bool pick_fonts(Shaper *shaper, const Letters *letters) {
     return true;
 }
 
-static bool shape_ellipsis(const Shaper *shaper) {
-    Glyph *ellipsis = &shaper->shaped->ellipsis;
-    ellipsis->letter = (Letter){ELLIPSIS, false, shaper->picks[0].letter.style};
-    if (!pick_font(shaper, ellipsis, ELLIPSIS)) {
+static bool shape_mark(const Shaper *shaper, uint32_t character, Glyph *mark) {
+    mark->letter = (Letter){character, false, shaper->picks[0].letter.style};
+    if (!pick_font(shaper, mark, character)) {
         return false;
     }
-    if (ellipsis->face) {
-        measure_glyph(ellipsis);
+    if (mark->face) {
+        measure_glyph(mark);
     }
     return true;
+}
+
+// Those that the layout may add to the ends of lines.
+static bool shape_marks(const Shaper *shaper) {
+    bool hyphenates = false;
+    for (size_t i = 0; i < shaper->count; i++) {
+        hyphenates |= shaper->characters[i] == SOFT_HYPHEN;
+    }
+    if (hyphenates && !shape_mark(shaper, '-', &shaper->shaped->hyphen)) {
+        return false;
+    }
+    return shaper->style->overflow != OVERFLOW_ELLIPSIS ||
+           shape_mark(shaper, ELLIPSIS, &shaper->shaped->ellipsis);
 }
 
 static bool within_limit(const TextSource *source, Diagnostics *diagnostics) {
@@ -323,8 +341,7 @@ bool text_shape(ShapedText *shaped, const TextSource *source, FontCache *fonts, 
     if (!shaped->metrics || letters.list.count == 0) {
         return shaped->metrics != NULL;
     }
-    if (!pick_fonts(&shaper, &letters) ||
-        (style->overflow == OVERFLOW_ELLIPSIS && !shape_ellipsis(&shaper))) {
+    if (!pick_fonts(&shaper, &letters) || !shape_marks(&shaper)) {
         return false;
     }
     // Unity neither joins nor reorders letters, so projects store such scripts ready to draw.

@@ -35,6 +35,7 @@ typedef struct ShapedText {
     const TextStyle *style;
     LIST(Glyph) glyphs;         // in logical order
     Glyph ellipsis;             // for OVERFLOW_ELLIPSIS
+    Glyph hyphen;               // for a soft hyphen that ends a line
     const FontMetrics *metrics; // of the first font
     uint32_t missing;           // the first character that no font has; or 0
 } ShapedText;

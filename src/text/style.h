@@ -73,6 +73,8 @@ typedef struct TextStyle {
     Typesetter typesetter;
     Typefaces font; // each character comes from the first that has it
     FontFamily font_family;
+    LIST(AtlasGlyph)
+    sprites;             // the advance and box of what <sprite=N> stands for; they have no field
     float font_size;     // pixels to the em
     vec2s auto_size;     // the least and greatest that may replace it; zero for no such fitting
     uint32_t font_style; // StyleFlag bits

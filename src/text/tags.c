@@ -54,7 +54,7 @@ static const TagKind kinds[] = {
     {"page", TAG_UNSUPPORTED, 0, false},
     {"rotate", TAG_UNSUPPORTED, 0, false},
     {"scale", TAG_UNSUPPORTED, 0, false},
-    {"sprite", TAG_UNSUPPORTED, 0, false},
+    {"sprite", TAG_SPRITE, LETTER_SPRITE, false},
     {"style", TAG_UNSUPPORTED, 0, false},
 };
 
@@ -152,7 +152,20 @@ static bool read_alpha(const char *value, vec4s *color) {
     return true;
 }
 
-static bool read_argument(Tag *tag, const char *value, Typesetter typesetter) {
+// As <margin=N> for both sides, or <margin left=N right=N> for either.
+static bool read_margins(const char *value, const char *attributes, Tag *tag) {
+    static const char *const keys[] = {"left=", "right="};
+    for (size_t side = 0; side < COUNT_OF(keys); side++) {
+        const char *named = strstr(attributes, keys[side]);
+        tag->has_margin[side] =
+            read_length(named ? named + strlen(keys[side]) : value, &tag->margins[side]);
+    }
+    return tag->has_margin[0] || tag->has_margin[1];
+}
+
+// `value` follows the name's equals sign, and `attributes` the first space.
+static bool read_argument(Tag *tag, const char *value, const char *attributes,
+                          Typesetter typesetter) {
     switch (tag->kind->effect) {
     case TAG_COLOR:
         tag->color = VEC4(1, 1, 1, 1); // what legacy Text makes of a colour that it cannot read
@@ -165,8 +178,12 @@ static bool read_argument(Tag *tag, const char *value, Typesetter typesetter) {
     case TAG_SIZE:
         return read_size(value, &tag->amount);
     case TAG_LENGTH:
-    case TAG_MARGINS:
         return read_length(value, &tag->amount);
+    case TAG_MARGINS:
+        return read_margins(value, attributes, tag);
+    case TAG_SPRITE:
+        tag->sprite = *value >= '0' && *value <= '9' ? strtoul(value, NULL, 10) : SIZE_MAX;
+        return *value || *attributes;
     case TAG_ALIGN:
         return read_alignment(value, tag);
     case TAG_CHARACTER:
@@ -210,12 +227,15 @@ bool tag_read(Tag *tag, const char *text, Typesetter typesetter) {
     char *name = body + tag->closes;
     const size_t name_length = strcspn(name, "= ");
     char *value = name + name_length + (name[name_length] == '=');
-    value[strcspn(value, " ")] = '\0';
+    char *attributes = value + strcspn(value, " ");
+    if (*attributes) {
+        *attributes++ = '\0';
+    }
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (strlen(kinds[i].name) == name_length &&
             strncmp(kinds[i].name, name, name_length) == 0 && (kinds[i].legacy || !legacy)) {
             tag->kind = &kinds[i];
-            return tag->closes || read_argument(tag, value, typesetter);
+            return tag->closes || read_argument(tag, value, attributes, typesetter);
         }
     }
     return false;
@@ -225,12 +245,18 @@ void tag_apply(const Tag *tag, ColorSpace space, LetterStyle *style) {
     switch (tag->kind->effect) {
     case TAG_FLAG:
         style->flags |= tag->kind->detail;
+        if (tag->kind->detail & (STYLE_UNDERLINE | STYLE_STRIKETHROUGH)) {
+            style->rule_color = style->color;
+        }
         break;
     case TAG_LENGTH:
         memcpy((char *)style + tag->kind->detail, &tag->amount, sizeof tag->amount);
         break;
     case TAG_CHARACTER:
         style->motion = tag->amount;
+        break;
+    case TAG_SPRITE:
+        style->sprite = tag->sprite;
         break;
     case TAG_COLOR:
         style->color = color_convert(tag->color, COLOR_SPACE_GAMMA, space);
@@ -249,7 +275,10 @@ void tag_apply(const Tag *tag, ColorSpace space, LetterStyle *style) {
         style->justify = tag->justify;
         break;
     case TAG_MARGINS:
-        style->margins[0] = style->margins[1] = tag->amount;
+        for (size_t side = 0; side < COUNT_OF(tag->margins); side++) {
+            style->margins[side] =
+                tag->has_margin[side] ? tag->margins[side] : style->margins[side];
+        }
         break;
     case TAG_NOTHING:
     case TAG_UNSUPPORTED:

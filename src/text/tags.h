@@ -9,6 +9,7 @@ typedef enum TagEffect {
     TAG_FLAG,
     TAG_LENGTH,
     TAG_CHARACTER,
+    TAG_SPRITE,
     TAG_COLOR,
     TAG_ALPHA,
     TAG_HIGHLIGHT,
@@ -30,7 +31,10 @@ typedef struct Tag {
     bool closes;
     size_t length; // in bytes, with its brackets
     TextLength amount;
-    vec4s color; // sRGB
+    TextLength margins[2];
+    bool has_margin[2];
+    size_t sprite; // SIZE_MAX unless the tag gives a number
+    vec4s color;   // sRGB
     float alignment;
     Justification justify;
 } Tag;

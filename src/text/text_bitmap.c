@@ -59,7 +59,7 @@ static vec2s glyph_origin(const TextStyle *style, const Glyph *glyph) {
 
 // All that the glyph may paint, in pixels.
 static Area glyph_area(const TextStyle *style, const Glyph *glyph) {
-    if (area_is_empty(glyph->ink)) {
+    if (area_is_empty(glyph->ink) || glyph->letter.character == LETTER_SPRITE) {
         return (Area){0};
     }
     Area ems = area_grow(glyph->ink, style_reach(style) + BOLD_THICKENING);
@@ -89,7 +89,7 @@ static void glyph_rules(const Line *line, const Glyph *glyph, Rule rules[RULE_CO
     const vec2s heights[RULE_COUNT] = {
         VEC2(underline - half, underline + half), VEC2(strike - half, strike + half),
         VEC2(line->baseline + line->descent, line->baseline + line->ascent)};
-    const vec4s colors[RULE_COUNT] = {style->color, style->color, style->highlight};
+    const vec4s colors[RULE_COUNT] = {style->rule_color, style->rule_color, style->highlight};
     const float right = fminf(glyph->pen.x + glyph->width, line->left + line->width);
     for (size_t i = 0; i < RULE_COUNT; i++) {
         const Area area = {VEC2(glyph->pen.x, heights[i].x), VEC2(right, heights[i].y)};
@@ -310,13 +310,29 @@ static void frame_bitmap(Painter *painter, Area shown, float largest_em) {
         area_move((Area){.high = texels}, glms_vec2_negate(painter->origin)), 1 / painter->scale);
 }
 
+static bool place_sprites(PlacedSprites *sprites, const LineBreaker *layout, Arena *arena) {
+    LIST_EACH (const Line, line, layout->lines) {
+        for (size_t i = line->start; i < line->end; i++) {
+            const Glyph *glyph = &layout->text->glyphs.items[i];
+            const LetterStyle *style = glyph->letter.style;
+            const Area area = area_move(area_scale(glyph->ink, glyph->size), glyph->pen);
+            if (glyph->letter.character == LETTER_SPRITE &&
+                !LIST_ADD(arena, *sprites, (PlacedSprite){style->sprite, area, style->color.w})) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 bool text_bitmap_make(TextBitmap *bitmap, FontCache *fonts, const TextRequest *request,
                       Arena *arena, Diagnostics *diagnostics) {
     *bitmap = (TextBitmap){0};
     ShapedText text;
     LineBreaker layout;
     if (!text_shape(&text, &request->source, fonts, arena, diagnostics) ||
-        !text_lay_out(&layout, &text, request->area, request->grid, arena)) {
+        !text_lay_out(&layout, &text, request->area, request->grid, arena) ||
+        !place_sprites(&bitmap->sprites, &layout, arena)) {
         return false;
     }
     if (text.missing) {

@@ -14,7 +14,17 @@ typedef struct TextRequest {
     vec2s phase;       // where in its texel the point (0, 0) lies
 } TextRequest;
 
+// Where an inline sprite lies. It is left to the caller to draw.
+typedef struct PlacedSprite {
+    size_t index; // in TextStyle.sprites
+    Area area;
+    float opacity;
+} PlacedSprite;
+
+typedef LIST(PlacedSprite) PlacedSprites;
+
 typedef struct TextBitmap {
+    PlacedSprites sprites;
     int32_t width, height;
     vec4s *texels; // premultiplied, with rows from the bottom; NULL when no ink is in the window
     Area area;     // on whole texels, so that upright screen text stays sharp

@@ -86,6 +86,9 @@ static void each_typesetter_has_its_own_breaks(void **state) {
     assert_string_equal(set(f, "a-bcd abcdef", 40, 99), "a-|bcd|abcd|ef");
     assert_string_equal(set(f, "日本語。日", 30, 99), "日本|語。日");
     assert_string_equal(set(f, "a <nobr>b c</nobr>", 30, 99), "a|bc");
+    assert_string_equal(set(f, "a<shy>b<shy>cd", 30, 99), "ab-|cd");
+    assert_string_equal(set(f, "<margin right=10 left=15%>abc d", 50, 99), "abc|d");
+    assert_pen(f, 0, 7.5f, 99 - 16);
     assert_string_equal(set(f, "a\n", 30, 99), "a");
     f->style.typesetter = TYPESETTER_LEGACY;
     assert_string_equal(set(f, "a-bcd\n", 40, 99), "a-bc|d|");

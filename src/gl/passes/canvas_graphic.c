@@ -234,6 +234,7 @@ bool graphic_of_text(Graphic *graphic, Frame *frame, const CanvasPlacement *plac
     if (!text_bitmap_make(&bitmap, frame->font, &request, arena, device->diagnostics)) {
         return false;
     }
+    graphic->sprites = bitmap.sprites;
     if (!bitmap.texels) {
         return true;
     }
@@ -246,6 +247,19 @@ bool graphic_of_text(Graphic *graphic, Frame *frame, const CanvasPlacement *plac
                           GL_FLOAT, bitmap.texels);
     return canvas_mesh_add_quad(&graphic->mesh, bitmap.area, (Area){.high = VEC2(1, 1)},
                                 request.window, arena);
+}
+
+bool graphic_of_sprite(Graphic *graphic, Frame *frame, const Graphic *text,
+                       const CanvasElement *element, const PlacedSprite *sprite, Arena *arena) {
+    const Texture *image = &element->sprites.items[sprite->index].image;
+    const vec2s corner = VEC2(image->to_u.z, image->to_v.z);
+    const Area uvs = {corner, glms_vec2_add(corner, VEC2(image->to_u.x, image->to_v.y))};
+    *graphic = (Graphic){.to_canvas = text->to_canvas,
+                         .color = VEC4(1, 1, 1, sprite->opacity),
+                         .opacity = 1,
+                         .scale = text->scale};
+    return canvas_mesh_add_quad(&graphic->mesh, sprite->area, uvs, sprite->area, arena) &&
+           sample_texture(frame, image, &graphic->texture);
 }
 
 void graphic_release(Device *device, Graphic *graphic) {

@@ -172,6 +172,11 @@ static bool draw_element(CanvasDraw *draw, const CanvasElement *element, const M
         ok = graphic_of_text(&graphic, draw->frame, &draw->placed, element, &arena) &&
              draw_graphic(draw, &graphic, stroke);
     }
+    LIST_EACH (const PlacedSprite, sprite, graphic.sprites) {
+        Graphic part;
+        ok = ok && graphic_of_sprite(&part, draw->frame, &graphic, element, sprite, &arena) &&
+             draw_graphic(draw, &part, stroke);
+    }
     graphic_release(draw->frame->device, &graphic);
     arena_free(&arena);
     return ok;

@@ -70,6 +70,14 @@ static const Type shadow = {KIND_RECORD, .name = "element_shadow", .help = "A co
     FIELD(CanvasShadow, color, color_type, "\"#00000080\"", "Replaces the element's."))};
 static const Type shadows = {KIND_LIST, ITEMS(shadow, CanvasShadow), .takes_bare_item = true};
 
+static const Type sprite_rect = {KIND_VECTOR, COUNT(4), FROM_TO(-1000, 1000)};
+static const Type sprite_advance = {KIND_NUMBER, FROM_TO(-1000, 1000)};
+static const Type sprite = {KIND_RECORD, .name = "inline_sprite", .help = "An image within a text.", FIELDS(
+    FIELD(InlineSprite, image, image, REQUIRED, "A file or a built-in image."),
+    FIELD(InlineSprite, rect, sprite_rect, "[0, -0.1, 1, 1]", "In ems: x and y from the pen, then the width and height."),
+    FIELD(InlineSprite, advance, sprite_advance, "1", "How far the pen then moves, in ems."))};
+static const Type sprites = {KIND_LIST, ITEMS(sprite, InlineSprite)};
+
 static const Type mask = {KIND_RECORD, .name = "mask", .help = "How a canvas element cuts the ones after it.", FIELDS(
     FIELD(CanvasMask, count, element_count, "1", "How many of the elements after this one it cuts."),
     FIELD(CanvasMask, shape, mask_shape, "\"graphic\"", "Wherever the element is not clear, or its box on the canvas."),
@@ -98,6 +106,7 @@ static const KeySpec element_fields[] = {
     FIELD(CanvasElement, aspect, positive_type, NULL, "Narrows the rectangle, towards the pivot, to this width over height."),
     FIELD(CanvasElement, slices, slices, "{}", "Nine-slices or tiles the image."),
     FIELD(CanvasElement, fill, fill, "{}", "Shows only a part of the rectangle."),
+    FIELD(CanvasElement, sprites, sprites, NULL, "What `<sprite=0>`, `<sprite=1>` and so on stand for in rich text."),
     FIELD(CanvasElement, mask, mask, NULL, "Cuts the elements that follow to this one's shape."),
     FIELD(CanvasElement, maskable, bool_type, "true", "Whether masks cut it, unless it is one itself."),
     {0},
@@ -112,8 +121,26 @@ static void *enter_element(const Value *value, void *out) {
     return element;
 }
 
+// Tells the text's style how much room each sprite takes.
+static bool link_sprites(const Value *value, CanvasElement *element) {
+    LIST_EACH (const InlineSprite, entry, element->sprites) {
+        if (entry->image.render_texture) {
+            return fault_at(
+                value, "sprites", DIAG_INVALID_VALUE,
+                "a render texture cannot be an inline sprite; give it an element of its own");
+        }
+        const vec2s corner = VEC2(entry->rect.x, entry->rect.y);
+        const Area box = {corner, glms_vec2_add(corner, VEC2(entry->rect.z, entry->rect.w))};
+        if (!LIST_ADD(value->reader->arena, element->style.sprites,
+                      (AtlasGlyph){.advance = entry->advance, .ink = box})) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool finish_element(const Value *value, void *out) {
-    const CanvasElement *element = out;
+    CanvasElement *element = out;
     const mat4s m = element->matrix;
     if (m.m03 != 0 || m.m13 != 0 || m.m23 != 0 || m.m33 != 1) {
         return fault_at(value, "matrix", DIAG_INVALID_VALUE, "its last row must be 0, 0, 0, 1");
@@ -124,7 +151,7 @@ static bool finish_element(const Value *value, void *out) {
             value, "material", DIAG_INVALID_VALUE,
             "an element's material needs a `shader_file`; use `color` and `image` for a plain one");
     }
-    return check_element_text(value, element);
+    return link_sprites(value, element) && check_element_text(value, element);
 }
 
 static const Type element = {

@@ -1,6 +1,7 @@
 #include "load/unity/ui/text_mesh_pro.h"
 
 #include "load/unity/project/material_asset.h"
+#include "load/unity/ui/inline_sprites.h"
 #include "load/unity/ui/text_mesh_pro_string.h"
 
 #include <string.h>
@@ -13,10 +14,10 @@ const FieldTable text_mesh_pro_fields = {
             "m_fontStyle, m_HorizontalAlignment, m_VerticalAlignment, m_textAlignment, m_characterSpacing, "
             "m_wordSpacing, m_lineSpacing, m_paragraphSpacing, m_enableWordWrapping, m_TextWrappingMode, "
             "m_overflowMode, m_enableKerning, m_ActiveFontFeatures, m_isRichText, m_parseCtrlCharacters, "
-            "m_isOrthographic, m_margin, m_Maskable, m_StyleSheet, m_TextStyleHashCode",
+            "m_isOrthographic, m_margin, m_Maskable, m_StyleSheet, m_TextStyleHashCode, m_spriteAsset, m_tintAllSprites",
     // Copies of other fields, what the last layout found, and settings of what is reported where it is used.
     .no_effect = "m_Material, m_Color, m_Raycast*, m_OnCullStateChanged, m_fontSharedMaterials, m_fontMaterial*, "
-                 "m_fontColor32, m_colorMode, m_spriteAsset, m_tintAllSprites, m_faceColor, "
+                 "m_fontColor32, m_colorMode, m_faceColor, "
                  "m_outlineColor, m_fontSizeBase, m_isAlignmentEnumConverted, m_firstOverflowCharacterIndex, "
                  "m_isLinkedTextComponent, parentLinkedComponent, m_isTextTruncated, m_enableExtraPadding, "
                  "checkPaddingRequired, m_EmojiFallbackSupport, m_isCullingEnabled, m_ignore*, m_horizontalMapping, "
@@ -235,6 +236,10 @@ static void find_shader(Project *project, const Field *fields, TextMaterial *mat
     }
 }
 
+static const FontAtlas *first_atlas(const UiText *text) {
+    return text->fonts.count > 0 ? text->fonts.items[0].typeface.atlas : NULL;
+}
+
 static void read_material(Import *import, const Field *font_asset, UiText *text) {
     const float default_point_size = 86; // of the package's Liberation Sans
     Project *project = &import->project;
@@ -247,7 +252,7 @@ static void read_material(Import *import, const Field *font_asset, UiText *text)
     TextMaterial material = {material_asset_read(project, fields),
                              .color_space = import->settings.color_space};
     find_shader(project, fields, &material);
-    const FontAtlas *atlas = text->fonts.count > 0 ? text->fonts.items[0].typeface.atlas : NULL;
+    const FontAtlas *atlas = first_atlas(text);
     // The value falls from 1 to 0 over twice the gradient scale, in texels.
     material.unit = 2 * material_float(&material.asset, "_GradientScale", 10) *
                     (atlas ? atlas->scale / atlas->point_size : 1 / default_point_size);
@@ -300,6 +305,9 @@ UiText text_mesh_pro_read(Import *import, const Field *fields) {
     const Field *alternate = alternate_typeface(font_asset, fields, style->font_style);
     read_fonts(import, alternate ? alternate : reference, &text);
     read_material(import, font_asset, &text);
+    const float default_ascent = 0.905f; // of Liberation Sans
+    const FontAtlas *atlas = first_atlas(&text);
+    inline_sprites_resolve(import, &text, atlas ? atlas->metrics.ascent : default_ascent);
     if (alternate) { // it is bold or slanted by design, but keeps the spacing of bold
         style->face.bold_dilate = 0;
         style->font_style &= ~(uint32_t)STYLE_ITALIC;

@@ -22,16 +22,17 @@ static size_t append_code_escape(Text *out, const char *text) {
     return 2 + digits;
 }
 
-// Appends the first character or escape, and returns how many bytes that took.
-static size_t append_next(Text *out, const char *text, bool escapes) {
+// Appends the first character or escape, and returns how many bytes that took. `controls` says
+// whether \n and the like are escapes; \u always is.
+static size_t append_next(Text *out, const char *text, bool controls) {
     static const char letters[] = "nrtv\\";
     static const char meanings[] = "\n\r\t\v\\";
-    const bool escaped = escapes && text[0] == '\\' && text[1];
+    const bool escaped = text[0] == '\\' && text[1];
     const size_t code_length = escaped ? append_code_escape(out, text) : 0;
     if (code_length > 0) {
         return code_length;
     }
-    const char *letter = escaped ? strchr(letters, text[1]) : NULL;
+    const char *letter = escaped && controls ? strchr(letters, text[1]) : NULL;
     text_append_bytes(out, letter ? &meanings[letter - letters] : text, 1);
     return letter ? 2 : 1;
 }

@@ -141,6 +141,18 @@ static void put_fonts(Entry element, const UiFonts *fonts) {
     }
 }
 
+static void put_sprites(Entry element, const UiText *text) {
+    for (size_t i = 0; i < text->style.sprites.count; i++) {
+        const AtlasGlyph *shape = &text->style.sprites.items[i];
+        const vec2s size = area_size(shape->ink);
+        const Entry entry = entry_append(element, "sprites", element.fields);
+        put_texture(entry, "image", &text->sprites.items[i].texture, text->sprites.items[i].window);
+        put_floats(entry, "rect", "", VEC4(shape->ink.low.x, shape->ink.low.y, size.x, size.y).raw,
+                   NULL, 4);
+        put_number(entry, "advance", "", shape->advance, 1);
+    }
+}
+
 static void put_font_style(Entry element, uint32_t flags) {
     static const char *const words[] = {"bold",          "italic",      "underline",
                                         "lower_case",    "upper_case",  "small_caps",
@@ -225,6 +237,7 @@ void put_ui_text(Entry element, const UiText *text) {
     put_text(element, "text", legacy ? "m_Text" : "m_text", text->string);
     put_text(element, "typesetter", "", legacy ? "legacy" : "text_mesh_pro");
     put_fonts(element, &text->fonts);
+    put_sprites(element, text);
     put_text(element, "font_family", "", "liberation_sans");
     put_number(element, "font_size", "", interval_clamp(FONT_SIZES, style->font_size), 14);
     put_floats(element, "auto_size", "", style->auto_size.raw, VEC2(0, 0).raw, 2);

@@ -1,7 +1,14 @@
 // The string and style of a Text, TextMesh or TextMeshPro component.
 #pragma once
 
+#include "load/unity/convert/textures.h"
 #include "load/unity/ui/ui_fonts.h"
+
+// Part of a sprite asset's texture.
+typedef struct UiSprite {
+    TextureUse texture;
+    vec4s window;
+} UiSprite;
 
 // Colours here are sRGB, as a scene file's are.
 typedef struct UiText {
@@ -10,7 +17,8 @@ typedef struct UiText {
     vec4s color;
     TextStyle style; // its `font` lists the typefaces of `fonts`
     UiFonts fonts;
-    bool depth_test; // its material's shader has one
+    LIST(UiSprite) sprites; // one for each of the style's
+    bool depth_test;        // its material's shader has one
 } UiText;
 
 // The text that an object shows on a canvas; NULL for none, or when memory runs out.

@@ -2,7 +2,8 @@
 
 import pytest
 
-from support.ui import canvas, font_asset, ink, installed_font, laid_out, rect, script
+from support.staging import BLUE, GREEN
+from support.ui import canvas, extent, font_asset, ink, installed_font, laid_out, rect, script
 from support.unity import primitive, ref, rgba, turn, xyz
 
 WHOLE = rect((0, 0), (1, 1))
@@ -193,12 +194,35 @@ def test_styles_become_their_tags(project):
     assert elements(project)[0]["text"] == "<b>a<i>b</i></b>"
 
 
+@pytest.mark.parametrize("tag", ["<sprite=1>", '<sprite name="Coin">', '<sprite="Icons" index=1>'])
+def test_an_inline_sprite_is_as_high_as_the_fonts_ascent(project, tag):
+    metrics = {
+        "m_Width": 4,
+        "m_Height": 8,
+        "m_HorizontalBearingX": 1,
+        "m_HorizontalBearingY": 6,
+        "m_HorizontalAdvance": 7,
+    }
+    glyph = {"m_Index": 5, "m_Metrics": metrics, "m_GlyphRect": {"m_X": 1, "m_Y": 0, "m_Width": 1, "m_Height": 1}}
+    characters = [{"m_Name": "Gem", "m_GlyphIndex": 2}, {"m_Name": "Coin", "m_GlyphIndex": 5}]
+    tables = {"m_SpriteCharacterTable": characters, "m_SpriteGlyphTable": [glyph]}
+    sheet = project.image("Sheet.png", [[BLUE, BLUE], [BLUE, GREEN]])
+    icons = project.scriptable("Icons", "own", m_Name="Icons", spriteSheet=sheet, **tables)
+    fields = {"m_fontAsset": block_font(project), "m_fontSize": 20, "m_fontColor": rgba(1, 0, 0)}
+    label(project, "text_mesh_pro", m_text=tag + "H", m_spriteAsset=icons, **fields)
+    picture = project.render()  # the ascent is 16 pixels, so each of the sprite's is 2
+    assert (extent(picture, GREEN), ink(picture[..., 0] > 188)) == ((2, 24 - 4, 8, 16), (14 + 2, 24, 8, 12))
+
+
 def test_what_is_not_drawn_is_reported(project):
     material = project.material("Carved", DESKTOP_SHADER, m_ShaderKeywords="BEVEL_ON")
     fields = {"m_fontAsset": block_font(project), "m_sharedMaterial": material, "m_overrideHtmlColors": 1}
-    label(project, "text_mesh_pro", m_text="a<sprite=1>", **fields)
+    label(project, "text_mesh_pro", m_text="a<sprite=1><rotate=9>", **fields)
     project.convert()
-    assert all(part in project.warnings for part in ("<sprite>", "a bevel", "draws a square", "m_overrideHtmlColors"))
+    assert all(
+        part in project.warnings
+        for part in ("an inline sprite", "<rotate>", "a bevel", "draws a square", "m_overrideHtmlColors")
+    )
 
 
 # In the world. The flat camera shows 4 m.
