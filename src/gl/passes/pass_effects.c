@@ -86,7 +86,7 @@ static bool fxaa(const Effect *effect) {
         return false;
     }
     uniform_float(effect->device, "u_gamma_space",
-                  effect->frame->scene->color_space == COLOR_SPACE_GAMMA);
+                  effect->frame->scene->color_space == COLOR_SPACE_GAMMA ? 1.0f : 0.0f);
     fullscreen_draw(effect->frame, BLEND_OFF);
     return true;
 }

@@ -6,7 +6,7 @@
 
 typedef enum ColorMode { MODE_GRAY = 1, MODE_INDEXED, MODE_RGB, MODE_CMYK } ColorMode;
 enum { RAW, PACK_BITS };
-enum { PALETTE_SIZE = 256, MAX_PLANES = 5 };
+enum { PALETTE_SIZE = 256, MAX_PLANES = 5, MAX_SAMPLE_BYTES = 2 };
 
 // Reads big-endian values. Past the end it gives zeros.
 typedef struct Cursor {
@@ -203,7 +203,7 @@ static bool decode(const ImageSource *source, Raster raster, Diagnostics *diagno
     if (!read_header(source, &psd, diagnostics)) {
         return false;
     }
-    uint8_t *room = calloc(MAX_PLANES, psd.width * sizeof(uint16_t));
+    uint8_t *room = calloc((size_t)MAX_PLANES * MAX_SAMPLE_BYTES, (size_t)raster.width);
     if (!room) {
         return false;
     }
