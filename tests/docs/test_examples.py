@@ -67,6 +67,7 @@ def write_stand_in(path):
 
 def provide_files(folder, example):
     (folder / "scenes").symlink_to(ROOT / "scenes")
+    (folder / "shaders").symlink_to(ROOT / "scenes" / "shaders")
     (folder / "checkout").symlink_to(ROOT)
     for match in FILE_NAME.finditer(example):
         if not match[0].startswith("scenes/"):
