@@ -2,8 +2,7 @@
 
 #include "base/invariant.h"
 
-#define FIT_TOLERANCE 1e-4f // in pixels, as in TextMeshPro
-#define SMALL_CAPS_SIZE 0.8f
+#define FIT_TOLERANCE 1e-4f        // in pixels, as in TextMeshPro
 #define DEFAULT_BOLD_SPACING 0.07f // TextMeshPro's, in ems
 
 enum { IDEOGRAPHIC_SPACE = 0x3000, VERTICAL_TAB = 0x0B };
@@ -220,7 +219,7 @@ static void measure_height(const LineBreaker *breaker, Line *line) {
     for (size_t i = line->start; i < line->end; i++) {
         const Glyph *glyph = &text->glyphs.items[i];
         const FontMetrics *metrics = own_metrics ? glyph->metrics : text->metrics;
-        const float size = glyph->size / (glyph->letter.small ? SMALL_CAPS_SIZE : 1);
+        const float size = glyph_full_size(glyph);
         if (i == line->start || !glyph_is_blank(glyph)) {
             line->ascent = fmaxf(line->ascent, metrics->ascent * size + fmaxf(glyph->pen.y, 0));
             line->descent = fminf(line->descent, metrics->descent * size + fminf(glyph->pen.y, 0));

@@ -7,6 +7,8 @@
 // How much wider an imitated bold outline is, in ems. FreeType's own emboldening uses the same.
 #define BOLD_THICKENING (1 / 24.0f)
 
+#define SMALL_CAPS_SIZE 0.8f
+
 typedef struct Glyph {
     Letter letter;     // the first that it stands for
     bool joins;        // it belongs with the glyph before, as an accent does
@@ -55,4 +57,9 @@ bool text_shape(ShapedText *shaped, const TextSource *source, FontCache *fonts, 
 // Ems of the glyph's face to those of the text.
 static inline float glyph_face_scale(const Glyph *glyph) {
     return glyph->atlas ? glyph->atlas->scale : 1;
+}
+
+// Its size if it were no small capital, which its line and its rules follow.
+static inline float glyph_full_size(const Glyph *glyph) {
+    return glyph->letter.small ? glyph->size / SMALL_CAPS_SIZE : glyph->size;
 }

@@ -81,9 +81,10 @@ enum { RULE_COUNT = 3 };
 static void glyph_rules(const Line *line, const Glyph *glyph, Rule rules[RULE_COUNT]) {
     const LetterStyle *style = glyph->letter.style;
     const FontMetrics *metrics = glyph->metrics;
-    const float half = metrics->rule_thickness * glyph->size / 2;
-    const float underline = line->baseline + metrics->underline * glyph->size;
-    const float strike = glyph->pen.y + metrics->strikethrough * glyph->size;
+    const float size = glyph_full_size(glyph);
+    const float half = metrics->rule_thickness * size / 2;
+    const float underline = line->baseline + metrics->underline * size;
+    const float strike = glyph->pen.y + metrics->strikethrough * size;
     const bool present[RULE_COUNT] = {style->flags & STYLE_UNDERLINE,
                                       style->flags & STYLE_STRIKETHROUGH, style->highlight.w > 0};
     const vec2s heights[RULE_COUNT] = {
