@@ -35,9 +35,9 @@ RECORDED = {
     "Demo04_MultiCamera": 2.1,
     "HeightMap": 2.2,
     "Terrain": 1.2,
-    "TerrainFull": 21.0,
-    "TerrainTrees": 10.1,
-    "TreeModel": 1.3,
+    "TerrainFull": 16.6,
+    "TerrainTrees": 6.2,
+    "TreeModel": 1.1,
 }
 
 

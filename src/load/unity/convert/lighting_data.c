@@ -86,7 +86,7 @@ static void read_lighting_data(Import *import, LightingData *data) {
 }
 
 const LightingData *lighting_data(Import *import) {
-    static const LightingData none = {BAKE_NEVER};
+    static const LightingData none = {.state = BAKE_NEVER};
     typedef struct State {
         bool read;
         LightingData data;

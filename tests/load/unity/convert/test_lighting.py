@@ -3,10 +3,9 @@
 import pytest
 
 from support.program import to_linear
-from support.unity import SCRIPTS, builtin, ref, rgba, turn, xyz
+from support.unity import builtin, ref, rgba, turn, xyz
 
 SPOT, DIRECTIONAL, POINT = range(3)
-SCRIPTS.update(light_data="474bcb49853aa07438625e644c072ee6")
 SOFT = {"m_Type": 2}
 
 

@@ -5,9 +5,8 @@ import pytest
 
 from support.program import to_byte, to_linear
 from support.staging import close
-from support.unity import CLASSES, QUAD, File, builtin, primitive, ref, rgba, turn, xyz
+from support.unity import QUAD, File, builtin, primitive, ref, rgba, turn, xyz
 
-CLASSES.update(LightmapSettings=157, LightProbes=258, LightingDataAsset=1120)
 REALTIME, MIXED, BAKED = 4, 1, 2
 SPHERE = primitive(10207)
 
