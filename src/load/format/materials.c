@@ -320,6 +320,18 @@ static bool add_passes(const Value *value, Material *material) {
                : material_add_stock_passes(material, value->reader->arena);
 }
 
+static bool check_flat_maps(const Value *value, const Material *material) {
+    for (size_t map = 0; map < MAP_COUNT; map++) {
+        const Image *image = material->maps[map].image;
+        if (image && image->cube) {
+            return fault(value, DIAG_INVALID_VALUE,
+                         "\"%s\" is read as a cubemap, which a map cannot be; remove \"cubemap\"",
+                         image->name);
+        }
+    }
+    return true;
+}
+
 static bool finish_material(const Value *value, void *out) {
     Material *material = out;
     default_name(&material->name, &material->origin);
@@ -330,7 +342,7 @@ static bool finish_material(const Value *value, void *out) {
     }
     material->forward_only |= material->shader != SHADER_LIT;
     return check_shader_keys(value, material->shader) && check_blend_keys(value, material) &&
-           add_passes(value, material) &&
+           check_flat_maps(value, material) && add_passes(value, material) &&
            (material->shader != SHADER_CUSTOM || add_custom_material(value, material));
 }
 

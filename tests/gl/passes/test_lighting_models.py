@@ -231,6 +231,7 @@ def test_additive_light_stays_visible_with_alpha(urp, space):
     "material, message",
     [
         ({"blend_factors": {"source": "one", "dest": "one"}}, "blending is off"),
+        ({"height_map": {"path": "t.png", "cubemap": "latitude_longitude"}}, "cubemap"),
         ({"splat": {"control_maps": ["t.png"], "layers": [{}] * 5}}, "add a second"),
         ({"splat": {"control_maps": [{"render_texture": "R"}], "layers": [{}]}}, "name an image"),
     ],

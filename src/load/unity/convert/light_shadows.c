@@ -23,7 +23,10 @@ static int32_t power_of_two_from(float least, int32_t most) {
     return side;
 }
 
-// Built-in sizes a map by the screen, the kind of light and the quality, up to a cap.
+// Built-in sizes a map by the screen, the kind of light and the quality, up to a cap. A desktop's
+// screen is assumed, so that shadows look the same at any picture size.
+static const float SCREEN_WIDTH = 1920;
+
 static int32_t builtin_resolution(const Import *import, const Field *light, LightType type) {
     static const float qualities[] = {0.25f, 0.5f, 1, 1}; // low, medium, high, very high
     const float custom = field_float(light, "m_Shadows.m_CustomResolution", -1);
@@ -33,8 +36,7 @@ static int32_t builtin_resolution(const Import *import, const Field *light, Ligh
     const float own = field_float(light, "m_Shadows.m_Resolution", -1);
     const float level =
         own >= 0 ? own : field_float(import->settings.quality, "shadowResolution", 2);
-    const float pixels =
-        fmaxf(import->screen.x, import->screen.y) * qualities[(int)glm_clamp(level, 0, 3)];
+    const float pixels = SCREEN_WIDTH * qualities[(int)glm_clamp(level, 0, 3)];
     if (type == LIGHT_DIRECTIONAL) {
         return power_of_two_from(3.8f * pixels, MAX_MAP_SIDE);
     }

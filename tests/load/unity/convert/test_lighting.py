@@ -60,7 +60,7 @@ def test_builtin_shadows_follow_the_quality_level(project, light):
             "shadows": "hard",
             "cascades": 2,
             "shadow_distance": 20,
-            "shadow_resolution": 4096,  # the power of two above 3.8 x 0.5 x 1280 pixels
+            "shadow_resolution": 4096,  # the power of two above 3.8 x 0.5 x 1920 pixels
             "shadow_strength": 0.5,
         }.items()
     )
@@ -93,7 +93,7 @@ def test_builtin_filters_biases_and_splits(project, light):
     sun, torch = project.named("lights").values()
     keys = ["shadow_filter", "shadow_bias_target", "shadow_bias", "shadow_normal_bias", "cascade_splits"]
     assert [sun[key] for key in keys] == ["tent_7x7", "casters", 0.25, 0.75, [0.125, 0.25, 0.5]]
-    assert "shadow_resolution" not in sun  # 2048: the power of two above 3.8 x 0.25 x 1280 pixels
+    assert "shadow_resolution" not in sun  # 2048: the power of two above 3.8 x 0.25 x 1920 pixels
     assert (torch["shadow_filter"], torch["shadow_resolution"]) == ("tent_3x3", 256)
 
 
