@@ -6,8 +6,8 @@
 #include "gl/frame/mesh_features.h"
 #include "gl/passes/mesh_material.h"
 
-static Features light_features(const DrawLighting *lighting, const VisibleLight *visible) {
-    const bool is_main = visible == lighting->main_light;
+static Features light_features(const DrawLighting *lighting, const VisibleLight *visible,
+                               bool is_main) {
     Features light = is_main ? FEATURE(MAIN_LIGHT) : FEATURE(MORE_LIGHTS);
     light |= visible->light->cookie.image ? FEATURE(COOKIES) : 0;
     if (!visible->shadow || !lighting->shadows) {
@@ -37,10 +37,10 @@ Features mesh_lighting_features(const Frame *frame, const DrawLighting *lighting
     features |= lighting->probes[0] ? FEATURE(PROBE_0) : 0;
     features |= lighting->probes[1] ? FEATURE(PROBE_1) : 0;
     if (lighting->main_light) {
-        features |= light_features(lighting, lighting->main_light);
+        features |= light_features(lighting, lighting->main_light, true);
     }
     for (size_t i = 0; i < lighting->lights.count; i++) {
-        features |= light_features(lighting, lighting->lights.items[i]);
+        features |= light_features(lighting, lighting->lights.items[i], false);
     }
     const Features masks = FEATURE(MAIN_SHADOW_MASK) | FEATURE(MORE_SHADOW_MASKS);
     if ((features & masks) && frame->surface.color.samples) {
