@@ -71,19 +71,20 @@ static void keep_strongest(DrawLighting *lighting, size_t kept, Bounds bounds) {
 static bool choose_lights(Planner *planner, DrawLighting *lighting, const Renderable *renderable) {
     const View *view = planner->view;
     ViewState *state = &planner->state;
-    state->reaching.count = 0;
-    LIST_EACH (const VisibleLight, light, view->lights) {
-        if (!light_reaches(light, renderable)) {
-            continue;
-        }
-        if (light == view->main_light) {
-            lighting->main_light = light;
-        } else if (!LIST_ADD(&state->scratch, state->reaching, light)) {
-            return false;
-        }
+    if ((!state->light_tree.nodes &&
+         !light_tree_build(&state->light_tree, &state->scratch, view)) ||
+        !light_tree_find(&state->light_tree, renderable, &state->scratch, &state->reaching)) {
+        return false;
     }
     lighting->lights.items = state->reaching.items;
-    lighting->lights.count = state->reaching.count;
+    for (size_t i = 0; i < state->reaching.count; i++) {
+        const VisibleLight *light = state->reaching.items[i];
+        if (light == view->main_light) {
+            lighting->main_light = light;
+        } else {
+            lighting->lights.items[lighting->lights.count++] = light;
+        }
+    }
     const int32_t most = planner->scene->environment.lights_per_object;
     if (most >= 0 && lighting->lights.count > (size_t)most) {
         keep_strongest(lighting, (size_t)most, renderable->bounds);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "plan/culling.h"
+#include "plan/light_tree.h"
 #include "plan/plan.h"
 
 // Why a view makes each of its optional textures; NULL where nothing wants it.
@@ -19,8 +20,9 @@ typedef struct ViewState {
     TextureReasons reasons;
     uint32_t made; // a TARGET_BIT for each of its textures that holds something by now
     int32_t shadow_maps_made, shadow_masks_made;
-    const VisibleLight *event_light;     // while a light's event fires
-    LIST(const VisibleLight *) reaching; // the lights of the draw being planned
+    const VisibleLight *event_light; // while a light's event fires
+    LightTree light_tree;            // built for the first lit draw
+    LightList reaching;              // the lights of the draw being planned
     const DrawLighting *last_lighting;
     Map lights_2d; // Lights2d by rendering layers
 } ViewState;
