@@ -45,6 +45,18 @@ static const ShaderLab *parse_once(ShaderCompiler *compiler, const SourceFile *f
                                                                                           : NULL;
 }
 
+// Each token takes the line of the graph that the last #line gave.
+static void place_in_graph(Tokens tokens) {
+    uint32_t line = 1;
+    for (size_t i = 0; i < tokens.count; i++) {
+        Token *token = &tokens.items[i];
+        if (i >= 2 && token_is(token - 2, "#") && token_is(token - 1, "line")) {
+            line = (uint32_t)strtoul(token->text, NULL, 10);
+        }
+        token->line = line;
+    }
+}
+
 // The graph's own lines are lost in the text that is written from it.
 static const ShaderLab *open_graph(ShaderCompiler *compiler, const char *path, Location from) {
     Arena *scratch = compiler->sources.arena;
@@ -61,9 +73,7 @@ static const ShaderLab *open_graph(ShaderCompiler *compiler, const char *path, L
                             tokenize(text_string(&text), &origin, scratch, &tokens);
     text_free(&text);
     arena_free(&reading);
-    LIST_EACH (Token, token, tokens) {
-        token->line = 1;
-    }
+    place_in_graph(tokens);
     return translated ? parse_once(compiler, &(SourceFile){origin.file, false, span_of(tokens)})
                       : NULL;
 }

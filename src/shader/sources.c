@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { MAX_FOLDER_DEPTH = 32, MAX_LISTED_ENTRIES = 1000000 };
 
@@ -70,21 +71,25 @@ static bool is_folder(const char *path) {
     return path && lstat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-// The nearest folder above the shader that holds Assets/, else the shader's own.
+// The nearest folder above the shader that holds Assets/, else the package that it is in, else its
+// own.
 static const char *project_folder(Sources *sources) {
     Arena *arena = sources->arena;
     const char *given = path_folder(sources->shader, arena);
     char *real = given ? realpath(given, NULL) : NULL;
     const char *own = real ? arena_strdup(arena, real) : given;
     free(real);
+    const char *package = NULL;
     for (const char *folder = own;
          folder && strlen(folder) > 1 && files_allows(sources->files, folder);
          folder = path_folder(folder, arena)) {
         if (is_folder(path_join(folder, "Assets", arena))) {
             return folder;
         }
+        const char *manifest = path_join(folder, "package.json.meta", arena);
+        package = !package && manifest && access(manifest, F_OK) == 0 ? folder : package;
     }
-    return own;
+    return package ? package : own;
 }
 
 // Reads a file that may not be readable, and says nothing if it is not.

@@ -74,7 +74,7 @@ def check_columns(urp, material, cases, *args, **keys):
         for (expression, value), pixel in zip(cases.items(), row)
         if not close(pixel, to_byte(value), 1)
     }
-    assert not wrong
+    assert not wrong, wrong
 
 
 def swatches(urp, *stacks, background=(0, 0, 0), **keys):

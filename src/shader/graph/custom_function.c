@@ -131,6 +131,7 @@ bool graph_custom_function(GraphScope *scope, const GraphNode *node, GraphValue 
     if (name && json_int(node->object.json, "m_SourceType", SOURCE_FILE) == SOURCE_FILE) {
         name = include_file(scope, node, stem, name);
     } else if (graph_declares(writer, name)) {
+        graph_mark_line(scope, node, &writer->globals);
         write_definition(writer, node, name);
     }
     for (size_t i = 0; name && i < node->slots.count; i++) {
@@ -142,6 +143,7 @@ bool graph_custom_function(GraphScope *scope, const GraphNode *node, GraphValue 
     if (!name) {
         return false;
     }
+    graph_mark_line(scope, node, writer->body);
     write_call(writer, node, name, values);
     for (size_t i = 0; i < node->slots.count; i++) {
         if (node->slots.items[i].is_output && values[i].type == TYPE_FLOAT1) {

@@ -165,7 +165,7 @@ static const char *setting_code(GraphWriter *writer, const GraphNode *node, cons
 
 static bool write_statements(GraphWriter *writer, const GraphNode *node, const GraphValue *values,
                              const char *statements) {
-    text_append(writer->body, strchr(statements, '$') ? "{ float4 urpAbsent = 0; " : "{ ");
+    text_append(writer->body, strchr(statements, '$') ? "{ float urpAbsent = 0; " : "{ ");
     for (const char *mark; (mark = strchr(statements, '$'));) {
         text_append_bytes(writer->body, statements, (size_t)(mark - statements));
         statements = mark + 1;
@@ -184,6 +184,13 @@ static bool write_statements(GraphWriter *writer, const GraphNode *node, const G
     }
     text_printf(writer->body, "%s }\n", statements);
     return true;
+}
+
+void graph_mark_line(const GraphScope *scope, const GraphNode *node, Text *out) {
+    for (; scope->outer; scope = scope->outer) {
+        node = scope->caller;
+    }
+    text_printf(out, "#line %u\n", node->object.line);
 }
 
 static bool evaluate_listed(GraphScope *scope, const GraphNode *node, const char *statements,
@@ -209,6 +216,7 @@ static bool evaluate_listed(GraphScope *scope, const GraphNode *node, const char
             return false;
         }
     }
+    graph_mark_line(scope, node, writer->body);
     return write_statements(writer, node, values, statements);
 }
 

@@ -21,3 +21,6 @@ GraphValue graph_typed_input(GraphScope *scope, const GraphNode *node, const Gra
 
 // By name, in any letter case and with only its letters and digits counting; or NULL.
 const GraphSlot *graph_slot_named(const GraphNode *node, const char *name);
+
+// Has errors in the text that follows reported at the node, or at the Sub Graph node that it is in.
+void graph_mark_line(const GraphScope *scope, const GraphNode *node, Text *out);

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+// No vector of constants is compared: glslang folds that to a single boolean.
 // clang-format off
 static const char *const nodes[][2] = {
     // Maths
@@ -96,8 +97,8 @@ static const char *const nodes[][2] = {
     {"Combine", "$RGBA = float4($R, $G, $B, $A); $RGB = $RGBA.rgb; $RG = $RGBA.rg;"},
     {"Split", "float4 v = graph_pad($In); $R = v.r; $G = v.g; $B = v.b; $A = v.a;"},
     {"Flip",
-     "$Out = graph_pad($In) * (1 - 2 * (float4($m_RedChannel, $m_GreenChannel, $m_BlueChannel, "
-     "$m_AlphaChannel) > 0));"},
+     "$Out = graph_pad($In) * (1 - 2 * saturate(float4($m_RedChannel, $m_GreenChannel, "
+     "$m_BlueChannel, $m_AlphaChannel)));"},
     // Logic
     {"All", "$Out = all($In);"},
     {"Any", "$Out = any($In);"},
@@ -130,6 +131,10 @@ static const char *const nodes[][2] = {
     {"Matrix3", "$Out = float3x3($m_Row0.xyz, $m_Row1.xyz, $m_Row2.xyz);"},
     {"Matrix4", "$Out = float4x4($m_Row0, $m_Row1, $m_Row2, $m_Row3);"},
     {"Blackbody", "$Out = graph_blackbody($Temperature);"},
+    {"DielectricSpecular",
+     "float kinds[] = {lerp(0.034, 0.048, $m_Material.range), 0.03, 0.02, 0.018, 0.04, Sq(($m_Material"
+     ".indexOfRefraction - 1) / ($m_Material.indexOfRefraction + 1))}; $Out = kinds[(uint)$m_Material.type % 6];"},
+    {"MetalReflectance", "$Out = graph_metal($m_Material);"},
     // The mesh and the scene
     {"Position", "$Out = graph_position(IN, $m_Space);"},
     {"NormalVector", "$Out = graph_normal(IN, $m_Space);"},
@@ -206,7 +211,7 @@ static const char *const nodes[][2] = {
     {"Blend",
      "$Out = lerp(graph_pad($Base), graph_blend(graph_pad($Base), graph_pad($Blend), "
      "$m_BlendMode), $Opacity);"},
-    {"ChannelMask", "$Out = graph_pad($In) * ((int($m_ChannelMask) & int4(1, 2, 4, 8)) != 0);"},
+    {"ChannelMask", "$Out = graph_pad($In) * (int($m_ChannelMask) >> int4(0, 1, 2, 3) & 1);"},
     {"ChannelMixer",
      "$Out = mul(float3x3($m_ChannelMixer.outRed.xyz, $m_ChannelMixer.outGreen.xyz, "
      "$m_ChannelMixer.outBlue.xyz), $In);"},
@@ -219,8 +224,8 @@ static const char *const nodes[][2] = {
     {"Hue",
      "$Out = HsvToRgb(RgbToHsv($In) + float3($Offset / ($m_HueMode == 1 ? 1.0 : 360.0), 0, 0));"},
     {"InvertColors",
-     "$Out = abs((float4($m_RedChannel, $m_GreenChannel, $m_BlueChannel, $m_AlphaChannel) > 0) -"
-     " graph_pad($In));"},
+     "$Out = abs(saturate(float4($m_RedChannel, $m_GreenChannel, $m_BlueChannel, "
+     "$m_AlphaChannel)) - graph_pad($In));"},
     {"Saturation", "$Out = Luminance($In) + $Saturation * ($In - Luminance($In));"},
     {"WhiteBalance", "$Out = graph_white_balance($In, $Temperature, $Tint);"},
     // Normals
@@ -238,8 +243,8 @@ static const char *const nodes[][2] = {
     // UVs
     {"TilingAndOffset", "$Out = $UV * $Tiling + $Offset;"},
     {"Flipbook",
-     "$Out = graph_flipbook($UV, float2($Width, $Height), $Tile, float2($m_InvertX, $m_InvertY) "
-     "> 0);"},
+     "$Out = graph_flipbook($UV, float2($Width, $Height), $Tile, "
+     "saturate(float2($m_InvertX, $m_InvertY)));"},
     {"PolarCoordinates",
      "float2 d = $UV - $Center; $Out = float2(length(d) * 2 * $RadialScale, atan2(d.x, d.y) / "
      "6.28 * $LengthScale);"},
@@ -255,6 +260,9 @@ static const char *const nodes[][2] = {
     {"ParallaxMapping",
      "$Out = $UVs + ParallaxOffset1Step($Texture.Sample($Sampler, $UVs).g, $Amplitude * 0.01, "
      "graph_view_vector(IN, 3));"},
+    {"ParallaxOcclusionMapping",
+     "float2 shift = graph_parallax_march($Texture, $Sampler, $UVs, graph_view_vector(IN, 3), "
+     "$Amplitude * 0.01, $Steps, $LOD, $PixelDepthOffset); $ParallaxUVs = $UVs + shift;"},
     // Procedural
     {"Checkerboard", "$Out = lerp($ColorA, $ColorB, graph_checker($UV, $Frequency));"},
     {"Noise", "$Out = graph_simple_noise($UV * $Scale, $m_HashType == 0);"},

@@ -222,6 +222,16 @@ float3 graph_blackbody(float kelvin) {
     return saturate(bytes / 255) * saturate(kelvin / 1000);
 }
 
+// Iron, silver, aluminium, gold, copper, chromium, nickel, titanium, cobalt and platinum, from
+// Lagarde, "Feeding a physically based shading model", 2011.
+float3 graph_metal(uint which) {
+    const float3 metals[10] = {float3(0.560, 0.570, 0.580), float3(0.972, 0.960, 0.915), float3(0.913, 0.921, 0.925),
+                               float3(1.000, 0.766, 0.336), float3(0.955, 0.637, 0.538), float3(0.550, 0.556, 0.554),
+                               float3(0.660, 0.609, 0.526), float3(0.542, 0.497, 0.449), float3(0.662, 0.655, 0.634),
+                               float3(0.672, 0.637, 0.585)};
+    return metals[which % 10];
+}
+
 // Keys hold their time last. Type 1 steps from key to key.
 float4 graph_sample_gradient(Gradient gradient, float time) {
     float4 result = float4(gradient.colors[0].rgb, gradient.alphas[0].x);
@@ -267,6 +277,22 @@ float3 graph_normal_from_texture(Texture2D map, SamplerState state, float2 uv, f
     float reach = offset * offset * offset * 0.1;
     float2 beside = float2(map.Sample(state, uv + float2(reach, 0)).r, map.Sample(state, uv + float2(0, reach)).r);
     return normalize(float3((map.Sample(state, uv).r - beside) * strength, 1));
+}
+
+// Steps down the view ray until it is under the height map, whose white is the surface. Returns
+// the shift of the UVs, and how much further along the ray that is (Tatarchuk 2006).
+float2 graph_parallax_march(Texture2D map, SamplerState state, float2 uv, float3 view, float depth, float steps, float lod,
+                            out float further) {
+    float2 whole = -view.xy / max(view.z, 1e-4) * depth;
+    float stride = 1 / clamp(steps, 1, 256), sunk = 0;
+    float gap = 1 - map.SampleLevel(state, uv, lod).r, last_gap = gap;
+    for (; gap > 0 && sunk < 1; gap = 1 - sunk - map.SampleLevel(state, uv + whole * sunk, lod).r) {
+        sunk += stride;
+        last_gap = gap;
+    }
+    sunk += stride * gap / max(last_gap - gap, 1e-6);
+    further = sunk * length(float3(whole, depth));
+    return whole * sunk;
 }
 
 float2 graph_flipbook(float2 uv, float2 grid, float tile, float2 inverted) {

@@ -36,6 +36,7 @@
 #define float1 float
 #define sampler2D_float sampler2D
 #define sampler2D_half sampler2D
+#define texture2D Texture2D
 #define samplerCUBE_float samplerCUBE
 #define samplerCUBE_half samplerCUBE
 #define sampler3D_float sampler3D

@@ -1,5 +1,8 @@
 """Materials whose shader is a file of the project."""
 
+import json
+
+from support.graphs import Input, Node, Slot, graph
 from support.program import to_byte, to_linear
 from support.shaders import a_pass, flat, shader
 from support.staging import BLUE, RED, at, close
@@ -64,3 +67,16 @@ def test_a_sky_shader(urp):
     sky = project.material("Sky", ref(4800000, project.asset("Sky.shader", shader(flat(0.5, 0.25, 1)))))
     project.scene.add("RenderSettings", m_SkyboxMaterial=sky)
     assert close(at(project.render("4x4"), 0.5, 0.5), to_byte([0.5, 0.25, 1]), 1)
+
+
+def test_a_graph_brings_the_default_of_its_texture(urp):
+    project = Project(urp)
+    project.flat_camera(0.5)
+    default = {"m_SerializedTexture": json.dumps({"texture": project.image("blue.png", [[BLUE]])})}
+    texture = Input("Texture2DShaderProperty", "_Map", m_Value=default).node()
+    outputs = "RGBA:Vector4 R:Vector1 G:Vector1 B:Vector1 A:Vector1"
+    texel = Node("SampleTexture2D", outputs, Texture=Slot("Texture2DInput", texture), UV=Slot("UV"))
+    gain = Input("Vector1ShaderProperty", "_Gain", m_Value=1).node()
+    guid = project.asset("Own.shadergraph", graph("BuiltInUnlit", BaseColor=Node("Multiply", A=texel, B=gain)))
+    project.scene.mesh("Quad", QUAD, [project.material("Own", ref(-6465566751694194690, guid), floats={"_Gain": 0.5})])
+    assert close(at(project.render("4x4"), 0.5, 0.5), to_byte([0, 0, 0.5]), 1)
