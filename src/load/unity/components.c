@@ -72,11 +72,14 @@ static void import_component(Import *import, const Entity *component) {
 void import_components(Import *import) {
     assign_detail_ranges(import, &import->hierarchy);
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
-        if ((*entity)->class_id == CLASS_SCRIPT && (*entity)->owner && (*entity)->owner->in_tree) {
+        // A scene's settings belong to no object, and are audited where they are read.
+        if (!(*entity)->owner) {
+            continue;
+        }
+        if ((*entity)->class_id == CLASS_SCRIPT && (*entity)->owner->in_tree) {
             // Enabled or not: one script can enable another.
             scan_script(import, &(*entity)->fields, (*entity)->owner->name);
         }
-        // A scene's settings belong to no object, and are audited where they are read.
         if (component_runs(*entity) && import_within_limits(import)) {
             import->project.omissions.component = &(*entity)->fields;
             import_component(import, *entity);

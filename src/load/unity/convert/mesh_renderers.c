@@ -324,7 +324,7 @@ static void write_model(Import *import, const Entity *renderer, Asset *asset, in
     const ModelNode *node = model ? model_prefab_mesh(model, id) : NULL;
     if (node) {
         write_model_mesh(import, renderer, model, node);
-    } else if (model && path_has_extension(asset->path, ".obj")) {
+    } else if (model && path_has_extension(model->asset->path, ".obj")) {
         write_whole_model(import, renderer, model);
     } else {
         if (model) {

@@ -27,8 +27,6 @@
     X(BAKED_LIGHT, "baked light", "baked lights", "in real time, with no bounce") \
     X(AREA_LIGHT, "area light", "area lights", "as spot lights") \
     X(SHADOWS, "shadow-casting light over the limit", "shadow-casting lights over the limit", "without shadows") \
-    X(EFFECT, "post effect or renderer feature", "post effects or renderer features", "left out") \
-    X(ANTIALIASING, "SMAA or TAA camera", "SMAA or TAA cameras", "FXAA") \
     X(DISPLAY, "camera or canvas on another display", "cameras or canvases on other displays", "switched off") \
     X(CUSTOM_TEXTURE, "custom render texture", "custom render textures", "never updated")
 // clang-format on
