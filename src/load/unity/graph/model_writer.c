@@ -243,7 +243,7 @@ static void write_part(Writer *writer, Part *part) {
 
 // Unity makes a LOD group of nodes named _LOD0, _LOD1 and so on. -1 for any other.
 static int lod_level(const Part *part) {
-    const char *suffix = part->renderer != 0 ? strrchr(part->node->name, '_') : NULL;
+    const char *suffix = part->node && part->renderer != 0 ? strrchr(part->node->name, '_') : NULL;
     if (!suffix || strncasecmp(suffix, "_LOD", strlen("_LOD")) != 0) {
         return -1;
     }

@@ -28,7 +28,7 @@ static const IndexedAsset *look_up(Project *project, const char *guid) {
 
 // A rename on Windows can change the letter case of an asset but not of its .meta file.
 static const char *mend_case(Project *project, const char *path, const Field *reference) {
-    if (project_existing_path(project, path)) {
+    if (!path || project_existing_path(project, path)) {
         return path;
     }
     const char *found = files_match_case(project->files, project->root, path, &project->arena);
