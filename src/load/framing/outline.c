@@ -24,8 +24,20 @@ typedef struct Tracer {
     Diagnostics *diagnostics;
 } Tracer;
 
+// The parent that stands for a Unity object is "NAME transform", or "NAME transform #2" and so on.
+static bool stands_for(const Node *node, const char *name) {
+    static const char numbered[] = " transform #";
+    const size_t length = strlen(name);
+    if (strncmp(node->name, name, length) != 0) {
+        return false;
+    }
+    const char *rest = node->name + length;
+    return !*rest || strcmp(rest, " transform") == 0 ||
+           strncmp(rest, numbered, sizeof numbered - 1) == 0;
+}
+
 static bool is_within_object(const Node *node, const char *name) {
-    while (node && strcmp(node->name, name) != 0) {
+    while (node && !stands_for(node, name)) {
         node = node->parent;
     }
     return node != NULL;
