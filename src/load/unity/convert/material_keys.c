@@ -141,6 +141,7 @@ vec4s put_sprite_keys(Import *import, Entry material, const Field *saved) {
     MaterialImport source = material_import_begin(import, saved);
     source.entry = material;
     put_material_blending(&source);
+    report_lacks(&source);
     if (source.traits.name && !has_trait(&source, TRAIT_UNLIT)) {
         material_gap(&source, "a lit material on a sprite", "unlit");
     }

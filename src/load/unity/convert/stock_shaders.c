@@ -143,7 +143,9 @@ const ShaderTraits *builtin_shader(int64_t id) {
 }
 
 const ShaderTraits *stock_shader(const Field *reference) {
-    if (reference_has_guid(reference, GUID_BUILTIN_EXTRA)) {
+    // A few, such as GUI/Text Shader, are kept with the default resources. No ID is in both.
+    if (reference_has_guid(reference, GUID_BUILTIN_EXTRA) ||
+        reference_has_guid(reference, GUID_DEFAULT_RESOURCES)) {
         return builtin_shader(reference_id(reference));
     }
     for (size_t i = 0; i < COUNT_OF(urp_shaders); i++) {
