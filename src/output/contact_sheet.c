@@ -140,7 +140,8 @@ static bool draw_label(const Pixels *sheet, Cell cell, const char *label, FontCa
         .area = area,
         .window = area,
         .grid = 1,
-        .scale = 1};
+        .scale = 1,
+        .most_texels = INFINITY};
     Arena arena = {0};
     TextBitmap bitmap;
     const bool ok =

@@ -116,7 +116,7 @@ static void depth_takes_shadow_casters_and_normals_go_by_render_type(void **stat
     assert_string_equal(drawn_by(state, PASS_DEPTH), "Plain Tree Cutout");
     assert_string_equal(drawn_by(state, PASS_DEPTH_NORMALS), "Plain NoCaster Cutout");
     plan_saving(state, BUFFER_OBJECT_IDS, NULL);
-    assert_string_equal(drawn_by(state, PASS_OBJECT_IDS), "Plain NoCaster Tree Cutout");
+    assert_string_equal(drawn_by(state, PASS_OBJECT_IDS), "Plain NoCaster Tree Cutout Glass");
 }
 
 static void forward_only_opaques_lend_the_gbuffer_their_depth_when_it_is_wanted(void **state) {
