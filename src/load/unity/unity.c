@@ -55,6 +55,15 @@ static bool add_framing(Import *import) {
                        import->has_depth ? glms_vec3_zero() : import->facing, import->aspect);
 }
 
+// Even with nothing under it, so that a view can tell it from a name that no object has.
+static void write_focus(Import *import) {
+    LIST_EACH (GameObject *, object, import->hierarchy.objects) {
+        if (object_is_focus(&import->hierarchy, *object)) {
+            import_node(import, *object);
+        }
+    }
+}
+
 static bool write_scene(Import *import, bool prefab) {
     const Entity *render_settings = find_entity(&import->hierarchy, CLASS_RENDER_SETTINGS);
     const bool framed = prefab || !has_cameras(&import->hierarchy);
@@ -75,6 +84,7 @@ static bool write_scene(Import *import, bool prefab) {
     if (prefab && !entry_has(import->root, "objects") && !entry_has(import->root, "canvases")) {
         import_omit(import, OMIT_EMPTY, NULL);
     }
+    write_focus(import);
     if (framed && !add_framing(import)) {
         return false;
     }
@@ -109,6 +119,7 @@ static bool read_scene(Import *import, Document *document, const char *path, Ass
     Project *project = &import->project;
     project->file_names = &document->arena;
     project->blender = options->blender;
+    import->hierarchy.focus = options->focus;
     bool ok =
         project_open(project, path, assets, options->projects) && expand_scene(import, path, false);
     for (size_t i = 0; ok && i < options->additive_count; i++) {

@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 const Field *object_transform(const GameObject *object) {
     return object->transform ? &object->transform->fields : NULL;
@@ -105,7 +106,7 @@ void object_place(GameObject *object, Transform local) {
     object->to_world = glms_mat4_mul(parent->to_world, object->to_world);
     object->world = transform_within(parent->world, local);
     object->world.position = glms_vec3(object->to_world.col[3]);
-    if (parent->is_bone || shears(parent->placement.scale, local.rotation)) {
+    if (parent->keeps_children || shears(parent->placement.scale, local.rotation)) {
         object->anchor = parent;
     } else {
         object->anchor = parent->anchor;
@@ -263,9 +264,13 @@ static void mark_bones(const Entity *renderer) {
     FIELD_EACH (reference, field_get(&renderer->fields, "m_Bones")) {
         const Entity *bone = entity_follow(renderer, reference);
         if (bone && bone->owner) {
-            bone->owner->is_bone = true;
+            bone->owner->keeps_children = true;
         }
     }
+}
+
+bool object_is_focus(const Hierarchy *hierarchy, const GameObject *object) {
+    return hierarchy->focus && strcmp(object->name, hierarchy->focus) == 0;
 }
 
 bool hierarchy_build(Hierarchy *hierarchy, Project *project) {
@@ -281,7 +286,9 @@ bool hierarchy_build(Hierarchy *hierarchy, Project *project) {
     }
     for (size_t i = 0; i < hierarchy->entities.count; i++) {
         if (hierarchy->entities.items[i]->class_id == CLASS_GAME_OBJECT) {
-            link_object(hierarchy, project, hierarchy->entities.items[i]->owner, i);
+            GameObject *object = hierarchy->entities.items[i]->owner;
+            link_object(hierarchy, project, object, i);
+            object->keeps_children |= object_is_focus(hierarchy, object);
         } else if (hierarchy->entities.items[i]->class_id == CLASS_SKINNED_MESH_RENDERER) {
             mark_bones(hierarchy->entities.items[i]);
         }

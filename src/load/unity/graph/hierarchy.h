@@ -14,14 +14,14 @@ typedef struct GameObject {
     struct GameObject *parent;
     LIST(struct GameObject *) children; // in sibling order
     int64_t sibling_index;
-    bool is_bone; // of some skinned mesh
-    bool in_tree; // not removed, nor under an object that is
+    bool keeps_children; // from being flattened: a bone of some skinned mesh, or the focus
+    bool in_tree;        // not removed, nor under an object that is
 
     mat4s to_world;
     // As Unity's Transform reports it: rotations multiplied and scales multiplied, shear ignored.
     Transform world;
-    // The exact place: within `anchor`, the nearest ancestor that shears it or is a bone, or
-    // else in the world.
+    // The exact place: within `anchor`, the nearest ancestor that shears it or keeps its
+    // children, or else in the world.
     Transform placement;
     struct GameObject *anchor;
     vec2s rect_size; // of a RectTransform
@@ -30,6 +30,7 @@ typedef struct GameObject {
 typedef struct Hierarchy {
     Entities entities;          // in file order
     LIST(GameObject *) objects; // parents first
+    const char *focus;          // objects of this name keep their children; or NULL
 } Hierarchy;
 
 // Call once prefab_expand has filled in the entities.
@@ -45,6 +46,7 @@ const Entity *component_unturned(const Entity *component, vec3s position, Arena 
 
 // The fields of the object's transform, or NULL.
 const Field *object_transform(const GameObject *object);
+bool object_is_focus(const Hierarchy *hierarchy, const GameObject *object);
 bool object_has_rect(const GameObject *object);
 // The first enabled component of a class; NULL for none, or no object.
 const Entity *object_component(const GameObject *object, ClassId class_id);
