@@ -5,6 +5,7 @@ static const Token end_token = {.text = "", .kind = TOKEN_END};
 typedef struct Lexer {
     const char *at;
     Token next; // the place and flags of the token to come
+    bool follows_parenthesis;
 } Lexer;
 
 static bool is_digit(char byte) {
@@ -101,6 +102,18 @@ static size_t symbol_length(const char *at) {
 }
 
 // A string has no escapes, and ends with its line at the latest.
+// A property's label, which follows a parenthesis, may run over several lines. Any other string
+// ends with its line, so that a stray quote in a directive swallows no code.
+static const char *skip_string(Lexer *lexer, const char *at) {
+    at += strcspn(at, "\"\r\n");
+    while (lexer->follows_parenthesis && newline_length(at) > 0) {
+        lexer->next.line++;
+        at += newline_length(at);
+        at += strcspn(at, "\"\r\n");
+    }
+    return at;
+}
+
 static Token take_token(Lexer *lexer, Arena *arena) {
     Token token = lexer->next;
     const char *start = lexer->at;
@@ -108,7 +121,7 @@ static Token take_token(Lexer *lexer, Arena *arena) {
     if (*start == '"') {
         token.kind = TOKEN_STRING;
         start++;
-        end = start + strcspn(start, "\"\r\n");
+        end = skip_string(lexer, start);
     } else if (is_digit(start[0]) || (start[0] == '.' && is_digit(start[1]))) {
         token.kind = TOKEN_NUMBER;
         end = skip_number(start);
@@ -122,15 +135,16 @@ static Token take_token(Lexer *lexer, Arena *arena) {
     token.text = arena_strndup(arena, start, (size_t)(end - start));
     lexer->at = token.kind == TOKEN_STRING && *end == '"' ? end + 1 : end;
     lexer->next.starts_line = lexer->next.follows_space = false;
+    lexer->follows_parenthesis = token.kind == TOKEN_SYMBOL && *start == '(';
     return token;
 }
 
 bool tokenize(const char *text, const Token *origin, Arena *arena, Tokens *tokens) {
-    Lexer lexer = {text,
-                   {.file = origin->file,
-                    .line = origin->line,
-                    .starts_line = true,
-                    .from_library = origin->from_library}};
+    Lexer lexer = {.at = text,
+                   .next = {.file = origin->file,
+                            .line = origin->line,
+                            .starts_line = true,
+                            .from_library = origin->from_library}};
     for (skip_blanks(&lexer); *lexer.at; skip_blanks(&lexer)) {
         const Token token = take_token(&lexer, arena);
         if (!token.text || !LIST_ADD(arena, *tokens, token)) {
