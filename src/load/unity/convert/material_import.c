@@ -1,7 +1,5 @@
 #include "load/unity/convert/material_import.h"
 
-#include "load/unity/convert/textures.h"
-
 static const PropertyNames property_names[] = {
     [FAMILY_STANDARD] = {"_Color", "_MainTex", "_Glossiness", "_BumpMap"},
     [FAMILY_URP] = {"_BaseColor _Color", "_BaseMap", "_Smoothness", "_BumpMap"},
@@ -35,14 +33,23 @@ MaterialImport material_import_begin(Import *import, const Field *fields) {
     return source;
 }
 
-bool put_placed_map(const MaterialImport *source, const char *key, const char *names, bool srgb,
-                    vec4s window) {
-    const Field *reference = field_get(material_texture(&source->material, names), "m_Texture");
+const Field *map_reference(const MaterialImport *source, const char *names) {
+    return field_get(material_texture(&source->material, names), "m_Texture");
+}
+
+TextureUse resolve_map(const MaterialImport *source, const Field *reference, bool srgb) {
     const TextureUse texture = texture_resolve(source->import, reference, srgb);
     if (texture.cube) {
         material_gap(source, "a cubemap in a slot for a flat texture", "without it");
-        return false;
+        return (TextureUse){0};
     }
+    return texture;
+}
+
+bool put_placed_map(const MaterialImport *source, const char *key, const char *names, bool srgb,
+                    vec4s window) {
+    const Field *reference = map_reference(source, names);
+    const TextureUse texture = resolve_map(source, reference, srgb);
     put_texture(entry_from(source->entry, reference), key, &texture, window);
     return texture_found(&texture);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "load/unity/convert/shaders.h"
+#include "load/unity/convert/textures.h"
 #include "load/unity/project/material_asset.h"
 
 #define PATH_FLOATS "m_SavedProperties.m_Floats"
@@ -24,6 +25,11 @@ typedef struct MaterialImport {
 
 // Has no entry yet.
 MaterialImport material_import_begin(Import *import, const Field *fields);
+
+// The reference to the texture in the first of these slots that has one; or NULL.
+const Field *map_reference(const MaterialImport *source, const char *names);
+// Zeroed where there is no flat texture that can be used.
+TextureUse resolve_map(const MaterialImport *source, const Field *reference, bool srgb);
 
 static inline bool has_trait(const MaterialImport *source, uint32_t trait) {
     return (source->traits.flags & trait) != 0;

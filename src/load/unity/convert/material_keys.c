@@ -98,6 +98,49 @@ void put_urp_lit_keys(Import *import, Entry material) {
     }
 }
 
+static bool put_main_texture(const MaterialImport *source, Entry entry, TextureUse texture) {
+    if (has_trait(source, TRAIT_TEXT)) {
+        char *swizzle = texture.options.swizzle;
+        swizzle[3] = swizzle[0] ? swizzle[3] : 'a';
+        swizzle[0] = swizzle[1] = swizzle[2] = '1';
+    }
+    put_texture(entry, "texture", &texture, WINDOW_WHOLE);
+    return texture_found(&texture);
+}
+
+static bool put_own_texture(const MaterialImport *source) {
+    if (has_trait(source, TRAIT_NO_TEXTURE)) {
+        return false;
+    }
+    const Field *reference = map_reference(source, source->names->texture);
+    return put_main_texture(source, entry_from(source->entry, reference),
+                            resolve_map(source, reference, true));
+}
+
+// `sprite` takes the place of the main texture; or NULL. Returns whether vertex colours count.
+static bool put_saved_keys(const MaterialImport *source, const TextureUse *sprite) {
+    const Entry material = source->entry;
+    if (put_error_if_incompatible(source->import, material, &source->traits,
+                                  field_text(material.fields, "m_Name", ""))) {
+        return false;
+    }
+    report_lacks(source);
+    put_text(material, "shader", "m_Shader", has_trait(source, TRAIT_UNLIT) ? "unlit" : NULL);
+    put_material_state(source);
+    put_base_color(source, material_uses_alpha(source));
+    bool mapped = sprite ? put_main_texture(source, material, *sprite) : put_own_texture(source);
+    if (!has_trait(source, TRAIT_UNLIT)) {
+        mapped |= put_material_lighting(source);
+        if (source->traits.family == FAMILY_URP) {
+            put_urp_lit_keys(source->import, material);
+        }
+    }
+    if (mapped && !sprite) {
+        put_tiling(source);
+    }
+    return has_trait(source, TRAIT_VERTEX_COLORS);
+}
+
 bool put_material_keys(Import *import, Entry material) {
     if (project_shader_works(import, material.fields, SHADER_USE_MESH)) {
         put_project_shader(import, material, material.fields, SHADER_USE_MESH);
@@ -105,48 +148,38 @@ bool put_material_keys(Import *import, Entry material) {
     }
     MaterialImport source = material_import_begin(import, material.fields);
     source.entry = material;
-    if (put_error_if_incompatible(import, material, &source.traits,
-                                  field_text(material.fields, "m_Name", ""))) {
-        return false;
-    }
-    report_lacks(&source);
-    put_text(material, "shader", "m_Shader", has_trait(&source, TRAIT_UNLIT) ? "unlit" : NULL);
-    put_base_color(&source, put_material_state(&source));
-    bool mapped = !has_trait(&source, TRAIT_NO_TEXTURE) &&
-                  put_map(&source, "texture", source.names->texture, true);
-    if (!has_trait(&source, TRAIT_UNLIT)) {
-        mapped |= put_material_lighting(&source);
-        if (source.traits.family == FAMILY_URP) {
-            put_urp_lit_keys(import, material);
-        }
-    }
-    if (mapped) {
-        put_tiling(&source);
-    }
-    return has_trait(&source, TRAIT_VERTEX_COLORS);
+    return put_saved_keys(&source, NULL);
 }
 
-vec4s put_sprite_keys(Import *import, Entry material, const Field *saved) {
-    if (project_shader_works(import, saved, SHADER_USE_SPRITE)) {
-        put_project_shader(import, material, saved, SHADER_USE_SPRITE);
-        return COLOR_WHITE;
-    }
+void put_plain_sprite_keys(Entry material, const TextureUse *texture) {
     put_text(material, "shader", "", "unlit");
     put_text(material, "surface", "", "transparent");
     put_text(material, "cull", "", "off");
     put_flag(material, "fog", "", false, true);
-    if (!saved) {
-        return COLOR_WHITE;
+    put_texture(material, "texture", texture, WINDOW_WHOLE);
+}
+
+void put_sprite_keys(Import *import, Entry material, const TextureUse *texture) {
+    if (project_shader_works(import, material.fields, SHADER_USE_SPRITE)) {
+        put_project_shader(import, material, material.fields, SHADER_USE_SPRITE);
+        put_texture(material, "texture", texture, WINDOW_WHOLE);
+        return;
     }
-    MaterialImport source = material_import_begin(import, saved);
+    MaterialImport source = material_import_begin(import, material.fields);
     source.entry = material;
-    put_material_blending(&source);
-    report_lacks(&source);
-    if (source.traits.name && !has_trait(&source, TRAIT_UNLIT)) {
-        material_gap(&source, "a lit material on a sprite", "unlit");
+    const bool is_stock = source.traits.name != NULL;
+    if (is_stock && material_uses_alpha(&source)) {
+        source.traits.flags |= TRAIT_NO_SHADOW_CASTER;
+        put_flag(material, "vertex_colors", "m_Shader", put_saved_keys(&source, texture), true);
+        return;
     }
-    const bool tinted =
-        source.traits.name && !has_trait(&source, TRAIT_NO_COLOR | TRAIT_DOUBLE_TINT);
-    return tinted ? material_color(&source.material, source.names->color, COLOR_WHITE)
-                  : COLOR_WHITE;
+    // An opaque shader fills the outline that Unity traces round the sprite, which is not saved.
+    if (is_stock) {
+        material_gap(&source, "an opaque material on a sprite", "unlit and blended");
+    }
+    put_plain_sprite_keys(material, texture);
+    put_material_blending(&source);
+    if (is_stock) {
+        put_base_color(&source, false);
+    }
 }

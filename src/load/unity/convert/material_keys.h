@@ -2,12 +2,14 @@
 #pragma once
 
 #include "load/unity/convert/shaders.h"
+#include "load/unity/convert/textures.h"
 
 // The entry's fields are the Unity material's. Returns whether its shader uses vertex colours.
 bool put_material_keys(Import *import, Entry material);
-// What all sprites share. Of the `saved` material, which may be NULL, the blending is written and
-// the tint is returned, in sRGB.
-vec4s put_sprite_keys(Import *import, Entry material, const Field *saved);
+// The same on a sprite, whose texture takes the place of the main one.
+void put_sprite_keys(Import *import, Entry material, const TextureUse *texture);
+// Those of Sprites-Default.
+void put_plain_sprite_keys(Entry material, const TextureUse *texture);
 
 // If the project's pipeline cannot draw this stock shader, reports that at the entry's fields and
 // writes the magenta that Unity shows. `name` is the material's.

@@ -35,6 +35,11 @@ static bool is_clipped(const MaterialImport *source) {
            (family == FAMILY_CUSTOM && has_keyword(source, "_ALPHATEST_ON"));
 }
 
+bool material_uses_alpha(const MaterialImport *source) {
+    return is_blended(source, field_int(source->entry.fields, "m_CustomRenderQueue", -1)) ||
+           is_clipped(source);
+}
+
 // Blending
 
 static int32_t saved_choice(const MaterialImport *source, const char *names, int32_t last,
@@ -158,7 +163,7 @@ static void put_shadows(const MaterialImport *source, bool blended, bool opaque_
     }
 }
 
-bool put_material_state(const MaterialImport *source) {
+void put_material_state(const MaterialImport *source) {
     static const char *const surface_names[] = {NULL, "cutout", "transparent"};
     const int64_t last_queue = 5000;
     const Entry entry = source->entry;
@@ -190,8 +195,8 @@ bool put_material_state(const MaterialImport *source) {
     if (*render_type && strcmp(render_type, plain.render_type) != 0) {
         put_text(entry, "render_type", "stringTagMap", render_type);
     }
+    put_text(entry, "z_test", "m_Shader", has_trait(source, TRAIT_TEXT) ? "always" : NULL);
     put_cull(source);
     put_shadows(source, blended, queue <= QUEUE_LAST_OPAQUE);
     put_flag(entry, "fog", "m_Shader", !has_trait(source, TRAIT_NO_FOG), true);
-    return blended || clipped;
 }

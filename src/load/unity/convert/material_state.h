@@ -3,7 +3,8 @@
 
 #include "load/unity/convert/material_import.h"
 
-// Returns whether its alpha matters.
-bool put_material_state(const MaterialImport *source);
+// Whether it is blended or clipped.
+bool material_uses_alpha(const MaterialImport *source);
+void put_material_state(const MaterialImport *source);
 // Only the blending, for a surface that is transparent.
 void put_material_blending(const MaterialImport *source);

@@ -1,7 +1,6 @@
 #include "load/unity/convert/materials.h"
 
 #include "io/path.h"
-#include "load/unity/convert/colors.h"
 #include "load/unity/convert/material_keys.h"
 #include "load/unity/convert/stock_shaders.h"
 #include "load/unity/graph/model_prefab.h"
@@ -75,12 +74,10 @@ static void write_stock(Import *import, const StockMaterial *stock, WrittenMater
     put_text(written->entry, "lighting_model", "",
              kind == STOCK_DIFFUSE || kind == STOCK_URP_SIMPLE_LIT ? "lambert" : NULL);
     written->vertex_colors = kind == STOCK_SPRITE || kind == STOCK_PARTICLE;
-    if (kind == STOCK_PARTICLE) {
-        const TextureUse spot = texture_builtin("particle");
-        put_texture(written->entry, "texture", &spot, WINDOW_WHOLE);
-    }
     if (written->vertex_colors) {
-        put_sprite_keys(import, written->entry, NULL);
+        const TextureUse texture =
+            kind == STOCK_PARTICLE ? texture_builtin("particle") : (TextureUse){0};
+        put_plain_sprite_keys(written->entry, &texture);
     } else if (kind == STOCK_URP_LIT || kind == STOCK_URP_SIMPLE_LIT) {
         put_urp_lit_keys(import, written->entry);
     }
@@ -190,11 +187,11 @@ const char *import_sprite_material(Import *import, const Field *reference,
 
     const Entry entry = entry_append(import->root, "materials", reference);
     put_text(entry, "name", "", name);
-    const vec4s tint =
-        put_sprite_keys(import, entry, source.record ? &source.record->fields : NULL);
-    put_bright_color(import, entry, (ColorKeys){"color", "color_intensity", "", COLOR_WHITE},
-                     saved_color_to_scene_space(import, tint));
-    put_texture(entry, "texture", texture, WINDOW_WHOLE);
+    if (source.record) {
+        put_sprite_keys(import, entry_from(entry, &source.record->fields), texture);
+    } else {
+        put_plain_sprite_keys(entry, texture);
+    }
     put_text(entry, "pass_2d", "",
              import->settings.lights_2d && takes_2d_lights(source) ? "lit" : NULL);
     put_masking(entry, masking);

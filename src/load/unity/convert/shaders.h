@@ -33,6 +33,7 @@ enum {
     TRAIT_SOFT_ADDITIVE = 1 << 17,
     TRAIT_WHITE_HIGHLIGHT = 1 << 18, // has no _SpecColor
     TRAIT_NO_FORWARD_ADD = 1 << 19,
+    TRAIT_TEXT = 1 << 20, // takes only its texture's alpha, and shows through everything
 };
 
 typedef struct ShaderTraits {

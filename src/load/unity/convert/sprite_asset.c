@@ -36,6 +36,7 @@ typedef struct StockSprite {
 static const StockSprite stock_sprites[] = {
     // The 2D Sprite package's.
     {"311925a002f4447b3a28927169b83ea6", 0, NULL, 100, 0, 0.5f},
+    {"48e93eef0688c4a259cb0eddcd8661f7", 0, NULL, 100, 0, 0.5f}, // its earlier Square
     {"a86470a33a6bf42c4b3595704624658b", 0, "circle", 256, 0, 0.5f},
     {"87aaca0a643d54397ba969dab4fc8875", 0, "circle", 256, 0, 0.5f}, // a new Sprite Mask's
     {"ebe73ca9363db456bacf42c025bb4847", 0, "capsule", 256, 0, 0.5f},
