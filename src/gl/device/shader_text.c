@@ -85,7 +85,7 @@ static void append_translated_head(Text *out, const TranslatedVariant *variant, 
 
 void shader_append_text(Text *out, const ShaderVariant *variant, const char *file) {
     const UserGlsl user = user_stage(variant, file == variant->vertex);
-    text_append(out, "#version 330 core\n");
+    text_append(out, "#version 330 core\n#extension GL_ARB_texture_gather : enable\n");
     if (user.source) {
         user_glsl_append_head(out, &user);
     }
