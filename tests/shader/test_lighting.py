@@ -5,7 +5,7 @@ import pytest
 
 from support.lighting import texels
 from support.program import to_byte, to_linear
-from support.shaders import URP, a_pass, shader, swatches, use
+from support.shaders import URP, a_pass, by_column, check_columns, shader, swatches, use
 from support.staging import BLACK, at, camera, close, quad, stage
 
 ALBEDO = np.array([0.8, 0.4, 0.2])
@@ -223,3 +223,14 @@ def test_forward_passes_get_shadows_and_each_light_in_turn(urp, renderer):
     image = urp.render(stage(objects, [view], width=3, height=1, pipeline="builtin", lights=lights))
     assert close(at(image, 0.1, 0.5), to_byte([0.25, 0, 1 / (1 + 25 * 1 / 25)]), 1)
     assert close(at(image, 0.9, 0.5), to_byte([1, 0, 1 / (1 + 25 * 5 / 25)]), 1)
+
+
+def test_the_arrays_of_additional_lights(urp):
+    cases = {
+        "_AdditionalLightsPosition[0].xyw": [0.25, 0.5, 1],
+        "_AdditionalLightsColor[0].rgb": [0.5, 0, 0],
+        "_AdditionalLightsAttenuation[0].xzw": [0.25, 0, 1],
+    }
+    light = {"type": "point", "position": [0.25, 0.5, 3], "range": 2, "color": [1, 0, 0], "intensity": 0.5}
+    text = shader(a_pass(by_column(cases), mode="UniversalForward", urp=True))
+    check_columns(urp, use(urp, text), cases, lights=[light])

@@ -8,6 +8,29 @@
 float4 _MainLightPosition, _MainLightColor;
 static float4 _GlossyEnvironmentColor = float4(urp_import_environment_ambient(float3(0, 1, 0)), 1);
 static float4 _AdditionalLightsCount = float4(urp_import_light_others(), 0, 0, 0);
+
+// For shaders that light by hand. They get the first eight lights, and spots with no cone.
+#define URP_EIGHT_LIGHTS(of) {of(1), of(2), of(3), of(4), of(5), of(6), of(7), of(8)}
+#define URP_PLACE_OF(light) float4(urp_import_light_position(light).xyz, urp_import_light_position(light).w > 0)
+#define URP_COLOR_OF(light) float4(urp_import_light_color(light), 1)
+#define URP_FALLOFF_OF(light) float4(urp_import_light_position(light).w, 1 / 0.36, 0, 1)
+#define URP_NOTHING_OF(light) float4(0, 1, 0, 0)
+static float4 _AdditionalLightsPosition[8] = URP_EIGHT_LIGHTS(URP_PLACE_OF);
+static float4 _AdditionalLightsColor[8] = URP_EIGHT_LIGHTS(URP_COLOR_OF);
+static float4 _AdditionalLightsAttenuation[8] = URP_EIGHT_LIGHTS(URP_FALLOFF_OF);
+static float4 _AdditionalLightsSpotDir[8] = URP_EIGHT_LIGHTS(URP_NOTHING_OF);
+static float4 _AdditionalLightsOcclusionProbes[8] = URP_EIGHT_LIGHTS(URP_NOTHING_OF);
+
+float DistanceAttenuation(float squared, float2 falloff) {
+    float fade = saturate(1 - squared * falloff.x * squared * falloff.x);
+    return fade * fade / squared;
+}
+
+float AngleAttenuation(float3 axis, float3 to_light, float2 cone) {
+    float inside = saturate(dot(axis, to_light) * cone.x + cone.y);
+    return inside * inside;
+}
+
 static const float4 _ScaleBiasRt = float4(1, 0, 1, 1);
 static const float4 _RTHandleScale = float4(1, 1, 1, 1), unity_SpriteColor = float4(1, 1, 1, 1);
 static const float4 unity_SpriteProps = float4(1, 1, -1, 0);
