@@ -82,6 +82,7 @@ static bool make_document(LoadedScene *loaded, Input input, const LoadOptions *o
             .screen = screen,
             .additive = options->additive,
             .additive_count = options->additive_count,
+            .focus = options->view.focus,
             .blender = options->blender,
             .projects = options->projects,
             .gaps = &loaded->gaps,
