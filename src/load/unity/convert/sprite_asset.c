@@ -9,9 +9,9 @@
 // The importer's other sprite settings are in its own table.
 static const FieldTable sheet_fields = {
     .name = "SpriteSheet",
-    .read = "sprites.name, sprites.rect, sprites.alignment, sprites.pivot, sprites.border, sprites.internalID",
-    // A custom outline is taken to leave out only clear pixels. Bones and their meshes serve SpriteSkin.
-    .no_effect = "outline, physicsShape, bones, spriteID, internalID, vertices, indices, edges, weights, "
+    .read = "outline, sprites.name, sprites.rect, sprites.alignment, sprites.pivot, sprites.border, sprites.internalID",
+    // Outside Polygon mode, an outline is taken to leave out only clear pixels. Bones and their meshes serve SpriteSkin.
+    .no_effect = "physicsShape, bones, spriteID, internalID, vertices, indices, edges, weights, "
                  "nameFileIdTable, spriteCustomMetadata, customData, sprites.serializedVersion, sprites.outline, "
                  "sprites.physicsShape, sprites.tessellationDetail, sprites.bones, sprites.spriteID, "
                  "sprites.vertices, sprites.indices, sprites.edges, sprites.weights, sprites.customData, sprites.packingTag",
@@ -133,10 +133,6 @@ static void read_imported(Import *import, const Field *reference, Sprite *sprite
     const Field *importer = texture.importer;
     const int64_t mode = field_int(importer, "spriteMode", SINGLE);
     const bool sheet = mode == MULTIPLE;
-    if (mode == POLYGON && field_item(field_get(importer, "spriteSheet.outline"), 0)) {
-        project_gap(&import->project, field_get(importer, "spriteMode"), path_name(texture.path),
-                    "a sprite in Polygon mode", "as a rectangle");
-    }
     const Field *part = sheet ? find_in_sheet(importer, reference_id(reference)) : NULL;
     if (sheet && !part) {
         import_omit(import, OMIT_BROKEN_REFERENCE, path_name(texture.path));
@@ -149,6 +145,9 @@ static void read_imported(Import *import, const Field *reference, Sprite *sprite
     sprite->border =
         field_vec4(part ? part : importer, part ? "border" : "spriteBorder", sprite->border);
     cut(sprite, field_get(part, "rect"), field_float(importer, "spritePixelsToUnits", 100));
+    if (mode == POLYGON) {
+        sprite->outline = sprite_outline(import, field_get(importer, "spriteSheet.outline"), sprite->size);
+    }
 }
 
 // A Sprite object saved as a file of its own.

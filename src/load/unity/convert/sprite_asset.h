@@ -1,6 +1,7 @@
 // Sprites: parts of an image, as its .meta file cuts it up.
 #pragma once
 
+#include "load/unity/convert/sprite_outline.h"
 #include "load/unity/convert/textures.h"
 
 typedef enum SpriteShape {
@@ -20,6 +21,7 @@ typedef struct Sprite {
     vec2s pivot;        // as a fraction of the size
     vec4s border;       // left, bottom, right and top, in pixels
     float pixels_per_unit;
+    const SpriteOutline *outline; // what a renderer draws of the rectangle; NULL for all of it
 } Sprite;
 
 Sprite sprite_resolve(Import *import, const Field *reference);

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MAX_SPANS = 256, CORNERS = 4 };
+enum { MAX_SPANS = 256 };
 
 // A stretch of one axis of a sliced or tiled sprite.
 typedef struct Span {
@@ -27,7 +27,7 @@ void add_quad(Import *import, Quads *quads, Quad quad) {
 
 Quad sprite_quad(const Sprite *sprite, vec2s size, vec4s color) {
     return (Quad){VEC3(-sprite->pivot.x * size.x, -sprite->pivot.y * size.y, 0), VEC3(size.x, 0, 0),
-                  VEC3(0, size.y, 0), sprite->window, color};
+                  VEC3(0, size.y, 0), sprite->window, color, sprite->outline};
 }
 
 // How long each repeat of a middle part is, which is `tile` long in the sprite.
@@ -75,49 +75,71 @@ Quads sprite_slices(Import *import, const Sprite *sprite, vec2s size, SpriteFill
         const Span y = rows.items[i / columns.count];
         add_quad(import, &quads,
                  (Quad){VEC3(x.start, y.start, 0), VEC3(x.length, 0, 0), VEC3(0, y.length, 0),
-                        VEC4(x.uv_start, y.uv_start, x.uv_length, y.uv_length), color});
+                        VEC4(x.uv_start, y.uv_start, x.uv_length, y.uv_length), color, NULL});
     }
     return quads;
 }
 
-static void write_corner(MeshData *mesh, size_t vertex, const Quad *quad) {
-    const float right = (float)(vertex & 1);
-    const float top = (float)(vertex >> 1 & 1);
+// `at` is a fraction of the quad's two sides.
+static void write_vertex(MeshData *mesh, size_t vertex, const Quad *quad, vec3s at) {
     const vec3s position =
-        glms_vec3_muladds(quad->up, top, glms_vec3_muladds(quad->across, right, quad->corner));
+        glms_vec3_muladds(quad->up, at.y, glms_vec3_muladds(quad->across, at.x, quad->corner));
     const vec4s color = glms_vec4_clamp(quad->color, 0, 1);
     memcpy(&mesh->positions[3 * vertex], position.raw, sizeof position.raw);
     memcpy(&mesh->colors[4 * vertex], color.raw, sizeof color.raw);
-    mesh->uvs[2 * vertex] = quad->window.x + right * quad->window.z;
-    mesh->uvs[2 * vertex + 1] = quad->window.y + top * quad->window.w;
+    mesh->uvs[2 * vertex] = quad->window.x + at.x * quad->window.z;
+    mesh->uvs[2 * vertex + 1] = quad->window.y + at.y * quad->window.w;
 }
 
-static bool mesh_of_quads(MeshData *mesh, Quads quads, Arena *arena) {
+typedef struct Shape {
+    const vec3s *points;
+    const uint32_t *indices;
+    size_t point_count, index_count;
+} Shape;
+
+static Shape shape_of(const Quad *quad) {
+    static const vec3s corners[] = {{{0, 0, 0}}, {{1, 0, 0}}, {{0, 1, 0}}, {{1, 1, 0}}};
     static const uint32_t clockwise[] = {0, 2, 3, 0, 3, 1};
-    const size_t count = quads.count * CORNERS;
+    const SpriteOutline *outline = quad->outline;
+    return outline ? (Shape){outline->points.items, outline->indices.items, outline->points.count,
+                             outline->indices.count}
+                   : (Shape){corners, clockwise, COUNT_OF(corners), COUNT_OF(clockwise)};
+}
+
+static bool mesh_of_quads(MeshData *mesh, Quads quads, Import *import) {
+    Arena *arena = import_arena(import);
+    size_t count = 0;
+    size_t index_count = 0;
+    LIST_EACH (const Quad, quad, quads) {
+        count += shape_of(quad).point_count;
+        index_count += shape_of(quad).index_count;
+    }
     *mesh = (MeshData){.vertex_count = count,
                        .positions = ARENA_ARRAY(arena, float, count * 3),
                        .uvs = ARENA_ARRAY(arena, float, count * 2),
                        .colors = ARENA_ARRAY(arena, float, count * 4)};
-    const size_t index_count = quads.count * COUNT_OF(clockwise);
     const Submesh submesh = {ARENA_ARRAY(arena, uint32_t, index_count), index_count};
     if (!mesh->positions || !mesh->uvs || !mesh->colors || !submesh.indices ||
-        !LIST_ADD(arena, mesh->submeshes, submesh)) {
+        !LIST_ADD(arena, mesh->submeshes, submesh) || !import_within_limits(import)) {
         return false;
     }
-    for (size_t i = 0; i < index_count; i++) {
-        submesh.indices[i] =
-            (uint32_t)(i / COUNT_OF(clockwise) * CORNERS) + clockwise[i % COUNT_OF(clockwise)];
-    }
-    for (size_t vertex = 0; vertex < count; vertex++) {
-        write_corner(mesh, vertex, &quads.items[vertex / CORNERS]);
+    uint32_t *index = submesh.indices;
+    uint32_t vertex = 0;
+    LIST_EACH (const Quad, quad, quads) {
+        const Shape shape = shape_of(quad);
+        for (size_t i = 0; i < shape.index_count; i++) {
+            *index++ = vertex + shape.indices[i];
+        }
+        for (size_t i = 0; i < shape.point_count; i++) {
+            write_vertex(mesh, vertex++, quad, shape.points[i]);
+        }
     }
     return true;
 }
 
 Entry begin_quads(Import *import, const Entity *renderer, Transform inner, Quads quads) {
     MeshData mesh;
-    if (quads.count == 0 || !mesh_of_quads(&mesh, quads, import_arena(import))) {
+    if (quads.count == 0 || !mesh_of_quads(&mesh, quads, import)) {
         return (Entry){import->root.document, NULL, &renderer->fields};
     }
     const Entry object = begin_object(import, renderer, inner, mesh_data_bounds(&mesh));
