@@ -146,7 +146,8 @@ static void read_imported(Import *import, const Field *reference, Sprite *sprite
         field_vec4(part ? part : importer, part ? "border" : "spriteBorder", sprite->border);
     cut(sprite, field_get(part, "rect"), field_float(importer, "spritePixelsToUnits", 100));
     if (mode == POLYGON) {
-        sprite->outline = sprite_outline(import, field_get(importer, "spriteSheet.outline"), sprite->size);
+        sprite->outline =
+            sprite_outline(import, field_get(importer, "spriteSheet.outline"), sprite->size);
     }
 }
 

@@ -26,8 +26,12 @@ void add_quad(Import *import, Quads *quads, Quad quad) {
 }
 
 Quad sprite_quad(const Sprite *sprite, vec2s size, vec4s color) {
-    return (Quad){VEC3(-sprite->pivot.x * size.x, -sprite->pivot.y * size.y, 0), VEC3(size.x, 0, 0),
-                  VEC3(0, size.y, 0), sprite->window, color, sprite->outline};
+    return (Quad){VEC3(-sprite->pivot.x * size.x, -sprite->pivot.y * size.y, 0),
+                  VEC3(size.x, 0, 0),
+                  VEC3(0, size.y, 0),
+                  sprite->window,
+                  color,
+                  sprite->outline};
 }
 
 // How long each repeat of a middle part is, which is `tile` long in the sprite.

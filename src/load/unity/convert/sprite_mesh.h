@@ -6,9 +6,9 @@
 
 // A textured parallelogram.
 typedef struct Quad {
-    vec3s corner, across, up; // the bottom left corner, and the two sides from it
-    vec4s window;             // x, y, width and height in UV
-    vec4s color;              // sRGB
+    vec3s corner, across, up;     // the bottom left corner, and the two sides from it
+    vec4s window;                 // x, y, width and height in UV
+    vec4s color;                  // sRGB
     const SpriteOutline *outline; // the part that is drawn; NULL for all of it
 } Quad;
 

@@ -33,7 +33,8 @@ static bool fill_path(SpriteOutline *outline, const Field *path, vec2s size,
     bool filled = places && triangulate(triangulator, outline->points.items, corners.items,
                                         (uint32_t)corners.count, places);
     for (size_t i = 0; filled && i < count; i += 3) {
-        filled = add_triangle(outline, corners.items[places[i]], corners.items[places[i + 1]], corners.items[places[i + 2]], arena);
+        filled = add_triangle(outline, corners.items[places[i]], corners.items[places[i + 1]],
+                              corners.items[places[i + 2]], arena);
     }
     return filled;
 }
