@@ -78,6 +78,10 @@ NODES = {
         Node("Flipbook", "Out:Vector2", UV=HALF, Width=scalar(4), Height=scalar(2), Tile=scalar(1), m_InvertY=True),
         (0.375, 0.75, 0),
     ),
+    "stripes": (
+        color_node("Checkerboard", UV=(0.25, 0), Frequency=(1, 0), ColorA=(1, 0, 0), ColorB=(0, 1, 0)),
+        (1, 0, 0),
+    ),
     "fresnel": (
         Node("Fresnel", "Out:Vector1", Normal=Slot("Normal", m_Space=2), ViewDir=(0, 0.8, -0.6), Power=scalar(2)),
         (0.16,) * 3,

@@ -78,9 +78,6 @@ GraphValue graph_sampler(GraphWriter *writer, const cJSON *json) {
         arena_printf(&writer->arena, "SamplerState_%s_%s",
                      filters[(size_t)json_int(json, "m_filter", 0) % COUNT_OF(filters)],
                      wraps[(size_t)json_int(json, "m_wrap", 0) % COUNT_OF(wraps)]);
-    if (graph_declares(writer, name)) {
-        text_printf(&writer->globals, "SamplerState %s;\n", name);
-    }
     return (GraphValue){TYPE_SAMPLER, name, false};
 }
 

@@ -24,6 +24,13 @@
 #define SHADERGRAPH_OBJECT_POSITION TransformObjectToWorld(float3(0, 0, 0))
 #define IsGammaSpace() URP_IS_GAMMA
 
+#define GRAPH_SAMPLERS(filter) \
+    SamplerState SamplerState_##filter##_Repeat, SamplerState_##filter##_Clamp, SamplerState_##filter##_Mirror, \
+        SamplerState_##filter##_MirrorOnce;
+GRAPH_SAMPLERS(Linear)
+GRAPH_SAMPLERS(Point)
+GRAPH_SAMPLERS(Trilinear)
+
 Texture2D _BlitTexture, _CameraMotionVectorsTexture;
 float4 unity_RendererBounds_Min, unity_RendererBounds_Max;
 
@@ -365,6 +372,7 @@ float graph_checker(float2 uv, float2 frequency) {
     uv = (uv + 0.5) * frequency;
     float2 footprint = max(sqrt(Sq(ddx(uv)) + Sq(ddy(uv))), 1e-20);
     float2 waves = clamp((4 * abs(frac(uv + 0.25) - 0.5) - 1) * 0.35 / footprint, -1, 1);
+    waves = lerp(-1, waves, saturate(abs(frequency) * 1e20)); // Unity's 0 / 0 clamps to -1, which makes stripes
     return saturate(0.5 + 0.5 * waves.x * waves.y * sqrt(saturate(1.1 - max(footprint.x, footprint.y))));
 }
 
