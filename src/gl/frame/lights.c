@@ -73,10 +73,7 @@ static float tent_width(const Light *light) {
 }
 
 Features shadow_filter_features(const Light *light) {
-    if (tent_width(light) > 0) {
-        return FEATURE(TENT_SHADOWS);
-    }
-    return light->shadows == SHADOWS_SOFT ? FEATURE(SOFT_SHADOWS) : 0;
+    return tent_width(light) > 0 ? FEATURE(TENT_SHADOWS) : 0;
 }
 
 static ShadowRecord shadow_record(const Light *light, const Shadow *shadow) {

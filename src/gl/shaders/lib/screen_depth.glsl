@@ -1,14 +1,13 @@
 // Surfaces as the camera's depth texture records them.
-uniform sampler2D u_depth;
-
+uniform sampler2D u_depth; // point-filtered and clamped
 
 vec2 pixel_uv(ivec2 pixel) {
     return (vec2(pixel) + 0.5) * urp_view.size.zw;
 }
 
-// In the units of gl_FragCoord.z.
+// In the units of gl_FragCoord.z. On llvmpipe, texelFetch would look up a mip level for each pixel.
 float stored_depth_at(ivec2 pixel) {
-    return texelFetch(u_depth, clamp(pixel, ivec2(0), ivec2(urp_view.size.xy) - 1), 0).r;
+    return textureLod(u_depth, pixel_uv(pixel), 0.0).r;
 }
 
 // Reversed: greater is nearer, and 0 where nothing was drawn.

@@ -43,80 +43,55 @@ vec2 depth_slope(mat4 to_texels, vec3 projected, vec3 normal) {
     return -plane.xy / (abs(plane.z) > 1e-20 ? plane.z : 1e-20);
 }
 
-// Whether light passes one texel of the map. Each is compared with the receiver's own plane there
-// (Isidoro, "Shadow Mapping: GPU-based Tips and Techniques", 2006), so that wide filters need no wide
-// bias, and shadows neither streak nor come loose from their casters.
-bool texel_is_lit(int index, vec2 texel, vec3 projected, vec2 slope) {
-    float receiver = max(projected.z + max(dot(texel + 0.5 - projected.xy, slope), 0.0), 0.0);
-    return texelFetch(u_shadow_maps, ivec3(texel, index), 0).r <= receiver;
+// 1 for each of four texels that light passes, given their depths and their offsets from the point.
+// Each is compared with the receiver's own plane there (Isidoro, "Shadow Mapping: GPU-based Tips and
+// Techniques", 2006), so that wide filters need no wide bias, and shadows neither streak nor come
+// loose from their casters.
+vec4 texels_lit(vec4 depths, vec4 x, vec4 y, float receiver, vec2 slope) {
+    return step(depths, max(receiver + max(x * slope.x + y * slope.y, 0.0), 0.0));
 }
 
-#ifdef TENT_SHADOWS
 // The area of a unit tent to the left of x, less a half; the tent's base runs from -1 to 1.
-float tent_area(float x) {
+vec4 tent_area(vec4 x) {
     x = clamp(x, -1.0, 1.0);
     return x - 0.5 * x * abs(x);
 }
 
-// The weight of a texel whose centre is `offset` away along one axis.
-float tap_weight(Shadow shadow, float offset) {
+// The weights of texels whose centres are this far away along one axis: bilinear when hard, and twice
+// as wide when soft. Unity's tents weigh each texel by the area above it.
+vec4 tap_weights(Shadow shadow, vec4 offsets) {
+#ifdef TENT_SHADOWS
+    if (shadow.tent_width > 0.0) {
+        float scale = 2.0 / shadow.tent_width;
+        return tent_area((offsets + 0.5) * scale) - tent_area((offsets - 0.5) * scale);
+    }
+#endif
     float radius = 1.0 + shadow.soft;
-    float half_width = max(0.5 * shadow.tent_width, 1.0);
-    return shadow.tent_width > 0.0
-               ? tent_area((offset + 0.5) / half_width) - tent_area((offset - 0.5) / half_width)
-               : max(radius - abs(offset), 0.0) / (radius * radius);
+    return max(radius - abs(offsets), 0.0) * (1.0 / (radius * radius));
 }
 
-// Percentage-closer filtering (Reeves et al. 1987) with Unity's tents, which weigh each texel by the
-// area above it.
+// Percentage-closer filtering (Reeves et al. 1987), two by two texels at a time. Being a true loop, it
+// is compiled once, and ends after one round for the fragments that a branch leaves out.
 float filtered_shadow(int index, Shadow shadow, vec3 projected, vec2 slope) {
-    int taps = shadow.tent_width > 0.0 ? int(shadow.tent_width) + 1 : 2 + 2 * int(shadow.soft);
-    vec2 first = floor(projected.xy - 0.5) - float(taps / 2 - 1);
-    // Most points are far from an edge, which a few scouts tell at a fraction of the cost. There is
-    // one in every row and every column, and one at each place of a dithered caster's pattern.
-    const int SCOUTS = 16;
-    float scouted = 0.0;
-    for (int i = 0; i < SCOUTS; i++) {
-        vec2 in_pattern = vec2(i & 3, i >> 2);
-        vec2 spread = in_pattern + 4.0 * vec2(i >> 2 & 1, i >> 1 & 1);
-        vec2 place = mix(in_pattern, spread, lessThan(spread, vec2(taps)));
-        scouted += float(texel_is_lit(index, first + place, projected, slope));
-    }
-    bool at_edge = scouted > 0.0 && scouted < float(SCOUTS);
-    int rows = at_edge ? taps : 0;
-    float lit = 0.0;
-    for (int y = 0; y < rows; y++) {
-        float row = 0.0;
-        for (int x = 0; x < rows; x++) {
-            vec2 texel = first + vec2(x, y);
-            float weight = tap_weight(shadow, texel.x + 0.5 - projected.x);
-            row += texel_is_lit(index, texel, projected, slope) ? weight : 0.0;
-        }
-        lit += row * tap_weight(shadow, first.y + float(y) + 0.5 - projected.y);
-    }
-    return at_edge ? lit : scouted / float(SCOUTS);
-}
-#else
-// Percentage-closer filtering (Reeves et al. 1987): bilinear when hard, and twice as wide when soft.
-float filtered_shadow(int index, Shadow shadow, vec3 projected, vec2 slope) {
-#ifdef SOFT_SHADOWS
-    const int taps = 4;
-#else
-    const int taps = 2;
+    float taps = 2.0 + 2.0 * shadow.soft;
+#ifdef TENT_SHADOWS
+    taps = max(taps, shadow.tent_width + 1.0);
 #endif
-    float radius = min(1.0 + shadow.soft, float(taps / 2));
-    vec2 first = floor(projected.xy - 0.5) - float(taps / 2 - 1);
+    vec2 first = floor(projected.xy - 0.5) - (0.5 * taps - 1.0);
+    vec2 texel_size = 1.0 / vec2(textureSize(u_shadow_maps, 0).xy);
     float lit = 0.0;
-    for (int y = 0; y < taps; y++) {
-        for (int x = 0; x < taps; x++) {
-            vec2 texel = first + vec2(x, y);
-            vec2 tent = max(radius - abs(texel + 0.5 - projected.xy), 0.0);
-            lit += texel_is_lit(index, texel, projected, slope) ? tent.x * tent.y : 0.0;
-        }
-    }
-    return lit / (radius * radius * radius * radius);
+    vec2 block = vec2(1.0); // its centre, from `first`
+    do {
+        vec2 center = first + block;
+        vec4 x = center.x - projected.x + vec4(-0.5, 0.5, 0.5, -0.5); // in textureGather's order
+        vec4 y = center.y - projected.y + vec4(0.5, 0.5, -0.5, -0.5);
+        vec4 depths = textureGather(u_shadow_maps, vec3(center * texel_size, index));
+        vec4 weights = tap_weights(shadow, vec4(x.xy, y.yz));
+        lit += dot(texels_lit(depths, x, y, projected.z, slope), weights.xyyx * weights.zzww);
+        block = block.x + 2.0 < taps ? vec2(block.x + 2.0, block.y) : vec2(1.0, block.y + 2.0);
+    } while (block.y < taps);
+    return lit;
 }
-#endif
 
 float mapped_shadow(int index, vec3 position, vec3 normal, vec3 to_light, float distance) {
     Shadow shadow = u_shadows[index];
@@ -133,14 +108,14 @@ float mapped_shadow(int index, vec3 position, vec3 normal, vec3 to_light, float 
     vec3 projected = clip.xyz / clip.w;
     // A surface well turned from the light has no acne to avoid, and must come out dark.
     vec2 slope = depth_slope(slice.to_texels, projected, normal) * step(TURNED_AWAY, facing);
-    float lit = filtered_shadow(index, shadow, projected, slope);
     float end = shadow.splits.w;
     float fade = end > 0.0 ? clamp((end - eye_depth) / (shadow.fade * end), 0.0, 1.0) : 1.0;
+    float lit = fade > 0.0 ? filtered_shadow(index, shadow, projected, slope) : 1.0;
     return mix(1.0, lit, shadow.strength * fade);
 }
 
 float masked_shadow(float layer, ivec2 pixel) {
-    return texelFetch(u_shadow_masks, ivec3(pixel, int(layer)), 0).r;
+    return textureLod(u_shadow_masks, vec3(pixel_uv(pixel), layer), 0.0).r;
 }
 
 // The mask's pixel for this fragment. Under MSAA, a fragment at an edge may not be what its pixel's
@@ -148,15 +123,16 @@ float masked_shadow(float layer, ivec2 pixel) {
 ivec2 mask_pixel() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
 #ifdef MULTISAMPLED
-    const ivec2 neighbours[4] = ivec2[](ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1));
+    const float SAME_DEPTH = 1e-6;
     ivec2 center = pixel;
-    float best = abs(stored_depth_at(center) - gl_FragCoord.z) - 1e-6;
-    for (int i = 0; i < 4; i++) {
-        float miss = abs(stored_depth_at(center + neighbours[i]) - gl_FragCoord.z);
-        pixel = miss < best ? center + neighbours[i] : pixel;
+    float best = 2.0; // more than any two depths differ by
+    int i = 0; // the centre, then right, left, up and down
+    do {
+        ivec2 candidate = center + ivec2(int(i == 1) - int(i == 2), int(i == 3) - int(i == 4));
+        float miss = abs(stored_depth_at(candidate) - gl_FragCoord.z) - (i == 0 ? SAME_DEPTH : 0.0);
+        pixel = miss < best ? candidate : pixel;
         best = min(best, miss);
-    }
-    pixel = clamp(pixel, ivec2(0), ivec2(urp_view.size.xy) - 1);
+    } while (++i < 5 * int(best > 0.0)); // a bound that keeps the compiler from unrolling it
 #endif
     return pixel;
 }

@@ -34,6 +34,17 @@ void add_light(inout Shading shading, vec3 light, float shadow) {
     shading.blocked += light * (1.0 - shadow);
 }
 
+// The first lamp after this one whose range holds the point; u_light_count or more if there is none.
+int next_lamp(int index, vec3 position) {
+    bool out_of_range;
+    do {
+        Light lamp = u_lights[min(++index, u_light_count - 1)];
+        vec3 offset = lamp.position - position;
+        out_of_range = dot(offset, offset) * lamp.inverse_range_squared > 1.0;
+    } while (out_of_range && index < u_light_count);
+    return index;
+}
+
 // `flat_normal` is the mesh's own, which shadows need in place of the bumped one.
 Shading forward_shading(Surface surface, vec3 flat_normal) {
     Shading shading = Shading(emission() + surface_indirect(surface), vec3(0.0));
@@ -53,13 +64,17 @@ Shading forward_shading(Surface surface, vec3 flat_normal) {
     ivec2 pixel = mask_pixel();
 #endif
 #ifdef MORE_LIGHTS
-    for (int i = 1; i < u_light_count; i++) {
+    // llvmpipe runs a loop's whole body in the round that leaves it, so the test comes last. With no
+    // lamp in range, the one round adds nothing.
+    int i = min(next_lamp(0, surface.position), u_light_count - 1);
+    do {
         Light lamp = u_lights[i];
         Incidence incidence = light_at(lamp, surface.position);
         vec3 arriving = light_color(lamp, surface.position) * incidence.strength;
 #ifdef DIFFUSE_LAMPS
         shading.light += arriving * surface.diffuse * max(dot(surface.normal, incidence.to_light), 0.0);
 #else
+        vec3 light = arriving * surface_direct(surface, incidence.to_light);
         float shadow = 1.0;
         bool masked = false;
 #ifdef MORE_SHADOW_MASKS
@@ -67,14 +82,15 @@ Shading forward_shading(Surface surface, vec3 flat_normal) {
         shadow = masked ? masked_shadow(lamp.mask, pixel) : 1.0;
 #endif
 #ifdef MORE_SHADOW_MAPS
-        if (lamp.shadow >= 0.0 && !masked) {
+        if (lamp.shadow >= 0.0 && !masked && light != vec3(0.0)) {
             shadow = mapped_shadow(int(lamp.shadow), surface.position, flat_normal,
                                    incidence.to_light, incidence.distance);
         }
 #endif
-        add_light(shading, arriving * surface_direct(surface, incidence.to_light), shadow);
+        add_light(shading, light, shadow);
 #endif
-    }
+        i = next_lamp(i, surface.position);
+    } while (i < u_light_count);
 #endif
     return shading;
 }
