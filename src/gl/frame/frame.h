@@ -62,6 +62,7 @@ typedef enum MeshOutput {
 // How the STEP_DRAWs that follow a pass or a command are drawn.
 typedef struct Drawing {
     MeshOutput output;
+    bool shadow_map;   // and not a camera's depth, which the same passes draw
     bool clamp_depth;  // casters between a directional light and its near plane still cast
     bool at_far_plane; // a sky: shader files draw there, whatever depth they give
 } Drawing;

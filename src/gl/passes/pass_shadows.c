@@ -33,6 +33,7 @@ bool pass_shadow_map(Frame *frame, const Pass *pass) {
     frame_set_eye(frame, &pass->slice->eye);
     frame->shadow_map_light = pass->light;
     frame->drawing = (Drawing){.output = OUTPUT_DEPTH,
+                               .shadow_map = true,
                                .clamp_depth = pass->light->light->type == LIGHT_DIRECTIONAL};
     return true;
 }
