@@ -54,6 +54,7 @@ typedef struct Object {
     const char *label; // its class in annotations; NULL for its name
     bool cast_shadows;
     bool shadows_only;
+    bool two_sided_shadows;
     bool receive_shadows;
     MotionMode motion_vectors;
     const BakedLighting *baked_lighting; // or NULL

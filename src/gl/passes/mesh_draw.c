@@ -146,8 +146,11 @@ static vec4s output_constant(const Frame *frame, const Draw *draw) {
     UNREACHABLE();
 }
 
-static void apply_state(Frame *frame, const ShaderPass *pass, bool mirrored) {
-    RenderState state = pass->state;
+static void apply_state(Frame *frame, const Draw *draw, bool mirrored) {
+    RenderState state = draw->pass->state;
+    if (frame->drawing.shadow_map && draw->renderable->object->two_sided_shadows) {
+        state.cull = CULL_OFF;
+    }
     state.clamp_depth |= frame->drawing.clamp_depth;
     if (frame->drawing.output == OUTPUT_COUNT) {
         state.blend = blending_of(BLEND_ADDITIVE);
@@ -188,7 +191,7 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     uniform_mat4(device, "urp_normal_matrix", normal_matrix(renderable->model, mirrored ? -1 : 1));
     uniform_float(device, "urp_handedness", mirrored ? -1 : 1);
     uniform_vec4(device, "urp_constant", output_constant(frame, draw));
-    apply_state(frame, draw->pass, mirrored);
+    apply_state(frame, draw, mirrored);
     const Mesh *mesh = translated_mesh(frame, draw);
     return mesh && uploads_draw_mesh(device, mesh, renderable->deformation);
 }

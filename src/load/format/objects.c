@@ -158,6 +158,7 @@ static const KeySpec object_fields[] = {
     FIELD(Object, label, string_type, NULL, "Its class in annotations. Default: its name."),
     FIELD(Object, cast_shadows, bool_type, "true", "Whether it is drawn into shadow maps."),
     FIELD(Object, shadows_only, bool_type, "false", "Whether it is drawn into nothing else."),
+    FIELD(Object, two_sided_shadows, bool_type, "false", "Whether faces that its material culls cast shadows too."),
     FIELD(Object, receive_shadows, bool_type, "true", "Whether shadows fall on it, in forward rendering."),
     FIELD(Object, motion_vectors, motion, "\"object\"",
           "The motion it records: its own and the camera's, only the camera's, or none."),

@@ -58,6 +58,15 @@ def test_materials_that_neither_cast_nor_receive(urp):
     assert light_across(urp, roof, wall={**WALL, "material": {**WALL["material"], "receive_shadows": False}}).min() == 1
 
 
+def test_a_face_turned_from_the_light_casts_only_with_two_sided_shadows(urp):
+    roof = quad({}, -1, size=9, rotation=[0, 180, 0])
+    assert light_across(urp, roof).min() == 1
+    assert light_across(urp, {**roof, "two_sided_shadows": True}).max() == 0
+    # The camera still culls it, and sees a part of the wall that its shadow misses.
+    in_view = {**roof, "position": [0, 0, 1], "scale": 3, "two_sided_shadows": True}
+    assert close(light_across(urp, in_view, pipeline="builtin", rotation=[60, 0, 0]), 0.5, 0.01)
+
+
 def test_the_fade_and_the_cascades_splits_can_be_set(urp):
     assert close(light_across(urp, quad({}, -1, size=9), shadow_fade=0.5), 1 - (6 - 5) / (0.5 * 6), 0.01)
     blurred = []

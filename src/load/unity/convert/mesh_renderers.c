@@ -19,8 +19,7 @@ static const FieldTable mesh_renderer_fields = {
     .no_effect = "m_EnlightenVertexStream",
     UNSUPPORTED({"m_LightProbeUsage", .harmless = "0|1", .instead = "one probe"},
                 {"m_StaticBatchInfo.subMeshCount", .harmless = "0", .instead = "the whole batch"},
-                {"m_AdditionalVertexStreams", .harmless = "0"},
-                {"m_CastShadows", .harmless = "0|1|3", .instead = "one-sided shadows"})};
+                {"m_AdditionalVertexStreams", .harmless = "0"})};
 
 static const FieldTable skinned_renderer_fields = {
     .name = "SkinnedMeshRenderer",

@@ -33,12 +33,13 @@ Entry begin_object(Import *import, const Entity *renderer, Transform inner, Boun
 }
 
 void put_shadow_settings(const Import *import, Entry object) {
-    const int64_t shadows_only = 3;
+    enum { CAST_ON = 1, CAST_TWO_SIDED, CAST_SHADOWS_ONLY };
     const char *path =
         field_get(object.fields, "m_ShadowCastingMode") ? "m_ShadowCastingMode" : "m_CastShadows";
     copy_flag(object, "cast_shadows", path, true);
-    put_flag(object, "shadows_only", path, field_int(object.fields, path, 1) == shadows_only,
-             false);
+    const int64_t mode = field_int(object.fields, path, CAST_ON);
+    put_flag(object, "two_sided_shadows", path, mode == CAST_TWO_SIDED, false);
+    put_flag(object, "shadows_only", path, mode == CAST_SHADOWS_ONLY, false);
     if (import->settings.kind != KIND_URP) { // where the material decides
         copy_flag(object, "receive_shadows", "m_ReceiveShadows", true);
     }

@@ -41,6 +41,7 @@ def test_a_mirrored_parent_gives_the_same_matrix(project, mirror):
     "fields, keys",
     [
         ({"m_MotionVectors": 0, "m_CastShadows": 0}, {"motion_vectors": "camera", "cast_shadows": False}),
+        ({"m_CastShadows": 2}, {"two_sided_shadows": True}),
         ({"m_MotionVectors": 2, "m_ReceiveShadows": 0}, {"motion_vectors": "none", "receive_shadows": False}),
     ],
 )
