@@ -182,7 +182,7 @@ static bool use_stock_pass(Job *job, const LabPass *use, const char *pass_name) 
 static bool use_pass(Job *job, const LabPass *use, int depth) {
     const char *wanted = path_name(use->argument);
     const char *name = path_folder(use->argument, job->compiler->sources.arena);
-    const ShaderLab *shader;
+    const ShaderLab *shader = NULL;
     if (!name || !follow(job, name, use->start, depth, &shader)) {
         return false;
     }
@@ -259,7 +259,7 @@ static bool add_stock_caster(Job *job, const char *name) {
 
 // A shader with no ShadowCaster pass takes its Fallback's.
 static bool add_fallback_caster(Job *job, const ShaderLab *shader, int depth) {
-    const ShaderLab *fallback;
+    const ShaderLab *fallback = NULL;
     if (!shader->fallback || find_pass(job->out, LIGHT_MODE_SHADOW_CASTER)) {
         return true;
     }

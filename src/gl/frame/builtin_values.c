@@ -247,6 +247,7 @@ bool builtin_value(const Frame *frame, const CustomInputs *inputs, const char *n
                    Property *value) {
     const VisibleLight *sun = frame->view ? frame->view->main_light : NULL;
     const Eye *eye = inputs->eye ? inputs->eye : frame->eye;
+    assert(eye);
     const Eye *outside_cameras = frame->eye ? frame->eye : eye;
     const Subject subject = {frame,
                              eye,

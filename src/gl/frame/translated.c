@@ -121,7 +121,7 @@ static mat4s clip_to_world(const Eye *eye) {
     mat4s projection = eye->raster_projection;
     for (int column = 0; is_perspective(eye) && column < 4; column++) {
         projection.col[column].z = projection.col[column].w;
-        projection.col[column].w = column == 3;
+        projection.col[column].w = column == 3 ? 1 : 0;
     }
     return glms_mat4_mul(glms_mat4_inv(eye->view), glms_mat4_inv(projection));
 }

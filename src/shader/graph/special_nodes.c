@@ -264,7 +264,7 @@ static bool swizzle_node(GraphScope *scope, const GraphNode *node, GraphValue *v
     char mask[5] = "";
     for (size_t i = 0; i < 4 && (*given ? i < strlen(given) : i <= type); i++) {
         const int channel = json_int(node->object.json, old_keys[i], (int)i);
-        mask[i] = *given && strchr("xyzw", given[i]) ? given[i] : "xyzw"[channel & 3];
+        mask[i] = *(*given && strchr("xyzw", given[i]) ? &given[i] : &"xyzw"[channel & 3]);
     }
     const char *code = arena_printf(&scope->writer->arena, "graph_pad(%s).%s",
                                     values[nth_input(node, 0) - node->slots.items].code, mask);

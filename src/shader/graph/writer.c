@@ -164,7 +164,9 @@ const char *graph_identifier(GraphWriter *writer, const char *text) {
     const bool needs_start = !*text || (*text >= '0' && *text <= '9');
     char *name = arena_printf(&writer->arena, "%s%.200s", needs_start ? "_" : "", text);
     for (char *letter = name; letter && *letter; letter++) {
-        *letter = strchr(allowed, *letter) ? *letter : '_';
+        if (!strchr(allowed, *letter)) {
+            *letter = '_';
+        }
     }
     return name;
 }

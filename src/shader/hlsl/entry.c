@@ -54,7 +54,7 @@ static bool parse_semantic(Wiring *wiring, const char *text, Varying *place) {
     place->index = (uint16_t)strtoul(name + length, NULL, 10);
     name[length] = '\0';
     for (char *letter = name; *letter; letter++) {
-        *letter = *letter >= 'a' && *letter <= 'z' ? (char)(*letter - 'a' + 'A') : *letter;
+        *letter = (char)(*letter >= 'a' && *letter <= 'z' ? *letter - 'a' + 'A' : *letter);
     }
     place->semantic = name;
     return true;
