@@ -14,12 +14,12 @@ from support.program import BINARY, ROOT
 
 PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if page.exists()]
 SEEDS = ROOT / "tests/fuzz/seeds"
-FILE_NAME = re.compile(r"(?<![\w{}*./-])\w[\w./-]*\.(json|glb|gltf|unity|prefab|png)\b")
+FILE_NAME = re.compile(r"(?<![\w{}*./-])\w[\w./-]*\.(json|glb|gltf|unity|prefab|png|stl|hdr)\b")
 
 SCENE = {
     "width": 64,
     "height": 36,
-    "objects": [{"name": "Box", "mesh": "cube"}],
+    "objects": [{"name": "Player", "mesh": "cube"}, {"name": "Box", "mesh": "cube"}],
     "lights": [{}],
     "cameras": [{"name": "Main", "position": [0, 0, -3]}],
 }
@@ -57,6 +57,11 @@ def write_stand_in(path):
         path.write_text(json.dumps(SCENE))
     elif path.suffix == ".png":
         Image.new("RGB", (4, 4)).save(path)
+    elif path.suffix == ".hdr":
+        path.write_bytes(b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n" + bytes([128] * 8))
+    elif path.suffix == ".stl":
+        corners = "vertex 0 0 0\nvertex 1 0 0\nvertex 0 1 1\n"
+        path.write_text(f"solid\nfacet normal 0 0 0\nouter loop\n{corners}endloop\nendfacet\nendsolid\n")
     elif path.suffix in [".unity", ".prefab"]:
         path.write_text(UNITY)
     else:

@@ -253,6 +253,13 @@ static Attachments attach_aside(Device *device, GLenum framebuffer, Target targe
     return alone;
 }
 
+// llvmpipe does not always wait for the draws into a target that is no longer bound, before it
+// reads that target on the calling thread.
+static void attach_for_reading(Device *device, Target target) {
+    device->gl.Finish();
+    attach_aside(device, GL_READ_FRAMEBUFFER, target);
+}
+
 static void restore_binding(Device *device) {
     device->gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, device->targets.draw_framebuffer);
     targets_scissor(device, device->targets.scissor);
@@ -269,7 +276,7 @@ void target_fill(Device *device, Target target, vec4s value) {
 void target_copy(Device *device, Target source, Rect region, Target dest, int32_t x, int32_t y) {
     const Gl *gl = &device->gl;
     note_write(device, dest);
-    attach_aside(device, GL_READ_FRAMEBUFFER, source);
+    attach_for_reading(device, source);
     attach_aside(device, GL_DRAW_FRAMEBUFFER, dest);
     // With the scissor test off, Mesa turns a plain copy into a memcpy.
     gl->Disable(GL_SCISSOR_TEST);
@@ -300,7 +307,7 @@ bool target_read_stored(Device *device, Target target, Rect region, Pixels *pixe
                         info->type == GL_FLOAT ? PIXEL_FLOAT : PIXEL_BYTE)) {
         return false;
     }
-    attach_aside(device, GL_READ_FRAMEBUFFER, target);
+    attach_for_reading(device, target);
     // GL's rows run upwards; a row at a time costs less than flipping afterwards.
     for (int32_t row = 0; row < region.height; row++) {
         device->gl.ReadPixels(region.x, region.y + region.height - 1 - row, region.width, 1,

@@ -80,7 +80,8 @@ static Pyramid simple_pyramid(const Bloom *bloom, Target picture) {
         pyramid.count++;
     }
     pyramid.prefilter[0] = box(0.75f, 1);
-    pyramid.shrink[0] = box(1.05f, 1);
+    pyramid.shrink[0] = box(1.5f, 0.5f);
+    pyramid.shrink[1] = box(0.6f, 0.5f);
     pyramid.own_blur = 0.5f;
     pyramid.enlarging_blur = 0.36f;
     return pyramid;
@@ -141,24 +142,26 @@ static Pyramid plan_pyramid(const Effect *effect) {
     UNREACHABLE();
 }
 
-enum { ONE_TAP = 1, BOX = 2, TENT = 4, EXTRA_TAP = 8, THRESHOLDS = 16 };
-static const char *const feature_names[] = {"ONE_TAP", "BOX", "TENT", "EXTRA_TAP", "THRESHOLDS"};
+enum { ONE_TAP = 1, BOX = 2, TENT = 4, EXTRA_TAP = 8, EXTRA_BOX = 16, THRESHOLDS = 32 };
+static const char *const feature_names[] = {"ONE_TAP",   "BOX",       "TENT",
+                                            "EXTRA_TAP", "EXTRA_BOX", "THRESHOLDS"};
 
 // A program with its taps fixed runs twice as fast, which pays for compiling it only on a large
 // level. The others share one that loops.
 static Features specialization(const Kernel kernels[2], bool thresholds, Target dest) {
     static const Features by_side[] = {0, ONE_TAP, BOX, TENT};
+    static const Features by_extra_side[] = {0, EXTRA_TAP, EXTRA_BOX};
     const int64_t large = 200000; // pixels
     const Kernel first = kernels[0];
     if ((int64_t)dest.width * dest.height < large || first.across != first.up ||
         first.across >= (int32_t)COUNT_OF(by_side)) {
         return 0;
     }
-    return by_side[first.across] | (kernels[1].across > 0 ? EXTRA_TAP : 0U) |
+    return by_side[first.across] | by_extra_side[kernels[1].across] |
            (thresholds ? THRESHOLDS : 0U);
 }
 
-// Sums the first kernel over the source and the second, of one tap or none, over the extra target.
+// Sums the first kernel over the source and the second, of a box at most, over the extra target.
 static bool filter(const Effect *effect, const Kernel kernels[2], bool thresholds,
                    EffectTargets targets) {
     const Bloom *bloom = &effect->settings->bloom;
@@ -175,6 +178,7 @@ static bool filter(const Effect *effect, const Kernel kernels[2], bool threshold
                  VEC3((float)first.across, (float)first.up, (float)first.trimmed));
     uniform_float(device, "u_spacing", first.spacing);
     uniform_float(device, "u_weight", first.weight);
+    uniform_float(device, "u_extra_spacing", kernels[1].spacing);
     uniform_float(device, "u_extra_weight", kernels[1].weight);
     const bool exposed = thresholds && effect->settings->enabled[EFFECT_AUTO_EXPOSURE];
     const float threshold = effect_bounded(bloom->threshold);

@@ -71,3 +71,25 @@ def test_a_sampled_depth_texture_follows_a_command_that_changes_it(urp):
     eye["command_buffers"] = [{"event": "AfterEverything", "commands": commands}]
     image = urp.render(stage([quad(unlit(RED), 3, size=9)], [eye]))
     assert close(at(image, 0.5, 0.5)[:2], to_byte(np.array([raw_depth(3), 0.2])), 1)
+
+
+def test_a_shadow_map_is_read_only_once_it_is_drawn(urp):
+    """Scenes of one worker share their targets, and a read that came too soon would see the last one's map."""
+
+    def scene(place):
+        copy = {"op": "blit", "source": "shadow_map", "dest": "copy"}
+        lamp = {"type": "spot", "rotation": [90, 0, 0], "position": [0, 3, 0], "shadows": "hard"}
+        return {
+            "width": 8,
+            "height": 8,
+            "render_textures": [{"name": "copy", "width": 16, "height": 16, "format": "r_float"}],
+            "objects": [{"mesh": "sphere", "position": [place, 0, 0], "scale": 0.5}],
+            "lights": [{**lamp, "command_buffers": [{"event": "AfterShadowMap", "commands": [copy]}]}],
+            "cameras": [{"position": [0, 1, -4]}],
+        }
+
+    places = [0.4, -0.4] * 6
+    names = [urp.write(scene(place), f"{i}.json") for i, place in enumerate(places)]
+    urp.run(*names, "-j", 1, "--save", "texture:copy={name}.npy", env={"LP_NUM_THREADS": "2"})
+    columns = [np.nonzero(np.load(urp.folder / f"{i}.npy") < 1)[1].mean() for i in range(len(places))]
+    assert [column > 7.5 for column in columns] == [place > 0 for place in places]

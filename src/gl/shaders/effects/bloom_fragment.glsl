@@ -1,8 +1,8 @@
-// One pass of bloom's pyramid: a binomial filter of the source plus one tap of the extra texture,
+// One pass of bloom's pyramid: a binomial filter of the source plus a box of the extra texture,
 // and in the first pass a threshold.
 #include "effect.glsl"
 
-uniform float u_spacing; // texels between taps
+uniform float u_spacing, u_extra_spacing; // texels between taps
 uniform float u_weight, u_extra_weight;
 uniform float u_exposure, u_clamp, u_threshold, u_knee;
 
@@ -51,7 +51,13 @@ vec3 excess_of(vec3 color) {
 
 void main() {
     vec3 color = u_weight * binomial();
-#if defined(GENERAL) || defined(EXTRA_TAP)
+#if defined(GENERAL) || defined(EXTRA_BOX)
+    vec2 spacing = u_extra_spacing / vec2(textureSize(u_extra, 0));
+    for (int i = 0; i < 4; i++) {
+        vec2 corner = vec2(i & 1, i >> 1) - 0.5;
+        color += 0.25 * u_extra_weight * textureLod(u_extra, v_uv + corner * spacing, 0.0).rgb;
+    }
+#elif defined(EXTRA_TAP)
     color += u_extra_weight * textureLod(u_extra, v_uv, 0.0).rgb;
 #endif
 #if defined(GENERAL)

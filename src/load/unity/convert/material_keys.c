@@ -101,7 +101,9 @@ void put_urp_lit_keys(Import *import, Entry material) {
 static bool put_main_texture(const MaterialImport *source, Entry entry, TextureUse texture) {
     if (has_trait(source, TRAIT_TEXT)) {
         char *swizzle = texture.options.swizzle;
-        swizzle[3] = swizzle[0] ? swizzle[3] : 'a';
+        if (!swizzle[0]) {
+            swizzle[3] = 'a';
+        }
         swizzle[0] = swizzle[1] = swizzle[2] = '1';
     }
     put_texture(entry, "texture", &texture, WINDOW_WHOLE);
