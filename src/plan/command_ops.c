@@ -148,14 +148,14 @@ static bool clear_render_target(Planner *planner, PlannedCommand *state, const C
            add_command(planner, *state, (Resources){0}, active_targets(planner, state));
 }
 
-// A material with no shader file has one pass.
+// A material with no shader file has one pass, as has the plain copy that stands in for none.
 static bool require_pass(Planner *planner, const Command *command) {
-    const int32_t count =
-        command->material ? max_int((int32_t)command->material->shader_pass_count, 1) : 1;
+    const Material *material = command->material;
+    const int32_t count = material ? max_int((int32_t)material->shader_pass_count, 1) : 1;
     return command->pass < count ||
-           command_fail(planner, command,
-                        "\"%s\" has no pass %d, only %d in all; they count from 0",
-                        command->material->name, command->pass, count);
+           command_fail(
+               planner, command, "\"%s\" has no pass %d, only %d in all; they count from 0",
+               material ? material->name : command_op_names[command->op], command->pass, count);
 }
 
 static bool blit(Planner *planner, PlannedCommand *state, const Command *command) {

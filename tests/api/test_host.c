@@ -97,6 +97,7 @@ static void the_hosts_gl_context_stays_current(void **state) {
         library_open("libEGL.so.1", false), "eglGetProcAddress");
     if (!find) {
         skip();
+        return;
     }
     EGLDisplay display = EGL("eglGetPlatformDisplayEXT", PFNEGLGETPLATFORMDISPLAYEXTPROC)(
         EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);

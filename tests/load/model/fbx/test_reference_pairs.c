@@ -52,7 +52,8 @@ static Shape read_reference(const char *path, Arena *arena) {
             vec3s values[3] = {0};
             for (int i = 0; i < 3 && *word; i++, word += *word == '/') {
                 const long index = strtol(word, &word, 10);
-                values[i] = index > 0 ? lists[i].items[index - 1] : values[i];
+                values[i] = index > 0 && (size_t)index <= lists[i].count ? lists[i].items[index - 1]
+                                                                         : values[i];
             }
             assert_true(LIST_ADD(arena, shape.corners,
                                  (Corner){values[0], values[2], VEC2(values[1].x, values[1].y)}));

@@ -37,8 +37,8 @@ static void numbers_and_lines_may_be_written_in_any_usual_way(void **state) {
         "v 0 0 0\n v 1 0 0\n\tv\t0.5  1. -0\nv 9 9 0\nf 1 2 3",
         "v 0 0 0\nv 1 0 0 # 2\nv 5e-1 +1 0#x\nv 9 9 0\nf 1 2 3 # roof\n",
         "\xef\xbb\xbfv 0 0 0\r\nv 1 0 0\r\nv 0,5 \\\r\n 1 0\r\nf -3 -2 \\\r\n-1\r\n",
-        "f 1// 2// 3//\rv 0 0 0 1\rv 0.0000000000000000000000001E+25 0 0\rv "
-        "0.500000000000000000000001 1 0\r",
+        ("f 1// 2// 3//\rv 0 0 0 1\rv 0.0000000000000000000000001E+25 0 0\rv "
+         "0.500000000000000000000001 1 0\r"),
     };
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         const Mesh *mesh = first_mesh(load(*state, forms[i]));

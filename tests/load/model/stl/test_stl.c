@@ -8,13 +8,13 @@ static const Model *load_binary(Workbench *bench, const char *title, uint8_t cou
                                 uint16_t attribute, int extra) {
     static const float facet[12] = {[6] = 2, [10] = 1};
     uint8_t bytes[200] = {[80] = count};
-    memcpy(bytes, title, strlen(title));
+    memcpy(bytes, title, strlen(title) + 1);
     memcpy(bytes + 84, facet, sizeof facet);
     memcpy(bytes + 132, &attribute, sizeof attribute);
     const unsigned long long id = asset_cache_new_id(bench->assets.cache);
     return workbench_model(bench,
                            workbench_write(bench, arena_printf(&bench->arena, "%llu.stl", id),
-                                           bytes, (size_t)(134 + extra)));
+                                           bytes, (size_t)(134L + extra)));
 }
 
 static void binary_is_told_whatever_its_title_and_padding(void **state) {
