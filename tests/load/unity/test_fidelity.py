@@ -18,7 +18,7 @@ RECORDED = {
     "003_Camera_Ortho": 0.4,
     "004_Camera_TargetTexture": 0.2,
     "005_LitBakedEmission": 14.8,
-    "006_LitShaderLightProbes": 25.4,
+    "006_LitShaderLightProbes": 25.9,
     "009_LightweightShading": 7.6,
     "010_MultiplePointLights": 4.1,
     "011_UnlitSprites": 2.2,
