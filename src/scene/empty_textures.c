@@ -15,8 +15,8 @@ typedef struct EmptyTexture {
      .levels = {(const uint8_t[]){__VA_ARGS__, __VA_ARGS__, __VA_ARGS__,                           \
                                   __VA_ARGS__, __VA_ARGS__, __VA_ARGS__}}}
 #define EMPTY(number, name, kind, ...)                                                             \
-    {name, TEXEL_IMAGE(2 * (number), kind, false, __VA_ARGS__),                                    \
-     TEXEL_IMAGE(2 * (number) + 1, kind, true, __VA_ARGS__)}
+    {name, TEXEL_IMAGE(2ULL * (number), kind, false, __VA_ARGS__),                                 \
+     TEXEL_IMAGE(2ULL * (number) + 1, kind, true, __VA_ARGS__)}
 
 static const EmptyTexture textures[] = {
     EMPTY(0, "gray", IMAGE_SRGB8, 128, 128, 128, 128),
