@@ -56,7 +56,7 @@ static void read_asset(Import *import, LightingData *data, const Scope *scope) {
 }
 
 static void read_lighting_data(Import *import, LightingData *data) {
-    enum { WORKFLOW_AUTO, MIXED_SUBTRACTIVE = 1 };
+    enum { WORKFLOW_AUTO, MIXED_SUBTRACTIVE = 1, MIXED_SHADOWMASK = 2 };
     const Entity *settings = find_lightmap_settings(import);
     if (!settings) {
         data->state = BAKE_UNAVAILABLE;
@@ -83,6 +83,7 @@ static void read_lighting_data(Import *import, LightingData *data) {
     const Field *baking =
         own_settings ? own_settings : field_get(fields, "m_LightmapEditorSettings");
     data->subtractive = field_int(baking, "m_MixedBakeMode", 0) == MIXED_SUBTRACTIVE;
+    data->shadowmask = field_int(baking, "m_MixedBakeMode", 0) == MIXED_SHADOWMASK;
 }
 
 const LightingData *lighting_data(Import *import) {

@@ -15,6 +15,7 @@ typedef struct LightingData {
     const Field *fields; // of the asset; NULL unless it was read
     bool is_default;     // Unity 6's own, which has only the light of the default sky
     bool subtractive;    // mixed lights are wholly in the lightmaps
+    bool shadowmask;     // their distant shadows are baked
     LightProbes probes;
     Map renderers; // Entity address to its item of m_LightmappedRendererData
     Map cubemaps;  // Entity address of a reflection probe to the reference to its cubemap

@@ -142,6 +142,11 @@ static void put_baking(const Lighting *lighting, Entry entry, const Entity *ligh
             project_gap(&import->project, entry.fields, light->owner->name,
                         "subtractive shadows on lightmaps", "left out");
         }
+    } else if (lights_objects(data) && mixed && data->shadowmask) {
+        if (field_flag(entry.fields, "m_Shadows.m_Type", false)) {
+            project_gap(&import->project, entry.fields, light->owner->name, "a shadowmask",
+                        "real-time shadows, within the shadow distance");
+        }
     } else if (data->state == BAKE_UNAVAILABLE && is_baked(light)) {
         omit_at(&import->project.omissions,
                 is_area_light(light) ? OMIT_AREA_LIGHT : OMIT_BAKED_LIGHT, light->owner->name,

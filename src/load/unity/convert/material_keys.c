@@ -65,6 +65,11 @@ static void report_lacks(const MaterialImport *source) {
 
 bool put_error_if_incompatible(Import *import, Entry material, const ShaderTraits *shader,
                                const char *name) {
+    if (import->settings.kind == KIND_BUILTIN && shader->family == FAMILY_URP) {
+        // A script may choose the pipeline, so this is not surely the project's fault.
+        project_gap(&import->project, material.fields, name, "a URP shader with no pipeline asset",
+                    "drawn, where Built-in shows magenta");
+    }
     if (import->settings.kind != KIND_URP || !needs_builtin_pipeline(shader)) {
         return false;
     }

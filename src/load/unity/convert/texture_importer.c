@@ -158,14 +158,20 @@ static int64_t setting(const Field *settings, const char *in_meta, const char *i
     return field_choice(field_either(settings, in_meta, in_object), "", count, fallback);
 }
 
-// The quality level may switch anisotropic filtering off. Forcing it on for every texture is not
-// followed: on llvmpipe that triples a frame's time, and comes no closer to Unity's picture.
-static int32_t anisotropy(const Import *import, int64_t level) {
-    const bool allowed = field_flag(import->settings.quality, "anisotropicTextures", true);
-    return allowed ? max_int((int32_t)level, 1) : 1;
+// The quality level may switch anisotropic filtering off. Forcing it on for every texture is only
+// reported: on llvmpipe that triples a frame's time, and comes no closer to Unity's picture.
+static int32_t anisotropy(Import *import, int64_t level) {
+    enum { DISABLED, PER_TEXTURE, FORCED_ON, FORCED_LEVEL = 9 };
+    const Field *saved = field_get(import->settings.quality, "anisotropicTextures");
+    const int64_t mode = field_int(saved, "", PER_TEXTURE);
+    if (mode == FORCED_ON && level > 0 && level < FORCED_LEVEL) {
+        project_gap(&import->project, saved, NULL, "Anisotropic Textures: Forced On",
+                    "each texture's own level");
+    }
+    return mode == DISABLED ? 1 : max_int((int32_t)level, 1);
 }
 
-TextureSampling texture_sampling(const Import *import, const Field *settings, bool mipmaps) {
+TextureSampling texture_sampling(Import *import, const Field *settings, bool mipmaps) {
     const int64_t wrap_count = WRAP_MIRROR_ONCE + 1;
     const int64_t both = setting(settings, "wrapMode", "m_WrapMode", wrap_count, WRAP_REPEAT);
     const int64_t wrap_u = setting(settings, "wrapU", "m_WrapU", wrap_count, both);

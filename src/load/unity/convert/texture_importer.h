@@ -15,4 +15,4 @@ typedef struct TextureSampling {
 ImageOptions texture_importer_options(Import *import, const Field *importer, const char *name,
                                       bool srgb);
 // `settings` is a .meta file's textureSettings, or an object's m_TextureSettings.
-TextureSampling texture_sampling(const Import *import, const Field *settings, bool mipmaps);
+TextureSampling texture_sampling(Import *import, const Field *settings, bool mipmaps);

@@ -187,3 +187,12 @@ def test_a_sky_that_cannot_be_drawn_is_its_saved_mean_colour(project):
     material = project.material("Sky", builtin(103), textures={"_Tex": ref(8900000, "e" * 32)})
     mean = rgba(0.05, 0.1, 0.25, 0.5)  # linear, and halved as reflections are
     assert close(sky_picture(project, material, m_IndirectSpecularColor=mean), to_byte([0.1, 0.2, 0.5]), 1.5)
+
+@pytest.mark.parametrize("mode, reported", [(0, False), (2, True)])
+def test_a_shadowmask_is_reported(project, mode, reported):
+    project.flat_camera()
+    project.scene.component(project.scene.node("Sun"), "Light", m_Type=1, m_Lightmapping=MIXED, m_Shadows={"m_Type": 2})
+    atlas = {"m_Lightmap": project.image("A.png", [[(0, 0, 0)]])}
+    bake(project, settings={"m_LightmapEditorSettings": {"m_MixedBakeMode": mode}}, m_Lightmaps=[atlas])
+    project.convert()
+    assert ("a shadowmask (Sun" in project.warnings) == reported

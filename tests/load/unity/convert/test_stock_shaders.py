@@ -224,3 +224,9 @@ def test_the_2d_renderer_draws_lit_materials_unlit(project):
     project.flat_camera()
     project.scene.mesh("Box", materials=[project.material("M", LIT, colors={"_BaseColor": rgba(0.2, 0.8, 0.4)})])
     assert close(project.render("9x9")[4, 4], to_byte(to_linear([0.2, 0.8, 0.4])), 1)
+
+def test_a_urp_shader_with_no_pipeline_asset_is_reported(project):
+    project.flat_camera()
+    project.scene.mesh("Box", materials=[project.material("Paint", ref(4800000, URP_LIT))])
+    project.convert()
+    assert "a URP shader with no pipeline asset (Paint" in project.warnings

@@ -92,6 +92,7 @@ def test_the_quality_level_rules_anisotropy(project, mode, levels):
     )
     found = imported(project, [{"textureSettings": {"aniso": level}} for level in (0, -1, 12)])
     assert [slot.get("anisotropy", 1) for slot in found] == levels
+    assert ("Forced On" in project.warnings) == (mode == 2)
 
 
 def test_settings_that_are_not_reproduced_are_reported(project):
