@@ -9,8 +9,8 @@
 #include "load/config/config.h"
 #include "load/format/rebase.h"
 #include "load/load.h"
-#include "output/baseline.h"
-#include "output/buffer_png.h"
+#include "output/findings/baseline.h"
+#include "output/pictures/buffer_png.h"
 
 #include <locale.h>
 

@@ -3,11 +3,11 @@
 #include "api/handles.h"
 
 #include "base/invariant.h"
-#include "output/annotations.h"
-#include "output/camera_json.h"
-#include "output/contact_sheet.h"
-#include "output/nerf.h"
-#include "output/trace.h"
+#include "output/labels/annotations.h"
+#include "output/labels/camera_json.h"
+#include "output/labels/nerf.h"
+#include "output/pictures/contact_sheet.h"
+#include "output/trace/trace.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,10 +2,10 @@
 #include "api/handles.h"
 
 #include "load/image/picture_file.h"
-#include "output/compare.h"
-#include "output/float_files.h"
-#include "output/photo_files.h"
-#include "output/png_writer.h"
+#include "output/pictures/compare.h"
+#include "output/pictures/float_files.h"
+#include "output/pictures/photo_files.h"
+#include "output/pictures/png_writer.h"
 
 #include <stdlib.h>
 

@@ -2,11 +2,11 @@
 #include "api/handles.h"
 
 #include "api/overdraw_table.h"
-#include "output/annotations.h"
-#include "output/camera_json.h"
-#include "output/contact_sheet.h"
-#include "output/nerf.h"
-#include "output/trace.h"
+#include "output/labels/annotations.h"
+#include "output/labels/camera_json.h"
+#include "output/labels/nerf.h"
+#include "output/pictures/contact_sheet.h"
+#include "output/trace/trace.h"
 
 #include <string.h>
 

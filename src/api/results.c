@@ -2,8 +2,8 @@
 #include "api/handles.h"
 
 #include "base/message.h"
-#include "output/findings.h"
-#include "output/results.h"
+#include "output/findings/findings.h"
+#include "output/findings/results.h"
 
 #include <stdlib.h>
 #include <string.h>

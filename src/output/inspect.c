@@ -1,7 +1,7 @@
 #include "output/inspect.h"
 
 #include "output/camera_words.h"
-#include "output/findings.h"
+#include "output/findings/findings.h"
 #include "output/inventory.h"
 #include "plan/labels.h"
 #include "scene/model.h"

@@ -3,9 +3,9 @@
 #include "io/path.h"
 #include "load/framing/framing.h"
 #include "load/unity/components.h"
-#include "load/unity/convert/cameras.h"
-#include "load/unity/convert/environment.h"
-#include "load/unity/convert/lights.h"
+#include "load/unity/convert/cameras/cameras.h"
+#include "load/unity/convert/lighting/environment.h"
+#include "load/unity/convert/lighting/lights.h"
 #include "load/unity/graph/tiles.h"
 #include "load/unity/ui/canvases.h"
 

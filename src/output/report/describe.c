@@ -1,8 +1,8 @@
 #include "output/report/describe.h"
 
-#include "output/findings.h"
+#include "output/findings/findings.h"
 #include "output/report/draw_details.h"
-#include "output/trace.h"
+#include "output/trace/trace.h"
 #include "plan/labels.h"
 
 // Things that steps share, numbered as they are met.

@@ -1,6 +1,6 @@
 #include "output/report/report.h"
 
-#include "output/heat_map.h"
+#include "output/pictures/heat_map.h"
 #include "output/report/blob.h"
 #include "output/report/describe.h"
 #include "output/report/page.h"

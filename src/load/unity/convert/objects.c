@@ -1,7 +1,7 @@
 #include "load/unity/convert/objects.h"
 
-#include "load/unity/convert/lod_groups.h"
-#include "load/unity/convert/sorting.h"
+#include "load/unity/convert/meshes/lod_groups.h"
+#include "load/unity/convert/sprites/sorting.h"
 
 const FieldTable renderer_fields = {
     .name = "Renderer",

@@ -1,7 +1,7 @@
 // What the renderers of meshes, sprites and tiles share in writing an object.
 #pragma once
 
-#include "load/unity/convert/mesh_data.h"
+#include "load/unity/convert/meshes/mesh_data.h"
 
 // The fields that every class of renderer has, as the base of its table.
 extern const FieldTable renderer_fields;

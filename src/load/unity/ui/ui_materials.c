@@ -1,6 +1,6 @@
 #include "load/unity/ui/ui_materials.h"
 
-#include "load/unity/convert/project_shaders.h"
+#include "load/unity/convert/materials/project_shaders.h"
 #include "load/unity/project/material_asset.h"
 
 // Built-in shaders that draw as a graphic with no material does, but for their _Color.

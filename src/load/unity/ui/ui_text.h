@@ -1,7 +1,7 @@
 // The string and style of a Text, TextMesh or TextMeshPro component.
 #pragma once
 
-#include "load/unity/convert/textures.h"
+#include "load/unity/convert/materials/textures.h"
 #include "load/unity/ui/ui_fonts.h"
 
 // Part of a sprite asset's texture.

@@ -1,7 +1,7 @@
 // The objects under a canvas, with the state that Unity's UI scripts work out as a scene opens.
 #pragma once
 
-#include "load/unity/convert/sprite_asset.h"
+#include "load/unity/convert/sprites/sprite_asset.h"
 #include "load/unity/ui/ui_frame.h"
 #include "load/unity/ui/ui_text.h"
 

@@ -1,0 +1,95 @@
+#include "support/unit.h"
+
+#include "output/pictures/buffer_png.h"
+#include "output/pictures/png_writer.h"
+
+#include <png.h>
+#include <string.h>
+
+// Reads the file with libpng, as bytes.
+static Pixels decode(const Text *file, int32_t channels) {
+    static const png_uint_32 formats[] = {
+        [1] = PNG_FORMAT_GRAY, [3] = PNG_FORMAT_RGB, [4] = PNG_FORMAT_RGBA};
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_memory(&image, file->data, file->length));
+    assert_int_equal(image.format, formats[channels]);
+    Pixels pixels = {0};
+    assert_true(
+        pixels_reshape(&pixels, (int32_t)image.width, (int32_t)image.height, channels, PIXEL_BYTE));
+    assert_true(png_image_finish_read(&image, NULL, pixels.data, 0, NULL));
+    return pixels;
+}
+
+// Bands of noise, and of ramps across and down, so that every filter is chosen somewhere.
+static Pixels test_picture(int32_t width, int32_t height, int32_t channels) {
+    Pixels pixels = {0};
+    assert_true(pixels_reshape(&pixels, width, height, channels, PIXEL_BYTE));
+    uint32_t noise = 1;
+    for (int32_t y = 0; y < height; y++) {
+        uint8_t *row = pixels_row(&pixels, y);
+        for (int32_t i = 0; i < width * channels; i++) {
+            noise = noise * 1664525 + 1013904223;
+            const uint32_t bands[] = {noise >> 24, (uint32_t)i * 7, (uint32_t)y * 9};
+            row[i] = (uint8_t)bands[y / 3 % 3];
+        }
+    }
+    return pixels;
+}
+
+static void libpng_reads_back_every_shape(void **state) {
+    (void)state;
+    const int32_t shapes[][3] = {{1, 1, 1},  {1, 40, 3},    {33, 17, 4},
+                                 {11, 9, 3}, {16384, 5, 4}, {700, 600, 3}};
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        Pixels picture = test_picture(shapes[i][0], shapes[i][1], shapes[i][2]);
+        Text file = {0};
+        assert_true(png_encode_bytes(&picture, NULL, &file));
+        Pixels decoded = decode(&file, picture.channels);
+        assert_memory_equal(decoded.data, picture.data,
+                            pixels_row_bytes(&picture) * (size_t)picture.height);
+        pixels_free(&decoded);
+        pixels_free(&picture);
+        text_free(&file);
+    }
+}
+
+static void a_blank_picture_is_at_most_twice_as_large_as_libpng_makes_it(void **state) {
+    (void)state;
+    Pixels picture = {0};
+    assert_true(pixels_reshape(&picture, 1280, 720, 3, PIXEL_BYTE));
+    memset(picture.data, 77, picture.capacity);
+    png_image image = {
+        .version = PNG_IMAGE_VERSION, .width = 1280, .height = 720, .format = PNG_FORMAT_RGB};
+    png_alloc_size_t theirs = 0;
+    assert_true(png_image_write_get_memory_size(image, theirs, false, picture.data, 0, NULL));
+    Text file = {0};
+    assert_true(png_encode_bytes(&picture, NULL, &file));
+    assert_in_range(file.length, 1, 2 * theirs);
+    Pixels decoded = decode(&file, 3);
+    assert_memory_equal(decoded.data, picture.data, picture.capacity);
+    pixels_free(&decoded);
+    pixels_free(&picture);
+    text_free(&file);
+}
+
+static void ids_beyond_16_bits_spread_over_three_channels(void **state) {
+    (void)state;
+    float ids[] = {0, 65536, 0x0F4240};
+    const Pixels buffer = {3, 1, 1, PIXEL_FLOAT, ids, sizeof ids};
+    Text file = {0};
+    assert_true(buffer_encode_png(&buffer, (BufferMeaning){BUFFER_OBJECT_IDS, {0, 1000000}, false},
+                                  false, &file));
+    Pixels decoded = decode(&file, 3);
+    assert_memory_equal(decoded.data, "\0\0\0\1\0\0\x0F\x42\x40", 9);
+    pixels_free(&decoded);
+    text_free(&file);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(libpng_reads_back_every_shape),
+        cmocka_unit_test(a_blank_picture_is_at_most_twice_as_large_as_libpng_makes_it),
+        cmocka_unit_test(ids_beyond_16_bits_spread_over_three_channels),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
