@@ -59,6 +59,8 @@ def look(project, shader, **parts):
     ],
 )
 def test_the_shader_decides_which_properties_count(project, shader, floats, expected):
+    if not shader["guid"].startswith("0000000000000000"):
+        project.use_urp()
     assert look(project, shader, floats=floats, colors=COLORS) == expected
     assert not project.warnings
 
