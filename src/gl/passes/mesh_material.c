@@ -96,7 +96,7 @@ mat4s uv_matrix(const Texture *texture, const Mesh *mesh) {
 }
 
 typedef struct UniformName {
-    char text[32];
+    char text[48];
 } UniformName;
 
 // GLSL 3.30 cannot index samplers in a loop, so each layer has uniforms of its own.
