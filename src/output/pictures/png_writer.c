@@ -97,10 +97,23 @@ static void filter_row(const Encoder *encoder, uint8_t *out) {
     subtract(encoder->row, up ? encoder->above : left, encoder->row_bytes, out + 1);
 }
 
+// At the start of a stream, ISA-L 2.30's fast path hashes the stream's own address, so that about
+// one process in 5,000 would write other bytes. A first byte flushed by itself avoids that path.
+static bool deflate_first_byte(struct isal_zstream *stream) {
+    stream->avail_in = 1;
+    stream->flush = SYNC_FLUSH;
+    const bool deflated = isal_deflate(stream) == COMP_OK;
+    stream->flush = NO_FLUSH;
+    return deflated;
+}
+
 static bool deflate_strip(Encoder *encoder, size_t size, bool last, png_structp png) {
     struct isal_zstream *stream = &encoder->stream;
     stream->next_in = encoder->strip;
-    stream->avail_in = (uint32_t)size;
+    if (stream->total_in == 0 && !deflate_first_byte(stream)) {
+        return false;
+    }
+    stream->avail_in = (uint32_t)(encoder->strip + size - stream->next_in);
     stream->end_of_stream = last;
     bool ended = false;
     while (last ? !ended : stream->avail_in > 0) {
