@@ -7,10 +7,9 @@
 #include "load/unity/convert/meshes/stand_ins.h"
 #include "load/unity/convert/meshes/terrain_trees.h"
 #include "load/unity/convert/objects.h"
+#include "scene/material.h"
 
 #include <string.h>
-
-enum { LAYERS_PER_CONTROL_MAP = 4, MAX_LAYERS = 8 };
 
 static const FieldTable terrain_fields = {
     .name = "Terrain",
@@ -115,11 +114,11 @@ static const Field *layer_at(Import *import, const Field *layers, int64_t index)
 // A lone layer needs no mixing, and has the same keys as a plain material.
 static void put_layers(Import *import, Entry material, const Field *database, const Field *layers,
                        vec3s size) {
-    for (int64_t i = 0; i < MAX_LAYERS && field_item(layers, i) && layers->count > 1; i++) {
-        if (i % LAYERS_PER_CONTROL_MAP == 0) {
+    for (int64_t i = 0; i < LIMIT_SPLAT_LAYERS && field_item(layers, i) && layers->count > 1; i++) {
+        if (i % SPLAT_LAYERS_PER_MAP == 0) {
             const Field *maps = field_get(database, "m_AlphaTextures");
             const TextureUse map =
-                texture_resolve(import, field_item(maps, i / LAYERS_PER_CONTROL_MAP), false);
+                texture_resolve(import, field_item(maps, i / SPLAT_LAYERS_PER_MAP), false);
             if (!map.path) {
                 break;
             }
@@ -131,7 +130,7 @@ static void put_layers(Import *import, Entry material, const Field *database, co
     if (!entry_has(material, "splat")) {
         put_layer_keys(import, entry_from(material, layer_at(import, layers, 0)), size);
     }
-    if (field_item(layers, MAX_LAYERS)) {
+    if (field_item(layers, LIMIT_SPLAT_LAYERS)) {
         project_gap(&import->project, NULL, NULL, "a terrain's layers after the eighth",
                     "left out");
     }
