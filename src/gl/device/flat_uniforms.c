@@ -10,7 +10,7 @@ typedef struct Rewriter {
     Arena arena;
     UniformDeclarations declarations;
     Map varyings; // the name of each, by the path of its scalar
-    Text path;    // from a uniform to the part in hand, such as "u_lights[0].color[2]"
+    Text path;    // from a uniform to the part in hand, such as "u_probe0.center[2]"
     Text body, uniforms, inputs, outputs, assignments;
     size_t scalar_count; // printed so far
 } Rewriter;

@@ -8,7 +8,7 @@ struct Light {
     vec3 position;
     float inverse_range_squared; // 0 for a directional light
     vec3 color;
-    float shadow; // index in u_shadows; or -1
+    float shadow; // for shadow_of_map; or -1
     vec3 axis;    // against the way it shines
     float mask;   // layer of u_shadow_masks; or -1
     vec2 cone;    // scale and offset from a cosine to the spot's fall-off
@@ -19,10 +19,30 @@ struct Light {
     float shadowmask_everywhere;   // else only where its real-time shadows end
 };
 
+// Seven rows for each Light. Mesa would list each member of an array of structs as a uniform of its
+// own, and spend longer on that list than on the rest of linking.
 layout(std140) uniform LightsBlock {
     int u_light_count;
-    Light u_lights[URP_BLOCK_LIGHTS];
+    vec4 u_lights[7 * URP_BLOCK_LIGHTS];
 };
+
+Light light_of_rows(vec4 position, vec4 color, vec4 axis, vec4 cone, vec4 to_cookie_x, vec4 to_cookie_y,
+                    vec4 shadowmask) {
+    return Light(position.xyz, position.w, color.rgb, color.a, axis.xyz, axis.w, cone.xy, cone.z, cone.w,
+                 to_cookie_x, to_cookie_y, shadowmask.x, shadowmask.y);
+}
+
+Light light_in_slot(int slot) {
+    int row = 7 * slot;
+    return light_of_rows(u_lights[row], u_lights[row + 1], u_lights[row + 2], u_lights[row + 3],
+                         u_lights[row + 4], u_lights[row + 5], u_lights[row + 6]);
+}
+
+// Slot 0, by the literal indices that flat uniforms need.
+Light first_light() {
+    return light_of_rows(u_lights[0], u_lights[1], u_lights[2], u_lights[3], u_lights[4], u_lights[5],
+                         u_lights[6]);
+}
 
 struct Incidence {
     vec3 to_light;

@@ -19,7 +19,7 @@ float with_baked_shadow(Light light, float real_time, vec4 shadowmask, vec3 posi
     float blocked = dot(1.0 - shadowmask, selector);
     float real_time_share = 0.0;
 #if defined(MAIN_SHADOW_MASK) || defined(MAIN_SHADOW_MAP) || defined(MORE_SHADOW_MASKS) || defined(MORE_SHADOW_MAPS)
-    float fade = shadow_fade(u_shadows[int(max(light.shadow, 0.0))], urp_eye_depth_of(position));
+    float fade = shadow_fade(shadow_of_map(int(max(light.shadow, 0.0))), urp_eye_depth_of(position));
     real_time_share = light.shadow >= 0.0 ? fade : 0.0;
 #endif
     return light.shadowmask_everywhere > 0.0 ? min(real_time, 1.0 - blocked)
@@ -40,7 +40,7 @@ uniform vec4 u_subtractive_color; // alpha: the strength of the light's shadows
 
 // What the main light's real-time shadow takes from a lightmap that the light is baked into.
 vec3 subtracted_light(vec3 lightmap, vec3 normal, float shadow) {
-    Light sun = u_lights[0];
+    Light sun = first_light();
     vec3 direct = sun.color * max(dot(normal, sun.axis), 0.0);
     vec3 shadowed = max(lightmap - direct * (1.0 - shadow), u_subtractive_color.rgb);
     return max(lightmap - shadowed, 0.0) * u_subtractive_color.a;

@@ -12,15 +12,17 @@ struct Shadow {
     float tent_width; // in texels; 0 for the default filters
 };
 
-struct Slice {
-    mat4 to_texels;
-    vec4 texel_size; // metres; for point and spot lights, at a distance of one metre
+// Rows, for the same reason as in direct.glsl. A slice has the columns of its matrix to the map's
+// texels, then a texel's size in metres; for point and spot lights, at a distance of one metre.
+layout(std140) uniform ShadowsBlock {
+    vec4 u_shadows[3 * URP_BLOCK_SHADOWS];
+    vec4 u_slices[5 * URP_BLOCK_SHADOWS * URP_SLICES_PER_SHADOW];
 };
 
-layout(std140) uniform ShadowsBlock {
-    Shadow u_shadows[URP_BLOCK_SHADOWS];
-    Slice u_slices[URP_BLOCK_SHADOWS * URP_SLICES_PER_SHADOW];
-};
+Shadow shadow_of_map(int index) {
+    vec4 a = u_shadows[3 * index + 1], b = u_shadows[3 * index + 2];
+    return Shadow(u_shadows[3 * index], a.x, a.y, a.z, a.w, b.x, b.y, b.z);
+}
 
 // One directional light's slices, which differ only in scale and place. Choosing among these costs
 // a fifth of indexing u_slices.
@@ -140,11 +142,10 @@ float shadow_in_slice(int index, Shadow shadow, mat4 to_texels, float texel, vec
 }
 
 float mapped_shadow(int index, vec3 position, vec3 normal, vec3 to_light, float distance) {
-    Shadow shadow = u_shadows[index];
-    int within = slice_at(shadow, urp_eye_depth_of(position), to_light);
-    Slice slice = u_slices[index * URP_SLICES_PER_SHADOW + within];
-    return shadow_in_slice(index, shadow, slice.to_texels, slice.texel_size.x * distance, position, normal,
-                           to_light);
+    Shadow shadow = shadow_of_map(index);
+    int row = 5 * (index * URP_SLICES_PER_SHADOW + slice_at(shadow, urp_eye_depth_of(position), to_light));
+    mat4 to_texels = mat4(u_slices[row], u_slices[row + 1], u_slices[row + 2], u_slices[row + 3]);
+    return shadow_in_slice(index, shadow, to_texels, u_slices[row + 4].x * distance, position, normal, to_light);
 }
 
 // The same, for the light that lights_apply_sun_shadow has chosen.

@@ -20,7 +20,7 @@ void main() {
     }
 #endif
     Surface surface = gbuffer_surface(pixel);
-    Light lamp = u_lights[0];
+    Light lamp = first_light();
 #ifdef MAIN_LIGHT
     Incidence incidence = Incidence(lamp.axis, 1.0, 1.0);
 #else

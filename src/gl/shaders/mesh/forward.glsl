@@ -36,7 +36,7 @@ void add_light(inout Shading shading, vec3 light, float shadow) {
 int next_lamp(int index, vec3 position) {
     bool out_of_range;
     do {
-        Light lamp = u_lights[min(++index, u_light_count - 1)];
+        Light lamp = light_in_slot(min(++index, u_light_count - 1));
         vec3 offset = lamp.position - position;
         out_of_range = dot(offset, offset) * lamp.inverse_range_squared > 1.0;
     } while (out_of_range && index < u_light_count && !is_hidden());
@@ -52,7 +52,7 @@ Shading forward_shading(Surface surface, vec3 flat_normal) {
     Shading shading = Shading(emission() + surface_indirect(surface), vec3(0.0));
     vec4 shadowmask = shadowmask_at(urp_uvs);
 #if defined(MAIN_LIGHT) || defined(SUBTRACTIVE)
-    Light sun = u_lights[0];
+    Light sun = first_light();
 #if defined(MAIN_SHADOW_MASK)
     float sun_shadow = masked_shadow(sun.mask, mask_pixel());
 #elif defined(MAIN_SHADOW_MAP)
@@ -77,7 +77,7 @@ Shading forward_shading(Surface surface, vec3 flat_normal) {
     // lamp in range, the one round adds nothing.
     int i = min(next_lamp(0, surface.position), u_light_count - 1);
     do {
-        Light lamp = u_lights[i];
+        Light lamp = light_in_slot(i);
         Incidence incidence = light_at(lamp, surface.position);
         vec3 arriving = light_color(lamp, surface.position) * (incidence.strength * open.y);
 #ifdef DIFFUSE_LAMPS

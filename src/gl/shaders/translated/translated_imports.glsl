@@ -44,7 +44,7 @@ bool urp_has_light(int index) {
 }
 
 Light urp_light(int index) {
-    return u_lights[urp_has_light(index) ? index : 0];
+    return light_in_slot(urp_has_light(index) ? index : 0);
 }
 
 int urp_import_light_others() {
