@@ -50,6 +50,13 @@ void geometry_set_shape(Device *device, Geometry *geometry, const Deformation *s
     set_attribute(gl, geometry, ATTRIBUTE_TANGENT, shape->tangents, count);
 }
 
+void geometry_set_indices(Device *device, Geometry *geometry, const Mesh *mesh) {
+    device->gl.BindVertexArray(geometry->vertex_array);
+    geometry->index_count = (GLsizei)mesh->index_count;
+    fill_buffer(&device->gl, GL_ELEMENT_ARRAY_BUFFER, &geometry->buffers[ATTRIBUTE_COUNT],
+                mesh->indices, mesh->index_count * sizeof *mesh->indices);
+}
+
 void geometry_upload(Device *device, Geometry *geometry, const Mesh *mesh) {
     static const GLenum modes[] = {GL_TRIANGLES, GL_LINES, GL_POINTS};
     const Gl *gl = &device->gl;
@@ -57,13 +64,11 @@ void geometry_upload(Device *device, Geometry *geometry, const Mesh *mesh) {
         gl->GenVertexArrays(1, &geometry->vertex_array);
     }
     geometry->mode = modes[mesh->topology];
-    geometry->index_count = (GLsizei)mesh->index_count;
     const Deformation at_rest = {mesh->positions, NULL, mesh->normals, mesh->tangents};
     geometry_set_shape(device, geometry, &at_rest, mesh->vertex_count);
     set_uvs(gl, geometry, mesh);
     set_attribute(gl, geometry, ATTRIBUTE_COLOR, mesh->colors, mesh->vertex_count);
-    fill_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, &geometry->buffers[ATTRIBUTE_COUNT], mesh->indices,
-                mesh->index_count * sizeof *mesh->indices);
+    geometry_set_indices(device, geometry, mesh);
 }
 
 // llvmpipe keeps hundreds of bytes for each triangle until it is flushed, and rasterises none

@@ -38,6 +38,8 @@ void geometry_upload(Device *device, Geometry *geometry, const Mesh *mesh);
 // Replaces what skinning and blend shapes change.
 void geometry_set_shape(Device *device, Geometry *geometry, const Deformation *shape,
                         uint32_t count);
+// Replaces the primitives.
+void geometry_set_indices(Device *device, Geometry *geometry, const Mesh *mesh);
 // Fills a Geometry that has only its mode and attributes with one primitive, all zeros.
 void geometry_upload_stand_in(Device *device, Geometry *geometry);
 // Accepts a zeroed Geometry.

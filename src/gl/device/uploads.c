@@ -11,6 +11,7 @@ typedef struct Upload {
     ColorSpace color_space; // that the texture was filled for
     Geometry geometry;
     bool deformed; // the buffers hold a Deformation, not the mesh's own vertices
+    bool culled;   // and only some of its triangles
 } Upload;
 
 static Upload *add_upload(Uploads *uploads, const Upload *upload) {
@@ -61,7 +62,24 @@ void uploads_free(Uploads *uploads) {
     arena_free(&uploads->arena);
 }
 
-bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *deformation) {
+static bool choose_triangles(Device *device, Upload *upload, const Mesh *mesh,
+                             const Deformation *deformation, const Rasterization *raster) {
+    Arena arena = {0};
+    Mesh showing = *mesh;
+    showing.positions = deformation ? deformation->positions : mesh->positions;
+    const bool chosen =
+        !raster || device->precompiler.rehearsing || cull_triangles(&showing, raster, &arena);
+    const bool culled = showing.index_count < mesh->index_count;
+    if (culled || upload->culled) {
+        geometry_set_indices(device, &upload->geometry, &showing);
+    }
+    upload->culled = culled;
+    arena_free(&arena);
+    return chosen;
+}
+
+bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *deformation,
+                       const Rasterization *raster) {
     Upload *upload = find_upload(&device->uploads, mesh->id);
     if (!upload) {
         return false;
@@ -78,6 +96,9 @@ bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *defo
         geometry_set_shape(device, &upload->geometry, deformation, mesh->vertex_count);
     }
     upload->deformed = deformation != NULL;
+    if (!choose_triangles(device, upload, mesh, deformation, raster)) {
+        return false;
+    }
     geometry_draw(device, &upload->geometry);
     return true;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gl/device/geometry.h"
+#include "gl/device/triangle_culling.h"
 
 // A texture and how to sample it.
 typedef struct Sampled {
@@ -29,8 +30,10 @@ typedef struct Uploads {
 bool uploads_trim(Device *device);
 void uploads_free(Uploads *uploads);
 
-// Draws a scene's mesh with the current program and state. `deformation` may be NULL.
-bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *deformation);
+// Draws a scene's mesh with the current program and state. `deformation` may be NULL. So may
+// `raster`; given it, the triangles that cannot show are left out.
+bool uploads_draw_mesh(Device *device, const Mesh *mesh, const Deformation *deformation,
+                       const Rasterization *raster);
 // texture->image, sampled as `texture` says.
 bool uploads_image(Device *device, const Texture *texture, Sampled *sampled);
 // Whether GL has a copy of the image with this id, so that its levels will not be read.

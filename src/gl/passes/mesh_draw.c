@@ -158,6 +158,33 @@ static void apply_state(Frame *frame, const Draw *draw, bool mirrored) {
     state_apply(frame->device, &state, mirrored);
 }
 
+// Whether the vertices go where the matrices say, and each sample keeps only its nearest fragment.
+static bool is_plain_opaque(const Device *device, const Draw *draw, Features features) {
+    const Features irregular = FEATURE(CUSTOM_VERTEX) | FEATURE(CASTER_BIAS) | FEATURE(CUTOUT) |
+                               FEATURE(DITHER) | FEATURE(CUSTOM_FRAGMENT);
+    const RenderState *state = &device->state;
+    return !draw->pass->program && !(features & irregular) && device->targets.bound.depth.texture &&
+           keeps_nearest_surface(state) && !state->blend.enabled && !state->stencil.enabled &&
+           !state->alpha_to_coverage && state->offset_factor == 0 && state->offset_units == 0;
+}
+
+static Rasterization rasterization_of(const Frame *frame, mat4s model, bool mirrored) {
+    const Device *device = frame->device;
+    const Attachments *bound = &device->targets.bound;
+    Rasterization raster = {.model = model,
+                            .view_projection = frame->eye->raster_view_projection,
+                            .viewport = bound->viewport,
+                            .cull = device->state.cull,
+                            .mirrored = mirrored,
+                            .sample_count = max_int(bound->depth.samples, 1),
+                            .samples = {VEC2(0.5f, 0.5f)}};
+    assert(raster.sample_count <= MAX_SAMPLES);
+    for (int32_t i = 0; i < bound->depth.samples; i++) {
+        device->gl.GetMultisamplefv(GL_SAMPLE_POSITION, (GLuint)i, raster.samples[i].raw);
+    }
+    return raster;
+}
+
 bool draw_mesh(Frame *frame, const Draw *draw) {
     if (draw->pass->program && draw->pass->program->grab_texture) {
         return grab_run(frame, draw->pass);
@@ -193,7 +220,12 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     uniform_vec4(device, "urp_constant", output_constant(frame, draw));
     apply_state(frame, draw, mirrored);
     const Mesh *mesh = translated_mesh(frame, draw);
-    return mesh && uploads_draw_mesh(device, mesh, renderable->deformation);
+    Rasterization raster;
+    const bool plain = is_plain_opaque(device, draw, features);
+    if (plain) {
+        raster = rasterization_of(frame, renderable->model, mirrored);
+    }
+    return mesh && uploads_draw_mesh(device, mesh, renderable->deformation, plain ? &raster : NULL);
 }
 
 bool compile_custom_materials(Device *device, History *history, const Scene *scene) {

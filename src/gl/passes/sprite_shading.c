@@ -60,7 +60,7 @@ static bool draw_normals_of(Frame *frame, const Renderable *sprite) {
     uniform_float(device, "u_normal_scale", material->normal_scale);
     const RenderState state = state_plain(BLEND_ALPHA);
     state_apply(device, &state, false);
-    return uploads_draw_mesh(device, sprite->mesh, sprite->deformation);
+    return uploads_draw_mesh(device, sprite->mesh, sprite->deformation, NULL);
 }
 
 bool draw_sprite_normals(Frame *frame, const Lights2d *set, Target normals) {

@@ -1,0 +1,240 @@
+#include "gl/device/triangle_culling.h"
+
+#include "filters/texel.h"
+
+#include <string.h>
+
+enum {
+    LEAST_TRIANGLES = 256,
+    MAX_SAMPLES_PER_TRIANGLE = 8, // in the mesh's rectangle on the screen
+    BLOCK = 4,                    // a triangle that spans more pixels is not looked into
+};
+
+// The mesh on the screen.
+typedef struct Projected {
+    Texel *vertices; // x and y in pixels, and depth
+    Texel low, high;
+    Texel error; // the most that GL's vertices may differ by
+} Projected;
+
+// A small triangle that may cover some samples.
+typedef struct Candidate {
+    uint32_t triangle;
+    uint32_t corner;  // of its block, as an index of Grid.depths
+    uint32_t covered; // a bit for each sample of the block, row by row
+    float nearest;
+} Candidate;
+
+// One sample of each pixel of the mesh's rectangle.
+typedef struct Grid {
+    Texel origin; // where the first sample is
+    uint32_t width, height;
+    float *depths; // the mesh is surely this near, or nearer
+    Candidate *candidates;
+    size_t candidate_count;
+    bool *shows; // by triangle
+} Grid;
+
+static Texel lanes_of(vec4s vector) {
+    return (Texel){vector.x, vector.y, vector.z, vector.w};
+}
+
+static Texel times(const mat4s *matrix, Texel point) {
+    return lanes_of(matrix->col[0]) * point[0] + lanes_of(matrix->col[1]) * point[1] +
+           lanes_of(matrix->col[2]) * point[2] + lanes_of(matrix->col[3]) * point[3];
+}
+
+// A bound on the terms that `times` adds, for a point within `size` of the origin on each axis.
+static Texel term_sizes(const mat4s *matrix, Texel size) {
+    Texel sum = {0};
+    for (int column = 0; column < 4; column++) {
+        sum += texel_abs(lanes_of(matrix->col[column])) * size[column];
+    }
+    return sum;
+}
+
+// False when a vertex is not between the near and the far plane.
+static bool project(Projected *projected, const Mesh *mesh, const Rasterization *raster) {
+    const float rounding = 4 * FLT_EPSILON; // of two products of matrices, here and in GL
+    const float snapping = 1.0f / 256;      // of a pixel, when GL rasterises and when it clips
+    const mat4s to_clip = glms_mat4_mul(raster->view_projection, raster->model);
+    const Texel scale = {(float)raster->viewport.width / 2, (float)raster->viewport.height / 2, 1};
+    const Texel center = {scale[0], scale[1]};
+    Texel low = texel_all(FLT_MAX);
+    Texel high = -low;
+    Texel size = {0};
+    float least_w = FLT_MAX;
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        const Texel point = {mesh->positions[i].x, mesh->positions[i].y, mesh->positions[i].z, 1};
+        const Texel clip = times(&to_clip, point);
+        if (!(clip[2] > 0 && clip[2] < clip[3])) {
+            return false;
+        }
+        const Texel vertex = projected->vertices[i] = clip / clip[3] * scale + center;
+        low = texel_min(low, vertex);
+        high = texel_max(high, vertex);
+        size = texel_max(size, texel_abs(point));
+        least_w = lesser(least_w, clip[3]);
+    }
+    const Texel terms = term_sizes(&raster->view_projection, term_sizes(&raster->model, size));
+    const Texel reach = texel_max(texel_abs(low - center), texel_abs(high - center)) + center;
+    projected->low = low;
+    projected->high = high;
+    projected->error =
+        (terms * scale + reach * terms[3]) * (rounding / least_w) + (Texel){snapping, snapping};
+    return true;
+}
+
+static bool is_worth_culling(const Projected *projected, size_t triangles, int32_t sample_count) {
+    const float most_error = 0.125f;
+    const Texel size = projected->high - projected->low + 2 * BLOCK;
+    return projected->error[0] < most_error && projected->error[1] < most_error &&
+           size[0] * size[1] * (float)sample_count < MAX_SAMPLES_PER_TRIANGLE * (float)triangles;
+}
+
+// Which side of a triangle's edge a row of samples is on: positive inside.
+typedef struct Edge {
+    Texel side;
+    float per_row;
+    float doubt; // how far GL's rounding can move `side`
+} Edge;
+
+static Edge edge_between(Texel from, Texel to, float winding, Texel error) {
+    const Texel along = (to - from) * winding;
+    const Texel doubts = texel_abs(along) * (Texel){error[1], error[0]};
+    return (Edge){(from[0] - (Texel){0, 1, 2, 3}) * along[1] - from[1] * along[0], along[0],
+                  doubts[0] + doubts[1]};
+}
+
+// Records the depth `farthest` at the samples that the edges surely enclose, and returns a bit for
+// each that they may.
+static uint32_t cover(Edge a, Edge b, Edge c, float *depths, uint32_t width, int32_t rows,
+                      float farthest) {
+    TexelBits covered = {0};
+    TexelBits bits = {1, 2, 4, 8};
+    for (int32_t row = 0; row < rows; row++, depths += width, bits <<= BLOCK) {
+        covered |= bits & (a.side >= -a.doubt) & (b.side >= -b.doubt) & (c.side >= -c.doubt);
+        const TexelBits inside = (a.side > a.doubt) & (b.side > b.doubt) & (c.side > c.doubt);
+        Texel known;
+        memcpy(&known, depths, sizeof known);
+        known = texel_max(known, (Texel)(inside & (TexelBits)texel_all(farthest)));
+        memcpy(depths, &known, sizeof known);
+        a.side += a.per_row;
+        b.side += b.per_row;
+        c.side += c.per_row;
+    }
+    return (uint32_t)(covered[0] | covered[1] | covered[2] | covered[3]);
+}
+
+// `culled_winding` is 1 when GL culls counter-clockwise triangles, -1 for the others, or 0.
+static void rasterize(Grid *grid, const Projected *projected, const Mesh *mesh, uint32_t triangle,
+                      float culled_winding) {
+    const uint32_t *corners = &mesh->indices[(size_t)triangle * 3];
+    const Texel error = projected->error;
+    Texel a = projected->vertices[corners[0]] - grid->origin;
+    Texel b = projected->vertices[corners[1]] - grid->origin;
+    Texel c = projected->vertices[corners[2]] - grid->origin;
+    const Texel low = texel_min(a, texel_min(b, c)) - error;
+    const Texel high = texel_max(a, texel_max(b, c)) + error;
+    const TexelBits first = __builtin_convertvector(low, TexelBits) + 1;
+    const TexelBits span = __builtin_convertvector(high, TexelBits) + 1 - first;
+    const float area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]); // doubled
+    const float area_doubt = 4 * ((high[0] - low[0]) * error[1] + (high[1] - low[1]) * error[0]);
+    if (span[0] == 0 || span[1] == 0 || area * culled_winding > area_doubt) {
+        return;
+    }
+    if (span[0] > BLOCK || span[1] > BLOCK) {
+        grid->shows[triangle] = true;
+        return;
+    }
+    const Texel block = __builtin_convertvector(first, Texel);
+    a -= block;
+    b -= block;
+    c -= block;
+    const float winding = copysignf(1, area);
+    const uint32_t corner = (uint32_t)first[1] * grid->width + (uint32_t)first[0];
+    const uint32_t covered =
+        cover(edge_between(a, b, winding, error), edge_between(b, c, winding, error),
+              edge_between(c, a, winding, error), &grid->depths[corner], grid->width, span[1],
+              winding == culled_winding ? 0 : low[2]);
+    grid->candidates[grid->candidate_count] = (Candidate){triangle, corner, covered, high[2]};
+    grid->candidate_count += covered != 0;
+}
+
+static void mark_unhidden(Grid *grid) {
+    for (size_t i = 0; i < grid->candidate_count; i++) {
+        const Candidate *candidate = &grid->candidates[i];
+        const float *depths = &grid->depths[candidate->corner];
+        TexelBits unhidden = {0};
+        TexelBits bits = {1, 2, 4, 8};
+        for (int row = 0; row < BLOCK; row++, depths += grid->width, bits <<= BLOCK) {
+            Texel known;
+            memcpy(&known, depths, sizeof known);
+            unhidden |= bits & (known <= candidate->nearest);
+        }
+        const int32_t any = unhidden[0] | unhidden[1] | unhidden[2] | unhidden[3];
+        grid->shows[candidate->triangle] |= (candidate->covered & (uint32_t)any) != 0;
+    }
+}
+
+static float culled_winding_of(const Rasterization *raster) {
+    if (raster->cull == CULL_OFF) {
+        return 0;
+    }
+    return (raster->cull == CULL_BACK) != raster->mirrored ? 1 : -1;
+}
+
+// By triangle, whether it may show. NULL when memory runs out.
+static const bool *find_showing(const Projected *projected, const Mesh *mesh,
+                                const Rasterization *raster, Arena *arena) {
+    const uint32_t triangles = mesh->index_count / 3;
+    const Texel size = projected->high - projected->low + 2 * BLOCK;
+    const Texel corner = {floorf(projected->low[0]) - 2, floorf(projected->low[1]) - 2};
+    Grid grid = {.width = (uint32_t)size[0],
+                 .height = (uint32_t)size[1],
+                 .candidates = ARENA_ARRAY(arena, Candidate, triangles),
+                 .shows = ARENA_ARRAY(arena, bool, triangles)};
+    const size_t samples = (size_t)grid.width * grid.height;
+    grid.depths = ARENA_ARRAY(arena, float, samples);
+    if (!grid.candidates || !grid.shows || !grid.depths) {
+        return NULL;
+    }
+    const float culled_winding = culled_winding_of(raster);
+    for (int32_t sample = 0; sample < raster->sample_count; sample++) {
+        grid.origin = corner + (Texel){raster->samples[sample].x, raster->samples[sample].y};
+        grid.candidate_count = 0;
+        memset(grid.depths, 0, samples * sizeof *grid.depths);
+        for (uint32_t triangle = 0; triangle < triangles; triangle++) {
+            rasterize(&grid, projected, mesh, triangle, culled_winding);
+        }
+        mark_unhidden(&grid);
+    }
+    return grid.shows;
+}
+
+bool cull_triangles(Mesh *mesh, const Rasterization *raster, Arena *arena) {
+    const uint32_t triangles = mesh->index_count / 3;
+    // A submesh may share far more vertices than it uses.
+    if (mesh->topology != TOPOLOGY_TRIANGLES || triangles < LEAST_TRIANGLES ||
+        mesh->vertex_count > mesh->index_count) {
+        return true;
+    }
+    Projected projected = {.vertices = ARENA_ARRAY(arena, Texel, mesh->vertex_count)};
+    if (!projected.vertices || !project(&projected, mesh, raster) ||
+        !is_worth_culling(&projected, triangles, raster->sample_count)) {
+        return projected.vertices != NULL;
+    }
+    const bool *shows = find_showing(&projected, mesh, raster, arena);
+    uint32_t *kept = shows ? ARENA_ARRAY(arena, uint32_t, mesh->index_count) : NULL;
+    if (!kept) {
+        return false;
+    }
+    uint32_t count = 0;
+    for (size_t i = 0; i < triangles; i++) {
+        memcpy(&kept[count], &mesh->indices[3 * i], 3 * sizeof *kept);
+        count += shows[i] ? 3 : 0;
+    }
+    mesh->indices = kept;
+    mesh->index_count = count;
+    return true;
+}
