@@ -7,7 +7,6 @@
 #include <malloc.h>
 #include <pwd.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -55,33 +54,17 @@ void process_obey_interrupt(void) {
     }
 }
 
-// Page faults take half the time of a short run. One heap, grown at once and marked for huge pages,
-// has a five-hundredth as many. Address space that is never touched costs nothing, unless limited.
-static void use_huge_pages(void) {
-#if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
-    enum {
-        HEAP_BYTES = 1 << 30,
-        MAX_MMAP_THRESHOLD = 32 << 20,
-        USUAL_PAD = 128 << 10,
-        HUGE_PAGE = 2 << 20
-    };
+// Memory that is freed stays in the one heap, since a fresh page costs a fault. Huge pages would save
+// more of those, but in a virtual machine that returns free memory to its host they triple a run.
+static void keep_freed_memory(void) {
+#ifdef M_ARENA_MAX
+    enum { MAX_MMAP_THRESHOLD = 32 << 20 };
     if (PROCESS_SANITIZED || address_space_is_limited()) {
         return;
     }
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_THRESHOLD, MAX_MMAP_THRESHOLD);
     mallopt(M_TRIM_THRESHOLD, INT32_MAX);
-    mallopt(M_TOP_PAD, HEAP_BYTES);
-    char *const start = sbrk(0);
-    void *volatile forces_growth = malloc(MAX_MMAP_THRESHOLD / 2);
-    const char *const end = sbrk(0);
-    if (end > start) {
-        madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
-    }
-    // Shrunk in place, the block covers the heap's start, which is too ragged for a huge page.
-    const size_t ragged = HUGE_PAGE - (uintptr_t)forces_growth % HUGE_PAGE;
-    forces_growth = realloc(forces_growth, ragged);
-    mallopt(M_TOP_PAD, USUAL_PAD); // NOLINT(clang-analyzer-unix.Malloc): the block is never freed
 #endif
 }
 
@@ -92,7 +75,7 @@ void process_become_worker(pid_t supervisor) {
     }
     process_obey_interrupt();
     dup2(STDERR_FILENO, STDOUT_FILENO);
-    use_huge_pages();
+    keep_freed_memory();
 }
 
 static const char *setting(const char *name) {
