@@ -54,8 +54,9 @@ void process_obey_interrupt(void) {
     }
 }
 
-// Memory that is freed stays in the one heap, since a fresh page costs a fault. Huge pages would save
-// more of those, but in a virtual machine that returns free memory to its host they triple a run.
+// Memory that is freed stays in the one heap, since a fresh page costs a fault. Huge pages would
+// save more of those, but in a virtual machine that returns free memory to its host they triple a
+// run.
 static void keep_freed_memory(void) {
 #ifdef M_ARENA_MAX
     enum { MAX_MMAP_THRESHOLD = 32 << 20 };

@@ -19,7 +19,6 @@ static bool is_shaded(MeshOutput output, const Draw *draw) {
 }
 
 static Features output_features(const Frame *frame, const Draw *draw) {
-    const Renderable *renderable = draw->renderable;
     switch (frame->drawing.output) {
     case OUTPUT_COLOR:
         return FEATURE(TO_COLOR);
@@ -32,10 +31,8 @@ static Features output_features(const Frame *frame, const Draw *draw) {
     case OUTPUT_DEPTH_NORMALS:
         return FEATURE(TO_DEPTH_NORMALS);
     case OUTPUT_MOTION:
-        if (renderable->object->motion_vectors == MOTION_NONE) {
-            return FEATURE(TO_CONSTANT);
-        }
-        return FEATURE(TO_MOTION) | (renderable->deformation ? FEATURE(DEFORMED) : 0);
+        return draw->renderable->object->motion_vectors == MOTION_NONE ? FEATURE(TO_CONSTANT)
+                                                                       : FEATURE(TO_MOTION);
     case OUTPUT_OBJECT_ID:
     case OUTPUT_COUNT:
         return FEATURE(TO_CONSTANT);
@@ -217,6 +214,7 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     uniform_mat4(device, "urp_previous_model", renderable->previous_model);
     uniform_mat4(device, "urp_normal_matrix", normal_matrix(renderable->model, mirrored ? -1 : 1));
     uniform_float(device, "urp_handedness", mirrored ? -1 : 1);
+    uniform_float(device, "urp_deformed", renderable->deformation ? 1 : 0);
     uniform_vec4(device, "urp_constant", output_constant(frame, draw));
     apply_state(frame, draw, mirrored);
     const Mesh *mesh = translated_mesh(frame, draw);

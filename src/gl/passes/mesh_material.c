@@ -48,6 +48,33 @@ static Features model_features(const Material *material) {
     return features;
 }
 
+static bool lie_alike(const Texture *a, const Texture *b) {
+    return a->uv_set == b->uv_set && glms_vec3_eqv(a->to_u, b->to_u) &&
+           glms_vec3_eqv(a->to_v, b->to_v) && texture_anisotropy(a) == texture_anisotropy(b);
+}
+
+// The detail maps always have places of their own.
+static bool needs_own_uvs(const Material *material, Features features) {
+    for (MapKind map = MAP_BASE; map < MAP_COUNT; map++) {
+        const Texture *texture = &material->maps[map];
+        if ((features & maps[map].features) && map != MAP_DETAIL && map != MAP_DETAIL_NORMAL &&
+            texture_is_set(texture) && !lie_alike(texture, &material->maps[MAP_BASE])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Then one sample serves for both, as is usual in glTF.
+static bool metallic_map_holds_occlusion(const Material *material, Features features) {
+    const Texture *a = &material->maps[MAP_METALLIC];
+    const Texture *b = &material->maps[MAP_OCCLUSION];
+    const Features gloss = FEATURE(METALLIC_MAP) | FEATURE(SPECULAR_WORKFLOW) | FEATURE(SPLAT);
+    return (features & gloss) == FEATURE(METALLIC_MAP) && a->image && a->image == b->image &&
+           a->wrap_u == b->wrap_u && a->wrap_v == b->wrap_v && a->filter == b->filter &&
+           a->mipmaps == b->mipmaps && lie_alike(a, b);
+}
+
 Features material_lit_features(const Draw *draw) {
     static const MapKind optional[] = {MAP_NORMAL, MAP_OCCLUSION, MAP_EMISSION,
                                        MAP_HEIGHT, MAP_DETAIL,    MAP_DETAIL_NORMAL};
@@ -57,6 +84,10 @@ Features material_lit_features(const Draw *draw) {
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         features |= texture_is_set(&material->maps[optional[i]]) ? maps[optional[i]].features : 0;
     }
+    if (metallic_map_holds_occlusion(material, features)) {
+        features &= ~FEATURE(OCCLUSION_MAP);
+    }
+    features |= needs_own_uvs(material, features) ? FEATURE(OWN_UVS) : 0;
     const Features in_tangent_space =
         FEATURE(NORMAL_MAP) | FEATURE(DETAIL_NORMAL_MAP) | FEATURE(HEIGHT_MAP);
     if ((features & in_tangent_space) && draw->renderable->mesh->tangents) {
@@ -127,9 +158,10 @@ static vec4s in_scene_space(const Frame *frame, const Material *material, vec4s 
 
 static void apply_lit_values(Frame *frame, const Material *material, Features features) {
     Device *device = frame->device;
+    const bool occluded = texture_is_set(&material->maps[MAP_OCCLUSION]);
     uniform_vec4(device, "u_surface",
                  VEC4(material->metallic, material->smoothness, material->normal_scale,
-                      material->occlusion_strength));
+                      occluded ? material->occlusion_strength : 0));
     uniform_vec4(device, "u_emission",
                  in_scene_space(frame, material, glms_vec4(material->emission, 1)));
     uniform_float(device, "u_gltf_channels", material->map_channels == CHANNELS_GLTF ? 1.0f : 0.0f);
@@ -164,7 +196,9 @@ bool material_apply(Frame *frame, const Draw *draw, Features features) {
         uniform_float(device, "u_lightmap_uv_set", mesh->uvs[1] ? 1.0f : 0.0f);
     }
     for (MapKind map = MAP_BASE; map < MAP_COUNT; map++) {
-        if (!(features & maps[map].features)) {
+        // Other maps may lie as the base map would.
+        if (!(features & maps[map].features) &&
+            (map != MAP_BASE || !uniform_is_used(device, "u_base_uv"))) {
             continue;
         }
         if (!apply_texture(frame, maps[map].sampler, &material->maps[map])) {

@@ -7,9 +7,17 @@ uniform vec3 u_detail;  // the strengths of the detail map, the detail normal ma
 uniform vec3 u_emission, u_specular_color;
 uniform bool u_gltf_channels;
 uniform sampler2D u_normal_map, u_metallic_map, u_specular_map, u_occlusion_map, u_emission_map;
-uniform mat3 u_normal_uv, u_metallic_uv, u_specular_uv, u_occlusion_uv, u_emission_uv;
 uniform sampler2D u_height_map, u_detail_mask, u_detail_map, u_detail_normal_map;
-uniform mat3 u_height_uv, u_detail_mask_uv, u_detail_uv, u_detail_normal_uv;
+uniform mat3 u_detail_uv, u_detail_normal_uv;
+
+// Most materials place these maps as their base map, which spares seven uniforms for each.
+#ifdef OWN_UVS
+uniform mat3 u_normal_uv, u_metallic_uv, u_specular_uv, u_occlusion_uv, u_emission_uv;
+uniform mat3 u_height_uv, u_detail_mask_uv;
+#define PLACE(own) own
+#else
+#define PLACE(own) u_base_uv
+#endif
 
 // What a dielectric reflects head-on is 4%. Standard encodes that in gamma space, and URP does not.
 #if defined(STANDARD_BRDF) && defined(GAMMA)
@@ -57,13 +65,13 @@ mat3 tangent_frame(vec3 normal, vec2 uv) {
 }
 
 vec2 shift_by_height() {
-    vec2 uv = map_uv(u_height_uv);
+    vec2 uv = map_uv(PLACE(u_height_uv));
     vec3 to_eye = urp_to_eye(urp_world) * tangent_frame(urp_unit(urp_normal), uv);
-    return parallax_offset(map_texel(u_height_map, u_height_uv).g, u_detail.z, urp_unit(to_eye));
+    return parallax_offset(map_texel(u_height_map, PLACE(u_height_uv)).g, u_detail.z, urp_unit(to_eye));
 }
 
 float detail_mask() {
-    return map_texel(u_detail_mask, u_detail_mask_uv).a;
+    return map_texel(u_detail_mask, PLACE(u_detail_mask_uv)).a;
 }
 
 // Standard blends by "whiteout", and URP by reorienting (Barre-Brisebois and Hill, "Blending in
@@ -84,8 +92,8 @@ vec3 shading_normal(vec3 bump) {
     vec3 normal = urp_unit(urp_normal);
 #if defined(NORMAL_MAP) || defined(DETAIL_NORMAL_MAP)
 #if defined(NORMAL_MAP) && !defined(SPLAT)
-    vec2 uv = map_uv(u_normal_uv);
-    bump = unpack_normal(map_texel(u_normal_map, u_normal_uv).xyz, u_surface.z);
+    vec2 uv = map_uv(PLACE(u_normal_uv));
+    bump = unpack_normal(map_texel(u_normal_map, PLACE(u_normal_uv)).xyz, u_surface.z);
 #else
     vec2 uv = urp_uvs.xy;
 #endif
@@ -101,18 +109,20 @@ vec3 shading_normal(vec3 bump) {
 struct Gloss {
     vec3 specular;
     float metallic, smoothness;
+    vec4 texel; // of the metallic map, which may be the occlusion map too
 };
 
 Gloss material_gloss() {
-    Gloss gloss = Gloss(u_specular_color, u_surface.x, u_surface.y);
+    Gloss gloss = Gloss(u_specular_color, u_surface.x, u_surface.y, vec4(1.0));
 #if defined(SPLAT)
     // Its layers have the maps.
 #elif defined(METALLIC_MAP) && defined(SPECULAR_WORKFLOW)
-    vec4 texel = map_texel(u_specular_map, u_specular_uv);
+    vec4 texel = map_texel(u_specular_map, PLACE(u_specular_uv));
     gloss.specular *= texel.rgb;
     gloss.smoothness *= texel.a;
 #elif defined(METALLIC_MAP)
-    vec4 texel = map_texel(u_metallic_map, u_metallic_uv);
+    vec4 texel = map_texel(u_metallic_map, PLACE(u_metallic_uv));
+    gloss.texel = texel;
     gloss.metallic = u_gltf_channels ? gloss.metallic * texel.b : texel.r;
     gloss.smoothness = u_gltf_channels ? 1.0 - (1.0 - gloss.smoothness) * texel.g : gloss.smoothness * texel.a;
 #endif
@@ -123,23 +133,23 @@ Gloss material_gloss() {
     return gloss;
 }
 
-float material_occlusion() {
+float material_occlusion(Gloss gloss) {
 #ifdef OCCLUSION_MAP
-    vec4 open = map_texel(u_occlusion_map, u_occlusion_uv);
-    return mix(1.0, u_gltf_channels ? open.r : open.g, u_surface.w);
+    vec4 open = map_texel(u_occlusion_map, PLACE(u_occlusion_uv));
 #else
-    return 1.0;
+    vec4 open = gloss.texel;
 #endif
+    return 1.0 + ((u_gltf_channels ? open.r : open.g) - 1.0) * u_surface.w;
 }
 
 Surface lit_surface(vec3 albedo) {
     Gloss gloss = material_gloss();
     vec3 bump = vec3(0.0, 0.0, 1.0);
-    float occlusion = material_occlusion();
+    float occlusion = material_occlusion(gloss);
 #ifdef SPLAT
     Ground ground = mixed_ground();
     albedo *= ground.albedo;
-    gloss = Gloss(gloss.specular, ground.metallic, ground.smoothness);
+    gloss = Gloss(gloss.specular, ground.metallic, ground.smoothness, gloss.texel);
     bump = ground.bump;
     occlusion *= ground.occlusion;
 #endif
@@ -150,7 +160,7 @@ Surface lit_surface(vec3 albedo) {
 
 #if defined(LAMBERT)
     // In the G-buffer too, these values leave no highlight and no reflection.
-    gloss = Gloss(vec3(0.0), 0.0, 0.0);
+    gloss = Gloss(vec3(0.0), 0.0, 0.0, gloss.texel);
     float reflectivity = 0.0;
 #elif defined(BLINN_PHONG)
     float reflectivity = 0.0; // it does not conserve energy
@@ -166,7 +176,7 @@ Surface lit_surface(vec3 albedo) {
 
 vec3 emission() {
 #ifdef EMISSION_MAP
-    return u_emission * map_texel(u_emission_map, u_emission_uv).rgb;
+    return u_emission * map_texel(u_emission_map, PLACE(u_emission_uv)).rgb;
 #else
     return u_emission;
 #endif

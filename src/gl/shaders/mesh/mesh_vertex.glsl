@@ -18,6 +18,7 @@ uniform mat4 urp_model;
 uniform mat4 urp_previous_model;
 uniform mat3 urp_normal_matrix;
 uniform float urp_handedness; // -1 when the model matrix mirrors
+uniform bool urp_deformed;    // so the mesh has previous positions
 
 // Later passes test their depth for equality with earlier ones.
 invariant gl_Position;
@@ -58,11 +59,7 @@ void main() {
 #else
     vec3 position = urp_in_position;
 #endif
-#ifdef DEFORMED
-    vec3 previous = urp_in_previous_position + (position - urp_in_position);
-#else
-    vec3 previous = position;
-#endif
+    vec3 previous = urp_deformed ? urp_in_previous_position + (position - urp_in_position) : position;
     vec4 world = urp_model * vec4(position, 1.0);
     urp_normal = urp_unit(urp_normal_matrix * object_normal);
 #ifdef CASTER_BIAS
