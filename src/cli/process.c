@@ -14,6 +14,8 @@
 
 static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
 
+enum { MAX_MMAP_THRESHOLD = 32 << 20 }; // the C library's; a larger block is never in the heap
+
 // The program's one mutable global: a signal handler can reach nothing else.
 static volatile sig_atomic_t caught_signal;
 
@@ -54,19 +56,31 @@ void process_obey_interrupt(void) {
     }
 }
 
+static bool may_keep_memory(void) {
+    return !PROCESS_SANITIZED && !address_space_is_limited();
+}
+
 // Memory that is freed stays in the one heap, since a fresh page costs a fault. Huge pages would
 // save more of those, but in a virtual machine that returns free memory to its host they triple a
 // run.
 static void keep_freed_memory(void) {
 #ifdef M_ARENA_MAX
-    enum { MAX_MMAP_THRESHOLD = 32 << 20 };
-    if (PROCESS_SANITIZED || address_space_is_limited()) {
+    if (!may_keep_memory()) {
         return;
     }
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_THRESHOLD, MAX_MMAP_THRESHOLD);
     mallopt(M_TRIM_THRESHOLD, INT32_MAX);
 #endif
+}
+
+void process_warm_heap(void) {
+    enum { PAGE = 4096, BYTES = MAX_MMAP_THRESHOLD - 2 * PAGE };
+    char *block = may_keep_memory() ? malloc(BYTES) : NULL;
+    for (size_t i = 0; block && i < BYTES; i += PAGE) {
+        ((volatile char *)block)[i] = 0;
+    }
+    free(block);
 }
 
 void process_become_worker(pid_t supervisor) {

@@ -25,6 +25,8 @@ void process_obey_interrupt(void);
 void process_become_worker(pid_t supervisor);
 // For a worker that will draw on `threads` CPUs, before it starts any thread.
 void process_prepare_driver(unsigned threads);
+// Takes the page faults of a first frame's targets now, while the driver is still starting.
+void process_warm_heap(void);
 
 // On a clock that never goes back.
 double process_seconds(void);

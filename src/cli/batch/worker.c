@@ -28,6 +28,7 @@ typedef struct Worker {
     Slot slots[2];
     pthread_t encoder;
     bool encoding;
+    bool has_drawn;
 } Worker;
 
 // Keeps the messages of the call that returned `status`.
@@ -145,7 +146,12 @@ static unsigned frame_flags(const Options *options) {
            (measures ? URP_FRAME_MEASURE_OVERDRAW : 0U);
 }
 
-static UrpStatus render(const Options *options, UrpFrame *frame) {
+static UrpStatus render(Worker *worker, UrpFrame *frame) {
+    const Options *options = &worker->job->options;
+    if (!worker->has_drawn) {
+        worker->has_drawn = true;
+        process_warm_heap();
+    }
     return options->stop_at == NOT_GIVEN ? urp_frame_render(frame)
                                          : urp_frame_render_until(frame, (size_t)options->stop_at);
 }
@@ -159,7 +165,7 @@ static bool make_frame(Worker *worker, Slot *slot) {
         !collect(worker, slot, urp_frame_plan(slot->frame, worker->scene, slot->task.frame))) {
         return false;
     }
-    if (slot->task.kind == TASK_DRAW && !collect(worker, slot, render(options, slot->frame))) {
+    if (slot->task.kind == TASK_DRAW && !collect(worker, slot, render(worker, slot->frame))) {
         return false;
     }
     const Production production = production_of(slot, worker->context);

@@ -115,6 +115,18 @@ void geometry_upload_stand_in(Device *device, Geometry *geometry) {
                 sizeof zeros);
 }
 
+void geometry_draw_nothing(Device *device, const Geometry *geometry) {
+    const Gl *gl = &device->gl;
+    GLuint first_index = 0;
+    gl->BindVertexArray(geometry->vertex_array);
+    gl->GetBufferSubData(GL_ELEMENT_ARRAY_BUFFER, 0, sizeof first_index, &first_index);
+    // A draw of no indices would not reach the driver, so its one index is made a restart.
+    gl->Enable(GL_PRIMITIVE_RESTART);
+    gl->PrimitiveRestartIndex(first_index);
+    gl->DrawElements(geometry->mode, 1, GL_UNSIGNED_INT, NULL);
+    gl->Disable(GL_PRIMITIVE_RESTART);
+}
+
 void geometry_delete(Device *device, const Geometry *geometry) {
     device->gl.DeleteVertexArrays(1, &geometry->vertex_array);
     device->gl.DeleteBuffers(COUNT_OF(geometry->buffers), geometry->buffers);
@@ -122,7 +134,7 @@ void geometry_delete(Device *device, const Geometry *geometry) {
 
 void geometry_draw(Device *device, const Geometry *geometry) {
     const Gl *gl = &device->gl;
-    if (!precompiler_admits(device, geometry)) {
+    if (geometry->index_count == 0 || !precompiler_admits(device, geometry)) {
         return;
     }
     if (geometry->attributes) {

@@ -44,5 +44,7 @@ void geometry_set_indices(Device *device, Geometry *geometry, const Mesh *mesh);
 void geometry_upload_stand_in(Device *device, Geometry *geometry);
 // Accepts a zeroed Geometry.
 void geometry_delete(Device *device, const Geometry *geometry);
+// Has llvmpipe compile the fragment stage of this draw, and not its vertex stage.
+void geometry_draw_nothing(Device *device, const Geometry *geometry);
 // With no attributes, the vertex shader goes by gl_VertexID.
 void geometry_draw(Device *device, const Geometry *geometry);

@@ -67,6 +67,14 @@ void pipeline_of_draw(DrawPipeline *pipeline, Device *device, const Geometry *ge
     }
 }
 
+DrawPipeline pipeline_vertex_stage(DrawPipeline pipeline) {
+    pipeline.state.color_mask = 0;
+    for (size_t i = 0; i < pipeline.sampler_count; i++) {
+        pipeline.samplers[i].format = 0;
+    }
+    return pipeline;
+}
+
 // The texture and the sampler go with the context.
 static void bind_stand_in(const Gl *gl, const SamplerShape *shape, GLuint unit) {
     GLuint texture = 0;

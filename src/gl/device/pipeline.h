@@ -33,6 +33,9 @@ Target target_stand_in(Target target);
 // Of the draw that is set up.
 void pipeline_of_draw(DrawPipeline *pipeline, Device *device, const Geometry *geometry);
 
+// One with the same vertex stage, and a fragment stage that does next to nothing.
+DrawPipeline pipeline_vertex_stage(DrawPipeline pipeline);
+
 // The bytes that are in use.
 static inline size_t pipeline_size(const DrawPipeline *pipeline) {
     return offsetof(DrawPipeline, samplers) + pipeline->sampler_count * sizeof(SamplerShape);

@@ -2,24 +2,26 @@
 
 #include "base/cpus.h"
 #include "base/thread_pool.h"
+#include "gl/context/shader_cache.h"
 #include "gl/device/device.h"
 
 #include <stdlib.h>
 
-typedef enum JobState { JOB_WAITING, JOB_RUNNING, JOB_OVER } JobState;
+typedef enum JobState { JOB_WAITING, JOB_RUNNING, JOB_COMPILED, JOB_CLAIMED } JobState;
 
 typedef struct CompileJob {
     DrawPipeline pipeline;
     ProgramBinary binary;
     JobState state;
+    bool is_split; // the thread compiles only the vertex stage, and the draw the rest
     struct CompileJob *older;
 } CompileJob;
 
-// Marks `done` as over, unless it is NULL, and waits for another job. NULL when none is left.
+// Marks `done` as compiled, unless it is NULL, and waits for another job. NULL when none is left.
 static CompileJob *next_job(Precompiler *precompiler, CompileJob *done) {
     pthread_mutex_lock(&precompiler->lock);
     if (done) {
-        done->state = JOB_OVER;
+        done->state = JOB_COMPILED;
         pthread_cond_broadcast(&precompiler->changed);
     }
     CompileJob *job;
@@ -46,7 +48,9 @@ static void *compile_jobs(void *argument) {
     if (device && device_open(device, backend, &ignored)) {
         device->color_space = precompiler->color_space;
         for (CompileJob *job = NULL; (job = next_job(precompiler, job));) {
-            pipeline_compile(&job->pipeline, &job->binary, device);
+            const DrawPipeline pipeline =
+                job->is_split ? pipeline_vertex_stage(job->pipeline) : job->pipeline;
+            pipeline_compile(&pipeline, &job->binary, device);
         }
     }
     if (device) {
@@ -121,8 +125,12 @@ static void claim(Device *device, CompileJob *job) {
     while (job->state == JOB_RUNNING) {
         pthread_cond_wait(&precompiler->changed, &precompiler->lock);
     }
-    job->state = JOB_OVER;
+    const bool handed_over = job->state == JOB_COMPILED;
+    job->state = JOB_CLAIMED;
     pthread_mutex_unlock(&precompiler->lock);
+    if (handed_over) {
+        shader_cache_wait_for_writes();
+    }
 }
 
 bool precompiler_admits(Device *device, const Geometry *geometry) {
@@ -133,6 +141,9 @@ bool precompiler_admits(Device *device, const Geometry *geometry) {
         pipeline_of_draw(&pipeline, device, geometry);
         CompileJob *job = map_get(&precompiler->jobs, &pipeline, pipeline_size(&pipeline));
         if (job && !precompiler->rehearsing) {
+            if (job->is_split) {
+                geometry_draw_nothing(device, geometry);
+            }
             claim(device, job);
         } else if (!job && precompiler->rehearsing && add_job(device, &pipeline)) {
             precompiler->draws_since_news = 0;
@@ -145,6 +156,11 @@ void precompiler_end_rehearsal(Device *device) {
     Precompiler *precompiler = &device->precompiler;
     precompiler->rehearsing = false;
     pthread_mutex_lock(&precompiler->lock);
+    // Without textures, a fragment stage is compiled sooner than a thread can start.
+    CompileJob *job = precompiler->newest;
+    if (job && !job->older && job->state == JOB_WAITING) {
+        job->is_split = job->pipeline.sampler_count > 0 && job->pipeline.attributes != 0;
+    }
     precompiler->complete = true;
     pthread_cond_broadcast(&precompiler->changed);
     pthread_mutex_unlock(&precompiler->lock);

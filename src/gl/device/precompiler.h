@@ -4,7 +4,8 @@
 // first rehearsed: its steps run, but draws only note their pipelines, and nothing is cleared,
 // copied or read. Threads with contexts of their own then compile those from the last one back,
 // while the real frame works from the first. They hand the code over through Mesa's disk cache, so
-// a picture cannot depend on them, and any failure only costs time.
+// a picture cannot depend on them, and any failure only costs time. A frame with one pipeline
+// shares out its two stages instead.
 #pragma once
 
 #include "gl/device/pipeline.h"
