@@ -97,6 +97,13 @@ void fullscreen_draw(Frame *frame, BlendMode blend) {
     fullscreen_draw_as_set(frame);
 }
 
+void fullscreen_draw_on_surfaces(Frame *frame, BlendMode blend) {
+    RenderState state = state_plain(blend);
+    state.z_test = COMPARE_GREATER;
+    state_apply(frame->device, &state, false);
+    fullscreen_draw_as_set(frame);
+}
+
 void fullscreen_draw_as_set(Frame *frame) {
     geometry_draw(frame->device, &(Geometry){.mode = GL_TRIANGLES, .index_count = 3});
 }

@@ -116,6 +116,8 @@ void frame_set_eye(Frame *frame, const Eye *eye);
 bool fullscreen_use(Frame *frame, const char *fragment, Features features,
                     const char *const *feature_names);
 void fullscreen_draw(Frame *frame, BlendMode blend);
+// Only where the bound depth has a surface. A `discard` would not spare llvmpipe the rest.
+void fullscreen_draw_on_surfaces(Frame *frame, BlendMode blend);
 // For when state_apply has been called.
 void fullscreen_draw_as_set(Frame *frame);
 

@@ -22,18 +22,20 @@ bool use_on_gbuffer(Frame *frame, const char *fragment, Features features) {
     return true;
 }
 
+// With the depth texture, for fullscreen_draw_on_surfaces.
 static bool bind_view_texture(Frame *frame, ViewTexture which) {
     Attachments attachments = {0};
-    if (!view_texture(frame, which, &attachments.color[0])) {
+    if (!view_texture(frame, which, &attachments.color[0]) ||
+        !view_texture(frame, VIEW_DEPTH, &attachments.depth)) {
         return false;
     }
     frame_bind(frame, &attachments);
     return true;
 }
 
-// Adds the current program's light to gbuffer3. Light stored as 2^-x adds by multiplying.
-static void accumulate_light(Frame *frame) {
-    fullscreen_draw(frame, frame->view->stack->hdr ? BLEND_ADDITIVE : BLEND_MULTIPLY);
+// What adds light to gbuffer3. Light stored as 2^-x adds by multiplying.
+static BlendMode adding_light(const Frame *frame) {
+    return frame->view->stack->hdr ? BLEND_ADDITIVE : BLEND_MULTIPLY;
 }
 
 bool pass_gbuffer(Frame *frame, const Pass *pass) {
@@ -77,7 +79,7 @@ bool pass_default_reflections(Frame *frame, const Pass *pass) {
         !environment_apply(frame, NULL)) {
         return false;
     }
-    fullscreen_draw(frame, BLEND_OFF);
+    fullscreen_draw_on_surfaces(frame, BLEND_OFF);
     return true;
 }
 
@@ -88,7 +90,7 @@ bool pass_probe_reflections(Frame *frame, const Pass *pass) {
         return false;
     }
     environment_apply_probe(frame, 0, pass->probe);
-    fullscreen_draw(frame, BLEND_ALPHA);
+    fullscreen_draw_on_surfaces(frame, BLEND_ALPHA);
     return true;
 }
 
@@ -99,7 +101,7 @@ bool pass_reflections_to_emission(Frame *frame, const Pass *pass) {
         return false;
     }
     uniform_view_texture(frame, "u_reflections", VIEW_REFLECTIONS);
-    accumulate_light(frame);
+    fullscreen_draw(frame, adding_light(frame));
     return true;
 }
 
@@ -129,7 +131,7 @@ bool pass_deferred_light(Frame *frame, const Pass *pass) {
     uniform_vec4(device, "u_layer_mask", VEC4((float)(mask & 0xFFFF), (float)(mask >> 16), 0, 0));
     uniform_float(device, "u_baked_into", (float)pass->light->light->baked_into);
     targets_scissor(device, pass->light->extent);
-    accumulate_light(frame);
+    fullscreen_draw_on_surfaces(frame, adding_light(frame));
     return true;
 }
 

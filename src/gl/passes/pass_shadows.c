@@ -49,9 +49,8 @@ bool pass_shadow_map(Frame *frame, const Pass *pass) {
 
 bool pass_shadow_mask(Frame *frame, const Pass *pass) {
     Attachments attachments = {0};
-    Target depth;
     if (!light_target(frame, TARGET_SHADOW_MASK, pass->light, &attachments.color[0]) ||
-        !view_texture(frame, VIEW_DEPTH, &depth)) {
+        !view_texture(frame, VIEW_DEPTH, &attachments.depth)) {
         return false;
     }
     frame_bind(frame, &attachments);
@@ -62,6 +61,6 @@ bool pass_shadow_mask(Frame *frame, const Pass *pass) {
     lights_apply_shadows(frame);
     lights_apply_sun_shadow(frame, pass->light);
     uniform_vec3(frame->device, "u_to_light", glms_vec3_negate(pass->light->direction));
-    fullscreen_draw(frame, BLEND_OFF);
+    fullscreen_draw_on_surfaces(frame, BLEND_OFF);
     return true;
 }

@@ -21,9 +21,9 @@ float interleaved_gradient_noise(vec2 pixel) {
     return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
 }
 
-vec3 view_normal(ivec2 pixel, float raw) {
+vec3 view_normal(ivec2 pixel) {
 #ifdef FROM_DEPTH
-    return normal_from_depth(pixel, raw) * mat3(urp_view.camera_to_world);
+    return normal_from_depth(pixel) * mat3(urp_view.camera_to_world);
 #else
     return urp_decode_normal(textureLod(u_depth_normals, pixel_uv(pixel), 0.0));
 #endif
@@ -48,7 +48,7 @@ void main() {
     ivec2 pixel = ivec2(v_uv * urp_view.size.xy - 0.25);
     float raw = raw_depth_at(pixel);
     vec3 here = urp_view_position(pixel_uv(pixel), urp_eye_depth(raw));
-    vec3 normal = view_normal(pixel, raw);
+    vec3 normal = view_normal(pixel);
     // Directions are even over a sphere when their height and their angle are even.
     float height = interleaved_gradient_noise(gl_FragCoord.xy);
     float angle = TWO_PI * r2_noise(gl_FragCoord.xy);

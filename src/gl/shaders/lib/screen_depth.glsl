@@ -15,24 +15,36 @@ float raw_depth_at(ivec2 pixel) {
     return urp_plain_depth(pixel_uv(pixel), stored_depth_at(pixel));
 }
 
-// The step to the next pixel along the surface. Raw depth is linear across a plane, so the side
-// that two neighbours extend best is the one on the same surface.
-vec3 surface_step(ivec2 pixel, ivec2 axis, float raw) {
-    float before = raw_depth_at(pixel - axis);
-    float after = raw_depth_at(pixel + axis);
-    float miss_before = abs(2.0 * before - raw_depth_at(pixel - 2 * axis) - raw);
-    float miss_after = abs(2.0 * after - raw_depth_at(pixel + 2 * axis) - raw);
+// Where the surface at a pixel is in view space.
+vec3 stored_position(ivec2 pixel, float stored) {
+    return urp_view_position(pixel_uv(pixel), urp_eye_depth(urp_plain_depth(pixel_uv(pixel), stored)));
+}
+
+// The step to the next pixel along the surface, given the stored depths from two pixels before to two
+// after. Those are linear across a plane, so the side that extends best is on the same surface.
+vec3 surface_step(ivec2 pixel, ivec2 axis, float stored, vec4 beside) {
+    vec2 miss = abs(2.0 * beside.yz - beside.xw - stored);
     int along = pixel.x * axis.x + pixel.y * axis.y;
     bool at_end = along + 2 >= int(dot(urp_view.size.xy, vec2(axis)));
-    bool forward = along < 2 || (miss_after < miss_before && !at_end);
-    vec3 here = urp_view_position(pixel_uv(pixel), urp_eye_depth(raw));
-    vec3 there = urp_view_position(pixel_uv(forward ? pixel + axis : pixel - axis),
-                                   urp_eye_depth(forward ? after : before));
+    bool forward = along < 2 || (miss.y < miss.x && !at_end);
+    vec3 here = stored_position(pixel, stored);
+    vec3 there = stored_position(forward ? pixel + axis : pixel - axis, forward ? beside.z : beside.y);
     return forward ? there - here : here - there;
 }
 
-// The world-space normal of the triangle at the pixel.
-vec3 normal_from_depth(ivec2 pixel, float raw) {
-    vec3 normal = cross(surface_step(pixel, ivec2(1, 0), raw), surface_step(pixel, ivec2(0, 1), raw));
+vec3 normal_of_steps(ivec2 pixel, float stored, vec4 in_row, vec4 in_column) {
+    vec3 normal = cross(surface_step(pixel, ivec2(1, 0), stored, in_row),
+                        surface_step(pixel, ivec2(0, 1), stored, in_column));
     return mat3(urp_view.camera_to_world) * urp_unit(normal);
+}
+
+vec4 depths_beside(ivec2 pixel, ivec2 axis) {
+    return vec4(stored_depth_at(pixel - 2 * axis), stored_depth_at(pixel - axis),
+                stored_depth_at(pixel + axis), stored_depth_at(pixel + 2 * axis));
+}
+
+// The world-space normal of the triangle at the pixel.
+vec3 normal_from_depth(ivec2 pixel) {
+    return normal_of_steps(pixel, stored_depth_at(pixel), depths_beside(pixel, ivec2(1, 0)),
+                           depths_beside(pixel, ivec2(0, 1)));
 }

@@ -2,6 +2,7 @@
 // CUTOUT means that it leaves out some objects.
 #include "view.glsl"
 #include "direct.glsl"
+#include "fragment_normal.glsl"
 #include "gbuffer.glsl"
 
 uniform sampler2D u_layers;
@@ -29,8 +30,7 @@ void main() {
 #if defined(MAIN_SHADOW_MASK)
     incidence.strength *= masked_shadow(lamp.mask, pixel);
 #elif defined(MAIN_SHADOW_MAP)
-    incidence.strength *= mapped_shadow(int(lamp.shadow), surface.position,
-                                        normal_from_depth(pixel, raw_depth_at(pixel)),
+    incidence.strength *= mapped_shadow(int(lamp.shadow), surface.position, fragment_normal_from_depth(),
                                         incidence.to_light, incidence.distance);
 #endif
     incidence.strength *= screen_occlusion(gl_FragCoord.xy).y;

@@ -1,6 +1,7 @@
 // Gathers a directional light's shadows for the surfaces in the depth texture.
 #include "view.glsl"
 #include "screen_depth.glsl"
+#include "fragment_normal.glsl"
 #include "shadows.glsl"
 
 uniform vec3 u_to_light;
@@ -8,10 +9,6 @@ out vec4 mask;
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    float raw = raw_depth_at(pixel);
-    if (raw <= 0.0) {
-        discard;
-    }
-    vec3 position = urp_world_position(pixel_uv(pixel), urp_eye_depth(raw));
-    mask = vec4(sun_mapped_shadow(position, normal_from_depth(pixel, raw), u_to_light));
+    vec3 position = urp_world_position(pixel_uv(pixel), urp_eye_depth(raw_depth_at(pixel)));
+    mask = vec4(sun_mapped_shadow(position, fragment_normal_from_depth(), u_to_light));
 }
