@@ -5,6 +5,7 @@ bool device_open(Device *device, Backend backend, Diagnostics *diagnostics) {
     if (!context_open(&device->context, backend, &device->gl, diagnostics)) {
         return false;
     }
+    device->thread_count = context_thread_count();
     const Gl *gl = &device->gl;
     gl->Enable(GL_SCISSOR_TEST);
     // Reversed depth gains nothing if it is mapped from -1..1 on its way to the buffer.

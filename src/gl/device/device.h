@@ -18,6 +18,7 @@ struct Device {
     Gl gl;
     Diagnostics *diagnostics; // of the call in progress
     ColorSpace color_space;   // of the scene
+    unsigned thread_count;    // that the driver rasterises with, and that work beside it may use
     Targets targets;
     Programs programs;
     Uploads uploads;

@@ -8,17 +8,6 @@ static const GLenum sampler_settings[SAMPLER_SETTING_COUNT] = {
     GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_MAG_FILTER, GL_TEXTURE_MIN_FILTER,
     GL_TEXTURE_MAX_ANISOTROPY};
 
-static int32_t stand_in_size(int32_t size) {
-    return (size & (size - 1)) == 0 ? 2 : 3;
-}
-
-Target target_stand_in(Target target) {
-    Target shape =
-        target_shape(target.storage, stand_in_size(target.width), stand_in_size(target.height));
-    shape.samples = target.samples;
-    return shape;
-}
-
 static Target attachment_stand_in(Target target) {
     return target.texture ? target_stand_in(target) : (Target){0};
 }

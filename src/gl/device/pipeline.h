@@ -27,9 +27,6 @@ typedef struct DrawPipeline {
     SamplerShape samplers[MAX_PIPELINE_SAMPLERS];
 } DrawPipeline;
 
-// The smallest shape that gives the same code.
-Target target_stand_in(Target target);
-
 // Of the draw that is set up.
 void pipeline_of_draw(DrawPipeline *pipeline, Device *device, const Geometry *geometry);
 

@@ -61,19 +61,19 @@ static void *compile_jobs(void *argument) {
     return NULL;
 }
 
-static size_t spare_cores(void) {
+static size_t spare_cores(const Device *device) {
     // Where memory is limited, more contexts could be what ends the process.
     if (address_space_is_limited()) {
         return 0;
     }
-    const unsigned cores = context_thread_count();
+    const unsigned cores = device->thread_count;
     return cores > MAX_COMPILING_THREADS ? MAX_COMPILING_THREADS : cores - 1;
 }
 
 bool precompiler_start(Device *device) {
     Precompiler *precompiler = &device->precompiler;
     const bool cache_is_warm = precompiler->has_rehearsed && !precompiler->cache_is_cold;
-    const size_t thread_limit = cache_is_warm ? 0 : spare_cores();
+    const size_t thread_limit = cache_is_warm ? 0 : spare_cores(device);
     if (thread_limit == 0) {
         return false;
     }

@@ -37,6 +37,17 @@ Target target_shape(Storage storage, int32_t width, int32_t height) {
     return (Target){.storage = storage, .width = width, .height = height};
 }
 
+int32_t stand_in_size(int32_t size) {
+    return (size & (size - 1)) == 0 ? 2 : 3;
+}
+
+Target target_stand_in(Target target) {
+    Target shape =
+        target_shape(target.storage, stand_in_size(target.width), stand_in_size(target.height));
+    shape.samples = target.samples;
+    return shape;
+}
+
 Rect target_rect(Target target) {
     return (Rect){0, 0, target.width, target.height};
 }
@@ -141,7 +152,7 @@ static bool same_shape(Target a, Target b) {
            a.samples == b.samples && a.layers == b.layers;
 }
 
-bool target_acquire(Device *device, Target *target) {
+static bool acquire(Device *device, Target *target) {
     Targets *targets = &device->targets;
     for (size_t i = 0; i < targets->count; i++) {
         PooledTarget *entry = &targets->pool[i];
@@ -157,6 +168,14 @@ bool target_acquire(Device *device, Target *target) {
     targets->pool[targets->count++] = (PooledTarget){*target, true, true};
     targets->bytes += target_bytes(*target);
     return true;
+}
+
+bool target_acquire(Device *device, Target *target) {
+    Target made = device->precompiler.rehearsing ? target_stand_in(*target) : *target;
+    made.layers = target->layers;
+    const bool acquired = acquire(device, &made);
+    target->texture = made.texture;
+    return acquired;
 }
 
 void target_release(Device *device, Target *target) {
@@ -282,6 +301,12 @@ static void restore_binding(Device *device) {
     targets_scissor(device, device->targets.scissor);
 }
 
+void targets_unbind(Device *device) {
+    attach_aside(device, GL_READ_FRAMEBUFFER, (Target){0});
+    attach_aside(device, GL_DRAW_FRAMEBUFFER, (Target){0});
+    targets_bind(device, &(Attachments){0});
+}
+
 void target_fill(Device *device, Target target, vec4s value) {
     note_write(device, target);
     const Attachments alone = attach_aside(device, GL_DRAW_FRAMEBUFFER, target);
@@ -373,6 +398,9 @@ void target_upload(Device *device, Target color, GLenum type, const void *texels
 bool target_unreversed(Device *device, Target depth, Target *copy) {
     Pixels values = {0};
     *copy = target_shape(STORAGE_R32F, depth.width, depth.height);
+    if (device->precompiler.rehearsing) {
+        return target_acquire(device, copy);
+    }
     const bool made = target_read(device, depth, &values) && target_acquire(device, copy);
     if (made) {
         texture_create(device, GL_TEXTURE_2D, &copy->texture);

@@ -52,8 +52,8 @@ typedef struct Targets {
     GLuint copy_framebuffers[2]; // to read from and to draw to, leaving the binding alone
     Attachments bound;
     Rect scissor;
-    Target unreversed_of; // zeroed when that texture changes; see sample_target
-    bool has_shed;        // see gl/frame/shedding.h
+    Target unreversed_of;                // zeroed when that texture changes; see sample_target
+    bool has_shed, has_shed_shadow_maps; // see gl/frame/shedding.h
 } Targets;
 
 void targets_open(Device *device);
@@ -61,13 +61,17 @@ void targets_open(Device *device);
 void targets_trim(Device *device, bool even_if_used);
 void targets_free(Targets *targets);
 
-// Gives *target, whose shape is filled in, a texture with undefined contents.
+// Gives *target, whose shape is filled in, a texture with undefined contents. In a rehearsal that
+// is a stand-in, which nothing draws to or reads.
 bool target_acquire(Device *device, Target *target);
 // Returns the texture to the pool and zeroes the handle. Accepts none.
 void target_release(Device *device, Target *target);
 
 // A shape to acquire.
 Target target_shape(Storage storage, int32_t width, int32_t height);
+// The least size, and shape, that llvmpipe compiles the same code for.
+int32_t stand_in_size(int32_t size);
+Target target_stand_in(Target target);
 Rect target_rect(Target target);
 bool target_is_depth(Target target);
 // Whether it takes linear light, and holds that as sRGB bytes.
@@ -78,6 +82,8 @@ void targets_bind(Device *device, const Attachments *attachments);
 // Narrows drawing to `rect` until the next bind.
 void targets_scissor(Device *device, Rect rect);
 bool targets_is_bound(const Device *device, Target target);
+// Also lets go of the last targets that were filled or copied, which GL would not free.
+void targets_unbind(Device *device);
 // Clears what is bound, inside the viewport. NULL keeps that part. Stencil goes with depth.
 void targets_clear(Device *device, const vec4s *color, const float *depth);
 

@@ -39,9 +39,12 @@ typedef struct StackSurface {
     const Stack *stack; // the last to use it
     bool open;          // holds what its target does not yet
     Target color, depth;
-    const Step *clear;     // one that has been put off; or NULL
-    const Step *first_use; // the step that it must precede
 } StackSurface;
+
+typedef struct PutOffClear {
+    const Step *clear;     // or NULL
+    const Step *first_use; // the step that it must precede
+} PutOffClear;
 
 typedef struct LiveTemporary {
     const Temporary *temporary; // NULL before its get and after its release
@@ -82,6 +85,7 @@ typedef struct Frame {
     const View *view; // NULL outside cameras
     const Eye *eye;   // the matrices in force
     StackSurface surface;
+    PutOffClear put_off;
     Target textures[VIEW_TEXTURE_COUNT];
     LiveTemporary *temporaries;          // by Temporary.index
     const Temporary **named_temporaries; // the newest by index in Scene.globals; NULL before any

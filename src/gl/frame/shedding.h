@@ -1,13 +1,17 @@
-// Keeps the memory of the effects from adding to that of the scene's targets.
+// Keeps the memory of one part of a frame from adding to that of the next. Making a target again
+// takes time, so this is only for a renderer's first frame, which is often its last.
 #pragma once
 
 #include "gl/frame/frame.h"
 
-// As target_acquire. A rehearsal gets a tiny target that compiles to the same code, so that no
-// large one waits in the pool while the scene is drawn.
-bool acquire_late_target(Device *device, Target *target);
+// Whether to call shed_shadow_maps before the view's surface is made, should no later step read
+// them.
+bool may_shed_shadow_maps(const Frame *frame);
+// `surface` is the shape of the colour that is about to be made.
+bool shed_shadow_maps(Frame *frame, Target surface);
 
+// Whether to call shed_targets once the scene has been drawn.
+bool may_shed_targets(const Frame *frame);
 // Deletes the view's shadows and its surface's depth, and its colour too once VIEW_EFFECTS has the
-// picture. Their shapes stay. Making them again takes time, so this is only for a renderer's first
-// frame, which is often its last.
+// picture. Their shapes stay.
 bool shed_targets(Frame *frame);

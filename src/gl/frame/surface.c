@@ -49,16 +49,21 @@ static bool can_carry_on(const Stack *last, const Stack *next) {
            last->samples == next->samples && last->hdr == next->hdr;
 }
 
-static bool make_own_surface(Frame *frame, const Stack *stack) {
-    StackSurface *surface = &frame->surface;
+Target surface_shape(const Frame *frame) {
+    const Stack *stack = frame->view->stack;
     Storage storage =
         stack->target ? (Storage)stack->target->format : frame->history->screen_storage;
     if (stack->hdr && storage != STORAGE_RGBA32F) {
         storage = STORAGE_RGBA16F;
     }
-    surface->color = target_shape(storage, stack->surface.width, stack->surface.height);
-    surface->color.samples = stack->samples > 1 ? stack->samples : 0;
-    surface->depth = surface->color;
+    Target shape = target_shape(storage, stack->surface.width, stack->surface.height);
+    shape.samples = stack->samples > 1 ? stack->samples : 0;
+    return shape;
+}
+
+static bool make_own_surface(Frame *frame) {
+    StackSurface *surface = &frame->surface;
+    surface->color = surface->depth = surface_shape(frame);
     surface->depth.storage = depth_storage(frame->scene);
     return target_acquire(frame->device, &surface->color) &&
            target_acquire(frame->device, &surface->depth);
@@ -83,7 +88,7 @@ static bool surface_begin(Frame *frame, bool clears_color, bool clears_depth) {
         return target_plane(frame, stack, PLANE_COLOR, clears_color, &surface->color) &&
                target_plane(frame, stack, PLANE_DEPTH, clears_depth, &surface->depth);
     }
-    return carry_on || (make_own_surface(frame, stack) &&
+    return carry_on || (make_own_surface(frame) &&
                         (clears_color || load(frame, stack, PLANE_COLOR, surface->color)) &&
                         (clears_depth || load(frame, stack, PLANE_DEPTH, surface->depth)));
 }
@@ -112,29 +117,28 @@ static const Step *first_use_after(const Step *clear) {
 }
 
 bool surface_clear(Frame *frame, const Step *step) {
-    StackSurface *surface = &frame->surface;
-    if (surface->stack != frame->view->stack &&
-        !surface_begin(frame, step->clear.color || step->clear.poison, step->clear.depth)) {
-        return false;
-    }
-    surface->clear = step;
-    surface->first_use = frame->observed ? step : first_use_after(step);
-    surface_catch_up(frame, step);
-    return true;
+    frame->put_off = (PutOffClear){step, frame->observed ? step : first_use_after(step)};
+    return !surface_is_due(frame, step) || surface_catch_up(frame);
 }
 
-void surface_catch_up(Frame *frame, const Step *next) {
+bool surface_is_due(const Frame *frame, const Step *next) {
+    return frame->put_off.clear && next >= frame->put_off.first_use;
+}
+
+bool surface_catch_up(Frame *frame) {
     StackSurface *surface = &frame->surface;
-    const Step *step = surface->clear;
-    if (!step || next < surface->first_use) {
-        return;
+    const Step *step = frame->put_off.clear;
+    const bool clears_color = step->clear.color || step->clear.poison;
+    frame->put_off.clear = NULL;
+    if (surface->stack != frame->view->stack &&
+        !surface_begin(frame, clears_color, step->clear.depth)) {
+        return false;
     }
-    surface->clear = NULL;
     const vec4s color = step->clear.poison ? VEC4(1, 0, 1, 1) : frame->view->camera->background;
     const float far = 1;
     frame_bind(frame, &(Attachments){.color = {surface->color}, .depth = surface->depth});
-    targets_clear(frame->device, step->clear.color || step->clear.poison ? &color : NULL,
-                  step->clear.depth ? &far : NULL);
+    targets_clear(frame->device, clears_color ? &color : NULL, step->clear.depth ? &far : NULL);
+    return true;
 }
 
 bool surface_draw_color(Frame *frame, Target dest) {

@@ -6,8 +6,13 @@
 // Runs a STEP_CLEAR. A base camera's first makes the surface, with what the clear leaves in it.
 bool surface_clear(Frame *frame, const Step *step);
 
-// Call before each step. Runs a clear that has been put off, if this step needs it.
-void surface_catch_up(Frame *frame, const Step *next);
+// Ask before each step. When true, a clear that has been put off must run first, by
+// surface_catch_up.
+bool surface_is_due(const Frame *frame, const Step *next);
+bool surface_catch_up(Frame *frame);
+
+// Of the colour that the view's stack draws into, unless that is its target.
+Target surface_shape(const Frame *frame);
 
 // The stack's target, for a step that fills it whole in the surface's place. That leaves the final
 // blit only the depth to copy.

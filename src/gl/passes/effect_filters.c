@@ -6,7 +6,6 @@
 #include "filters/resample.h"
 #include "filters/smaa.h"
 #include "gl/frame/resources.h"
-#include "gl/frame/shedding.h"
 #include "gl/passes/effect.h"
 #include "plan/eye.h"
 
@@ -21,7 +20,7 @@ static bool run_filter(const Effect *effect, bool (*filter)(const Effect *, Work
     if (effect->device->precompiler.rehearsing) {
         return true;
     }
-    Workspace work = {.pool.size = context_thread_count()};
+    Workspace work = {.pool.size = effect->device->thread_count};
     const bool ran = filter(effect, &work);
     thread_pool_stop(&work.pool);
     bitmap_free(&work.source);
@@ -31,8 +30,9 @@ static bool run_filter(const Effect *effect, bool (*filter)(const Effect *, Work
 }
 
 // GL converts the storages that have no format of their own.
-static BitmapFormat format_of(const Device *device, Storage storage) {
-    if (storage == STORAGE_SRGBA8 && device->color_space == COLOR_SPACE_LINEAR) {
+static BitmapFormat format_of(const Device *device, Target target) {
+    const Storage storage = target.storage;
+    if (target_encodes_srgb(device, target)) {
         return BITMAP_SRGB;
     }
     if (storage == STORAGE_SRGBA8 || storage == STORAGE_RGBA8) {
@@ -51,8 +51,7 @@ static GLenum type_of(const Bitmap *bitmap) {
 }
 
 static bool bitmap_like(const Effect *effect, Target target, Bitmap *bitmap) {
-    return bitmap_create(bitmap, format_of(effect->device, target.storage), target.width,
-                         target.height);
+    return bitmap_create(bitmap, format_of(effect->device, target), target.width, target.height);
 }
 
 static bool download_source(const Effect *effect, Workspace *work) {
@@ -125,7 +124,7 @@ bool effect_blur_bloom(const Effect *effect) {
     if (effect->device->precompiler.rehearsing) {
         Target *glow = &effect->frame->textures[VIEW_BLOOM];
         *glow = target_shape(STORAGE_RGBA16F, effect->source.width, effect->source.height);
-        return acquire_late_target(effect->device, glow);
+        return target_acquire(effect->device, glow);
     }
     return run_filter(effect, blur_bloom);
 }

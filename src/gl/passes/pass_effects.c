@@ -85,7 +85,7 @@ static bool retire(Frame *frame, ViewTexture which) {
 // Acquires the texture that the next effect will read, in place of any that this one reads.
 static bool hand_on(Frame *frame, Storage storage, Target *target) {
     *target = target_shape(storage, frame->surface.color.width, frame->surface.color.height);
-    if (!retire(frame, VIEW_EFFECTS) || !acquire_late_target(frame->device, target)) {
+    if (!retire(frame, VIEW_EFFECTS) || !target_acquire(frame->device, target)) {
         return false;
     }
     frame->textures[VIEW_EFFECTS] = *target;
@@ -152,9 +152,7 @@ static bool draw(const Effect *effect) {
 
 static bool take_picture(Effect *effect) {
     Frame *frame = effect->frame;
-    const Device *device = effect->device;
-    const bool sheds = effect->pass->ends_scene && !frame->observed && !device->targets.has_shed &&
-                       !device->precompiler.rehearsing;
+    const bool sheds = effect->pass->ends_scene && may_shed_targets(frame);
     if (effect->pass->effect == EFFECT_TAA && !effect_taa_sum(effect)) {
         return false;
     }

@@ -4,9 +4,12 @@
 #include "gl/frame/blit.h"
 #include "gl/frame/grabs.h"
 #include "gl/frame/lights.h"
+#include "gl/frame/mesh_features.h"
 #include "gl/frame/resources.h"
+#include "gl/frame/shedding.h"
 #include "gl/frame/surface.h"
 #include "gl/passes/mesh_draw.h"
+#include "gl/passes/mesh_lighting.h"
 #include "gl/passes/passes.h"
 
 // For the passes whose draws go straight to the camera's target.
@@ -95,9 +98,38 @@ static void choose_first_shadows(Frame *frame, const View *view) {
     }
 }
 
+// A pass lists the maps whenever a light has one, so only its draws are asked.
+static bool may_use_shadow_maps(const Frame *frame, const Step *step) {
+    if (step->kind == STEP_PASS) {
+        const PassKind kind = step->pass->kind;
+        return kind == PASS_DEFERRED_LIGHT || step->pass->material ||
+               (kind == PASS_SKYBOX && frame->scene->environment.skybox.type == SKY_MATERIAL);
+    }
+    if (step->kind != STEP_DRAW) {
+        return step->kind == STEP_COMMAND || step->kind == STEP_LIGHT_EVENT;
+    }
+    const DrawLighting *lighting = step->draw.lighting;
+    const Features maps = FEATURE(MAIN_SHADOW_MAP) | FEATURE(MORE_SHADOW_MAPS);
+    bool uses = lighting && (mesh_lighting_features(frame, lighting) & maps);
+    LIST_EACH (const Resource, resource, step->reads) {
+        uses |= resource->kind == TARGET_SHADOW_MAP;
+    }
+    return uses;
+}
+
+static bool begin_surface(Frame *frame, const Step *first_use) {
+    bool sheds = may_shed_shadow_maps(frame);
+    for (const Step *step = first_use; sheds && step->view == first_use->view; step++) {
+        sheds = !may_use_shadow_maps(frame, step);
+    }
+    return (!sheds || shed_shadow_maps(frame, surface_shape(frame))) && surface_catch_up(frame);
+}
+
 bool frame_run_step(Frame *frame, const Step *step) {
     frame_release_scratch(frame);
-    surface_catch_up(frame, step);
+    if (surface_is_due(frame, step) && !begin_surface(frame, step)) {
+        return false;
+    }
     if (step->kind != STEP_DRAW && step->kind != STEP_COMMAND) {
         frame->shown = (Target){0};
         if (frame->view && frame->eye != &frame->view->eye) {
