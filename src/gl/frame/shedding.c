@@ -14,15 +14,26 @@ static void shed(Device *device, Target *target) {
     target->texture = 0;
 }
 
-// llvmpipe holds the textures of its last draw until the next one. This draw is a tiny copy of the
-// surface's resolve, so it has no shader of its own to compile.
-static bool let_go_of_last_draw(Frame *frame, Target surface) {
-    targets_unbind(frame->device);
+// llvmpipe holds a batch's textures until it fills that batch's slot again, so this queues a small
+// draw in every slot. It is a copy of the surface's resolve, which needs no shader of its own.
+static bool let_go_of_past_draws(Frame *frame, Target surface) {
+    enum { SLOTS = 8, SCALE = 64 }; // large enough to be drawn slower than it is queued
+    Device *device = frame->device;
+    targets_unbind(device);
+    if (!surface.samples) {
+        return true;
+    }
     Target samples = target_stand_in(surface);
+    samples.width *= SCALE;
+    samples.height *= SCALE;
     Target resolved = target_shape(samples.storage, samples.width, samples.height);
-    return !surface.samples ||
-           (frame_scratch(frame, &samples) && frame_scratch(frame, &resolved) &&
-            target_copy(frame->device, samples, target_rect(samples), resolved, 0, 0));
+    bool drawn = frame_scratch(frame, &samples) && frame_scratch(frame, &resolved);
+    device->gl.Finish();
+    for (int i = 0; drawn && i < SLOTS; i++) {
+        drawn = target_copy(device, samples, target_rect(samples), resolved, 0, 0);
+        device->gl.Flush();
+    }
+    return drawn;
 }
 
 static void free_idle_targets(Device *device) {
@@ -41,7 +52,7 @@ bool may_shed_shadow_maps(const Frame *frame) {
 }
 
 bool shed_shadow_maps(Frame *frame, Target surface) {
-    if (!let_go_of_last_draw(frame, surface)) {
+    if (!let_go_of_past_draws(frame, surface)) {
         return false;
     }
     shed(frame->device, &frame->textures[VIEW_SHADOW_MAPS]);
@@ -56,7 +67,7 @@ bool may_shed_targets(const Frame *frame) {
 
 bool shed_targets(Frame *frame) {
     Device *device = frame->device;
-    if (!let_go_of_last_draw(frame, frame->surface.color)) {
+    if (!let_go_of_past_draws(frame, frame->surface.color)) {
         return false;
     }
     shed(device, &frame->textures[VIEW_SHADOW_MAPS]);
