@@ -1,12 +1,11 @@
 """Whole scenes, drawn by this build and by the last release in turn."""
 
 import statistics
-import tempfile
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from measure import DATA, PROGRAM, ROOT, Cost, heading, medians, released_program, row, run
+from measure import DATA, PROGRAM, ROOT, heading, medians, released_program, row, run, run_cold
 
 ROUNDS = 3
 FURTHER_FRAMES = 6
@@ -15,12 +14,6 @@ GAMES = {
     "AC-Dialogue": "mixandjam+AC-Dialogue/Assets/_Project/Scenes/MixandJam.unity",
     "MarioKart-Drift": "mixandjam+MarioKart-Drift/Assets/Scenes/SampleScene.unity",
 }
-
-
-def run_cold(*command: object) -> Cost:
-    """With every cache empty."""
-    with tempfile.TemporaryDirectory() as cache:
-        return run(*command, env={"XDG_CACHE_HOME": cache, "MESA_SHADER_CACHE_DIR": cache})
 
 
 def example_seconds(scene: Path, folder: Path) -> Sequence[float]:

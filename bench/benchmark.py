@@ -10,8 +10,8 @@ from pathlib import Path
 
 from against_release import examples, games
 from fidelity import fidelity
-from measure import PROGRAM, ROOT, Cost, heading, medians, row, run, run_bare
-from peers import f3d_image, three_orbit, x_display
+from measure import PROGRAM, ROOT, Cost, heading, medians, row, run, run_bare, run_cold
+from peers import f3d_command, three_orbit, x_display
 from PIL import Image
 from project_check import project_check
 from readers import readers
@@ -30,13 +30,13 @@ def png_ratio(path: Path) -> float:
 
 
 def compare_image(subject: Subject, cache: str, display: str, folder: Path) -> None:
-    env = {"DISPLAY": display, "MESA_SHADER_CACHE_DISABLE": str(cache == "cold").lower()}
+    start = run_cold if cache == "cold" else run
     scene = subject.write_scene(folder / "image.json")
     picture = folder / f"{subject.path.stem}.png"
     ours, f3d = medians(
         ROUNDS,
-        lambda: run(PROGRAM, scene, "-o", picture, env=env),
-        lambda: f3d_image(subject, picture.with_suffix(".f3d.png"), env),
+        lambda: start(PROGRAM, scene, "-o", picture),
+        lambda: start(*f3d_command(subject, picture.with_suffix(".f3d.png")), env={"DISPLAY": display}),
     )
     row(
         subject.path.stem,

@@ -4,6 +4,7 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -45,6 +46,12 @@ def run(*command: object, env: Mapping[str, str] | None = None) -> Cost:
     if result.returncode != 0:
         sys.exit(f"{' '.join(words[:8])} failed:\n{result.stderr}")
     return Cost(seconds, int(result.stderr.split()[-1]) / 1024)
+
+
+def run_cold(*command: object, env: Mapping[str, str] | None = None) -> Cost:
+    """With every cache empty."""
+    with tempfile.TemporaryDirectory() as cache:
+        return run(*command, env={**(env or {}), "XDG_CACHE_HOME": cache, "MESA_SHADER_CACHE_DIR": cache})
 
 
 def run_bare(*command: object) -> Cost:

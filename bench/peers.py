@@ -8,11 +8,11 @@ import shutil
 import subprocess
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from measure import ROOT, Cost, run
+from measure import ROOT
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from subjects import FLOOR_TEXTURE, FLOOR_TILES, FOV, HEIGHT, SHADOW_MAP_SIDE, WIDTH, Point, Subject
@@ -34,11 +34,11 @@ def x_display() -> Iterator[str]:
             server.terminate()
 
 
-def f3d_image(subject: Subject, output: Path, env: Mapping[str, str]) -> Cost:
+def f3d_command(subject: Subject, output: Path) -> list[object]:
     def point(values: Point) -> str:
         return ",".join(map(str, values))
 
-    return run(
+    return [
         "f3d",
         subject.path,
         "--dry-run",
@@ -48,8 +48,7 @@ def f3d_image(subject: Subject, output: Path, env: Mapping[str, str]) -> Cost:
         f"--camera-focal-point={point(subject.center)}",
         "--camera-view-up=0,1,0",
         f"--camera-view-angle={FOV}",
-        env=env,
-    )
+    ]
 
 
 class QuietHandler(http.server.SimpleHTTPRequestHandler):

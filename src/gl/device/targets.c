@@ -387,27 +387,29 @@ bool target_download(Device *device, Target target, GLenum type, void *texels) {
     return device_check(device, "reading pixels");
 }
 
-void target_upload(Device *device, Target color, GLenum type, const void *texels) {
+void target_upload(Device *device, Target color, GLenum format, GLenum type, const void *texels) {
+    if (device->precompiler.rehearsing) {
+        return;
+    }
     device->gl.Finish(); // see attach_for_reading
     texture_create(device, GL_TEXTURE_2D, &color.texture);
-    device->gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, color.width, color.height, GL_RGBA, type,
+    device->gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, color.width, color.height, format, type,
                              texels);
 }
 
 // On the CPU, since a draw would disturb the one that is being set up.
 bool target_unreversed(Device *device, Target depth, Target *copy) {
-    Pixels values = {0};
     *copy = target_shape(STORAGE_R32F, depth.width, depth.height);
     if (device->precompiler.rehearsing) {
         return target_acquire(device, copy);
     }
-    const bool made = target_read(device, depth, &values) && target_acquire(device, copy);
+    Pixels values = {0};
+    const bool made = pixels_reshape(&values, depth.width, depth.height, 1, PIXEL_FLOAT) &&
+                      target_download(device, depth, GL_FLOAT, values.data) &&
+                      target_acquire(device, copy);
     if (made) {
-        texture_create(device, GL_TEXTURE_2D, &copy->texture);
-        for (int32_t row = 0; row < values.height; row++) {
-            device->gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, values.height - 1 - row, values.width, 1,
-                                     GL_RED, GL_FLOAT, pixels_row(&values, row));
-        }
+        unreverse(&values);
+        target_upload(device, *copy, GL_RED, GL_FLOAT, values.data);
     }
     pixels_free(&values);
     return made;

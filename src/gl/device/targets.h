@@ -99,9 +99,9 @@ bool target_read_region(Device *device, Target target, Rect region, Pixels *pixe
 // Likewise, with depth left reversed, which keeps its precision.
 bool target_read_stored(Device *device, Target target, Rect region, Pixels *pixels);
 // These two move all the texels of a target that is not multisampled, bottom row first, as GL's
-// `type`. A colour has four channels; a depth has one, and is left reversed.
+// `type`. A downloaded colour has four channels; a depth has one, and is left reversed.
 bool target_download(Device *device, Target target, GLenum type, void *texels);
-void target_upload(Device *device, Target color, GLenum type, const void *texels);
+void target_upload(Device *device, Target color, GLenum format, GLenum type, const void *texels);
 
 // Acquires an R32F copy of a depth target, for shaders that expect the usual direction.
 bool target_unreversed(Device *device, Target depth, Target *copy);

@@ -79,7 +79,7 @@ static bool upload_result(const Effect *effect, const Bitmap *picture) {
     if (effect->dest.samples && !effect_scratch(effect, single.storage, 1, &single)) {
         return false;
     }
-    target_upload(effect->device, single, type_of(picture), picture->data);
+    target_upload(effect->device, single, GL_RGBA, type_of(picture), picture->data);
     return !effect->dest.samples || effect_copy(effect, single);
 }
 
@@ -116,7 +116,7 @@ static bool blur_bloom(const Effect *effect, Workspace *work) {
     if (!target_acquire(effect->device, glow)) {
         return false;
     }
-    target_upload(effect->device, *glow, type_of(&work->dest), work->dest.data);
+    target_upload(effect->device, *glow, GL_RGBA, type_of(&work->dest), work->dest.data);
     return true;
 }
 

@@ -55,9 +55,7 @@ static bool apply_corners(Frame *frame, const Light2d *light) {
     if (!frame_scratch(frame, &corners)) {
         return false;
     }
-    texture_create(device, GL_TEXTURE_2D, &corners.texture);
-    device->gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, corners.width, 1, GL_RG, GL_FLOAT,
-                             light->shape.items);
+    target_upload(device, corners, GL_RG, GL_FLOAT, light->shape.items);
     if (!sample_target(frame, corners, FILTER_POINT, &sampled)) {
         return false;
     }

@@ -41,3 +41,16 @@ def test_the_last_frame_of_a_sequence_is_the_same_alone(urp, name):
     assert len(pictures) == FRAMES
     assert (pictures[-1] != pictures[-2]).any()
     assert (pictures[-1] == read_png(urp.folder / "alone.png")).all()
+
+
+GLASS = {"mesh": "plane", "position": [0, 0.2, 0], "material": {"surface": "transparent", "color": [1, 0.5, 0, 0.5]}}
+
+
+@pytest.mark.parametrize("more", [[], [GLASS]], ids=["read by the mask alone", "read by a later draw"])
+def test_a_first_frame_frees_a_large_map_only_once_nothing_reads_it(urp, more):
+    lights = [{**SUN, "shadow_resolution": 4096}]
+    path = urp.write(stage([FLOOR, CASTER, *more], [VIEW], lights=lights, frames=2, msaa=4))
+    urp.run(path, "--jobs", 1, "-o", "all{frame}.png")
+    first, second = (read_png(file) for file in sorted(urp.folder.glob("all*.png")))
+    assert first[..., 0].min() < first[..., 0].max() / 2
+    assert (first == second).all()

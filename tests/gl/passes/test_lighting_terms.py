@@ -61,6 +61,27 @@ def test_strengths_of_the_normal_and_occlusion_maps(urp):
     chart.check()
 
 
+def test_each_map_lies_where_it_says_and_a_metallic_map_occludes_only_as_the_occlusion_map(urp):
+    # Red is metallic and green is occlusion. The quad's centre is at u = 0.5 before tiling.
+    left, right = (153, 51, 0, 255), (51, 204, 0, 255)
+    packed = texels(urp, "packed.png", [left, right])
+    moved = {**packed, "tiling": [1.5, 1]}
+
+    def expect(metallic, occlusion):
+        return lambda n, v: urp_lit(metallic_workflow(to_linear(ALBEDO), metallic), 0.5, n, v, occlusion)
+
+    chart = Chart(urp, 5)
+    for maps, metallic, occlusion in [
+        ({"metallic_map": packed}, 0.6, 1),
+        ({"metallic_map": packed, "occlusion_map": packed}, 0.6, 0.2),
+        ({"metallic_map": packed, "occlusion_map": moved}, 0.6, 0.8),
+        ({"metallic_map": moved, "occlusion_map": packed}, 0.2, 0.2),
+        ({"metallic_map": moved, "occlusion_map": moved}, 0.2, 0.8),
+    ]:
+        chart.add({**maps, "tiling": [0.5, 1]}, expect(metallic, occlusion))
+    chart.check()
+
+
 def test_each_blend_mode_over_a_coloured_background(urp):
     behind, alpha = to_linear(np.array([60, 150, 90]) / 255), 0.4
     glass = (PLASTIC[0] * alpha, *PLASTIC[1:])  # only its diffuse colour is premultiplied
