@@ -170,10 +170,14 @@ UrpStatus urp_frame_render_until(UrpFrame *frame, size_t step) {
 }
 
 static void make_opaque(const Pixels *color) {
-    uint8_t *bytes = color->data;
-    const size_t size = pixels_row_bytes(color) * (size_t)color->height;
-    for (size_t alpha = 3; alpha < size; alpha += 4) {
-        bytes[alpha] = UINT8_MAX;
+    const union {
+        uint8_t bytes[4];
+        uint32_t word;
+    } alpha = {{0, 0, 0, UINT8_MAX}};
+    uint32_t *pixels = color->data;
+    const size_t count = (size_t)color->width * (size_t)color->height;
+    for (size_t i = 0; i < count; i++) {
+        pixels[i] |= alpha.word;
     }
 }
 

@@ -6,6 +6,7 @@
 typedef struct ViewBlock {
     mat4s view_projection, view;
     mat4s previous_view_projection, camera_to_world;
+    vec4s eye;
     vec2s ray_per_x, ray_per_y, ray_center, padding;
     vec4s depth_remap;
     float near, far, orthographic, builtin;
@@ -60,11 +61,13 @@ void frame_set_eye(Frame *frame, const Eye *eye) {
     const float width = (float)(view ? view->stack->surface.width : frame->scene->width);
     const float height = (float)(view ? view->stack->surface.height : frame->scene->height);
     const Unprojection ray = eye_unprojection(camera);
+    const mat4s camera_to_world = glms_mat4_inv(camera->view);
     const ViewBlock block = {
         .view_projection = eye->raster_view_projection,
         .view = eye->view,
         .previous_view_projection = view ? view->previous_view_projection : eye->view_projection,
-        .camera_to_world = glms_mat4_inv(camera->view),
+        .camera_to_world = camera_to_world,
+        .eye = camera_to_world.col[camera->orthographic ? 2 : 3],
         .ray_per_x = ray.per_x,
         .ray_per_y = ray.per_y,
         .ray_center = ray.center,

@@ -5,7 +5,9 @@
 #endif
 
 static bool may_shed(const Frame *frame) {
-    return !frame->observed && !frame->device->precompiler.rehearsing;
+    enum { LEAST_BYTES = 64 << 20 }; // of all targets; fewer are better kept for the next frame
+    return !frame->observed && frame->device->targets.bytes >= LEAST_BYTES &&
+           !frame->device->precompiler.rehearsing;
 }
 
 static void shed(Device *device, Target *target) {
@@ -45,10 +47,8 @@ static void free_idle_targets(Device *device) {
 }
 
 bool may_shed_shadow_maps(const Frame *frame) {
-    enum { LEAST_SIDE = 4096 }; // 64 MiB; smaller ones are better kept for the next frame
-    const Target maps = frame->textures[VIEW_SHADOW_MAPS];
-    return may_shed(frame) && !frame->device->targets.has_shed_shadow_maps && maps.texture &&
-           maps.width >= LEAST_SIDE && frame->view->stack->samples > 1;
+    return may_shed(frame) && !frame->device->targets.has_shed_shadow_maps &&
+           frame->textures[VIEW_SHADOW_MAPS].texture && frame->view->stack->samples > 1;
 }
 
 bool shed_shadow_maps(Frame *frame, Target surface) {

@@ -76,9 +76,6 @@ static Features mesh_features(const Frame *frame, const Draw *draw) {
         features |= FEATURE(CUSTOM_VERTEX);
         features |= draw->renderable->mesh->colors ? FEATURE(VERTEX_COLORS) : 0;
     }
-    if (draw->pass->state.cull != CULL_BACK && output != OUTPUT_DEPTH) {
-        features |= FEATURE(TWO_SIDED);
-    }
     if (output == OUTPUT_COLOR &&
         (draw->pass->state.blend.enabled || material->surface == SURFACE_TRANSPARENT)) {
         features |= FEATURE(BLENDED);

@@ -6,6 +6,7 @@ layout(std140) uniform ViewBlock {
     mat4 view;
     mat4 previous_view_projection;
     mat4 camera_to_world;
+    vec4 eye; // the camera's position; or with w = 0, the way to an orthographic one
     vec2 ray_per_x, ray_per_y, ray_center; // device x and y to view space, at an eye depth of 1
     vec4 depth_remap;                      // see eye_depth_remap
     float near;
@@ -51,11 +52,10 @@ vec3 urp_unit(vec3 v) {
 
 // The Built-in pipeline's shaders look from the camera's position even when it is orthographic.
 vec3 urp_to_eye(vec3 world) {
-    vec3 to_position = urp_unit(urp_view.camera_to_world[3].xyz - world);
 #ifdef STANDARD_BRDF
-    return to_position;
+    return urp_unit(urp_view.camera_to_world[3].xyz - world);
 #else
-    return urp_view.orthographic > 0.0 ? urp_view.camera_to_world[2].xyz : to_position;
+    return urp_unit(urp_view.eye.xyz - world * urp_view.eye.w);
 #endif
 }
 

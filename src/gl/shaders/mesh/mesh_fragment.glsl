@@ -25,11 +25,7 @@ layout(location = 4) out vec4 urp_out4;
 
 // -1 on the back of a two-sided surface.
 float urp_facing() {
-#ifdef TWO_SIDED
     return gl_FrontFacing ? 1.0 : -1.0;
-#else
-    return 1.0;
-#endif
 }
 
 #ifdef LIGHTS_2D
