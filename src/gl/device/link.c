@@ -3,6 +3,7 @@
 #include "gl/device/device.h"
 #include "gl/device/flat_uniforms.h"
 
+#include <string.h>
 #include <time.h>
 
 enum { MAX_LOG_LENGTH = 4096 };
@@ -57,29 +58,43 @@ static bool link(const Attempt *attempt) {
     return linked;
 }
 
+// On success the flat program takes the place of program->handle.
 static bool link_flat(Device *device, Program *program, const char *vertex, const char *fragment) {
-    const Attempt attempt = {device, program, NULL};
-    program->handle = device->gl.CreateProgram();
+    Program made = {.handle = device->gl.CreateProgram()};
+    const Attempt attempt = {device, &made, NULL};
     FlatProgram flat;
     const bool linked = flat_program_make(&flat, vertex, fragment) &&
                         compile(&attempt, GL_VERTEX_SHADER, flat.vertex.data) &&
                         compile(&attempt, GL_VERTEX_SHADER, flat.hand_over.data) &&
                         compile(&attempt, GL_FRAGMENT_SHADER, flat.fragment.data) && link(&attempt);
     flat_program_free(&flat);
-    if (!linked) {
-        device->gl.DeleteProgram(program->handle);
+    device->gl.DeleteProgram(linked ? program->handle : made.handle);
+    if (linked) {
+        program->handle = made.handle;
+        program->is_new = made.is_new;
     }
     return linked;
 }
 
+// Rewriting preprocesses a text without the driver's extensions, pragmas and macros.
+static bool may_depend_on_driver(const char *text) {
+    return text && (strstr(text, "GL_") || strstr(text, "__") || strstr(text, "pragma"));
+}
+
 bool program_link(Device *device, Program *program, const ShaderVariant *variant,
                   const char *vertex, const char *fragment) {
-    // Users' GLSL goes to the driver as it is, so that all of it is checked.
-    if (!variant->custom && link_flat(device, program, vertex, fragment)) {
+    const Material *custom = variant->custom;
+    if (!custom && link_flat(device, program, vertex, fragment)) {
         return true;
     }
     const Attempt plain = {device, program, variant};
     program->handle = device->gl.CreateProgram();
-    return compile(&plain, GL_VERTEX_SHADER, vertex) &&
-           compile(&plain, GL_FRAGMENT_SHADER, fragment) && link(&plain);
+    if (!compile(&plain, GL_VERTEX_SHADER, vertex) ||
+        !compile(&plain, GL_FRAGMENT_SHADER, fragment)) {
+        return false;
+    }
+    // Users' GLSL is rewritten only once the driver has checked all of it.
+    const bool rewrites = custom && !may_depend_on_driver(custom->vertex.text) &&
+                          !may_depend_on_driver(custom->fragment.text);
+    return (rewrites && link_flat(device, program, vertex, fragment)) || link(&plain);
 }

@@ -19,3 +19,25 @@ def test_every_component_arrives_in_its_place(urp, count):
     material = use(urp, shader(a_pass(body, head=f"float4 {', '.join(names)};"), properties=declared))
     expected = to_byte(weights @ values)
     assert close(urp.render(wall(material, 2))[0, :, :3], [expected[:3], [expected[3]] * 3], 1)
+
+
+@pytest.mark.parametrize(
+    "before, green",
+    [
+        ("", "_V.y"),
+        ("uniform float given = 0.25;", "given"),
+        ("float twice() { float a = 2.0, _V = 0.125; return a * _V; }", "twice()"),
+        ("#if __VERSION__ == 330\n#define G 0.25\n#else\n#define G 1.0\n#endif", "G"),
+        ("#ifdef GL_ARB_gpu_shader5\n#define G 0.25\n#else\n#define G 1.0\n#endif", "G"),
+    ],
+    ids=["plain", "initialiser", "hidden name", "version", "extension"],
+)
+def test_glsl_means_what_it_does_to_the_driver(urp, before, green):
+    source = f"{before}\nvec4 frag() {{ return vec4(_V.x, {green}, _V.z, 1.0); }}"
+    material = {"fragment_source": source, "properties": {"_V": [0.5, 0.25, 0.75]}}
+    assert close(urp.render(wall(material, 2))[0, 0, :3], to_byte([0.5, 0.25, 0.75]), 1)
+
+
+def test_an_error_in_a_function_that_is_never_called_is_still_one(urp):
+    material = {"fragment_source": "float idle() { return nothing; }\nvec4 frag() { return vec4(1.0); }"}
+    assert "nothing" in urp.run(urp.write(wall(material, 2)), "-o", "out.png", status=2).stderr
