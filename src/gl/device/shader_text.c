@@ -86,11 +86,13 @@ static void append_translated_head(Text *out, const TranslatedVariant *variant, 
 void shader_append_text(Text *out, const ShaderVariant *variant, const char *file) {
     const UserGlsl user = user_stage(variant, file == variant->vertex);
     text_append(out, "#version 330 core\n#extension GL_ARB_texture_gather : enable\n"
-                     "#extension GL_ARB_ES3_1_compatibility : enable\n");
+                     "#extension GL_ARB_ES3_1_compatibility : enable\n"
+                     "#extension GL_ARB_derivative_control : enable\n");
     if (user.source) {
         user_glsl_append_head(out, &user);
     }
     append_features(out, variant, "#define");
+    text_append(out, file == variant->fragment ? "#define URP_FRAGMENT_STAGE\n" : "");
     text_append(
         out, variant->encodes_srgb && file == variant->fragment ? "#define URP_ENCODE_SRGB\n" : "");
     const HlslProgram *code = variant->translated.code;

@@ -185,6 +185,19 @@ GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, T
     return find_sampler(device, wrap_u, wrap_v, filter, mipmaps ? 1 : 0);
 }
 
+GLuint uploads_sparing_sampler(Device *device) {
+    const Gl *gl = &device->gl;
+    GLuint *sampler = &device->uploads.sparing_sampler;
+    if (!*sampler) {
+        gl->GenSamplers(1, sampler);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    }
+    return *sampler;
+}
+
 bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {
     const Image *image = texture->image;
     Upload *upload = find_upload(&device->uploads, image->id);

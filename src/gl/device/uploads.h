@@ -23,6 +23,7 @@ typedef struct Uploads {
     // By wrap in U, wrap in V, filter, and anisotropy, which is 0 without mipmaps.
     GLuint samplers[WRAP_MIRROR_ONCE + 1][WRAP_MIRROR_ONCE + 1][FILTER_TRILINEAR + 1]
                    [MAX_ANISOTROPY + 1];
+    GLuint sparing_sampler;
     GLuint solids[SOLID_COUNT];
 } Uploads;
 
@@ -41,6 +42,9 @@ bool uploads_has_image(const Device *device, uint64_t id);
 Sampled uploads_solid(Device *device, Solid solid);
 GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, TextureFilter filter,
                        bool mipmaps);
+// Clamped, and bilinear at a level of detail above 0. Below, it reads one texel: a way to spare
+// work.
+GLuint uploads_sparing_sampler(Device *device);
 
 // Binds a texture for filling, making it first if *texture is 0. It starts with one level.
 void texture_create(Device *device, GLenum kind, GLuint *texture);

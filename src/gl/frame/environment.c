@@ -25,7 +25,7 @@ bool sky_key_equal(const SkyKey *a, const SkyKey *b) {
 }
 
 bool reflection_map_upload(Device *device, const ReflectionMap *map, Sampled *sampled) {
-    sampled->sampler = uploads_sampler(device, WRAP_CLAMP, WRAP_CLAMP, FILTER_BILINEAR, false);
+    sampled->sampler = uploads_sparing_sampler(device);
     sampled->width = map->side;
     sampled->height = map->side * REFLECTION_LEVELS;
     texture_create(device, GL_TEXTURE_2D, &sampled->texture);

@@ -1,7 +1,10 @@
 // Anisotropic filtering as GPUs do it: up to `most_taps` samples along the long axis of the pixel's
 // footprint, from the mipmap that suits their spacing (the scheme of EXT_texture_filter_anisotropic).
 // llvmpipe's own filter is several times slower, even on a surface that faces the camera.
+#include "hidden.glsl"
+
 vec4 anisotropic_texel(sampler2D map, vec2 uv, float most_taps) {
+    uv = is_quad_hidden() ? vec2(0.0) : uv; // which magnifies, so one tap of one mipmap is read
 #ifdef ANISOTROPIC
     vec2 size = vec2(textureSize(map, 0));
     vec2 along_x = dFdx(uv), along_y = dFdy(uv);

@@ -1,5 +1,6 @@
 // Light from the surroundings: ambient and baked light, and reflections of the sky and of probes.
 #include "encoding.glsl"
+#include "hidden.glsl"
 #include "lightmap_uv.glsl"
 #include "sizes.glsl"
 
@@ -63,8 +64,9 @@ vec3 sample_reflections(sampler2D map, vec3 direction, float roughness) {
     vec2 uv = 0.5 + octahedral_point(direction) * (0.5 - 0.5 * texel);
     float level = roughness * (levels - 1.0);
     float lower = min(floor(level), levels - 2.0);
-    return mix(textureLod(map, vec2(uv.x, (uv.y + lower) / levels), 0.0).rgb,
-               textureLod(map, vec2(uv.x, (uv.y + lower + 1.0) / levels), 0.0).rgb, level - lower);
+    float lod = is_quad_hidden() ? -1.0 : 1.0; // see uploads_sparing_sampler
+    return mix(textureLod(map, vec2(uv.x, (uv.y + lower) / levels), lod).rgb,
+               textureLod(map, vec2(uv.x, (uv.y + lower + 1.0) / levels), lod).rgb, level - lower);
 }
 
 vec3 default_reflection(Surface surface) {

@@ -1,4 +1,5 @@
 // Shadows from a light's map, or from its screen-space mask. 1 is lit.
+#include "hidden.glsl"
 #include "sizes.glsl"
 
 struct Shadow {
@@ -36,16 +37,6 @@ uniform Shadow u_sun_shadow;
 uniform Cascades u_sun_cascades;
 uniform int u_sun_map;
 uniform sampler2DArray u_shadow_maps, u_shadow_masks;
-
-// Whether nothing will come of this fragment. Under MSAA, llvmpipe shades even those that failed the
-// depth test, so loops stop early for them.
-bool is_hidden() {
-#if defined(GL_ARB_ES3_1_compatibility) && !defined(CUSTOM_FRAGMENT)
-    return gl_HelperInvocation;
-#else
-    return false;
-#endif
-}
 
 // The cascade by depth, or the cube face by direction.
 int slice_at(Shadow shadow, float eye_depth, vec3 to_light) {
