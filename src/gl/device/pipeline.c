@@ -43,8 +43,9 @@ void pipeline_of_draw(DrawPipeline *pipeline, Device *device, const Geometry *ge
     memset(pipeline, 0, sizeof *pipeline);
     pipeline->program = device->programs.current;
     pipeline->state = device->state;
+    pipeline->state.cull = CULL_OFF; // it is not compiled in
     pipeline->mode = geometry->mode;
-    pipeline->attributes = geometry->attributes;
+    pipeline->attributes = geometry->attributes & pipeline->program->attributes;
     pipeline->targets.depth = attachment_stand_in(bound->depth);
     for (size_t i = 0; i < MAX_COLOR_ATTACHMENTS; i++) {
         pipeline->targets.color[i] = attachment_stand_in(bound->color[i]);

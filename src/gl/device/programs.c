@@ -113,6 +113,21 @@ static bool index_uniforms(Device *device, Program *program, const Material *cus
     return true;
 }
 
+static uint32_t attributes_read(const Gl *gl, GLuint program) {
+    GLint count = 0;
+    gl->GetProgramiv(program, GL_ACTIVE_ATTRIBUTES, &count);
+    uint32_t attributes = 0;
+    for (GLuint i = 0; i < (GLuint)count; i++) {
+        char name[MAX_NAME_LENGTH];
+        GLint length;
+        GLenum type;
+        gl->GetActiveAttrib(program, i, sizeof name, NULL, &length, &type, name);
+        const GLint location = gl->GetAttribLocation(program, name);
+        attributes |= location < 0 ? 0 : ((1U << length) - 1) << location;
+    }
+    return attributes;
+}
+
 void program_make_current(Device *device, const Program *program) {
     device->gl.UseProgram(program->handle);
     device->programs.current = program;
@@ -137,6 +152,7 @@ static Program *build(Device *device, const ShaderVariant *variant, const Text *
     device->precompiler.cache_is_cold |= program->is_new;
     program_make_current(device, program);
     connect_blocks(gl, program->handle);
+    program->attributes = attributes_read(gl, program->handle);
     const bool kept =
         index_uniforms(device, program, variant->custom) &&
         map_put(&programs->by_source, &programs->arena, sources->data, sources->length, program);

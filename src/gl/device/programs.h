@@ -13,7 +13,8 @@ typedef struct ProgramSampler {
 typedef struct Program {
     GLuint handle;
     bool encodes_srgb;
-    bool is_new; // built, and not found in Mesa's cache, for this scene
+    bool is_new;         // built, and not found in Mesa's cache, for this scene
+    uint32_t attributes; // a bit for each that it reads
     Map uniforms;
     LIST(ProgramSampler) samplers;
 } Program;

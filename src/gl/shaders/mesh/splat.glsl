@@ -27,7 +27,7 @@ uniform sampler2D u_layer4_normals, u_layer5_normals, u_layer6_normals, u_layer7
 uniform sampler2D u_layer0_mask, u_layer1_mask, u_layer2_mask, u_layer3_mask;
 
 vec2 layer_uv(SplatLayer layer) {
-    return urp_uvs.xy * layer.place.xy + layer.place.zw;
+    return is_quad_hidden() ? vec2(0.0) : urp_uvs.xy * layer.place.xy + layer.place.zw;
 }
 
 // Only the colour is filtered anisotropically: the ground fills much of a picture, with every layer.
