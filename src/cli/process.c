@@ -14,8 +14,6 @@
 
 static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
 
-enum { MAX_MMAP_THRESHOLD = 32 << 20 }; // the C library's; a larger block is never in the heap
-
 // The program's one mutable global: a signal handler can reach nothing else.
 static volatile sig_atomic_t caught_signal;
 
@@ -65,6 +63,7 @@ static bool may_keep_memory(void) {
 // run.
 static void keep_freed_memory(void) {
 #ifdef M_ARENA_MAX
+    enum { MAX_MMAP_THRESHOLD = 32 << 20 };
     if (!may_keep_memory()) {
         return;
     }
@@ -74,13 +73,18 @@ static void keep_freed_memory(void) {
 #endif
 }
 
-void process_warm_heap(void) {
-    enum { PAGE = 4096, BYTES = MAX_MMAP_THRESHOLD - 2 * PAGE };
-    char *block = may_keep_memory() ? malloc(BYTES) : NULL;
-    for (size_t i = 0; block && i < BYTES; i += PAGE) {
-        ((volatile char *)block)[i] = 0;
+void process_warm_heap(size_t bytes) {
+    enum { PAGE = 4096, BLOCK_BYTES = 4 << 20, MAX_BLOCKS = 12 };
+    char *blocks[MAX_BLOCKS] = {0};
+    for (size_t i = 0; i < bytes / BLOCK_BYTES && i < MAX_BLOCKS && may_keep_memory(); i++) {
+        blocks[i] = malloc(BLOCK_BYTES);
+        for (size_t byte = 0; blocks[i] && byte < BLOCK_BYTES; byte += PAGE) {
+            ((volatile char *)blocks[i])[byte] = 0;
+        }
     }
-    free(block);
+    for (size_t i = 0; i < MAX_BLOCKS; i++) {
+        free(blocks[i]);
+    }
 }
 
 void process_become_worker(pid_t supervisor) {

@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 #if defined(__SANITIZE_ADDRESS__)
 #define PROCESS_SANITIZED true
@@ -25,8 +26,8 @@ void process_obey_interrupt(void);
 void process_become_worker(pid_t supervisor);
 // For a worker that will draw on `threads` CPUs, before it starts any thread.
 void process_prepare_driver(unsigned threads);
-// Takes the page faults of a first frame's targets now, while the driver is still starting.
-void process_warm_heap(void);
+// Takes the page faults of about so many bytes of the heap now, for a thread that would only wait.
+void process_warm_heap(size_t bytes);
 
 // On a clock that never goes back.
 double process_seconds(void);

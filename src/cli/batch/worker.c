@@ -148,10 +148,13 @@ static unsigned frame_flags(const Options *options) {
 
 static UrpStatus render(Worker *worker, UrpFrame *frame) {
     const Options *options = &worker->job->options;
-    if (!worker->has_drawn) {
-        worker->has_drawn = true;
-        process_warm_heap();
+    const UrpCamera *camera;
+    // The driver is still starting, and will then want this much for each pixel.
+    const size_t pixel_bytes = 24;
+    if (!worker->has_drawn && urp_frame_camera(frame, NULL, &camera) == URP_OK) {
+        process_warm_heap(pixel_bytes * (size_t)camera->width * (size_t)camera->height);
     }
+    worker->has_drawn = true;
     return options->stop_at == NOT_GIVEN ? urp_frame_render(frame)
                                          : urp_frame_render_until(frame, (size_t)options->stop_at);
 }

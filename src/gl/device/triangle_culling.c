@@ -8,6 +8,8 @@ enum {
     LEAST_TRIANGLES = 256,
     MAX_SAMPLES_PER_TRIANGLE = 8, // in the mesh's rectangle on the screen
     BLOCK = 4,                    // a triangle that spans more pixels is not looked into
+    MAX_OCCLUDERS = 256,          // meshes come nearest first, so later ones would hide little
+    MAX_OCCLUDER_BYTES = 8 << 20,
 };
 
 // The mesh on the screen.
@@ -25,11 +27,17 @@ typedef struct Candidate {
     float nearest;
 } Candidate;
 
+// The depth that surely covers each sample of a rectangle of pixels; or 0.
+typedef struct DepthPatch {
+    Rect pixels;
+    float *depths; // by sample, row and column
+} DepthPatch;
+
 // One sample of each pixel of the mesh's rectangle.
 typedef struct Grid {
     Texel origin; // where the first sample is
-    uint32_t width, height;
-    float *depths; // the mesh is surely this near, or nearer
+    uint32_t width;
+    float *depths; // of a DepthPatch
     Candidate *candidates;
     size_t candidate_count;
     bool *shows; // by triangle
@@ -184,26 +192,69 @@ static float culled_winding_of(const Rasterization *raster) {
     return (raster->cull == CULL_BACK) != raster->mirrored ? 1 : -1;
 }
 
+static float *depth_at(const DepthPatch *patch, int32_t sample, int32_t x, int32_t y) {
+    const Rect pixels = patch->pixels;
+    const size_t row = (size_t)sample * (size_t)pixels.height + (size_t)(y - pixels.y);
+    return &patch->depths[row * (size_t)pixels.width + (size_t)(x - pixels.x)];
+}
+
+static void merge_patch(const DepthPatch *into, const DepthPatch *from, int32_t sample_count) {
+    const Rect both = rect_intersect(into->pixels, from->pixels);
+    for (int32_t i = 0; !rect_is_empty(both) && i < sample_count * both.height; i++) {
+        const int32_t y = both.y + i % both.height;
+        float *row = depth_at(into, i / both.height, both.x, y);
+        const float *other = depth_at(from, i / both.height, both.x, y);
+        for (int32_t x = 0; x < both.width; x++) {
+            row[x] = greater(row[x], other[x]);
+        }
+    }
+}
+
+// The mesh's patch, with the depths of earlier meshes. It is kept among them if there is room.
+static bool make_patch(DepthPatch *patch, const Projected *projected, const Rasterization *raster,
+                       Arena *scratch) {
+    Occluders *occluders = raster->occluders;
+    const Texel size = projected->high - projected->low + 2 * BLOCK;
+    patch->pixels =
+        (Rect){(int32_t)floorf(projected->low[0]) - 2, (int32_t)floorf(projected->low[1]) - 2,
+               (int32_t)size[0], (int32_t)size[1]};
+    const size_t count =
+        (size_t)patch->pixels.width * (size_t)patch->pixels.height * (size_t)raster->sample_count;
+    const bool kept = occluders->patches.count < MAX_OCCLUDERS &&
+                      occluders->arena.reserved + count * sizeof(float) < MAX_OCCLUDER_BYTES;
+    patch->depths = ARENA_ARRAY(kept ? &occluders->arena : scratch, float, count);
+    if (!patch->depths) {
+        return false;
+    }
+    LIST_EACH (const DepthPatch, earlier, occluders->patches) {
+        merge_patch(patch, earlier, raster->sample_count);
+    }
+    return !kept || LIST_ADD(&occluders->arena, occluders->patches, *patch);
+}
+
+void occluders_free(Occluders *occluders) {
+    arena_free(&occluders->arena);
+    *occluders = (Occluders){0};
+}
+
 // By triangle, whether it may show. NULL when memory runs out.
 static const bool *find_showing(const Projected *projected, const Mesh *mesh,
                                 const Rasterization *raster, Arena *arena) {
     const uint32_t triangles = mesh->index_count / 3;
-    const Texel size = projected->high - projected->low + 2 * BLOCK;
-    const Texel corner = {floorf(projected->low[0]) - 2, floorf(projected->low[1]) - 2};
-    Grid grid = {.width = (uint32_t)size[0],
-                 .height = (uint32_t)size[1],
-                 .candidates = ARENA_ARRAY(arena, Candidate, triangles),
+    Grid grid = {.candidates = ARENA_ARRAY(arena, Candidate, triangles),
                  .shows = ARENA_ARRAY(arena, bool, triangles)};
-    const size_t samples = (size_t)grid.width * grid.height;
-    grid.depths = ARENA_ARRAY(arena, float, samples);
-    if (!grid.candidates || !grid.shows || !grid.depths) {
+    DepthPatch patch;
+    if (!grid.candidates || !grid.shows || !make_patch(&patch, projected, raster, arena)) {
         return NULL;
     }
+    const Rect pixels = patch.pixels;
     const float culled_winding = culled_winding_of(raster);
+    grid.width = (uint32_t)pixels.width;
     for (int32_t sample = 0; sample < raster->sample_count; sample++) {
-        grid.origin = corner + (Texel){raster->samples[sample].x, raster->samples[sample].y};
+        const vec2s place = raster->samples[sample];
+        grid.origin = (Texel){(float)pixels.x + place.x, (float)pixels.y + place.y};
+        grid.depths = depth_at(&patch, sample, pixels.x, pixels.y);
         grid.candidate_count = 0;
-        memset(grid.depths, 0, samples * sizeof *grid.depths);
         for (uint32_t triangle = 0; triangle < triangles; triangle++) {
             rasterize(&grid, projected, mesh, triangle, culled_winding);
         }

@@ -1,14 +1,23 @@
 // Finds the triangles of a dense mesh that cannot show: those that face away, fall between the
-// samples, or lie behind the same mesh at every sample.
+// samples, or lie behind a dense mesh at every sample.
 //
-// llvmpipe spends about half a microsecond on a triangle however small it is, and this a twentieth
-// of that. The tests allow for GL's rounding, so the picture is the same.
+// llvmpipe spends about half a microsecond on a triangle however small it is, and this a
+// tenth of that. The tests allow for GL's rounding, so the picture is the same.
 #pragma once
 
 #include "scene/mesh.h"
 #include "shader/render_state.h"
 
 enum { MAX_SAMPLES = 4 };
+
+// The dense meshes that have been drawn into a depth buffer. Free it whenever any depth there may
+// have gone farther, or another buffer or viewport is bound. A zeroed one is empty.
+typedef struct Occluders {
+    Arena arena;
+    LIST(struct DepthPatch) patches;
+} Occluders;
+
+void occluders_free(Occluders *occluders);
 
 // How GL will rasterise a mesh. Its depth test must keep the nearest fragment, and nothing else may
 // come of a fragment that is drawn over.
@@ -19,6 +28,7 @@ typedef struct Rasterization {
     bool mirrored; // counter-clockwise faces are the front
     int32_t sample_count;
     vec2s samples[MAX_SAMPLES]; // within a pixel, from its bottom left
+    Occluders *occluders;       // which the mesh joins
 } Rasterization;
 
 // Leaves in `mesh` the indices of the triangles that may show, in their order and in `arena`. A

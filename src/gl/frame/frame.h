@@ -96,9 +96,10 @@ typedef struct Frame {
     const VisibleLight *shadow_map_light, *shadow_mask_light;
     bool shadow_map_is_kept; // the one whose steps are running, so they need not draw
     Drawing drawing;
-    Target shown;   // what the last step drew to, when that was not the camera's target
-    bool observed;  // the picture may be read between steps
-    float exposure; // what the view's auto exposure measured
+    Occluders occluders; // of the pass or the command that is drawing
+    Target shown;        // what the last step drew to, when that was not the camera's target
+    bool observed;       // the picture may be read between steps
+    float exposure;      // what the view's auto exposure measured
 
     bool environment_ready;
     LIST(const VisibleLight *) block_lights; // what the lights block holds

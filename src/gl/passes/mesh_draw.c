@@ -162,7 +162,7 @@ static bool is_plain_opaque(const Device *device, const Draw *draw, Features fea
            !state->alpha_to_coverage && state->offset_factor == 0 && state->offset_units == 0;
 }
 
-static Rasterization rasterization_of(const Frame *frame, mat4s model, bool mirrored) {
+static Rasterization rasterization_of(Frame *frame, mat4s model, bool mirrored) {
     const Device *device = frame->device;
     const Attachments *bound = &device->targets.bound;
     Rasterization raster = {.model = model,
@@ -171,7 +171,8 @@ static Rasterization rasterization_of(const Frame *frame, mat4s model, bool mirr
                             .cull = device->state.cull,
                             .mirrored = mirrored,
                             .sample_count = max_int(bound->depth.samples, 1),
-                            .samples = {VEC2(0.5f, 0.5f)}};
+                            .samples = {VEC2(0.5f, 0.5f)},
+                            .occluders = &frame->occluders};
     assert(raster.sample_count <= MAX_SAMPLES);
     for (int32_t i = 0; i < bound->depth.samples; i++) {
         device->gl.GetMultisamplefv(GL_SAMPLE_POSITION, (GLuint)i, raster.samples[i].raw);
@@ -219,6 +220,8 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     const bool plain = is_plain_opaque(device, draw, features);
     if (plain) {
         raster = rasterization_of(frame, renderable->model, mirrored);
+    } else {
+        occluders_free(&frame->occluders);
     }
     return mesh && uploads_draw_mesh(device, mesh, renderable->deformation, plain ? &raster : NULL);
 }

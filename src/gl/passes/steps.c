@@ -130,6 +130,9 @@ bool frame_run_step(Frame *frame, const Step *step) {
     if (surface_is_due(frame, step) && !begin_surface(frame, step)) {
         return false;
     }
+    if (step->kind != STEP_DRAW || step->draw.kind != DRAW_MESH) {
+        occluders_free(&frame->occluders);
+    }
     if (step->kind != STEP_DRAW && step->kind != STEP_COMMAND) {
         frame->shown = (Target){0};
         if (frame->view && frame->eye != &frame->view->eye) {
@@ -191,6 +194,7 @@ void frame_end(Frame *frame) {
     frame_release_scratch(frame);
     target_release(frame->device, &frame->unreversed_depth);
     surface_release(frame);
+    occluders_free(&frame->occluders);
     arena_free(&frame->arena);
 }
 

@@ -10,6 +10,7 @@ typedef struct Soup {
     uint32_t indices[3 * MAX_TRIANGLES];
     Mesh mesh;
     Rasterization raster;
+    Occluders occluders;
     Arena arena;
 } Soup;
 
@@ -23,12 +24,14 @@ static int make_soup(void **state) {
         .viewport = {0, 0, SIDE, SIDE},
         .cull = CULL_OFF,
         .sample_count = 1,
-        .samples = {VEC2(0.5f, 0.5f)}};
+        .samples = {VEC2(0.5f, 0.5f)},
+        .occluders = &soup->occluders};
     return 0;
 }
 
 static int free_soup(void **state) {
     arena_free(&((Soup *)*state)->arena);
+    occluders_free(&((Soup *)*state)->occluders);
     test_free(*state);
     return 0;
 }
@@ -51,6 +54,7 @@ static void assert_keeps(Soup *soup, const char *layers) {
     enum { LAYER = 3 * SIDE * SIDE };
     Mesh mesh = soup->mesh;
     assert_true(cull_triangles(&mesh, &soup->raster, &soup->arena));
+    occluders_free(&soup->occluders);
     uint32_t count = 0;
     for (; *layers; layers++, count += LAYER) {
         assert_true(mesh.index_count >= count + LAYER);
@@ -98,6 +102,19 @@ static void a_culled_face_neither_shows_nor_hides(void **state) {
     assert_keeps(soup, "1");
 }
 
+static void an_earlier_mesh_hides_just_what_it_covers(void **state) {
+    Soup *soup = *state;
+    add_layer(soup, VEC3(0.5f, 0.5f, 0.5f), 1);
+    Rasterization nearer = soup->raster;
+    nearer.model.col[3] = VEC4(5, -3, 0.1f, 1);
+    Mesh first = soup->mesh;
+    Mesh second = soup->mesh;
+    assert_true(cull_triangles(&first, &nearer, &soup->arena));
+    assert_true(cull_triangles(&second, &soup->raster, &soup->arena));
+    assert_int_equal(second.index_count / 3, SIDE * SIDE - (SIDE - 5) * (SIDE - 3));
+    assert_int_equal(second.indices[3 * 5], 3 * SIDE); // five of the first row, then the second
+}
+
 static void a_mesh_that_the_near_plane_clips_is_left_whole(void **state) {
     add_layer(*state, VEC3(0.5f, 0.5f, 1.1f), 1);
     add_layer(*state, VEC3(0.5f, 0.5f, 0.3f), 1);
@@ -121,6 +138,7 @@ int main(void) {
         SOUP_TEST(one_that_misses_a_sample_by_less_than_snapping_is_kept),
         SOUP_TEST(only_the_nearest_layers_are_kept),
         SOUP_TEST(a_culled_face_neither_shows_nor_hides),
+        SOUP_TEST(an_earlier_mesh_hides_just_what_it_covers),
         SOUP_TEST(a_mesh_that_the_near_plane_clips_is_left_whole),
         SOUP_TEST(a_mesh_that_gl_rounds_coarsely_is_left_whole),
     };

@@ -6,7 +6,7 @@ A cutout material that cuts nothing draws the same picture, and is never culled.
 import numpy as np
 import pytest
 
-from support.staging import camera, stage
+from support.staging import BLUE, camera, quad, stage, unlit
 
 SIDE = 24  # of the mesh, in squares
 
@@ -33,6 +33,7 @@ def test_a_dense_mesh_looks_as_it_does_with_every_triangle(urp, msaa, cull):
         {"position": [-2, 0.1, 6], "rotation": [20, 35, 10]},
         {"position": [0.5, 0.9, 9], "rotation": [10, 200, 0], "scale": [-1, 1, 1]},
         {"position": [5.5, -1, 7], "rotation": [70, 0, 40]},  # over the edge of the picture
+        {"position": [-2.2, 0.7, 8.5], "rotation": [0, 0, 25]},  # partly behind the first
         {"position": [0, -8, 30]},
     ]
 
@@ -44,4 +45,20 @@ def test_a_dense_mesh_looks_as_it_does_with_every_triangle(urp, msaa, cull):
 
     whole = picture("cutout")
     assert whole.any(axis=2).sum() > 300
+    assert (picture("opaque") == whole).all()
+
+
+def test_a_mesh_hides_nothing_once_its_depth_has_been_drawn_over(urp):
+    def picture(surface):
+        sheets = {"shader": "unlit", "vertex_colors": True, "cull": "off", "surface": surface}
+        eraser = unlit(BLUE, z_test="always", queue=2002)
+        objects = [
+            {"mesh": "sheets", "material": {**sheets, "queue": 2001}, "position": [0, 0, 6]},
+            quad(eraser, 50, size=200),
+            {"mesh": "sheets", "material": {**sheets, "queue": 2003}, "position": [0, 0, 9]},
+        ]
+        return urp.render(stage(objects, width=81, height=81, meshes=[{"name": "sheets", **crumpled_sheets()}]))
+
+    whole = picture("cutout")
+    assert (whole != BLUE).any(axis=2).sum() > 100
     assert (picture("opaque") == whole).all()
