@@ -23,6 +23,16 @@ static inline Texel texel_select(TexelBits mask, Texel where_set, Texel elsewher
     return (Texel)((mask & (TexelBits)where_set) | (~mask & (TexelBits)elsewhere));
 }
 
+// A bit for each lane of a comparison, from the lowest.
+static inline uint32_t texel_mask(TexelBits holds) {
+#ifdef __SSE__
+    return (uint32_t)_mm_movemask_ps((Texel)holds);
+#else
+    const TexelBits bits = holds & (TexelBits){1, 2, 4, 8};
+    return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);
+#endif
+}
+
 // These two give `b` where either is not a number.
 static inline Texel texel_min(Texel a, Texel b) {
 #ifdef __SSE__

@@ -19,11 +19,11 @@ typedef struct Projected {
     Texel error; // the most that GL's vertices may differ by
 } Projected;
 
-// A small triangle that may cover some samples.
+// Samples of a quad, two by two, that a small triangle may cover.
 typedef struct Candidate {
     uint32_t triangle;
-    uint32_t corner;  // of its block, as an index of Grid.depths
-    uint32_t covered; // a bit for each sample of the block, row by row
+    uint32_t corner;  // of the quad, as an index of Grid.depths
+    uint32_t covered; // a bit for each sample, row by row
     float nearest;
 } Candidate;
 
@@ -39,8 +39,8 @@ typedef struct Grid {
     uint32_t width;
     float *depths; // of a DepthPatch
     Candidate *candidates;
-    size_t candidate_count;
-    bool *shows; // by triangle
+    size_t candidate_count, candidate_limit; // one more triangle fits beyond the limit
+    bool *shows;                             // by triangle
 } Grid;
 
 static Texel lanes_of(vec4s vector) {
@@ -100,88 +100,92 @@ static bool is_worth_culling(const Projected *projected, size_t triangles, int32
            size[0] * size[1] * (float)sample_count < MAX_SAMPLES_PER_TRIANGLE * (float)triangles;
 }
 
-// Which side of a triangle's edge a row of samples is on: positive inside.
-typedef struct Edge {
-    Texel side;
-    float per_row;
-    float doubt; // how far GL's rounding can move `side`
-} Edge;
-
-static Edge edge_between(Texel from, Texel to, float winding, Texel error) {
-    const Texel along = (to - from) * winding;
-    const Texel doubts = texel_abs(along) * (Texel){error[1], error[0]};
-    return (Edge){(from[0] - (Texel){0, 1, 2, 3}) * along[1] - from[1] * along[0], along[0],
-                  doubts[0] + doubts[1]};
+// Twice the area between an edge and each sample of the quad at the origin: positive to its left.
+static Texel side_of(Texel from, Texel to) {
+    const Texel along = to - from;
+    return ((Texel){0, 0, 1, 1} - from[1]) * along[0] - ((Texel){0, 1, 0, 1} - from[0]) * along[1];
 }
 
-// Records the depth `farthest` at the samples that the edges surely enclose, and returns a bit for
-// each that they may.
-static uint32_t cover(Edge a, Edge b, Edge c, float *depths, uint32_t width, int32_t rows,
-                      float farthest) {
-    TexelBits covered = {0};
-    TexelBits bits = {1, 2, 4, 8};
-    for (int32_t row = 0; row < rows; row++, depths += width, bits <<= BLOCK) {
-        covered |= bits & (a.side >= -a.doubt) & (b.side >= -b.doubt) & (c.side >= -c.doubt);
-        const TexelBits inside = (a.side > a.doubt) & (b.side > b.doubt) & (c.side > c.doubt);
-        Texel known;
-        memcpy(&known, depths, sizeof known);
-        known = texel_max(known, (Texel)(inside & (TexelBits)texel_all(farthest)));
-        memcpy(depths, &known, sizeof known);
-        a.side += a.per_row;
-        b.side += b.per_row;
-        c.side += c.per_row;
-    }
-    return (uint32_t)(covered[0] | covered[1] | covered[2] | covered[3]);
+static Texel quad_at(const Grid *grid, uint32_t corner) {
+    const float *row = &grid->depths[corner];
+    return (Texel){row[0], row[1], row[grid->width], row[grid->width + 1]};
 }
 
-// `culled_winding` is 1 when GL culls counter-clockwise triangles, -1 for the others, or 0.
-static void rasterize(Grid *grid, const Projected *projected, const Mesh *mesh, uint32_t triangle,
+static void set_quad(Grid *grid, uint32_t corner, Texel depths) {
+    float values[4];
+    memcpy(values, &depths, sizeof values);
+    memcpy(&grid->depths[corner], values, 2 * sizeof(float));
+    memcpy(&grid->depths[corner + grid->width], &values[2], 2 * sizeof(float));
+}
+
+// A triangle in the grid's pixels.
+typedef struct Triangle {
+    Texel a, b, c;
+    Texel low, high;       // wherever GL may put it
+    TexelBits first, last; // of the samples in that box
+} Triangle;
+
+static inline Triangle triangle_at(const Grid *grid, const Projected *projected,
+                                   const uint32_t *corners) {
+    Triangle made = {.a = projected->vertices[corners[0]] - grid->origin,
+                     .b = projected->vertices[corners[1]] - grid->origin,
+                     .c = projected->vertices[corners[2]] - grid->origin};
+    made.low = texel_min(made.a, texel_min(made.b, made.c)) - projected->error;
+    made.high = texel_max(made.a, texel_max(made.b, made.c)) + projected->error;
+    made.first = __builtin_convertvector(made.low, TexelBits) + 1;
+    made.last = __builtin_convertvector(made.high, TexelBits);
+    return made;
+}
+
+// Records the triangle's depth at the samples that it surely covers, and a candidate for each quad
+// that it may. `culled_winding` is 1 when GL culls counter-clockwise faces, -1 for the others, or
+// 0.
+static void rasterize(Grid *grid, const Triangle *triangle, uint32_t index, Texel error,
                       float culled_winding) {
-    const uint32_t *corners = &mesh->indices[(size_t)triangle * 3];
-    const Texel error = projected->error;
-    Texel a = projected->vertices[corners[0]] - grid->origin;
-    Texel b = projected->vertices[corners[1]] - grid->origin;
-    Texel c = projected->vertices[corners[2]] - grid->origin;
-    const Texel low = texel_min(a, texel_min(b, c)) - error;
-    const Texel high = texel_max(a, texel_max(b, c)) + error;
-    const TexelBits first = __builtin_convertvector(low, TexelBits) + 1;
-    const TexelBits span = __builtin_convertvector(high, TexelBits) + 1 - first;
-    const float area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]); // doubled
-    const float area_doubt = 4 * ((high[0] - low[0]) * error[1] + (high[1] - low[1]) * error[0]);
-    if (span[0] == 0 || span[1] == 0 || area * culled_winding > area_doubt) {
+    const TexelBits span = triangle->last - triangle->first;
+    if ((span[0] | span[1]) < 0) {
         return;
     }
-    if (span[0] > BLOCK || span[1] > BLOCK) {
-        grid->shows[triangle] = true;
+    const Texel ab = triangle->b - triangle->a;
+    const Texel ac = triangle->c - triangle->a;
+    const Texel size = triangle->high - triangle->low;
+    const float area = ab[0] * ac[1] - ab[1] * ac[0];            // doubled
+    const float doubt = size[0] * error[1] + size[1] * error[0]; // of side_of
+    if (area * culled_winding > 4 * doubt) {
         return;
     }
-    const Texel block = __builtin_convertvector(first, Texel);
-    a -= block;
-    b -= block;
-    c -= block;
+    if ((span[0] | span[1]) >= BLOCK || grid->candidate_count >= grid->candidate_limit) {
+        grid->shows[index] = true;
+        return;
+    }
     const float winding = copysignf(1, area);
-    const uint32_t corner = (uint32_t)first[1] * grid->width + (uint32_t)first[0];
-    const uint32_t covered =
-        cover(edge_between(a, b, winding, error), edge_between(b, c, winding, error),
-              edge_between(c, a, winding, error), &grid->depths[corner], grid->width, span[1],
-              winding == culled_winding ? 0 : low[2]);
-    grid->candidates[grid->candidate_count] = (Candidate){triangle, corner, covered, high[2]};
-    grid->candidate_count += covered != 0;
+    const TexelBits farthest =
+        (TexelBits)texel_all(winding == culled_winding ? 0 : triangle->low[2]);
+    for (int32_t y = triangle->first[1]; y <= triangle->last[1]; y += 2) {
+        for (int32_t x = triangle->first[0]; x <= triangle->last[0]; x += 2) {
+            const Texel origin = {(float)x, (float)y};
+            const Texel a = triangle->a - origin;
+            const Texel b = triangle->b - origin;
+            const Texel c = triangle->c - origin;
+            const Texel inside =
+                texel_min(side_of(a, b) * winding,
+                          texel_min(side_of(b, c) * winding, side_of(c, a) * winding));
+            const uint32_t corner = (uint32_t)y * grid->width + (uint32_t)x;
+            const uint32_t covered = texel_mask(inside >= -doubt);
+            set_quad(grid, corner,
+                     texel_max(quad_at(grid, corner), (Texel)((inside > doubt) & farthest)));
+            grid->candidates[grid->candidate_count++] =
+                (Candidate){index, corner, covered, triangle->high[2]};
+        }
+    }
 }
 
 static void mark_unhidden(Grid *grid) {
     for (size_t i = 0; i < grid->candidate_count; i++) {
         const Candidate *candidate = &grid->candidates[i];
-        const float *depths = &grid->depths[candidate->corner];
-        TexelBits unhidden = {0};
-        TexelBits bits = {1, 2, 4, 8};
-        for (int row = 0; row < BLOCK; row++, depths += grid->width, bits <<= BLOCK) {
-            Texel known;
-            memcpy(&known, depths, sizeof known);
-            unhidden |= bits & (known <= candidate->nearest);
-        }
-        const int32_t any = unhidden[0] | unhidden[1] | unhidden[2] | unhidden[3];
-        grid->shows[candidate->triangle] |= (candidate->covered & (uint32_t)any) != 0;
+        const uint32_t unhidden =
+            texel_mask(quad_at(grid, candidate->corner) <= candidate->nearest);
+        grid->shows[candidate->triangle] |= (candidate->covered & unhidden) != 0;
     }
 }
 
@@ -241,7 +245,9 @@ void occluders_free(Occluders *occluders) {
 static const bool *find_showing(const Projected *projected, const Mesh *mesh,
                                 const Rasterization *raster, Arena *arena) {
     const uint32_t triangles = mesh->index_count / 3;
-    Grid grid = {.candidates = ARENA_ARRAY(arena, Candidate, triangles),
+    const size_t limit = (size_t)triangles * 3 / 2;
+    Grid grid = {.candidates = ARENA_ARRAY(arena, Candidate, limit + BLOCK * BLOCK / 4),
+                 .candidate_limit = limit,
                  .shows = ARENA_ARRAY(arena, bool, triangles)};
     DepthPatch patch;
     if (!grid.candidates || !grid.shows || !make_patch(&patch, projected, raster, arena)) {
@@ -255,8 +261,9 @@ static const bool *find_showing(const Projected *projected, const Mesh *mesh,
         grid.origin = (Texel){(float)pixels.x + place.x, (float)pixels.y + place.y};
         grid.depths = depth_at(&patch, sample, pixels.x, pixels.y);
         grid.candidate_count = 0;
-        for (uint32_t triangle = 0; triangle < triangles; triangle++) {
-            rasterize(&grid, projected, mesh, triangle, culled_winding);
+        for (uint32_t i = 0; i < triangles; i++) {
+            const Triangle triangle = triangle_at(&grid, projected, &mesh->indices[(size_t)i * 3]);
+            rasterize(&grid, &triangle, i, projected->error, culled_winding);
         }
         mark_unhidden(&grid);
     }

@@ -102,17 +102,6 @@ static bool use_program(Frame *frame, const Draw *draw, Features features) {
     return program_use(frame->device, &variant);
 }
 
-// The cofactors: the inverse transpose up to scale, and defined even where the model is flat.
-static mat4s normal_matrix(mat4s model, float handedness) {
-    mat4s normals = glms_mat4_identity();
-    for (int axis = 0; axis < 3; axis++) {
-        const vec3s cross = glms_vec3_cross(glms_vec3(model.col[(axis + 1) % 3]),
-                                            glms_vec3(model.col[(axis + 2) % 3]));
-        normals.col[axis] = glms_vec4(glms_vec3_scale(cross, handedness), 0);
-    }
-    return normals;
-}
-
 // What TO_CONSTANT writes, or what the G-buffer records beside the surface.
 static vec4s output_constant(const Frame *frame, const Draw *draw) {
     const Object *object = draw->renderable->object;
@@ -210,7 +199,6 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     const bool mirrored = glms_mat3_det(glms_mat4_pick3(renderable->model)) < 0;
     uniform_mat4(device, "urp_model", renderable->model);
     uniform_mat4(device, "urp_previous_model", renderable->previous_model);
-    uniform_mat4(device, "urp_normal_matrix", normal_matrix(renderable->model, mirrored ? -1 : 1));
     uniform_float(device, "urp_handedness", mirrored ? -1 : 1);
     uniform_float(device, "urp_deformed", renderable->deformation ? 1 : 0);
     uniform_vec4(device, "urp_constant", output_constant(frame, draw));

@@ -16,7 +16,6 @@ layout(location = 7) in vec2 urp_in_later_uvs[6];
 
 uniform mat4 urp_model;
 uniform mat4 urp_previous_model;
-uniform mat3 urp_normal_matrix;
 uniform float urp_handedness; // -1 when the model matrix mirrors
 uniform bool urp_deformed;    // so the mesh has previous positions
 
@@ -48,6 +47,13 @@ vec3 urp_biased_caster(vec3 position, vec3 normal) {
 }
 #endif
 
+// The cofactors: the inverse transpose up to scale, and defined even where the model is flat. Nine
+// more uniforms would take llvmpipe longer to compile.
+mat3 urp_normal_matrix() {
+    mat3 axes = mat3(urp_model);
+    return mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])) * urp_handedness;
+}
+
 void main() {
     uv = urp_in_uv0;
     object_normal = urp_in_normal;
@@ -61,7 +67,7 @@ void main() {
 #endif
     vec3 previous = urp_deformed ? urp_in_previous_position + (position - urp_in_position) : position;
     vec4 world = urp_model * vec4(position, 1.0);
-    urp_normal = urp_unit(urp_normal_matrix * object_normal);
+    urp_normal = urp_unit(urp_normal_matrix() * object_normal);
 #ifdef CASTER_BIAS
     world.xyz = urp_biased_caster(world.xyz, urp_normal);
 #endif
