@@ -94,6 +94,13 @@ bool precompiler_start(Device *device) {
     return true;
 }
 
+static void add_thread(Precompiler *precompiler) {
+    if (precompiler->thread_count < precompiler->thread_limit &&
+        thread_start(&precompiler->threads[precompiler->thread_count], compile_jobs, precompiler)) {
+        precompiler->thread_count++;
+    }
+}
+
 static bool add_job(Device *device, const DrawPipeline *pipeline) {
     Precompiler *precompiler = &device->precompiler;
     Arena *arena = &precompiler->arena;
@@ -108,9 +115,8 @@ static bool add_job(Device *device, const DrawPipeline *pipeline) {
     precompiler->newest = job;
     pthread_cond_broadcast(&precompiler->changed);
     pthread_mutex_unlock(&precompiler->lock);
-    if (precompiler->thread_count < precompiler->thread_limit &&
-        thread_start(&precompiler->threads[precompiler->thread_count], compile_jobs, precompiler)) {
-        precompiler->thread_count++;
+    if (job->older) {
+        add_thread(precompiler);
     }
     return true;
 }
@@ -155,12 +161,14 @@ bool precompiler_admits(Device *device, const Geometry *geometry) {
 void precompiler_end_rehearsal(Device *device) {
     Precompiler *precompiler = &device->precompiler;
     precompiler->rehearsing = false;
-    pthread_mutex_lock(&precompiler->lock);
-    // Without textures, a fragment stage is compiled sooner than a thread can start.
+    // A lone job has no thread yet. Without textures, its fragment stage is compiled sooner than
+    // one can start.
     CompileJob *job = precompiler->newest;
-    if (job && !job->older && job->state == JOB_WAITING) {
-        job->is_split = job->pipeline.sampler_count > 0 && job->pipeline.attributes != 0;
+    if (job && !job->older && job->pipeline.sampler_count > 0 && job->pipeline.attributes != 0) {
+        job->is_split = true;
+        add_thread(precompiler);
     }
+    pthread_mutex_lock(&precompiler->lock);
     precompiler->complete = true;
     pthread_cond_broadcast(&precompiler->changed);
     pthread_mutex_unlock(&precompiler->lock);
