@@ -2,7 +2,7 @@
 
 #include "gl/device/device.h"
 
-enum { BATCH_INDICES = 48000 }; // whole triangles and whole lines
+enum { BATCH_INDICES = 18000 }; // whole triangles and whole lines
 
 static void fill_buffer(const Gl *gl, GLenum kind, GLuint *buffer, const void *data, size_t size) {
     if (!*buffer) {
@@ -72,12 +72,14 @@ void geometry_upload(Device *device, Geometry *geometry, const Mesh *mesh) {
 }
 
 // llvmpipe keeps hundreds of bytes for each triangle until it is flushed, and rasterises none
-// before. In batches, its threads rasterise one while the next is set up, and two share the memory.
+// before. In batches, its threads rasterise one while the next is set up, and a few share the
+// memory.
 static void end_batch(Device *device) {
     const Gl *gl = &device->gl;
     Batches *batches = &device->batches;
-    GLsync earlier = batches->last;
-    batches->last = gl->FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    GLsync *oldest = &batches->ends[batches->ended++ % COUNT_OF(batches->ends)];
+    GLsync earlier = *oldest;
+    *oldest = gl->FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     batches->index_count = 0;
     gl->Flush();
     if (earlier) {

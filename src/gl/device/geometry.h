@@ -30,7 +30,8 @@ typedef struct Geometry {
 // Draws are rasterised in batches.
 typedef struct Batches {
     GLsizei index_count; // drawn since the last one ended
-    GLsync last;         // or NULL
+    size_t ended;
+    GLsync ends[3]; // of the last ones, in a ring; or NULL
 } Batches;
 
 // Fills a zeroed Geometry, or refills one.

@@ -94,7 +94,8 @@ bool program_link(Device *device, Program *program, const ShaderVariant *variant
         return false;
     }
     // Users' GLSL is rewritten only once the driver has checked all of it.
-    const bool rewrites = custom && !may_depend_on_driver(custom->vertex.text) &&
+    const bool rewrites = custom && !variant->is_only_checked &&
+                          !may_depend_on_driver(custom->vertex.text) &&
                           !may_depend_on_driver(custom->fragment.text);
     return (rewrites && link_flat(device, program, vertex, fragment)) || link(&plain);
 }

@@ -25,6 +25,7 @@ typedef struct ShaderVariant {
     bool encodes_srgb;      // defines URP_ENCODE_SRGB; see srgb_output.glsl
     const Material *custom; // or NULL
     UserUniforms uniforms;  // those of `custom`
+    bool is_only_checked;   // so nothing is spent on making it draw faster
     TranslatedVariant translated;
 } ShaderVariant;
 

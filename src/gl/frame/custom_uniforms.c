@@ -79,6 +79,7 @@ bool custom_program_compile(Frame *frame, ShaderVariant variant, const Material 
     }
     Arena scratch = {0};
     variant.custom = material;
+    variant.is_only_checked = true;
     const bool compiled =
         list_uniforms(frame, &(CustomInputs){.material = material}, &scratch, &variant.uniforms) &&
         program_use(frame->device, &variant);

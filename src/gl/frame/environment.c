@@ -139,6 +139,10 @@ static EnvironmentBlock make_block(const Scene *scene, const EnvironmentCache *c
         block.mean_reflection =
             mean_light(glms_vec3(block.gradient[0]), glms_vec3(block.gradient[2]));
     }
+    block.mean_reflection = glms_vec3_scale(block.mean_reflection, block.reflection_intensity);
+    for (size_t i = 0; i < URP_GRADIENT_TERMS; i++) {
+        block.gradient[i] = glms_vec4_scale(block.gradient[i], block.reflection_intensity);
+    }
     return block;
 }
 

@@ -8,7 +8,7 @@ layout(std140) uniform EnvironmentBlock {
     vec4 u_irradiance[URP_IRRADIANCE_TERMS]; // see ReflectionMap; or an object's light probe
     vec4 u_gradient[URP_GRADIENT_TERMS];     // what is reflected when there is no sky
     vec3 u_mean_reflection;
-    float u_reflection_intensity;
+    float u_reflection_intensity; // of the sky; the two before include it
 };
 
 struct Probe {
@@ -75,7 +75,7 @@ vec3 default_reflection(Surface surface) {
 #if defined(FLAT_REFLECTIONS)
     vec3 light = u_mean_reflection;
 #elif defined(SKY_REFLECTIONS)
-    vec3 light = sample_reflections(u_sky_reflections, direction, roughness);
+    vec3 light = sample_reflections(u_sky_reflections, direction, roughness) * u_reflection_intensity;
 #elif defined(GRADIENT_AMBIENT)
     // The smoother the surface, the sharper the horizon it shows.
     const float SHARPEST = 0.03;
@@ -85,7 +85,7 @@ vec3 default_reflection(Surface surface) {
 #else
     vec3 light = u_gradient[0].rgb;
 #endif
-    return light * u_reflection_intensity;
+    return light;
 }
 
 // Alpha is the probe's weight at the surface.
