@@ -17,6 +17,15 @@ typedef struct CompileJob {
     struct CompileJob *older;
 } CompileJob;
 
+// The newest; or the oldest, for a thread that starts while the frame is far from needing it.
+static CompileJob *find_waiting(const Precompiler *precompiler, bool oldest) {
+    CompileJob *found = NULL;
+    for (CompileJob *job = precompiler->newest; job && (oldest || !found); job = job->older) {
+        found = job->state == JOB_WAITING ? job : found;
+    }
+    return found;
+}
+
 // Marks `done` as compiled, unless it is NULL, and waits for another job. NULL when none is left.
 static CompileJob *next_job(Precompiler *precompiler, CompileJob *done) {
     pthread_mutex_lock(&precompiler->lock);
@@ -26,8 +35,7 @@ static CompileJob *next_job(Precompiler *precompiler, CompileJob *done) {
     }
     CompileJob *job;
     for (;;) {
-        for (job = precompiler->newest; job && job->state != JOB_WAITING; job = job->older) {
-        }
+        job = find_waiting(precompiler, done == NULL);
         if (job || precompiler->complete) {
             break;
         }
