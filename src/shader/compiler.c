@@ -23,12 +23,14 @@ typedef struct Job {
     int references; // followed so far, by Fallback and UsePass
 } Job;
 
-ShaderCompiler *shader_compiler_create(const Files *files, Arena *scratch, Arena *arena) {
+ShaderCompiler *shader_compiler_create(const Files *files, KeptPrograms *kept, Arena *scratch,
+                                       Arena *arena) {
     ShaderCompiler *compiler = ARENA_NEW(scratch, ShaderCompiler);
     if (compiler) {
         *compiler = (ShaderCompiler){.files = *files,
                                      .sources = {.files = &compiler->files, .arena = scratch},
                                      .cache.arena = scratch,
+                                     .kept = kept,
                                      .arena = arena};
     }
     return compiler;
@@ -74,7 +76,7 @@ static const ShaderLab *open_graph(ShaderCompiler *compiler, const char *path, L
     text_free(&text);
     arena_free(&reading);
     place_in_graph(tokens);
-    return translated ? parse_once(compiler, &(SourceFile){origin.file, false, span_of(tokens)})
+    return translated ? parse_once(compiler, &(SourceFile){origin.file, .tokens = span_of(tokens)})
                       : NULL;
 }
 

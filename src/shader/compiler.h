@@ -1,7 +1,7 @@
 // A shader file to the passes that one pipeline draws of it, for one set of keywords.
 #pragma once
 
-#include "shader/hlsl/translate.h"
+#include "shader/hlsl/kept_programs.h"
 #include "shader/pass_program.h"
 #include "shader/shaderlab/shaderlab.h"
 
@@ -16,6 +16,7 @@ typedef struct ShaderCompiler {
     ShaderTarget target; // the caller sets it, and may change its fog between shaders
     Sources sources;     // its arena holds everything but the results
     TranslationCache cache;
+    KeptPrograms *kept;
     Arena *arena;
     Map opened, variants;
 } ShaderCompiler;
@@ -33,9 +34,10 @@ typedef struct CompiledShader {
     bool incompatible;       // it is for another pipeline, and its one pass is Unity's magenta
 } CompiledShader;
 
-// What each ShaderPass points at, and the render type, live in `arena`; all else in `scratch`.
-// Each of these is NULL after an error.
-ShaderCompiler *shader_compiler_create(const Files *files, Arena *scratch, Arena *arena);
+// What each ShaderPass points at, and the render type, live in `arena` or `kept`; all else in
+// `scratch`. Each of these is NULL after an error.
+ShaderCompiler *shader_compiler_create(const Files *files, KeptPrograms *kept, Arena *scratch,
+                                       Arena *arena);
 const ShaderLab *shader_open(ShaderCompiler *compiler, const char *path, Location from);
 const CompiledShader *shader_compile(ShaderCompiler *compiler, const ShaderLab *shader,
                                      Keywords keywords);

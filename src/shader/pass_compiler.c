@@ -189,9 +189,10 @@ static const PassProgram *compile_variants(const PassJob *job) {
     const LightVariant count = job->mode == LIGHT_MODE_FORWARD_ADD ? VARIANT_COUNT : 1;
     for (LightVariant variant = 0; program && variant < count; variant++) {
         ProgramSource source;
-        const HlslProgram *code = describe_variant(job, variant, &source)
-                                      ? translate_program(&translator, &source)
-                                      : NULL;
+        const HlslProgram *code =
+            describe_variant(job, variant, &source)
+                ? kept_programs_translate(job->compiler->kept, &translator, &source)
+                : NULL;
         if (!code || !pass_program_set(program, variant, code, translator.arena)) {
             return NULL;
         }

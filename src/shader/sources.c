@@ -10,6 +10,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <xxhash.h>
 
 enum { MAX_FOLDER_DEPTH = 32, MAX_LISTED_ENTRIES = 1000000 };
 
@@ -20,7 +21,8 @@ static const SourceFile *add_file(Sources *sources, const char *text, const Toke
         !map_put_name(&sources->by_path, sources->arena, origin->file, file)) {
         return NULL;
     }
-    *file = (SourceFile){origin->file, origin->from_library, span_of(tokens)};
+    *file = (SourceFile){origin->file, origin->from_library, span_of(tokens),
+                         XXH3_64bits(text, strlen(text))};
     return file;
 }
 
@@ -225,7 +227,7 @@ static bool look_in_package(Sources *sources, const char *name, Location from, c
                                               package + length + 1, from, path);
 }
 
-const SourceFile *sources_include(Sources *sources, const char *name, const Token *directive) {
+static const SourceFile *find_include(Sources *sources, const char *name, const Token *directive) {
     Arena *arena = sources->arena;
     Diagnostics *diagnostics = sources->files->diagnostics;
     const Location from = token_location(directive);
@@ -264,6 +266,37 @@ const SourceFile *sources_include(Sources *sources, const char *name, const Toke
                  "there is no file \"%s\" to include, beside the shader or in its project", name);
     }
     return NULL;
+}
+
+static uint64_t hash_of(const SourceFile *file) {
+    return XXH3_64bits_withSeed(file->path, strlen(file->path), file->hash);
+}
+
+const SourceFile *sources_include(Sources *sources, const char *name, const Token *directive) {
+    const SourceFile *file = find_include(sources, name, directive);
+    IncludeLog *log = sources->includes;
+    if (!file || !log || directive->from_library) {
+        return file;
+    }
+    const Include include = {arena_strdup(&log->arena, name),
+                             arena_strdup(&log->arena, directive->file), hash_of(file)};
+    return include.name && include.from && LIST_ADD(&log->arena, log->list, include) ? file : NULL;
+}
+
+bool sources_include_again(Sources *sources, const IncludeLog *includes) {
+    Diagnostics ignored = {0};
+    const Files *files = sources->files;
+    sources->files = &(Files){files->root, &ignored, files->log};
+    bool same = true;
+    for (size_t i = 0; same && i < includes->list.count; i++) {
+        const Include *include = &includes->list.items[i];
+        const SourceFile *file =
+            find_include(sources, include->name, &(Token){.file = include->from});
+        same = file && hash_of(file) == include->found;
+    }
+    sources->files = files;
+    diagnostics_free(&ignored);
+    return same;
 }
 
 static bool declares_shader(Sources *sources, const char *path, const char *name) {

@@ -8,13 +8,27 @@ typedef struct SourceFile {
     const char *path; // for a file of the library, its name
     bool in_library;
     TokenSpan tokens;
+    uint64_t hash; // of its text
 } SourceFile;
+
+// One #include of a user's file, and the hash of the path and the text that it found.
+typedef struct Include {
+    const char *name, *from;
+    uint64_t found;
+} Include;
+
+// A zeroed one is empty.
+typedef struct IncludeLog {
+    Arena arena;
+    LIST(Include) list;
+} IncludeLog;
 
 // Start with the first three set and the rest zeroed.
 typedef struct Sources {
     const Files *files;
-    Arena *arena;       // holds everything that these functions return
-    const char *shader; // the path of the shader being compiled
+    Arena *arena;         // holds everything that these functions return
+    const char *shader;   // the path of the shader being compiled
+    IncludeLog *includes; // gets what sources_include finds; or NULL
     Map by_path;
     Map shader_names;   // by path
     const char *listed; // the project that the next two describe; or NULL
@@ -31,6 +45,8 @@ const SourceFile *sources_library(Sources *sources, const char *name);
 // Looks beside the file that holds `directive`, beside the shader, in the project and its packages,
 // and in the library.
 const SourceFile *sources_include(Sources *sources, const char *name, const Token *directive);
+// Whether each of those would find the same file, unchanged. Reports nothing.
+bool sources_include_again(Sources *sources, const IncludeLog *includes);
 
 // The project's shader that calls itself `name`. *found is NULL when there is none.
 bool sources_find_shader(Sources *sources, const char *name, const SourceFile **found);

@@ -4,6 +4,7 @@
 #include "load/assets/image_asset.h"
 #include "load/assets/model_asset.h"
 #include "load/unity/files/parsed_files.h"
+#include "shader/hlsl/kept_programs.h"
 
 #include <stdlib.h>
 
@@ -12,6 +13,7 @@ struct AssetCache {
     ThreadPool decoders;
     AssetStore store;
     ParsedFiles parsed_files;
+    KeptPrograms programs;
     Arena arena;
     Mesh primitives[PRIMITIVE_COUNT]; // built on first use
 };
@@ -38,6 +40,7 @@ void asset_cache_destroy(AssetCache *cache) {
         pthread_mutex_destroy(&cache->store.fork_gate);
         asset_store_free(&cache->store);
         parsed_files_free(&cache->parsed_files);
+        kept_programs_free(&cache->programs);
         arena_free(&cache->arena);
         free(cache);
     }
@@ -55,13 +58,17 @@ ParsedFiles *asset_cache_parsed_files(AssetCache *cache) {
     return &cache->parsed_files;
 }
 
+KeptPrograms *asset_cache_programs(AssetCache *cache) {
+    return &cache->programs;
+}
+
 uint64_t asset_cache_new_id(AssetCache *cache) {
     return ++cache->store.last_id;
 }
 
 // The scene's log lists its inputs, which include the files that its models name.
 static bool log_sources(FileLog *log, const CachedAsset *asset) {
-    LIST_EACH (const SourceFile, source, asset->sources) {
+    LIST_EACH (const FileStamp, source, asset->sources) {
         const char *path = arena_strdup(&log->arena, source->path);
         if (!path || !LIST_ADD(&log->arena, log->paths, path)) {
             return false;

@@ -22,6 +22,8 @@ void asset_cache_start_threads(AssetCache *cache);
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache);
 // The Unity files that its scenes have parsed.
 struct ParsedFiles *asset_cache_parsed_files(AssetCache *cache);
+// The programs that their shader files have come to.
+struct KeptPrograms *asset_cache_programs(AssetCache *cache);
 // A fresh id for a scene, or for a mesh that the cache does not own.
 uint64_t asset_cache_new_id(AssetCache *cache);
 

@@ -12,16 +12,16 @@ const char *asset_key(const char *kind, const char *path, Arena *arena) {
     return arena_printf(arena, "%s:%s", kind, realpath(path, real) ? real : path);
 }
 
-static SourceFile examine(const char *path) {
+static FileStamp examine(const char *path) {
     struct stat status;
     return stat(path, &status) == 0
-               ? (SourceFile){path, status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec}
-               : (SourceFile){.path = path, .size = -1};
+               ? (FileStamp){path, status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec}
+               : (FileStamp){.path = path, .size = -1};
 }
 
 bool asset_note_source(CachedAsset *asset, const char *path) {
     const char *kept = arena_strdup(&asset->arena, path);
-    SourceFile *source = kept ? LIST_PUSH(&asset->arena, asset->sources) : NULL;
+    FileStamp *source = kept ? LIST_PUSH(&asset->arena, asset->sources) : NULL;
     if (source) {
         *source = examine(kept);
     }
@@ -29,8 +29,8 @@ bool asset_note_source(CachedAsset *asset, const char *path) {
 }
 
 static bool is_usable(const CachedAsset *asset, const Files *files) {
-    LIST_EACH (const SourceFile, then, asset->sources) {
-        const SourceFile now = examine(then->path);
+    LIST_EACH (const FileStamp, then, asset->sources) {
+        const FileStamp now = examine(then->path);
         if (now.size != then->size || now.seconds != then->seconds ||
             now.nanoseconds != then->nanoseconds || !files_allows(files, then->path)) {
             return false;

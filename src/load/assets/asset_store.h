@@ -8,10 +8,10 @@
 #include <pthread.h>
 
 // A file as it was when an asset was read from it.
-typedef struct SourceFile {
+typedef struct FileStamp {
     const char *path;
     int64_t size, seconds, nanoseconds;
-} SourceFile;
+} FileStamp;
 
 // A hold on an asset, and where to report what goes wrong with it.
 typedef struct AssetUse {
@@ -24,7 +24,7 @@ typedef struct CachedAsset {
     const char *key; // NULL for an image inside a model, which only that model can reach
     size_t holders;
     Arena arena;
-    LIST(SourceFile) sources;
+    LIST(FileStamp) sources;
     // What loading reported. Those with no file belong wherever the asset was asked for.
     Diagnostics diagnostics;
     bool failed;

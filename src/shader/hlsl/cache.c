@@ -16,13 +16,12 @@
 // A key has one slot, which a later key may take over. That bounds the folder with no clean-up.
 enum { SLOT_COUNT = 16384 };
 
-CacheKey cache_key(const Text *content) {
-    const XXH128_hash_t hash = XXH3_128bits(text_string(content), content->length);
-    return (CacheKey){hash.high64, hash.low64};
+MemoKey cache_key(const Text *content) {
+    return memo_key("HLSL", text_string(content), content->length);
 }
 
 // Beside Mesa's cache. NULL when there is no place for one.
-static char *slot_path(CacheKey key, Arena *arena) {
+static char *slot_path(MemoKey key, Arena *arena) {
     static const char *const places[][2] = {
         {"MESA_SHADER_CACHE_DIR", ""}, {"XDG_CACHE_HOME", ""}, {"HOME", "/.cache"}};
     for (size_t i = 0; i < COUNT_OF(places); i++) {
@@ -36,12 +35,12 @@ static char *slot_path(CacheKey key, Arena *arena) {
 }
 
 // A file's first line. It holds the text's own hash, so a torn or damaged file is never used.
-static const char *header(CacheKey key, const char *text, Arena *arena) {
+static const char *header(MemoKey key, const char *text, Arena *arena) {
     return arena_printf(arena, "%016" PRIx64 "%016" PRIx64 " %016" PRIx64 "\n", key.high, key.low,
                         (uint64_t)XXH3_64bits(text, strlen(text)));
 }
 
-static const char *read_slot(CacheKey key, Arena *arena) {
+static const char *read_slot(MemoKey key, Arena *arena) {
     Diagnostics ignored = {0};
     const char *path = slot_path(key, arena);
     Bytes bytes;
@@ -56,7 +55,7 @@ static const char *read_slot(CacheKey key, Arena *arena) {
     return line_end + 1;
 }
 
-static void write_slot(CacheKey key, const char *text, Arena *arena) {
+static void write_slot(MemoKey key, const char *text, Arena *arena) {
     char *path = slot_path(key, arena);
     const char *first_line = header(key, text, arena);
     if (!path || !first_line) {
@@ -74,12 +73,12 @@ static void write_slot(CacheKey key, const char *text, Arena *arena) {
     }
 }
 
-static const char *remember(TranslationCache *cache, CacheKey key, const char *text) {
+static const char *remember(TranslationCache *cache, MemoKey key, const char *text) {
     char *copy = arena_strdup(cache->arena, text);
     return copy && map_put(&cache->by_key, cache->arena, &key, sizeof key, copy) ? copy : NULL;
 }
 
-const char *cache_find(TranslationCache *cache, CacheKey key) {
+const char *cache_find(TranslationCache *cache, MemoKey key) {
     const char *text = map_get(&cache->by_key, &key, sizeof key);
     if (text) {
         return text;
@@ -91,7 +90,7 @@ const char *cache_find(TranslationCache *cache, CacheKey key) {
     return text;
 }
 
-const char *cache_add(TranslationCache *cache, CacheKey key, const char *text) {
+const char *cache_add(TranslationCache *cache, MemoKey key, const char *text) {
     Arena scratch = {0};
     write_slot(key, text, &scratch);
     arena_free(&scratch);

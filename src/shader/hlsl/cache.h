@@ -1,7 +1,7 @@
 // Translations by the hash of their input: in memory, and on disk from run to run.
 #pragma once
 
-#include "base/map.h"
+#include "base/memo.h"
 #include "base/text.h"
 
 // Start with the arena set and the rest zeroed. Not thread-safe, but processes may share the
@@ -11,13 +11,9 @@ typedef struct TranslationCache {
     Map by_key;
 } TranslationCache;
 
-typedef struct CacheKey {
-    uint64_t high, low;
-} CacheKey;
-
-CacheKey cache_key(const Text *content);
+MemoKey cache_key(const Text *content);
 
 // Both return text that lives as long as the cache, or NULL. A folder that cannot be read or
 // written only makes runs slower.
-const char *cache_find(TranslationCache *cache, CacheKey key);
-const char *cache_add(TranslationCache *cache, CacheKey key, const char *text);
+const char *cache_find(TranslationCache *cache, MemoKey key);
+const char *cache_add(TranslationCache *cache, MemoKey key, const char *text);

@@ -13,7 +13,7 @@ typedef struct Translation {
     const StageText *text;
     Location from; // for an error that the compiler cannot place in the user's files
 
-    CacheKey key;
+    MemoKey key;
     const char *glsl;
     bool on_thread, translated;
     pthread_t thread;

@@ -1,6 +1,7 @@
 // A scene, prefab, material or other serialized asset: a list of numbered objects.
 #pragma once
 
+#include "base/memo.h"
 #include "io/files.h"
 #include "load/unity/files/field.h"
 
@@ -94,6 +95,7 @@ typedef LIST(Alias) Aliases;
 struct AssetFile {
     const char *path; // as messages name it
     bool generated;   // the importer wrote the text, so its line numbers mean nothing
+    MemoKey key;      // of its path and bytes, if it is among the ParsedFiles; else zeros
     LIST(Record) records;
     Map by_id;
     Aliases aliases; // of a generated file

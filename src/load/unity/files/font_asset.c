@@ -284,7 +284,8 @@ static void read_old_tables(AtlasReader *reader) {
     }
 }
 
-const FontAtlas *font_asset_atlas(const Field *fields, Arena *arena) {
+static const void *make_atlas(const void *input, Arena *arena) {
+    const Field *fields = input;
     AtlasReader reader = {fields, ARENA_NEW(arena, FontAtlas), .arena = arena};
     if (!reader.atlas) {
         return NULL;
@@ -296,6 +297,12 @@ const FontAtlas *font_asset_atlas(const Field *fields, Arena *arena) {
         read_tables(&reader);
     }
     return arena->exhausted ? NULL : reader.atlas;
+}
+
+const FontAtlas *font_asset_atlas(const Field *fields, ParsedFiles *parsed, Arena *arena) {
+    const MemoKey key = fields->file->key;
+    return key.high || key.low ? memo_get(&parsed->derived, key, make_atlas, fields, arena)
+                               : make_atlas(fields, arena);
 }
 
 const FontAtlas *font_asset_load(const Files *files, ParsedFiles *parsed, const char *path,
@@ -311,7 +318,7 @@ const FontAtlas *font_asset_load(const Files *files, ParsedFiles *parsed, const 
         }
         const AssetFile *file = parsed_files_get(parsed, path, bytes, files->diagnostics);
         const Field *fields = file ? font_asset_fields(file) : NULL;
-        atlas = fields ? font_asset_atlas(fields, arena) : NULL;
+        atlas = fields ? font_asset_atlas(fields, parsed, arena) : NULL;
         if (file && !fields) {
             diagnose(files->diagnostics, DIAG_INVALID_ASSET, from,
                      "%s is not a TextMeshPro font asset", path_name(path));

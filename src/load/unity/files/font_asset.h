@@ -8,8 +8,8 @@
 const Field *font_asset_fields(const AssetFile *file);
 
 // What those fields describe, in TextMeshPro 1.4's layout or the one before. Glyphs whose texels
-// the file lacks are left out. NULL when memory runs out.
-const FontAtlas *font_asset_atlas(const Field *fields, Arena *arena);
+// the file lacks are left out. It lives in `parsed` or in `arena`. NULL when memory runs out.
+const FontAtlas *font_asset_atlas(const Field *fields, ParsedFiles *parsed, Arena *arena);
 
 // Both, for a file that a scene names. NULL after an error, which is reported at `from`.
 const FontAtlas *font_asset_load(const Files *files, ParsedFiles *parsed, const char *path,

@@ -1,8 +1,5 @@
 #include "load/unity/files/parsed_files.h"
 
-#include <string.h>
-#include <xxhash.h>
-
 enum { MAX_KEPT_BYTES = 128 << 20 };
 
 static const char *keep_path(ParsedFiles *files, const char *path) {
@@ -26,14 +23,14 @@ static AssetFile *parse(ParsedFiles *files, const char *path, Bytes text,
 
 const AssetFile *parsed_files_get(ParsedFiles *files, const char *path, Bytes text,
                                   Diagnostics *diagnostics) {
-    const XXH128_hash_t key =
-        XXH3_128bits_withSeed(text.data, text.size, XXH3_64bits(path, strlen(path)));
+    const MemoKey key = memo_key(path, text.data, text.size);
     AssetFile *file = map_get(&files->by_contents, &key, sizeof key);
     if (file) {
         return file;
     }
     file = parse(files, path, text, diagnostics);
     if (file) {
+        file->key = key;
         map_put(&files->by_contents, &files->arena, &key, sizeof key, file);
     }
     if (files->arena.exhausted || files->paths.exhausted) {
@@ -54,5 +51,6 @@ void parsed_files_trim(ParsedFiles *files) {
 void parsed_files_free(ParsedFiles *files) {
     arena_free(&files->arena);
     arena_free(&files->paths);
+    memo_free(&files->derived);
     *files = (ParsedFiles){0};
 }

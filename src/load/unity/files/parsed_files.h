@@ -10,6 +10,7 @@ typedef struct ParsedFiles {
     Map by_contents; // by a hash of the path and the bytes, so that no entry can go stale
     Arena paths;     // outlive trimming, since the locations in scenes point at them
     Map known_paths;
+    Memo derived; // the atlases of fonts, and what scripts do
 } ParsedFiles;
 
 // As asset_file_parse, for `text` that has just been read from `path`. The file is valid until the

@@ -283,8 +283,23 @@ bool script_scan_source(AttachedScript *script, const char *source, Arena *arena
     return ok;
 }
 
+static const void *make_scan(const void *source, Arena *arena) {
+    AttachedScript *script = ARENA_NEW(arena, AttachedScript);
+    return script && script_scan_source(script, source, arena) ? script : NULL;
+}
+
+static bool scan_once(AttachedScript *script, Bytes source, Memo *memo, Arena *arena) {
+    const AttachedScript *scan =
+        memo_get(memo, memo_key("C#", source.data, source.size), make_scan, source.data, arena);
+    if (scan) {
+        script->statements = scan->statements;
+        script->runs_in_editor = scan->runs_in_editor;
+    }
+    return scan != NULL;
+}
+
 // Comments are often in a legacy code page, so only UTF-16, which has NULs, is decoded.
-static bool read_script(AttachedScript *script, const Files *files, Arena *arena) {
+static bool read_script(AttachedScript *script, const Files *files, Memo *memo, Arena *arena) {
     Arena scratch = {0};
     Diagnostics ignored = {0};
     Files quiet = *files;
@@ -297,7 +312,7 @@ static bool read_script(AttachedScript *script, const Files *files, Arena *arena
     }
     const ScriptStatement unknown = {.effects = UINT32_MAX, .action = "cannot be read"};
     const bool ok =
-        read ? script_scan_source(script, (const char *)source.data, arena)
+        read ? scan_once(script, source, memo, arena)
              : ignored.fault == FAULT_INPUT && LIST_ADD(arena, script->statements, unknown);
     diagnostics_free(&ignored);
     arena_free(&scratch);
@@ -305,7 +320,7 @@ static bool read_script(AttachedScript *script, const Files *files, Arena *arena
 }
 
 bool script_scan(ScriptStatements *statements, const Files *files, const char *path,
-                 const char *object_name, Arena *arena) {
+                 const char *object_name, Memo *memo, Arena *arena) {
     AttachedScript *script = map_get_name(&statements->by_path, path);
     if (!script) {
         script = ARENA_NEW(arena, AttachedScript);
@@ -313,7 +328,7 @@ bool script_scan(ScriptStatements *statements, const Files *files, const char *p
             return false;
         }
         script->path = arena_strdup(arena, path);
-        if (!script->path || !read_script(script, files, arena) ||
+        if (!script->path || !read_script(script, files, memo, arena) ||
             !map_put_name(&statements->by_path, arena, path, script) ||
             !LIST_ADD(arena, statements->scripts, script)) {
             return false;

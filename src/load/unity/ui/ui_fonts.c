@@ -191,7 +191,8 @@ static const FontAtlas *load_atlas(Import *import, const Field *fields) {
     }
     const FontAtlas *atlas = map_get(&state->atlases, &fields, sizeof fields);
     if (!atlas) {
-        atlas = font_asset_atlas(fields, import_arena(import));
+        atlas = font_asset_atlas(fields, asset_cache_parsed_files(import->project.assets->cache),
+                                 import_arena(import));
         map_put(&state->atlases, import_arena(import), &fields, sizeof fields, (void *)atlas);
     }
     return atlas;

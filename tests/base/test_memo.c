@@ -1,0 +1,46 @@
+#include "support/unit.h"
+
+#include "base/memo.h"
+
+static const void *make_bytes(const void *count, Arena *arena) {
+    return *(const size_t *)count > 0 ? arena_alloc(arena, *(const size_t *)count, 1) : NULL;
+}
+
+static const void *get(Memo *memo, const char *kind, char content, size_t bytes, Arena *fallback) {
+    return memo_get(memo, memo_key(kind, &content, 1), make_bytes, &bytes, fallback);
+}
+
+static void a_result_is_made_once_for_each_kind_and_content(void **state) {
+    (void)state;
+    Memo memo = {0};
+    Arena scene = {0};
+    assert_null(get(&memo, "font", 'a', 0, &scene));
+    assert_true(scene.exhausted);
+    const void *first = get(&memo, "font", 'a', 1, &scene);
+    assert_non_null(first);
+    assert_ptr_equal(get(&memo, "font", 'a', 1, &scene), first);
+    assert_ptr_not_equal(get(&memo, "font", 'b', 1, &scene), first);
+    assert_ptr_not_equal(get(&memo, "script", 'a', 1, &scene), first);
+    assert_int_equal(scene.reserved, 0);
+    memo_free(&memo);
+}
+
+static void a_full_memo_leaves_new_results_to_the_scene(void **state) {
+    (void)state;
+    Memo memo = {0};
+    Arena scene = {0};
+    const void *large = get(&memo, "font", 'a', 65 << 20, &scene);
+    assert_ptr_not_equal(get(&memo, "font", 'b', 1, &scene), get(&memo, "font", 'b', 1, &scene));
+    assert_int_not_equal(scene.reserved, 0);
+    assert_ptr_equal(get(&memo, "font", 'a', 1, &scene), large);
+    arena_free(&scene);
+    memo_free(&memo);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_result_is_made_once_for_each_kind_and_content),
+        cmocka_unit_test(a_full_memo_leaves_new_results_to_the_scene),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
