@@ -6,6 +6,10 @@
 // Bounds on the work for any text. A program that reaches the first does not compile.
 enum { MAX_SCALARS = 1 << 16, MAX_MEMBERS = 64 };
 
+// GL has 128 components of varyings. Mesa's linker overruns its stack before it refuses more than
+// 256, and a program may have about 130 of its own.
+enum { MAX_FLAT_SCALARS = 124 };
+
 typedef struct Rewriter {
     Arena arena;
     UniformDeclarations declarations;
@@ -26,6 +30,11 @@ static void print_tokens(TokenSpan span, Text *out) {
 static void print_scalar(Rewriter *rewriter, ScalarType scalar, Text *out) {
     const char *path = text_string(&rewriter->path);
     char *name = map_get_name(&rewriter->varyings, path);
+    rewriter->scalar_count++;
+    if (!name && rewriter->varyings.count == MAX_FLAT_SCALARS) {
+        text_append(out, path);
+        return;
+    }
     if (!name) {
         name = arena_printf(&rewriter->arena, "urp_flat%zu", rewriter->varyings.count);
         if (!name || !map_put_name(&rewriter->varyings, &rewriter->arena, path, name)) {
@@ -37,7 +46,6 @@ static void print_scalar(Rewriter *rewriter, ScalarType scalar, Text *out) {
         text_printf(&rewriter->assignments, "%s = %s(%s);\n", name, type, path);
     }
     text_printf(out, scalar == SCALAR_BOOL ? "bool(%s)" : "%s", name);
-    rewriter->scalar_count++;
 }
 
 // Prints a constructor that gives the value at the path.

@@ -14,8 +14,8 @@ typedef struct FlatProgram {
     Text fragment;
 } FlatProgram;
 
-// Rewrites every use of a uniform whose indices are literals. The linker drops the varyings that
-// end up unused. This may fail, or the result may need more varyings than GL has; the plain
-// program, which draws the same, is then used.
+// Rewrites the uses of uniforms whose indices are literals, while there is room. The linker drops
+// the varyings that end up unused. This may fail, or the result may need more varyings than GL has;
+// the plain program, which draws the same, is then used.
 bool flat_program_make(FlatProgram *program, const char *vertex, const char *fragment);
 void flat_program_free(FlatProgram *program);

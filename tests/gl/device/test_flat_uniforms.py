@@ -8,7 +8,7 @@ from support.shaders import a_pass, shader, use, wall
 from support.staging import close
 
 
-@pytest.mark.parametrize("count", [30, 31, 32, 33, 60])
+@pytest.mark.parametrize("count", [30, 31, 32, 33, 60, 200])
 def test_every_component_arrives_in_its_place(urp, count):
     values = np.random.default_rng(count).uniform(0, 1, (count, 4))
     weights = np.arange(1, count + 1) / (count * (count + 1) / 2)
