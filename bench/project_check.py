@@ -1,8 +1,10 @@
-"""Times `check` on one scene of a generated Unity project, and on 50 that share its assets."""
+"""Times `check` on one scene of a Unity project, and on 50 that share its assets."""
 
+import shutil
 from pathlib import Path
 
-from measure import PROGRAM, heading, medians, row, run
+from against_release import GAMES
+from measure import DATA, PROGRAM, heading, medians, row, run
 from PIL import Image
 from unity_index import CAMERA, write_asset
 
@@ -60,11 +62,28 @@ def write_project(root: Path) -> None:
         (assets / f"Level{scene}.unity").write_text(CAMERA + props)
 
 
-def project_check(folder: Path) -> None:
-    root = folder / "Levels"
-    write_project(root)
+def copy_game(root: Path) -> None:
+    """A real project whose scenes are all copies of its one large scene."""
+    project, _, scene = GAMES["AC-Dialogue"].partition("/")
+    left_out = shutil.ignore_patterns("*.unity", "EditorBuildSettings.asset")
+    shutil.copytree(DATA / "unity-games" / project, root, ignore=left_out)
+    for folder in (root, *(path for path in root.rglob("*") if path.is_dir())):
+        folder.chmod(0o700)
+    for number in range(SCENES):
+        shutil.copyfile(DATA / "unity-games" / project / scene, root / f"Assets/Level{number}.unity")
+
+
+def compare(title: str, root: Path) -> None:
     one, every = medians(
         ROUNDS, lambda: run(PROGRAM, "check", root / "Assets/Level0.unity"), lambda: run(PROGRAM, "check", root)
     )
-    heading("`check` on one scene", f"On {SCENES} scenes", "Ratio")
-    row(one, every, f"{every.seconds / one.seconds:.1f}")
+    row(title, one, every, f"{every.seconds / one.seconds:.1f}")
+
+
+def project_check(folder: Path) -> None:
+    heading("`check`", "One scene", f"{SCENES} scenes", "Ratio")
+    write_project(folder / "Levels")
+    compare("Small scenes of shared prefabs", folder / "Levels")
+    if (DATA / "unity-games").exists():
+        copy_game(folder / "Game")
+        compare("Copies of AC-Dialogue's 2 MB scene", folder / "Game")
