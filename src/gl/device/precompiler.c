@@ -7,13 +7,14 @@
 
 #include <stdlib.h>
 
-typedef enum JobState { JOB_WAITING, JOB_RUNNING, JOB_COMPILED, JOB_CLAIMED } JobState;
+typedef enum JobState { JOB_WAITING, JOB_RUNNING, JOB_COMPILED, JOB_WITHDRAWN } JobState;
 
 typedef struct CompileJob {
     DrawPipeline pipeline;
     ProgramBinary binary;
     JobState state;
-    bool is_split; // the thread compiles only the vertex stage, and the draw the rest
+    bool is_split;   // the thread compiles only the vertex stage, and the draw the rest
+    bool is_claimed; // by a draw; only the drawing thread looks at this
     struct CompileJob *older;
 } CompileJob;
 
@@ -130,8 +131,12 @@ static bool add_job(Device *device, const DrawPipeline *pipeline) {
 }
 
 // Waits for the job if a thread has it, and otherwise leaves it to the draw that follows.
-static void claim(Device *device, CompileJob *job) {
+static void claim(Device *device, CompileJob *job, const Geometry *geometry) {
     Precompiler *precompiler = &device->precompiler;
+    job->is_claimed = true;
+    if (job->is_split) {
+        geometry_draw_nothing(device, geometry);
+    }
     pthread_mutex_lock(&precompiler->lock);
     if (job->state == JOB_RUNNING) {
         device->gl.Flush(); // the draws so far can be rasterised meanwhile
@@ -140,7 +145,7 @@ static void claim(Device *device, CompileJob *job) {
         pthread_cond_wait(&precompiler->changed, &precompiler->lock);
     }
     const bool handed_over = job->state == JOB_COMPILED;
-    job->state = JOB_CLAIMED;
+    job->state = handed_over ? JOB_COMPILED : JOB_WITHDRAWN;
     pthread_mutex_unlock(&precompiler->lock);
     if (handed_over) {
         shader_cache_wait_for_writes();
@@ -154,11 +159,8 @@ bool precompiler_admits(Device *device, const Geometry *geometry) {
         DrawPipeline pipeline;
         pipeline_of_draw(&pipeline, device, geometry);
         CompileJob *job = map_get(&precompiler->jobs, &pipeline, pipeline_size(&pipeline));
-        if (job && !precompiler->rehearsing) {
-            if (job->is_split) {
-                geometry_draw_nothing(device, geometry);
-            }
-            claim(device, job);
+        if (job && !job->is_claimed && !precompiler->rehearsing) {
+            claim(device, job, geometry);
         } else if (!job && precompiler->rehearsing && add_job(device, &pipeline)) {
             precompiler->draws_since_news = 0;
         }

@@ -7,7 +7,7 @@
 enum {
     LEAST_TRIANGLES = 256,
     MAX_SAMPLES_PER_TRIANGLE = 8, // in the mesh's rectangle on the screen
-    BLOCK = 4,                    // a triangle that spans more pixels is not looked into
+    BLOCK = 4,                    // a power of two; a wider or taller triangle is just kept
     MAX_OCCLUDERS = 256,          // meshes come nearest first, so later ones would hide little
     MAX_OCCLUDER_BYTES = 8 << 20,
 };
@@ -123,11 +123,14 @@ typedef struct Triangle {
     Texel a, b, c;
     Texel low, high;       // wherever GL may put it
     TexelBits first, last; // of the samples in that box
+    uint32_t index;
 } Triangle;
 
-static inline Triangle triangle_at(const Grid *grid, const Projected *projected,
-                                   const uint32_t *corners) {
-    Triangle made = {.a = projected->vertices[corners[0]] - grid->origin,
+static inline Triangle triangle_at(const Grid *grid, const Projected *projected, const Mesh *mesh,
+                                   uint32_t index) {
+    const uint32_t *corners = &mesh->indices[(size_t)index * 3];
+    Triangle made = {.index = index,
+                     .a = projected->vertices[corners[0]] - grid->origin,
                      .b = projected->vertices[corners[1]] - grid->origin,
                      .c = projected->vertices[corners[2]] - grid->origin};
     made.low = texel_min(made.a, texel_min(made.b, made.c)) - projected->error;
@@ -137,11 +140,32 @@ static inline Triangle triangle_at(const Grid *grid, const Projected *projected,
     return made;
 }
 
-// Records the triangle's depth at the samples that it surely covers, and a candidate for each quad
-// that it may. `culled_winding` is 1 when GL culls counter-clockwise faces, -1 for the others, or
-// 0.
-static void rasterize(Grid *grid, const Triangle *triangle, uint32_t index, Texel error,
-                      float culled_winding) {
+// How a triangle tells inside from outside, and what it hides.
+typedef struct Coverage {
+    float winding;  // 1 when counter-clockwise, else -1
+    float doubt;    // how far GL's rounding can move side_of
+    float farthest; // its depth; 0 when GL may cull it
+} Coverage;
+
+// Records the depth at the samples that are surely covered, and yields those that may be.
+static inline Candidate cover_quad(Grid *grid, const Triangle *triangle, Coverage coverage,
+                                   int32_t x, int32_t y) {
+    const Texel origin = {(float)x, (float)y};
+    const Texel a = triangle->a - origin;
+    const Texel b = triangle->b - origin;
+    const Texel c = triangle->c - origin;
+    const float winding = coverage.winding;
+    const Texel inside = texel_min(side_of(a, b) * winding,
+                                   texel_min(side_of(b, c) * winding, side_of(c, a) * winding));
+    const Texel sure = (Texel)((inside > coverage.doubt) & (TexelBits)texel_all(coverage.farthest));
+    const uint32_t corner = (uint32_t)y * grid->width + (uint32_t)x;
+    set_quad(grid, corner, texel_max(quad_at(grid, corner), sure));
+    return (Candidate){triangle->index, corner, texel_mask(inside >= -coverage.doubt),
+                       triangle->high[2]};
+}
+
+// `culled_winding` is that of the faces that GL culls; or 0.
+static void rasterize(Grid *grid, const Triangle *triangle, Texel error, float culled_winding) {
     const TexelBits span = triangle->last - triangle->first;
     if ((span[0] | span[1]) < 0) {
         return;
@@ -149,33 +173,20 @@ static void rasterize(Grid *grid, const Triangle *triangle, uint32_t index, Texe
     const Texel ab = triangle->b - triangle->a;
     const Texel ac = triangle->c - triangle->a;
     const Texel size = triangle->high - triangle->low;
-    const float area = ab[0] * ac[1] - ab[1] * ac[0];            // doubled
-    const float doubt = size[0] * error[1] + size[1] * error[0]; // of side_of
+    const float area = ab[0] * ac[1] - ab[1] * ac[0]; // doubled
+    const float doubt = size[0] * error[1] + size[1] * error[0];
     if (area * culled_winding > 4 * doubt) {
         return;
     }
     if ((span[0] | span[1]) >= BLOCK || grid->candidate_count >= grid->candidate_limit) {
-        grid->shows[index] = true;
+        grid->shows[triangle->index] = true;
         return;
     }
     const float winding = copysignf(1, area);
-    const TexelBits farthest =
-        (TexelBits)texel_all(winding == culled_winding ? 0 : triangle->low[2]);
+    const Coverage coverage = {winding, doubt, winding == culled_winding ? 0 : triangle->low[2]};
     for (int32_t y = triangle->first[1]; y <= triangle->last[1]; y += 2) {
         for (int32_t x = triangle->first[0]; x <= triangle->last[0]; x += 2) {
-            const Texel origin = {(float)x, (float)y};
-            const Texel a = triangle->a - origin;
-            const Texel b = triangle->b - origin;
-            const Texel c = triangle->c - origin;
-            const Texel inside =
-                texel_min(side_of(a, b) * winding,
-                          texel_min(side_of(b, c) * winding, side_of(c, a) * winding));
-            const uint32_t corner = (uint32_t)y * grid->width + (uint32_t)x;
-            const uint32_t covered = texel_mask(inside >= -doubt);
-            set_quad(grid, corner,
-                     texel_max(quad_at(grid, corner), (Texel)((inside > doubt) & farthest)));
-            grid->candidates[grid->candidate_count++] =
-                (Candidate){index, corner, covered, triangle->high[2]};
+            grid->candidates[grid->candidate_count++] = cover_quad(grid, triangle, coverage, x, y);
         }
     }
 }
@@ -262,8 +273,8 @@ static const bool *find_showing(const Projected *projected, const Mesh *mesh,
         grid.depths = depth_at(&patch, sample, pixels.x, pixels.y);
         grid.candidate_count = 0;
         for (uint32_t i = 0; i < triangles; i++) {
-            const Triangle triangle = triangle_at(&grid, projected, &mesh->indices[(size_t)i * 3]);
-            rasterize(&grid, &triangle, i, projected->error, culled_winding);
+            const Triangle triangle = triangle_at(&grid, projected, mesh, i);
+            rasterize(&grid, &triangle, projected->error, culled_winding);
         }
         mark_unhidden(&grid);
     }
