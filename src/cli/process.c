@@ -7,6 +7,7 @@
 #include <malloc.h>
 #include <pwd.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -73,18 +74,30 @@ static void keep_freed_memory(void) {
 #endif
 }
 
+// In steps, since another thread cannot map a library during one. An older kernel refuses.
+static void populate(char *block, size_t size) {
+#ifdef MADV_POPULATE_WRITE
+    enum { STEP = 64 << 10 }; // no page is larger
+    for (size_t done = STEP - (uintptr_t)block % STEP;
+         done + STEP <= size && madvise(block + done, STEP, MADV_POPULATE_WRITE) == 0;
+         done += STEP) {
+    }
+#endif
+}
+
 void process_warm_heap(size_t bytes) {
-    enum { PAGE = 4096, BLOCK_BYTES = 4 << 20, MAX_BLOCKS = 12 };
-    char *blocks[MAX_BLOCKS] = {0};
-    for (size_t i = 0; i < bytes / BLOCK_BYTES && i < MAX_BLOCKS && may_keep_memory(); i++) {
-        blocks[i] = malloc(BLOCK_BYTES);
-        for (size_t byte = 0; blocks[i] && byte < BLOCK_BYTES; byte += PAGE) {
-            ((volatile char *)blocks[i])[byte] = 0;
-        }
+    enum { MAX_BLOCK_BYTES = 24 << 20 }; // a much larger one would not be in the heap
+    if (!may_keep_memory()) {
+        return;
     }
-    for (size_t i = 0; i < MAX_BLOCKS; i++) {
-        free(blocks[i]);
+    // Taken together they are neighbours, and so become one free block.
+    const size_t size = bytes / 2 < MAX_BLOCK_BYTES ? bytes / 2 : MAX_BLOCK_BYTES;
+    char *const blocks[] = {malloc(size), malloc(size)};
+    for (size_t i = 0; i < COUNT_OF(blocks); i++) {
+        populate(blocks[i], blocks[i] ? size : 0);
     }
+    free(blocks[0]);
+    free(blocks[1]);
 }
 
 void process_become_worker(pid_t supervisor) {
