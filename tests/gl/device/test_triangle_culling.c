@@ -58,7 +58,7 @@ static void assert_keeps(Soup *soup, const char *layers) {
     uint32_t count = 0;
     for (; *layers; layers++, count += LAYER) {
         assert_true(mesh.index_count >= count + LAYER);
-        assert_memory_equal(&mesh.indices[count], &soup->indices[(*layers - '0') * LAYER],
+        assert_memory_equal(&mesh.indices[count], &soup->indices[(size_t)(*layers - '0') * LAYER],
                             LAYER * sizeof(uint32_t));
     }
     assert_int_equal(mesh.index_count, count);
@@ -112,7 +112,8 @@ static void an_earlier_mesh_hides_just_what_it_covers(void **state) {
     assert_true(cull_triangles(&first, &nearer, &soup->arena));
     assert_true(cull_triangles(&second, &soup->raster, &soup->arena));
     assert_int_equal(second.index_count / 3, SIDE * SIDE - (SIDE - 5) * (SIDE - 3));
-    assert_int_equal(second.indices[3 * 5], 3 * SIDE); // five of the first row, then the second
+    assert_int_equal(second.indices[(size_t)3 * 5],
+                     3 * SIDE); // five of the first row, then the second
 }
 
 static void a_mesh_that_the_near_plane_clips_is_left_whole(void **state) {
