@@ -88,7 +88,7 @@ static inline void bundle_unpack(Bundle *bundle, const char *text, size_t size) 
 static inline bool bundle_may_cause(DiagnosticId id) {
     return diagnostic_kind(id)->severity == SEVERITY_WARNING || id == DIAG_SYNTAX ||
            id == DIAG_UNSUPPORTED || id == DIAG_UNREADABLE_FILE || id == DIAG_CYCLE ||
-           id == DIAG_LIMIT;
+           id == DIAG_LIMIT || id == DIAG_ENCODING;
 }
 
 typedef enum BundleResult { BUNDLE_PLANNED, BUNDLE_REFUSED, BUNDLE_MISHANDLED } BundleResult;
