@@ -21,12 +21,41 @@ static Cursor next_line(Cursor cursor) {
     return (Cursor){end + (*end == '\n'), cursor.line + 1};
 }
 
+// In blocks whose counts fit a byte, which compilers vectorise well.
+static uint32_t count_lines(const char *at, const char *end) {
+    enum { BLOCK = 240 };
+    uint32_t count = 0;
+    while (at < end) {
+        const ptrdiff_t size = end - at < BLOCK ? end - at : BLOCK;
+        uint8_t in_block = 0;
+        for (ptrdiff_t i = 0; i < size; i++) {
+            in_block = (uint8_t)(in_block + (at[i] == '\n'));
+        }
+        count += in_block;
+        at += size;
+    }
+    return count;
+}
+
 // The next document marker, or the end of the text.
 static Cursor find_header(Cursor cursor) {
-    while (*cursor.at && strncmp(cursor.at, "---", 3) != 0) {
-        cursor = next_line(cursor);
+    if (strncmp(cursor.at, "---", 3) == 0) {
+        return cursor;
     }
-    return cursor;
+    const char *before = strstr(cursor.at, "\n---");
+    const char *at = before ? before + 1 : strchr(cursor.at, '\0');
+    return (Cursor){at, cursor.line + count_lines(cursor.at, at)};
+}
+
+// A particle system's modules, thousands of lines that nothing reads, are most of many scenes. A
+// file's last object is read whole, so that a cut in it is found.
+static size_t length_to_read(const Record *record, const char *body, const char *end) {
+    static const char modules[] = "\n  InitialModule:";
+    const size_t length = (size_t)(end - body);
+    const char *first = record->class_id == CLASS_PARTICLE_SYSTEM && *end
+                            ? memmem(body, length, modules, strlen(modules))
+                            : NULL;
+    return first ? (size_t)(first + 1 - body) : length;
 }
 
 // Reads "--- !u!CLASS &ID", which may end in " stripped".
@@ -58,8 +87,8 @@ static bool read_record(AssetFile *file, Cursor header, Cursor end, Arena *arena
     }
     const Cursor body = next_line(header);
     Field root;
-    if (!yaml_read(body.at, (size_t)(end.at - body.at), file, body.line, arena, diagnostics,
-                   &root)) {
+    if (!yaml_read(body.at, length_to_read(record, body.at, end.at), file, body.line, arena,
+                   diagnostics, &root)) {
         return false;
     }
     if (root.kind != FIELD_MAPPING || root.count == 0) {
