@@ -74,11 +74,15 @@ char *arena_strndup(Arena *arena, const char *text, size_t length) {
 }
 
 char *arena_vprintf(Arena *arena, const char *format, va_list arguments) {
-    va_list measured;
-    va_copy(measured, arguments);
-    const int length = vsnprintf(NULL, 0, format, measured);
-    va_end(measured);
-    char *text = length < 0 ? NULL : arena_alloc(arena, (size_t)length + 1, 1);
+    char line[256]; // most texts then need formatting only once
+    va_list first;
+    va_copy(first, arguments);
+    const int length = vsnprintf(line, sizeof line, format, first);
+    va_end(first);
+    if (length < (int)sizeof line) {
+        return length < 0 ? NULL : arena_strndup(arena, line, (size_t)length);
+    }
+    char *text = arena_alloc(arena, (size_t)length + 1, 1);
     if (text) {
         vsnprintf(text, (size_t)length + 1, format, arguments);
     }

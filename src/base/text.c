@@ -55,10 +55,13 @@ static PRINTF_LIKE(3, 0) int format_into(char *buffer, size_t size, const char *
 }
 
 void text_vprintf(Text *text, const char *format, va_list arguments) {
+    char line[256]; // most texts then need formatting only once
     va_list again;
     va_copy(again, arguments);
-    const int length = format_into(NULL, 0, format, arguments);
-    if (length > 0 && reserve(text, (size_t)length)) {
+    const int length = format_into(line, sizeof line, format, arguments);
+    if (length > 0 && length < (int)sizeof line) {
+        text_append_bytes(text, line, (size_t)length);
+    } else if (length > 0 && reserve(text, (size_t)length)) {
         format_into(text->data + text->length, (size_t)length + 1, format, again);
         text->length += (size_t)length;
     }

@@ -6,18 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-const Field *field_item(const Field *field, int64_t index) {
-    return field && index >= 0 && index < field->count ? &field->items[index] : NULL;
-}
+// For the commonest look-ups, which then need not split a path.
+#define CHILD(field, key) field_child(field, key, sizeof(key) - 1)
 
 const Field *field_child(const Field *field, const char *key, size_t key_length) {
-    // Most keys begin with "m_", so the third letter spares nearly every call of strncmp.
-    const bool is_member = key_length > 2 && key[0] == 'm' && key[1] == '_';
     FIELD_EACH (item, field) {
-        if (is_member && (item->key[0] != 'm' || item->key[1] != '_' || item->key[2] != key[2])) {
-            continue;
+        // Keys part within a few letters, sooner than a call of strncmp would return.
+        size_t same = 0;
+        while (same < key_length && item->key[same] == key[same]) {
+            same++;
         }
-        if (strncmp(item->key, key, key_length) == 0 && item->key[key_length] == '\0') {
+        if (same == key_length && item->key[same] == '\0') {
             return item;
         }
     }
@@ -26,7 +25,7 @@ const Field *field_child(const Field *field, const char *key, size_t key_length)
 
 const Field *field_get(const Field *field, const char *path) {
     while (field && *path) {
-        const size_t length = strcspn(path, ".");
+        const size_t length = (size_t)(strchrnul(path, '.') - path);
         field = field_child(field, path, length);
         path += length + (path[length] == '.');
     }
@@ -45,8 +44,8 @@ const char *field_text(const Field *field, const char *path, const char *fallbac
 
 int64_t field_int(const Field *field, const char *path, int64_t fallback) {
     const char *text = field_text(field, path, "");
-    char *end = NULL;
-    const int64_t value = strtoll(text, &end, 10);
+    const char *end = NULL;
+    const int64_t value = parse_integer(text, &end);
     return end == text ? fallback : value;
 }
 
@@ -120,11 +119,11 @@ Bytes field_bytes(const Field *field, const char *path, Arena *arena) {
 }
 
 int64_t reference_id(const Field *reference) {
-    return field_int(reference, "fileID", 0);
+    return field_int(CHILD(reference, "fileID"), "", 0);
 }
 
 const char *reference_guid(const Field *reference) {
-    return field_text(reference, "guid", "");
+    return field_text(CHILD(reference, "guid"), "", "");
 }
 
 bool reference_has_guid(const Field *reference, const char *guid) {

@@ -32,8 +32,11 @@ typedef struct Field {
          item = field_item(item##_list, (item - item##_list->items) + 1))
 // NOLINTEND(bugprone-macro-parentheses)
 
-// NULL when there is no such entry.
-const Field *field_item(const Field *field, int64_t index);
+// These give NULL when there is no such entry.
+static inline const Field *field_item(const Field *field, int64_t index) {
+    return field && index >= 0 && index < field->count ? &field->items[index] : NULL;
+}
+
 const Field *field_child(const Field *field, const char *key, size_t key_length);
 const Field *field_get(const Field *field, const char *path);
 // The field at `path`, or else under the name that other versions of Unity give it.

@@ -3,8 +3,6 @@
 #include "base/limits.h"
 #include "load/unity/files/asset_file.h"
 
-#include <string.h>
-
 enum {
     MAX_DEPTH = 16,
     MAX_KEY_LENGTH = 256, // YAML's own bound is 1,024
@@ -15,9 +13,11 @@ _Static_assert((int)MAX_DEPTH < (int)LIMIT_NESTING, "the full reader reports the
 // Where a plain scalar stands, which decides what ends it.
 typedef enum Context { IN_BLOCK, IN_FLOW } Context;
 
+// Reads a copy of the text, of which the fields' keys and texts are parts.
 typedef struct Reader {
-    const char *at, *end;
+    char *at;
     const char *line_start;
+    char *text_end; // of the last text taken; it gets its NUL once the reader is past it
     uint32_t line;
     const AssetFile *file;
     Arena *arena;
@@ -25,21 +25,22 @@ typedef struct Reader {
     LIST(Field) pending; // the items of every collection that is still open
 } Reader;
 
-// NUL past the end.
-static char peek(const Reader *reader, ptrdiff_t ahead) {
-    return (char)(ahead < reader->end - reader->at ? reader->at[ahead] : '\0');
-}
+// Where a value is located, which in a mapping is at its key.
+typedef struct Slot {
+    const char *key;
+    uint32_t line, column;
+} Slot;
 
 static ptrdiff_t column(const Reader *reader) {
     return reader->at - reader->line_start;
 }
 
-static bool is_break(char c) {
-    return c == '\n' || c == '\r' || c == '\0';
+static Slot slot_here(const Reader *reader) {
+    return (Slot){"", reader->line, (uint32_t)column(reader) + 1};
 }
 
 static bool is_blank(char c) {
-    return c == ' ' || is_break(c);
+    return c == ' ' || c == '\n' || c == '\r' || c == '\0';
 }
 
 static bool is_printable(char c) {
@@ -48,73 +49,76 @@ static bool is_printable(char c) {
 
 // Moves to the next character that is neither a space nor a line's end.
 static void skip_blanks(Reader *reader) {
-    while (true) {
-        const char c = peek(reader, 0);
-        if (c != ' ' && c != '\n' && (c != '\r' || peek(reader, 1) != '\n')) {
-            return;
-        }
-        reader->at++;
-        if (c == '\n') {
+    char *at = reader->at;
+    for (; *at == ' ' || *at == '\n' || (*at == '\r' && at[1] == '\n'); at++) {
+        if (*at == '\n') {
             reader->line++;
-            reader->line_start = reader->at;
+            reader->line_start = at + 1;
         }
     }
+    reader->at = at;
 }
 
-static Field field_here(const Reader *reader, FieldKind kind) {
-    return (Field){.kind = kind,
-                   .line = reader->line,
-                   .column = (uint32_t)column(reader) + 1,
-                   .record = (uint32_t)reader->file->records.count,
-                   .file = reader->file,
-                   .key = "",
-                   .text = ""};
+// Scalars
+
+// Letters, digits and _, of which most of a file is made.
+static bool is_word_character(char c) {
+    static const char marks[256] =
+        "                                                ##########      "
+        " ##########################    # ##########################";
+    return marks[(uint8_t)c] == '#';
 }
 
-static bool starts_plain_scalar(const Reader *reader) {
-    const char first = peek(reader, 0);
-    if (first == '-' || first == '.') { // alone or repeated, these begin items and documents
-        return !is_blank(peek(reader, 1)) && peek(reader, 1) != first;
+static bool starts_plain_scalar(const char *at) {
+    if (*at == '-' || *at == '.') { // alone or repeated, these begin items and documents
+        return !is_blank(at[1]) && at[1] != *at;
     }
-    return (first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z') ||
-           (first >= '0' && first <= '9') || (first != '\0' && strchr("_<(/$+", first));
+    return is_word_character(*at) || *at == '<' || *at == '(' || *at == '/' || *at == '$' ||
+           *at == '+';
 }
 
-// The length of the run that can only be part of a plain scalar, less its trailing spaces. Whatever
+static bool ends_plain_scalar(const char *at, Context context) {
+    const char c = *at;
+    const bool is_flow_mark = c == ',' || c == '?' || (c | ' ') == '{' || (c | ' ') == '}';
+    return !is_printable(c) || c == '#' || (context == IN_FLOW && is_flow_mark) ||
+           (c == ':' && (context == IN_FLOW || is_blank(at[1])));
+}
+
+// The length of the run that can only be a plain scalar, less its trailing spaces; or 0. Whatever
 // stops the run is for the caller to accept.
-static ptrdiff_t plain_length(const Reader *reader, Context context) {
-    const char *at = reader->at;
-    for (; at < reader->end; at++) {
-        const char c = *at;
-        const bool is_flow_mark = c == ',' || c == '?' || (c | ' ') == '{' || (c | ' ') == '}';
-        if (!is_printable(c) || c == '#' || (context == IN_FLOW && is_flow_mark) ||
-            (c == ':' && (context == IN_FLOW || is_blank(peek(reader, at - reader->at + 1))))) {
-            break;
-        }
+static ptrdiff_t plain_length(const char *start, Context context) {
+    if (!starts_plain_scalar(start)) {
+        return 0;
     }
-    while (at > reader->at && at[-1] == ' ') {
+    const char *at = start;
+    do {
+        while (is_word_character(*++at)) {
+        }
+    } while (!ends_plain_scalar(at, context));
+    while (at[-1] == ' ') {
         at--;
     }
-    return at - reader->at;
-}
-
-static const char *take_text(Reader *reader, ptrdiff_t length) {
-    reader->at += length;
-    return length > 0 ? arena_strndup(reader->arena, reader->at - length, (size_t)length) : "";
+    return at - start;
 }
 
 // 0 unless a key, its colon and a blank are here.
-static ptrdiff_t key_length(const Reader *reader, Context context) {
-    const ptrdiff_t length = starts_plain_scalar(reader) ? plain_length(reader, context) : 0;
-    const bool is_key = peek(reader, length) == ':' && is_blank(peek(reader, length + 1));
-    return is_key && length <= MAX_KEY_LENGTH ? length : 0;
+static ptrdiff_t key_length(const char *at, Context context) {
+    const ptrdiff_t length = plain_length(at, context);
+    return at[length] == ':' && is_blank(at[length + 1]) && length <= MAX_KEY_LENGTH ? length : 0;
+}
+
+static const char *take_text(Reader *reader, ptrdiff_t length) {
+    const char *text = reader->at;
+    *reader->text_end = '\0';
+    reader->text_end = reader->at += length;
+    return text;
 }
 
 // An escape, a doubled quote or a line's end leaves something here that no caller accepts.
 static const char *take_quoted(Reader *reader) {
     const char quote = *reader->at++;
     ptrdiff_t length = 0;
-    for (char c; (c = peek(reader, length)) != quote; length++) {
+    for (char c; (c = reader->at[length]) != quote; length++) {
         if (!is_printable(c) || c == '\\') {
             return NULL;
         }
@@ -124,176 +128,187 @@ static const char *take_quoted(Reader *reader) {
     return text;
 }
 
-static bool add_item(Reader *reader, Field item) {
-    return reader->arena->reserved + reader->scratch.reserved <= LIMIT_UNITY_IMPORT_BYTES &&
-           LIST_ADD(&reader->scratch, reader->pending, item);
-}
-
-// Gives the collection the pending items from `first` on.
-static bool close_collection(Reader *reader, size_t first, Field *field) {
-    const size_t count = reader->pending.count - first;
-    reader->pending.count = first;
-    field->count = (uint32_t)count;
-    if (count > 0) {
-        field->items =
-            arena_copy(reader->arena, &reader->pending.items[first], count * sizeof(Field));
-    }
-    return count == 0 || field->items;
-}
-
-// A value in a mapping is located at its key.
-static Field with_key(Field value, const Field *key) {
-    value.key = key->text;
-    value.line = key->line;
-    value.column = key->column;
-    return value;
-}
-
 // Moves past the colon.
-static bool read_key(Reader *reader, Context context, Field *key) {
-    const ptrdiff_t length = key_length(reader, context);
-    *key = field_here(reader, FIELD_SCALAR);
-    key->text = length > 0 ? take_text(reader, length) : NULL;
-    reader->at += key->text != NULL;
-    return key->text != NULL;
+static bool read_key(Reader *reader, Context context, Slot *slot) {
+    const ptrdiff_t length = key_length(reader->at, context);
+    if (length == 0) {
+        return false;
+    }
+    *slot = slot_here(reader);
+    slot->key = take_text(reader, length);
+    reader->at++;
+    return true;
 }
 
-static bool read_inline(Reader *reader, Context context, unsigned depth, Field *field);
+// Values. Each function adds the one that it reads to those that are pending.
+
+static Field *add_field(Reader *reader, Slot slot, FieldKind kind, const char *text) {
+    if (reader->pending.count < reader->pending.capacity) {
+        reader->pending.count++;
+    } else if (reader->scratch.reserved > LIMIT_UNITY_IMPORT_BYTES / 4 ||
+               !LIST_PUSH(&reader->scratch, reader->pending)) {
+        return NULL;
+    }
+    Field *field = &reader->pending.items[reader->pending.count - 1];
+    *field = (Field){.kind = kind,
+                     .line = slot.line,
+                     .column = slot.column,
+                     .record = (uint32_t)reader->file->records.count,
+                     .file = reader->file,
+                     .key = slot.key,
+                     .text = text};
+    return field;
+}
+
+// Its items are the pending ones from `first` on.
+static bool add_collection(Reader *reader, Slot slot, FieldKind kind, size_t first) {
+    const size_t count = reader->pending.count - first;
+    Field *items =
+        count > 0 ? arena_copy(reader->arena, &reader->pending.items[first], count * sizeof(Field))
+                  : NULL;
+    reader->pending.count = first;
+    Field *field = count == 0 || items ? add_field(reader, slot, kind, "") : NULL;
+    if (field) {
+        field->items = items;
+        field->count = (uint32_t)count;
+    }
+    return field && reader->arena->reserved + reader->scratch.reserved <= LIMIT_UNITY_IMPORT_BYTES;
+}
+
+static bool read_inline(Reader *reader, Slot slot, Context context, unsigned depth);
 
 static bool read_flow_item(Reader *reader, FieldKind kind, unsigned depth) {
-    Field key, item;
-    if (kind == FIELD_MAPPING && !read_key(reader, IN_FLOW, &key)) {
+    Slot slot = slot_here(reader);
+    if (kind == FIELD_MAPPING && !read_key(reader, IN_FLOW, &slot)) {
         return false;
     }
     skip_blanks(reader);
-    return read_inline(reader, IN_FLOW, depth + 1, &item) &&
-           add_item(reader, kind == FIELD_MAPPING ? with_key(item, &key) : item);
+    return read_inline(reader, slot, IN_FLOW, depth + 1);
 }
 
-static bool read_flow(Reader *reader, unsigned depth, Field *field) {
-    const char closer = field->kind == FIELD_MAPPING ? '}' : ']';
+static bool read_flow(Reader *reader, Slot slot, unsigned depth) {
+    const FieldKind kind = *reader->at++ == '{' ? FIELD_MAPPING : FIELD_SEQUENCE;
+    const char closer = kind == FIELD_MAPPING ? '}' : ']';
     const size_t first = reader->pending.count;
-    reader->at++;
-    for (bool more = peek(reader, 0) != closer; more;) {
+    for (bool more = *reader->at != closer; more;) {
         skip_blanks(reader);
-        if (!read_flow_item(reader, field->kind, depth)) {
+        if (!read_flow_item(reader, kind, depth)) {
             return false;
         }
-        more = peek(reader, 0) == ',';
+        more = *reader->at == ',';
         reader->at += more;
     }
-    if (peek(reader, 0) != closer) {
+    if (*reader->at != closer) {
         return false;
     }
     reader->at++;
-    return close_collection(reader, first, field);
+    return add_collection(reader, slot, kind, first);
 }
 
 // A scalar or a flow collection.
-static bool read_inline(Reader *reader, Context context, unsigned depth, Field *field) {
-    const char first = peek(reader, 0);
+static bool read_inline(Reader *reader, Slot slot, Context context, unsigned depth) {
+    const char first = *reader->at;
     if (first == '{' || first == '[') {
-        *field = field_here(reader, first == '{' ? FIELD_MAPPING : FIELD_SEQUENCE);
-        return depth < MAX_DEPTH && read_flow(reader, depth, field);
+        return depth < MAX_DEPTH && read_flow(reader, slot, depth);
     }
-    *field = field_here(reader, FIELD_SCALAR);
+    const char *text = NULL;
     if (first == '\'' || first == '"') {
-        field->text = take_quoted(reader);
+        text = take_quoted(reader);
     } else {
-        field->text =
-            starts_plain_scalar(reader) ? take_text(reader, plain_length(reader, context)) : NULL;
+        const ptrdiff_t length = plain_length(reader->at, context);
+        text = length > 0 ? take_text(reader, length) : NULL;
     }
-    return field->text != NULL;
+    return text && add_field(reader, slot, FIELD_SCALAR, text);
 }
 
 // The value must end its line. Moves to the start of what follows.
-static bool read_rest_of_line(Reader *reader, unsigned depth, Field *field) {
-    if (!read_inline(reader, IN_BLOCK, depth, field)) {
+static bool read_rest_of_line(Reader *reader, Slot slot, unsigned depth) {
+    if (!read_inline(reader, slot, IN_BLOCK, depth)) {
         return false;
     }
     const uint32_t line = reader->line;
     skip_blanks(reader);
-    return reader->line > line || reader->at == reader->end;
+    return reader->line > line || !*reader->at;
 }
 
 static bool is_at_dash(const Reader *reader) {
-    return peek(reader, 0) == '-' && is_blank(peek(reader, 1));
+    return *reader->at == '-' && is_blank(reader->at[1]);
 }
 
 static bool continues_at(const Reader *reader, ptrdiff_t indent) {
-    return reader->at < reader->end && column(reader) == indent;
+    return *reader->at && column(reader) == indent;
 }
 
-static bool read_mapping(Reader *reader, unsigned depth, Field *field);
+static bool read_mapping(Reader *reader, Slot slot, unsigned depth);
 
-static bool read_sequence(Reader *reader, unsigned depth, Field *field) {
+static bool read_sequence(Reader *reader, Slot slot, unsigned depth) {
     const ptrdiff_t indent = column(reader);
     const size_t first = reader->pending.count;
-    *field = field_here(reader, FIELD_SEQUENCE);
     while (continues_at(reader, indent) && is_at_dash(reader)) {
-        if (peek(reader, 1) != ' ') {
+        if (reader->at[1] != ' ') {
             return false;
         }
         reader->at += 2;
-        Field item;
-        const bool read = key_length(reader, IN_BLOCK) > 0
-                              ? read_mapping(reader, depth + 1, &item)
-                              : read_rest_of_line(reader, depth + 1, &item);
-        if (!read || !add_item(reader, item)) {
+        if (!(key_length(reader->at, IN_BLOCK) > 0
+                  ? read_mapping(reader, slot_here(reader), depth + 1)
+                  : read_rest_of_line(reader, slot_here(reader), depth + 1))) {
             return false;
         }
     }
-    return close_collection(reader, first, field);
+    return add_collection(reader, slot, FIELD_SEQUENCE, first);
 }
 
 // What follows a key that is `indent` columns in. A sequence may be no further in than its key.
-static bool read_value(Reader *reader, ptrdiff_t indent, unsigned depth, Field *field) {
-    const uint32_t line = reader->line;
+static bool read_value(Reader *reader, Slot slot, ptrdiff_t indent, unsigned depth) {
     skip_blanks(reader);
-    const bool is_more = reader->at < reader->end;
-    if (is_more && reader->line == line) {
-        return read_rest_of_line(reader, depth, field);
+    if (*reader->at && reader->line == slot.line) {
+        return read_rest_of_line(reader, slot, depth);
     }
     if (is_at_dash(reader) && column(reader) >= indent) {
-        return read_sequence(reader, depth, field);
+        return read_sequence(reader, slot, depth);
     }
-    if (is_more && column(reader) > indent) {
-        return read_mapping(reader, depth, field);
+    if (*reader->at && column(reader) > indent) {
+        return read_mapping(reader, slot, depth);
     }
-    *field = field_here(reader, FIELD_SCALAR);
-    return true;
+    return add_field(reader, slot, FIELD_SCALAR, "");
 }
 
 // A line that is further in than the keys, as the second line of a scalar is, continues no
 // collection. So all of them end there, short of the text's end.
-static bool read_mapping(Reader *reader, unsigned depth, Field *field) {
+static bool read_mapping(Reader *reader, Slot slot, unsigned depth) {
     const ptrdiff_t indent = column(reader);
     const size_t first = reader->pending.count;
-    *field = field_here(reader, FIELD_MAPPING);
     if (depth >= MAX_DEPTH) {
         return false;
     }
     while (continues_at(reader, indent)) {
-        Field key, value;
-        if (!read_key(reader, IN_BLOCK, &key) || !read_value(reader, indent, depth + 1, &value) ||
-            !add_item(reader, with_key(value, &key))) {
+        Slot item;
+        if (!read_key(reader, IN_BLOCK, &item) || !read_value(reader, item, indent, depth + 1)) {
             return false;
         }
     }
-    return close_collection(reader, first, field);
+    return add_collection(reader, slot, FIELD_MAPPING, first);
 }
 
 bool plain_yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t first_line,
                      Arena *arena, Field *root) {
+    char *copy = length > 0 ? arena_strndup(arena, text, length) : NULL;
+    if (!copy) {
+        return false;
+    }
     Field first_pending[FIRST_PENDING];
-    Reader reader = {.at = text,
-                     .end = text + length,
-                     .line_start = text,
+    Reader reader = {.at = copy,
+                     .line_start = copy,
+                     .text_end = copy + length,
                      .line = first_line,
                      .file = file,
                      .arena = arena,
                      .pending = {.items = first_pending, .capacity = FIRST_PENDING}};
-    const bool read = length > 0 && read_mapping(&reader, 0, root) && reader.at == reader.end;
+    const bool read = read_mapping(&reader, slot_here(&reader), 0) && reader.at == copy + length;
+    if (read) {
+        *reader.text_end = '\0';
+        *root = reader.pending.items[0];
+    }
     arena->exhausted |= reader.scratch.exhausted;
     arena_free(&reader.scratch);
     return read;

@@ -82,29 +82,37 @@ static const TableIndex *index_of(FieldAudit *audit, const FieldTable *table) {
 // Unknown fields
 
 static bool is_named(const TableIndex *index, const char *path, size_t length) {
-    LIST_EACH (const Span, prefix, index->prefixes) {
-        if (strncmp(path, prefix->text, prefix->length) == 0) {
-            return true;
-        }
+    bool named = map_get(&index->named, path, length) != NULL;
+    for (size_t i = 0; !named && i < index->prefixes.count; i++) {
+        named = strncmp(path, index->prefixes.items[i].text, index->prefixes.items[i].length) == 0;
     }
-    return map_get(&index->named, path, length) != NULL;
+    return named;
 }
 
-static void find_unknown(const Auditor *auditor, const Field *parent, const char *parent_path) {
+// Writes as much of `text` as fits after the first `length` characters. Returns the new length.
+static size_t append(char path[MAX_PATH_LENGTH + 1], size_t length, const char *text) {
+    const size_t added = strnlen(text, MAX_PATH_LENGTH - length);
+    memcpy(path + length, text, added);
+    path[length + added] = '\0';
+    return length + added;
+}
+
+// `path` starts with the parent's, which is `parent_length` long, and the rest is overwritten.
+static void find_unknown(const Auditor *auditor, const Field *parent,
+                         char path[MAX_PATH_LENGTH + 1], size_t parent_length) {
     FIELD_EACH (field, parent) {
         if (parent->kind == FIELD_SEQUENCE) {
-            find_unknown(auditor, field, parent_path);
+            find_unknown(auditor, field, path, parent_length);
             continue;
         }
-        char path[MAX_PATH_LENGTH + 1];
-        snprintf(path, sizeof path, "%s%s%s", parent_path, *parent_path ? "." : "", field->key);
-        const size_t length = strlen(path);
+        const size_t length =
+            append(path, append(path, parent_length, parent_length > 0 ? "." : ""), field->key);
         if (is_named(auditor->index, path, length) ||
             strcmp(field->key, "serializedVersion") == 0) {
             continue;
         }
         if (map_get(&auditor->index->partly_named, path, length)) {
-            find_unknown(auditor, field, path);
+            find_unknown(auditor, field, path, length);
             continue;
         }
         const char *what = arena_printf(auditor->audit->arena, "%s.%s", auditor->table->name, path);
@@ -216,7 +224,8 @@ void field_audit(FieldAudit *audit, const FieldTable *table, const Field *fields
     if (!auditor.index || !map_put(&audit->audited, audit->arena, key, sizeof key, audit)) {
         return;
     }
-    find_unknown(&auditor, fields, "");
+    char path[MAX_PATH_LENGTH + 1];
+    find_unknown(&auditor, fields, path, 0);
     for (const FieldTable *level = table; level; level = level->base) {
         for (const UnsupportedField *rule = level->unsupported; rule && rule->path; rule++) {
             if (map_get_name(&auditor.index->named, rule->path) == level &&
