@@ -6,18 +6,36 @@
 #include <xxhash.h>
 
 typedef struct MapSlot {
-    const void *key; // NULL in a free slot
+    const void *key; // NULL in a free slot; for a word, only not NULL
     size_t key_size;
     uint64_t hash;
     void *value;
 } MapSlot;
+
+// Most keys are an address or an ID. No two such words share a hash, so the hash stands for them.
+static bool is_word(size_t key_size) {
+    return key_size == sizeof(uint64_t);
+}
+
+static uint64_t hash_key(const void *key, size_t key_size) {
+    if (!is_word(key_size)) {
+        return XXH3_64bits(key, key_size);
+    }
+    const uint64_t odd = 0x9E3779B97F4A7C15U;
+    uint64_t word;
+    memcpy(&word, key, sizeof word);
+    for (int round = 0; round < 2; round++) { // each step can be undone
+        word = (word ^ word >> 32) * odd;
+    }
+    return word ^ word >> 32;
+}
 
 // The slot that holds the key, or the free one where it belongs.
 static MapSlot *find_slot(const Map *map, const void *key, size_t key_size, uint64_t hash) {
     for (uint64_t probe = hash;; probe++) {
         MapSlot *slot = &map->slots[probe & (map->capacity - 1)];
         if (!slot->key || (slot->hash == hash && slot->key_size == key_size &&
-                           memcmp(slot->key, key, key_size) == 0)) {
+                           (is_word(key_size) || memcmp(slot->key, key, key_size) == 0))) {
             return slot;
         }
     }
@@ -40,17 +58,18 @@ static bool grow(Map *map, Arena *arena) {
 }
 
 void *map_get(const Map *map, const void *key, size_t key_size) {
-    return map->count ? find_slot(map, key, key_size, XXH3_64bits(key, key_size))->value : NULL;
+    return map->count ? find_slot(map, key, key_size, hash_key(key, key_size))->value : NULL;
 }
 
 bool map_put(Map *map, Arena *arena, const void *key, size_t key_size, void *value) {
     if (map->count * 4 >= map->capacity * 3 && !grow(map, arena)) {
         return false;
     }
-    const uint64_t hash = XXH3_64bits(key, key_size);
+    const uint64_t hash = hash_key(key, key_size);
     MapSlot *slot = find_slot(map, key, key_size, hash);
     if (!slot->key) {
-        *slot = (MapSlot){arena_copy(arena, key, key_size), key_size, hash, NULL};
+        const void *kept = is_word(key_size) ? "" : arena_copy(arena, key, key_size);
+        *slot = (MapSlot){kept, key_size, hash, NULL};
         if (!slot->key) {
             return false;
         }
