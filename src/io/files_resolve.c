@@ -34,14 +34,26 @@ static bool is_absent(const char *path) {
     return lstat(path, &status) != 0 && errno == ENOENT;
 }
 
-// Without a Unicode locale, only ASCII letters have a case.
-static uint32_t next_lowered(const char **cursor, locale_t unicode) {
+// The locale is loaded at the first character that needs it, since that takes long. Where there is
+// none, only ASCII letters have a case.
+typedef struct Lowerer {
+    bool has_sought;
+    locale_t unicode;
+} Lowerer;
+
+static uint32_t next_lowered(const char **cursor, Lowerer *lowerer) {
     const uint8_t byte = (uint8_t)(*cursor)[0];
     const uint32_t character = utf8_next(cursor);
     if (character == UTF8_INVALID) {
         return UTF8_INVALID + byte;
     }
-    return unicode ? towlower_l(character, unicode) : towlower(character);
+    if (character < 0x80) {
+        return character >= 'A' && character <= 'Z' ? character | ' ' : character;
+    }
+    if (!lowerer->has_sought) {
+        *lowerer = (Lowerer){true, newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL)};
+    }
+    return lowerer->unicode ? towlower_l(character, lowerer->unicode) : character;
 }
 
 typedef struct LoweredName {
@@ -50,17 +62,17 @@ typedef struct LoweredName {
 } LoweredName;
 
 // A name too long for any file comes out empty, which matches none.
-static void lower(LoweredName *lowered, const char *name, locale_t unicode) {
+static void lower(LoweredName *lowered, const char *name, Lowerer *lowerer) {
     size_t count = 0;
     while (*name && count < NAME_MAX) {
-        lowered->characters[count++] = next_lowered(&name, unicode);
+        lowered->characters[count++] = next_lowered(&name, lowerer);
     }
     lowered->size = *name ? 0 : count * sizeof *lowered->characters;
 }
 
-static void add_name(Listing *listing, const char *name, locale_t unicode, Arena *arena) {
+static void add_name(Listing *listing, const char *name, Lowerer *lowerer, Arena *arena) {
     LoweredName key;
-    lower(&key, name, unicode);
+    lower(&key, name, lowerer);
     Names *alike = map_get(&listing->by_lowered, key.characters, key.size);
     if (!alike) {
         alike = ARENA_NEW(arena, Names);
@@ -74,7 +86,7 @@ static void add_name(Listing *listing, const char *name, locale_t unicode, Arena
 
 // Read once for each scene, so that many such paths into one folder take linear time. NULL when
 // memory runs out.
-static const Listing *list_folder(Search *search, const char *folder, locale_t unicode) {
+static const Listing *list_folder(Search *search, const char *folder, Lowerer *lowerer) {
     FileLog *log = search->files->log;
     Listing *listing = log ? map_get_name(&log->listings, folder) : NULL;
     if (listing) {
@@ -85,7 +97,7 @@ static const Listing *list_folder(Search *search, const char *folder, locale_t u
     DIR *entries = listing ? opendir(folder) : NULL;
     if (entries) {
         for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
-            add_name(listing, entry->d_name, unicode, arena);
+            add_name(listing, entry->d_name, lowerer, arena);
         }
         closedir(entries);
     }
@@ -105,11 +117,11 @@ typedef struct Lookalikes {
 static Lookalikes find_lookalikes(Search *search, const char *folder, const char *name) {
     Lookalikes found = {.nearest = {.typed = name}};
     LoweredName key;
-    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
-    const Listing *listing = list_folder(search, folder, unicode);
-    lower(&key, name, unicode);
-    if (unicode) {
-        freelocale(unicode);
+    Lowerer lowerer = {0};
+    const Listing *listing = list_folder(search, folder, &lowerer);
+    lower(&key, name, &lowerer);
+    if (lowerer.unicode) {
+        freelocale(lowerer.unicode);
     }
     const Names *alike = listing ? map_get(&listing->by_lowered, key.characters, key.size) : NULL;
     if (alike) {
