@@ -85,7 +85,7 @@ static bool prepare_deformer(Moment *moment, const ModelNode *node, const Object
 static bool pose_node(ModelPart *parts, ModelUse use, const ModelNode *node, Moment *now,
                       Moment *before, Arena *arena) {
     if (!prepare_deformer(now, node, use.rig, arena) ||
-        !prepare_deformer(before, node, use.rig, arena)) {
+        (before != now && !prepare_deformer(before, node, use.rig, arena))) {
         return false;
     }
     for (uint32_t i = 0; i < node->mesh_count; i++) {
@@ -143,6 +143,7 @@ bool model_pose(ModelPose *pose, ModelUse use, double time, double previous_time
         !model_state_at(&before.state, use.model, use.clip, before_time, arena)) {
         return false;
     }
+    const bool is_still = before_time == now_time && before.world == now.world;
     size_t count = 0;
     LIST_EACH (const ModelNode, node, use.model->nodes) {
         count += is_drawn(use, node) ? node->mesh_count : 0;
@@ -154,7 +155,7 @@ bool model_pose(ModelPose *pose, ModelUse use, double time, double previous_time
     *pose = (ModelPose){parts, count};
     LIST_EACH (const ModelNode, node, use.model->nodes) {
         if (is_drawn(use, node)) {
-            if (!pose_node(parts, use, node, &now, &before, arena)) {
+            if (!pose_node(parts, use, node, &now, is_still ? &now : &before, arena)) {
                 return false;
             }
             parts += node->mesh_count;

@@ -179,8 +179,9 @@ static void put_transform(Import *import, Entry entry, const GameObject *object,
 // A parent has a name from the moment that something refers to it. No recursion: a chain of bones
 // can be any length.
 const char *import_node(Import *import, const GameObject *object) {
-    bool is_new = !import_name_of(import, object);
-    const char *name = parent_name(import, object);
+    const char *name = import_name_of(import, object);
+    bool is_new = !name;
+    name = name ? name : parent_name(import, object);
     while (is_new) {
         is_new = object->anchor && !import_name_of(import, object->anchor);
         const Entry node = entry_append(import->root, "objects", &object->entity->fields);

@@ -273,7 +273,8 @@ static void write_model_node(Import *import, const Entity *renderer, const Model
     bounds = (Bounds){glms_vec3_add(bounds.min, node->mesh_origin),
                       glms_vec3_add(bounds.max, node->mesh_origin)};
     const Transform inner = model_prefab_space(model, node);
-    bounds = bounds_transform(bounds, skin_placement(import, renderer, model, node));
+    const Rig rig = rig_of(import, renderer, model, node);
+    bounds = bounds_transform(bounds, skin_placement(&rig));
     const Entry object = begin_object(import, renderer, inner, bounds);
     put_lighting(import, object, renderer, bounds_transform(bounds, transform_matrix(inner)),
                  !generates_lightmap_uvs(model));
@@ -283,7 +284,7 @@ static void write_model_node(Import *import, const Entity *renderer, const Model
     } else {
         put_number(object, "model_node", "", node->index, -1);
     }
-    put_deformation(import, object, renderer, model, node);
+    put_deformation(import, object, &rig);
     finish_mesh_object(import, object, &slots);
 }
 

@@ -57,10 +57,17 @@ static const GameObject **match_bones(const Entity *renderer, const Model *model
     return matched;
 }
 
-static void put_skin(Import *import, Entry object, const Entity *renderer, const ModelPrefab *model,
-                     const ModelNode *node) {
-    const Skin *skin = node->skin;
-    const GameObject **bones = match_bones(renderer, model->model, skin, import_arena(import));
+Rig rig_of(Import *import, const Entity *renderer, const ModelPrefab *model,
+           const ModelNode *node) {
+    return (Rig){renderer, model, node,
+                 node->skin ? match_bones(renderer, model->model, node->skin, import_arena(import))
+                            : NULL};
+}
+
+static void put_skin(Import *import, Entry object, const Rig *rig) {
+    const ModelPrefab *model = rig->model;
+    const Skin *skin = rig->node->skin;
+    const GameObject *const *bones = rig->bones;
     bool any = false;
     for (uint32_t i = 0; bones && i < skin->joint_count; i++) {
         any |= bones[i] != NULL;
@@ -76,20 +83,20 @@ static void put_skin(Import *import, Entry object, const Entity *renderer, const
                  bones[i] ? cJSON_CreateString(import_node(import, bones[i])) : cJSON_CreateNull());
     }
     put_number(entry, "scale", "", interval_clamp(INTERVAL_POSITIVE, model->scale), 1);
-    put_floats(entry, "rotation", "", model_prefab_space(model, node).rotation.raw,
+    put_floats(entry, "rotation", "", model_prefab_space(model, rig->node).rotation.raw,
                glms_quat_identity().raw, 4);
     const int64_t imported = field_int(model->asset->importer, "meshes.maxBonesPerVertex", 4);
     put_number(entry, "influences", "m_Quality",
-               (double)influence_limit(import, renderer, imported), 4);
+               (double)influence_limit(import, rig->renderer, imported), 4);
 }
 
-void put_deformation(Import *import, Entry object, const Entity *renderer, const ModelPrefab *model,
-                     const ModelNode *node) {
+void put_deformation(Import *import, Entry object, const Rig *rig) {
+    const ModelNode *node = rig->node;
     if (node->skin) {
-        put_skin(import, object, renderer, model, node);
+        put_skin(import, object, rig);
     }
     float *weights = ARENA_ARRAY(import_arena(import), float, node->shape_count);
-    const Field *saved = field_get(&renderer->fields, "m_BlendShapeWeights");
+    const Field *saved = field_get(&rig->renderer->fields, "m_BlendShapeWeights");
     bool needed = false;
     for (uint32_t i = 0; weights && i < node->shape_count; i++) {
         weights[i] = field_float(field_item(saved, i), "", 0);
@@ -103,19 +110,18 @@ void put_deformation(Import *import, Entry object, const Entity *renderer, const
     }
 }
 
-mat4s skin_placement(Import *import, const Entity *renderer, const ModelPrefab *model,
-                     const ModelNode *node) {
-    const GameObject **bones =
-        node->skin ? match_bones(renderer, model->model, node->skin, import_arena(import)) : NULL;
+mat4s skin_placement(const Rig *rig) {
+    const ModelNode *node = rig->node;
+    const GameObject *const *bones = rig->bones;
     if (!bones || node->skin->joint_count == 0 || !bones[0]) {
         return glms_mat4_identity();
     }
-    const mat4s space = transform_matrix(model_prefab_space(model, node));
+    const mat4s space = transform_matrix(model_prefab_space(rig->model, node));
     const mat4s bone = glms_mat4_mul(bones[0]->to_world, space);
     const mat4s to_bone = glms_mat4_mul(node->skin->joints[0].inverse_bind,
                                         matrix_translation(glms_vec3_negate(node->mesh_origin)));
     return glms_mat4_mul(
-        matrix_inverse_or_identity(glms_mat4_mul(renderer->owner->to_world, space)),
+        matrix_inverse_or_identity(glms_mat4_mul(rig->renderer->owner->to_world, space)),
         glms_mat4_mul(bone, to_bone));
 }
 

@@ -4,12 +4,19 @@
 #include "load/unity/convert/meshes/mesh_asset.h"
 #include "load/unity/graph/model_prefab.h"
 
-// Writes the keys that make the object of a model's node follow them.
-void put_deformation(Import *import, Entry object, const Entity *renderer, const ModelPrefab *model,
-                     const ModelNode *node);
+// A renderer with the node of a model that it draws.
+typedef struct Rig {
+    const Entity *renderer;
+    const ModelPrefab *model;
+    const ModelNode *node;
+    const GameObject *const *bones; // for each joint, its bone or NULL; NULL without a skin
+} Rig;
+
+Rig rig_of(Import *import, const Entity *renderer, const ModelPrefab *model, const ModelNode *node);
+// Writes the keys that make the node's object follow the bones and weights.
+void put_deformation(Import *import, Entry object, const Rig *rig);
 // Roughly where the bones put the node's meshes, in the node's space.
-mat4s skin_placement(Import *import, const Entity *renderer, const ModelPrefab *model,
-                     const ModelNode *node);
+mat4s skin_placement(const Rig *rig);
 
 // The Mesh asset with these fields as it stands, in the renderer's space. False when memory runs
 // out.
