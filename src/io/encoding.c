@@ -134,3 +134,10 @@ bool decode_text(Bytes raw, const char *file, Arena *arena, Diagnostics *diagnos
     text_free(&decoded);
     return text->data != NULL;
 }
+
+Bytes without_byte_order_mark(Bytes text) {
+    static const char mark[] = "\xEF\xBB\xBF";
+    const size_t length =
+        strncmp((const char *)text.data, mark, strlen(mark)) == 0 ? strlen(mark) : 0;
+    return (Bytes){text.data + length, text.size - length};
+}

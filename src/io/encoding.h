@@ -30,3 +30,6 @@ enum { SURROGATE_HIGH = 0xD800, SURROGATE_LOW = 0xDC00 };
 static inline bool is_surrogate(uint32_t unit, uint32_t half) {
     return (unit & ~0x3FFU) == half;
 }
+
+// The text past UTF-8's byte-order mark, if it starts with one.
+Bytes without_byte_order_mark(Bytes text);

@@ -137,6 +137,7 @@ struct AnimationClip {
 };
 
 struct Model {
+    uint64_t id; // unique within an asset cache
     // In the file's order. From FBX, OBJ, PLY and STL, node 0 is an untransformed root that the
     // file's own top nodes hang from.
     LIST(ModelNode) nodes;

@@ -23,14 +23,14 @@ typedef struct Job {
     int references; // followed so far, by Fallback and UsePass
 } Job;
 
-ShaderCompiler *shader_compiler_create(const Files *files, KeptPrograms *kept, Arena *scratch,
+ShaderCompiler *shader_compiler_create(const Files *files, Memo *memo, Arena *scratch,
                                        Arena *arena) {
     ShaderCompiler *compiler = ARENA_NEW(scratch, ShaderCompiler);
     if (compiler) {
         *compiler = (ShaderCompiler){.files = *files,
                                      .sources = {.files = &compiler->files, .arena = scratch},
                                      .cache.arena = scratch,
-                                     .kept = kept,
+                                     .memo = memo,
                                      .arena = arena};
     }
     return compiler;

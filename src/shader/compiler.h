@@ -16,7 +16,7 @@ typedef struct ShaderCompiler {
     ShaderTarget target; // the caller sets it, and may change its fog between shaders
     Sources sources;     // its arena holds everything but the results
     TranslationCache cache;
-    KeptPrograms *kept;
+    Memo *memo;
     Arena *arena;
     Map opened, variants;
 } ShaderCompiler;
@@ -34,9 +34,9 @@ typedef struct CompiledShader {
     bool incompatible;       // it is for another pipeline, and its one pass is Unity's magenta
 } CompiledShader;
 
-// What each ShaderPass points at, and the render type, live in `arena` or `kept`; all else in
+// What each ShaderPass points at, and the render type, live in `arena` or `memo`; all else in
 // `scratch`. Each of these is NULL after an error.
-ShaderCompiler *shader_compiler_create(const Files *files, KeptPrograms *kept, Arena *scratch,
+ShaderCompiler *shader_compiler_create(const Files *files, Memo *memo, Arena *scratch,
                                        Arena *arena);
 const ShaderLab *shader_open(ShaderCompiler *compiler, const char *path, Location from);
 const CompiledShader *shader_compile(ShaderCompiler *compiler, const ShaderLab *shader,

@@ -191,7 +191,7 @@ static const PassProgram *compile_variants(const PassJob *job) {
         ProgramSource source;
         const HlslProgram *code =
             describe_variant(job, variant, &source)
-                ? kept_programs_translate(job->compiler->kept, &translator, &source)
+                ? translate_or_recall(job->compiler->memo, &translator, &source)
                 : NULL;
         if (!code || !pass_program_set(program, variant, code, translator.arena)) {
             return NULL;

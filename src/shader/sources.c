@@ -278,9 +278,9 @@ const SourceFile *sources_include(Sources *sources, const char *name, const Toke
     if (!file || !log || directive->from_library) {
         return file;
     }
-    const Include include = {arena_strdup(&log->arena, name),
-                             arena_strdup(&log->arena, directive->file), hash_of(file)};
-    return include.name && include.from && LIST_ADD(&log->arena, log->list, include) ? file : NULL;
+    const Include include = {arena_strdup(log->arena, name),
+                             arena_strdup(log->arena, directive->file), hash_of(file)};
+    return include.name && include.from && LIST_ADD(log->arena, log->list, include) ? file : NULL;
 }
 
 bool sources_include_again(Sources *sources, const IncludeLog *includes) {

@@ -17,9 +17,9 @@ typedef struct Include {
     uint64_t found;
 } Include;
 
-// A zeroed one is empty.
+// Start with {.arena = ...}.
 typedef struct IncludeLog {
-    Arena arena;
+    Arena *arena;
     LIST(Include) list;
 } IncludeLog;
 

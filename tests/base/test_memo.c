@@ -15,6 +15,8 @@ static void a_result_is_made_once_for_each_kind_and_content(void **state) {
     Memo memo = {0};
     Arena scene = {0};
     assert_null(get(&memo, "font", 'a', 0, &scene));
+    assert_false(scene.exhausted);
+    assert_null(get(&memo, "font", 'a', SIZE_MAX, &scene));
     assert_true(scene.exhausted);
     const void *first = get(&memo, "font", 'a', 1, &scene);
     assert_non_null(first);
@@ -25,11 +27,24 @@ static void a_result_is_made_once_for_each_kind_and_content(void **state) {
     memo_free(&memo);
 }
 
+static void a_result_made_again_replaces_the_first(void **state) {
+    (void)state;
+    Memo memo = {0};
+    Arena scene = {0};
+    const MemoKey key = memo_key("font", "a", 1);
+    assert_null(memo_find(&memo, key));
+    const void *first = get(&memo, "font", 'a', 1, &scene);
+    const void *second = memo_make(&memo, key, make_bytes, &(size_t){1}, &scene);
+    assert_ptr_not_equal(second, first);
+    assert_ptr_equal(memo_find(&memo, key), second);
+    memo_free(&memo);
+}
+
 static void a_full_memo_leaves_new_results_to_the_scene(void **state) {
     (void)state;
     Memo memo = {0};
     Arena scene = {0};
-    const void *large = get(&memo, "font", 'a', 65 << 20, &scene);
+    const void *large = get(&memo, "font", 'a', 129 << 20, &scene);
     assert_ptr_not_equal(get(&memo, "font", 'b', 1, &scene), get(&memo, "font", 'b', 1, &scene));
     assert_int_not_equal(scene.reserved, 0);
     assert_ptr_equal(get(&memo, "font", 'a', 1, &scene), large);
@@ -40,6 +55,7 @@ static void a_full_memo_leaves_new_results_to_the_scene(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_result_is_made_once_for_each_kind_and_content),
+        cmocka_unit_test(a_result_made_again_replaces_the_first),
         cmocka_unit_test(a_full_memo_leaves_new_results_to_the_scene),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,11 +11,11 @@ static float any_number(const void *material, const char *name) {
     return (float)name[0] - 90;
 }
 
-static void compile(const char *text, bool urp, KeptPrograms *kept, Arena *arena,
+static void compile(const char *text, bool urp, Memo *memo, Arena *arena,
                     Diagnostics *diagnostics) {
     // Whatever includes the fuzzer invents, it reads nothing.
     const Files files = {.root = "/nonexistent", .diagnostics = diagnostics};
-    ShaderCompiler *compiler = shader_compiler_create(&files, kept, arena, arena);
+    ShaderCompiler *compiler = shader_compiler_create(&files, memo, arena, arena);
     Tokens tokens = {0};
     if (!compiler || !tokenize(text, &(Token){.file = "fuzz.shader", .line = 1}, arena, &tokens)) {
         return;
@@ -37,14 +37,14 @@ static void compile(const char *text, bool urp, KeptPrograms *kept, Arena *arena
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     setenv("PATH", "/nonexistent", 1);
     Arena arena = {0};
-    KeptPrograms kept = {0};
+    Memo memo = {0};
     Diagnostics diagnostics = {0};
     const char *text = arena_strndup(&arena, (const char *)data, size);
     if (text) {
-        compile(text, size % 2 == 1, &kept, &arena, &diagnostics);
+        compile(text, size % 2 == 1, &memo, &arena, &diagnostics);
     }
     diagnostics_free(&diagnostics);
-    kept_programs_free(&kept);
+    memo_free(&memo);
     arena_free(&arena);
     return 0;
 }

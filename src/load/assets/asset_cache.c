@@ -4,7 +4,6 @@
 #include "load/assets/image_asset.h"
 #include "load/assets/model_asset.h"
 #include "load/unity/files/parsed_files.h"
-#include "shader/hlsl/kept_programs.h"
 
 #include <stdlib.h>
 
@@ -13,7 +12,7 @@ struct AssetCache {
     ThreadPool decoders;
     AssetStore store;
     ParsedFiles parsed_files;
-    KeptPrograms programs;
+    Memo memo;
     Arena arena;
     Mesh primitives[PRIMITIVE_COUNT]; // built on first use
 };
@@ -40,7 +39,7 @@ void asset_cache_destroy(AssetCache *cache) {
         pthread_mutex_destroy(&cache->store.fork_gate);
         asset_store_free(&cache->store);
         parsed_files_free(&cache->parsed_files);
-        kept_programs_free(&cache->programs);
+        memo_free(&cache->memo);
         arena_free(&cache->arena);
         free(cache);
     }
@@ -58,8 +57,8 @@ ParsedFiles *asset_cache_parsed_files(AssetCache *cache) {
     return &cache->parsed_files;
 }
 
-KeptPrograms *asset_cache_programs(AssetCache *cache) {
-    return &cache->programs;
+Memo *asset_cache_memo(AssetCache *cache) {
+    return &cache->memo;
 }
 
 uint64_t asset_cache_new_id(AssetCache *cache) {

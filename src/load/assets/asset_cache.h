@@ -1,6 +1,7 @@
 // Images and models, decoded once and shared by the scenes that use them.
 #pragma once
 
+#include "base/memo.h"
 #include "io/files.h"
 #include "load/image/builtin_images.h"
 #include "load/image/image_options.h"
@@ -22,8 +23,9 @@ void asset_cache_start_threads(AssetCache *cache);
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache);
 // The Unity files that its scenes have parsed.
 struct ParsedFiles *asset_cache_parsed_files(AssetCache *cache);
-// The programs that their shader files have come to.
-struct KeptPrograms *asset_cache_programs(AssetCache *cache);
+// What else they have worked out: translated programs, fonts' atlases, what scripts do, and the
+// prefabs of models.
+Memo *asset_cache_memo(AssetCache *cache);
 // A fresh id for a scene, or for a mesh that the cache does not own.
 uint64_t asset_cache_new_id(AssetCache *cache);
 

@@ -2,7 +2,6 @@
 
 #include <limits.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 // What is kept of the assets that no scene holds. The count bounds a long run of small ones.
 enum { IDLE_BYTES = 128 << 20, IDLE_COUNT = 64 };
@@ -12,27 +11,18 @@ const char *asset_key(const char *kind, const char *path, Arena *arena) {
     return arena_printf(arena, "%s:%s", kind, realpath(path, real) ? real : path);
 }
 
-static FileStamp examine(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0
-               ? (FileStamp){path, status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec}
-               : (FileStamp){.path = path, .size = -1};
-}
-
 bool asset_note_source(CachedAsset *asset, const char *path) {
     const char *kept = arena_strdup(&asset->arena, path);
     FileStamp *source = kept ? LIST_PUSH(&asset->arena, asset->sources) : NULL;
     if (source) {
-        *source = examine(kept);
+        *source = file_stamp(kept);
     }
     return source != NULL;
 }
 
 static bool is_usable(const CachedAsset *asset, const Files *files) {
     LIST_EACH (const FileStamp, then, asset->sources) {
-        const FileStamp now = examine(then->path);
-        if (now.size != then->size || now.seconds != then->seconds ||
-            now.nanoseconds != then->nanoseconds || !files_allows(files, then->path)) {
+        if (!file_stamp_is_current(then) || !files_allows(files, then->path)) {
             return false;
         }
     }

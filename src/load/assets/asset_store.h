@@ -1,17 +1,12 @@
 // The asset cache's entries: how they are found, when they go stale, and when they are dropped.
 #pragma once
 
+#include "io/file_stamp.h"
 #include "io/kept_file.h"
 #include "load/image/image.h"
 #include "scene/model.h"
 
 #include <pthread.h>
-
-// A file as it was when an asset was read from it.
-typedef struct FileStamp {
-    const char *path;
-    int64_t size, seconds, nanoseconds;
-} FileStamp;
 
 // A hold on an asset, and where to report what goes wrong with it.
 typedef struct AssetUse {
@@ -40,7 +35,7 @@ typedef struct CachedAsset {
 } CachedAsset;
 
 typedef struct AssetStore {
-    uint64_t last_id; // of the images, meshes and scenes that have been numbered
+    uint64_t last_id; // of the images, meshes, models and scenes that have been numbered
     CachedAsset *newest;
     Map by_key;
     Arena index_arena;

@@ -48,6 +48,7 @@ CachedAsset *model_asset_from_file(AssetStore *store, const Files *files, const 
     CachedAsset *asset = key ? asset_store_find(store, key, files) : NULL;
     if (key && !asset && (asset = asset_store_add(store, key))) {
         import.files = (Files){.root = files->root, .diagnostics = &asset->diagnostics};
+        asset->model.id = ++store->last_id;
         import.model = &asset->model;
         import.arena = &asset->arena;
         import.asset = asset;

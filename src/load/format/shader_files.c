@@ -33,9 +33,9 @@ static const ShaderLab *open_shader(const Value *path) {
     Reader *reader = path->reader;
     const Scene *scene = reader->scene;
     if (!reader->shader_compiler) {
-        reader->shader_compiler = shader_compiler_create(
-            &reader->assets->files, asset_cache_programs(reader->assets->cache), &reader->scratch,
-            reader->arena);
+        reader->shader_compiler =
+            shader_compiler_create(&reader->assets->files, asset_cache_memo(reader->assets->cache),
+                                   &reader->scratch, reader->arena);
     }
     if (!reader->shader_compiler) {
         return NULL;

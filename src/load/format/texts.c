@@ -50,8 +50,8 @@ static Typeface read_typeface(const Value *value) {
         return (Typeface){0};
     }
     if (path_has_extension(path, ".asset")) {
-        ParsedFiles *parsed = asset_cache_parsed_files(reader->assets->cache);
-        return (Typeface){.atlas = font_asset_load(files, parsed, path, from, reader->arena)};
+        return (Typeface){
+            .atlas = font_asset_load(files, reader->assets->cache, path, from, reader->arena)};
     }
     return (Typeface){.file = read_font_file(files, path, from, reader->arena)};
 }

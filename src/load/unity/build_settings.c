@@ -76,7 +76,7 @@ bool unity_list_scenes(UnityScenes *scenes, const char *folder, bool all, const 
                        UnityProjects *projects, Arena *arena) {
     *scenes = (UnityScenes){0};
     Assets assets = {.cache = asset_cache_create(false, 1), .files = *files};
-    Project project = {.file_names = arena};
+    Project project = {0};
     const char *inside = path_join(folder, "Assets/.", arena);
     bool ok = assets.cache && inside && project_open(&project, inside, &assets, projects);
     ok = ok && (all || add_enabled(scenes, &project, folder, arena));

@@ -117,7 +117,6 @@ static bool expand_scene(Import *import, const char *path, bool is_added) {
 static bool read_scene(Import *import, Document *document, const char *path, Assets *assets,
                        const UnityOptions *options) {
     Project *project = &import->project;
-    project->file_names = &document->arena;
     project->blender = options->blender;
     import->hierarchy.focus = options->focus;
     bool ok =

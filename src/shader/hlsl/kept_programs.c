@@ -1,15 +1,14 @@
 #include "shader/hlsl/kept_programs.h"
 
-#include <stdlib.h>
-
-enum { MAX_KEPT_BYTES = 64 << 20 }; // later programs go with their scenes
-
 typedef struct KeptProgram {
-    struct KeptProgram *older;
-    MemoKey key;
-    IncludeLog includes; // its arena holds the program too
+    IncludeLog includes;
     const HlslProgram *program;
 } KeptProgram;
+
+typedef struct Request {
+    const Translator *translator;
+    const ProgramSource *source;
+} Request;
 
 static void append_word(Text *recipe, const char *word) {
     text_append_bytes(recipe, word, strlen(word) + 1);
@@ -39,29 +38,22 @@ static void write_recipe(const Sources *sources, const ProgramSource *source, Te
     }
 }
 
-static const HlslProgram *translate_and_keep(KeptPrograms *kept, MemoKey key, Translator translator,
-                                             const ProgramSource *source) {
-    KeptProgram *entry = calloc(1, sizeof *entry);
-    if (!entry) {
+static const void *make_program(const void *input, Arena *arena) {
+    const Request *request = input;
+    KeptProgram *kept = ARENA_NEW(arena, KeptProgram);
+    if (!kept) {
         return NULL;
     }
-    *entry = (KeptProgram){.older = kept->newest, .key = key};
-    translator.arena = &entry->includes.arena;
-    translator.sources->includes = &entry->includes;
-    entry->program = translate_program(&translator, source);
+    Translator translator = *request->translator;
+    translator.arena = kept->includes.arena = arena;
+    translator.sources->includes = &kept->includes;
+    kept->program = translate_program(&translator, request->source);
     translator.sources->includes = NULL;
-    if (!entry->program) {
-        arena_free(translator.arena);
-        free(entry);
-        return NULL;
-    }
-    kept->newest = entry;
-    kept->bytes += translator.arena->reserved;
-    return entry->program;
+    return kept->program ? kept : NULL;
 }
 
-const HlslProgram *kept_programs_translate(KeptPrograms *kept, const Translator *translator,
-                                           const ProgramSource *source) {
+const HlslProgram *translate_or_recall(Memo *memo, const Translator *translator,
+                                       const ProgramSource *source) {
     Text recipe = {0};
     write_recipe(translator->sources, source, &recipe);
     const bool failed = recipe.failed;
@@ -70,23 +62,10 @@ const HlslProgram *kept_programs_translate(KeptPrograms *kept, const Translator 
     if (failed) {
         return NULL;
     }
-    const KeptProgram *entry = kept->newest;
-    while (entry && (entry->key.high != key.high || entry->key.low != key.low)) {
-        entry = entry->older;
+    const KeptProgram *kept = memo_find(memo, key);
+    if (!kept || !sources_include_again(translator->sources, &kept->includes)) {
+        kept =
+            memo_make(memo, key, make_program, &(Request){translator, source}, translator->arena);
     }
-    if (entry && sources_include_again(translator->sources, &entry->includes)) {
-        return entry->program;
-    }
-    return kept->bytes < MAX_KEPT_BYTES ? translate_and_keep(kept, key, *translator, source)
-                                        : translate_program(translator, source);
-}
-
-void kept_programs_free(KeptPrograms *kept) {
-    while (kept->newest) {
-        KeptProgram *entry = kept->newest;
-        kept->newest = entry->older;
-        arena_free(&entry->includes.arena);
-        free(entry);
-    }
-    kept->bytes = 0;
+    return kept ? kept->program : NULL;
 }

@@ -1,7 +1,6 @@
 #include "load/unity/convert/other_components.h"
 
 #include "io/path.h"
-#include "load/unity/files/parsed_files.h"
 #include "load/unity/graph/scripts.h"
 #include "load/unity/scripts/script_scan.h"
 
@@ -214,7 +213,7 @@ void scan_script(Import *import, const Field *fields, const char *object_name) {
     const char *path =
         script_of(fields) == SCRIPT_UNKNOWN ? locate_script(project, reference) : NULL;
     if (path && path_has_extension(path, ".cs")) {
-        Memo *memo = &asset_cache_parsed_files(project->assets->cache)->derived;
+        Memo *memo = asset_cache_memo(project->assets->cache);
         project->failed |= !script_scan(&document->script_statements, project->files, path,
                                         object_name, memo, &document->arena);
     }

@@ -146,6 +146,14 @@ bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *di
                     header_start);
 }
 
+bool asset_file_parse_meta(AssetFile *file, Bytes text, Arena *arena, Diagnostics *diagnostics) {
+    const char *yaml = (const char *)text.data;
+    Record record = {0};
+    return yaml_refuse_conflict(yaml, file, diagnostics) &&
+           yaml_read(yaml, strlen(yaml), file, 1, arena, diagnostics, &record.fields) &&
+           LIST_ADD(arena, file->records, record);
+}
+
 const Record *asset_file_find(const AssetFile *file, int64_t id) {
     return file ? map_get(&file->by_id, &id, sizeof id) : NULL;
 }

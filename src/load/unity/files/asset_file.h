@@ -104,6 +104,8 @@ struct AssetFile {
 
 // Fills in the records of a file that has its path, from its text or binary form.
 bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *diagnostics);
+// Likewise for a .meta file, whose one document becomes one record.
+bool asset_file_parse_meta(AssetFile *file, Bytes text, Arena *arena, Diagnostics *diagnostics);
 
 // NULL when there is none, or no file.
 const Record *asset_file_find(const AssetFile *file, int64_t id);

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "io/path.h"
+#include "load/unity/files/parsed_files.h"
 
 #include <string.h>
 
@@ -299,31 +300,19 @@ static const void *make_atlas(const void *input, Arena *arena) {
     return arena->exhausted ? NULL : reader.atlas;
 }
 
-const FontAtlas *font_asset_atlas(const Field *fields, ParsedFiles *parsed, Arena *arena) {
+const FontAtlas *font_asset_atlas(const Field *fields, Memo *memo, Arena *arena) {
     const MemoKey key = fields->file->key;
-    return key.high || key.low ? memo_get(&parsed->derived, key, make_atlas, fields, arena)
+    return key.high || key.low ? memo_get(memo, key, make_atlas, fields, arena)
                                : make_atlas(fields, arena);
 }
 
-const FontAtlas *font_asset_load(const Files *files, ParsedFiles *parsed, const char *path,
+const FontAtlas *font_asset_load(const Files *files, AssetCache *cache, const char *path,
                                  Location from, Arena *arena) {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    Arena scratch = {0};
-    const FontAtlas *atlas = NULL;
-    Bytes bytes;
-    if (files_read(files, path, LIMIT_TEXT_FILE_BYTES, from, &scratch, &bytes)) {
-        const size_t mark = strlen(byte_order_mark);
-        if (strncmp((const char *)bytes.data, byte_order_mark, mark) == 0) {
-            bytes = (Bytes){bytes.data + mark, bytes.size - mark};
-        }
-        const AssetFile *file = parsed_files_get(parsed, path, bytes, files->diagnostics);
-        const Field *fields = file ? font_asset_fields(file) : NULL;
-        atlas = fields ? font_asset_atlas(fields, parsed, arena) : NULL;
-        if (file && !fields) {
-            diagnose(files->diagnostics, DIAG_INVALID_ASSET, from,
-                     "%s is not a TextMeshPro font asset", path_name(path));
-        }
+    const AssetFile *file = parsed_files_read(asset_cache_parsed_files(cache), files, path, from);
+    const Field *fields = font_asset_fields(file);
+    if (file && !fields) {
+        diagnose(files->diagnostics, DIAG_INVALID_ASSET, from, "%s is not a TextMeshPro font asset",
+                 path_name(path));
     }
-    arena_free(&scratch);
-    return atlas;
+    return fields ? font_asset_atlas(fields, asset_cache_memo(cache), arena) : NULL;
 }

@@ -7,17 +7,19 @@
 // A zeroed ParsedFiles is empty. Not thread-safe.
 typedef struct ParsedFiles {
     Arena arena;
-    Map by_contents; // by a hash of the path and the bytes, so that no entry can go stale
-    Arena paths;     // outlive trimming, since the locations in scenes point at them
+    Map by_path;
+    Arena paths; // outlive trimming, since the locations in scenes point at them
     Map known_paths;
-    Memo derived; // the atlases of fonts, and what scripts do
 } ParsedFiles;
 
-// As asset_file_parse, for `text` that has just been read from `path`. The file is valid until the
-// next trim, and its path until the end. NULL after an error; a lack of memory is reported too.
-const AssetFile *parsed_files_get(ParsedFiles *files, const char *path, Bytes text,
-                                  Diagnostics *diagnostics);
+// The serialized or .meta file at `path`, parsed again only if its bytes have changed. It is valid
+// until the next trim, and its path until the end. NULL after an error, which for a file that
+// cannot be read is reported at `from`; a lack of memory is reported too.
+const AssetFile *parsed_files_read(ParsedFiles *parsed, const Files *files, const char *path,
+                                   Location from);
+// A copy of `path` that lasts until the end. NULL when memory runs out.
+const char *parsed_files_keep_path(ParsedFiles *parsed, const char *path);
 
 // Call between loads. Forgets all the files once they take too much memory.
-void parsed_files_trim(ParsedFiles *files);
-void parsed_files_free(ParsedFiles *files);
+void parsed_files_trim(ParsedFiles *parsed);
+void parsed_files_free(ParsedFiles *parsed);

@@ -183,7 +183,8 @@ const ModelPrefab *model_prefab(Project *project, Asset *asset) {
                            .scale = import_scale(contents, importer),
                            .bakes_axes = bakes_axes(project, asset, contents),
                            .only_mesh_node = find_only_mesh_node(contents)};
-    if (!import_materials(project, model) || !model_write_prefab(project, model)) {
+    model->written = import_materials(project, model) ? model_write_prefab(project, model) : NULL;
+    if (!model->written) {
         project_reject(project, asset, OMIT_UNREADABLE);
         return NULL;
     }
@@ -192,12 +193,13 @@ const ModelPrefab *model_prefab(Project *project, Asset *asset) {
 }
 
 const ModelNode *model_prefab_mesh(const ModelPrefab *model, int64_t id) {
-    const ModelNode *node = map_get(&model->meshes, &id, sizeof id);
+    const ModelNode *node = map_get(&model->written->meshes, &id, sizeof id);
     return node ? node : model->only_mesh_node;
 }
 
 const Material *model_prefab_material(const ModelPrefab *model, int64_t id) {
-    return map_get(&model->materials, &id, sizeof id);
+    const Material *material = map_get(&model->written->materials, &id, sizeof id);
+    return material ? &model->own[material - model->model->materials.items] : NULL;
 }
 
 // Remapped materials
@@ -205,7 +207,8 @@ const Material *model_prefab_material(const ModelPrefab *model, int64_t id) {
 static const Field *generate_reference(Project *project, const char *id, const char *guid) {
     const char *text =
         arena_printf(&project->arena, "--- !u!0 &1\nTo: {fileID: %s, guid: %.32s}\n", id, guid);
-    const AssetFile *file = text ? project_generate(project, project->root, text) : NULL;
+    const AssetFile *file =
+        text ? project_generate(project, project->root, text, &project->arena) : NULL;
     return file ? &file->records.items[0].fields : NULL;
 }
 

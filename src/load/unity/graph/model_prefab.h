@@ -9,14 +9,19 @@ typedef struct Remap {
     const Field *reference; // or NULL
 } Remap;
 
+// What depends on the model and its .meta file alone, so that scenes share it.
+typedef struct WrittenPrefab {
+    const AssetFile *file;
+    Map meshes;    // fileID to the ModelNode that draws it
+    Map materials; // fileID to a Material of the Model
+} WrittenPrefab;
+
 typedef struct ModelPrefab {
     Asset *asset;
     const Model *model;
     float scale;     // from the model's metres to Unity's units, by the import settings
     bool bakes_axes; // Bake Axis Conversion
-    const AssetFile *file;
-    Map meshes;    // fileID to the ModelNode that draws it
-    Map materials; // fileID to a Material of the model
+    const WrittenPrefab *written;
     const ModelNode *only_mesh_node;
     Material *own; // the model's materials, in the colours that Unity gives them
     Remap *remaps; // for each of the model's materials

@@ -19,8 +19,10 @@ typedef struct Part {
 } Part;
 
 typedef struct Writer {
-    Arena *arena;
-    ModelPrefab *model;
+    Arena *arena; // for all but the result
+    Arena *result_arena;
+    WrittenPrefab *result;
+    const ModelPrefab *model;
     const Field *importer;
     ModelIds ids;
     Aliases aliases;
@@ -35,7 +37,7 @@ typedef struct Writer {
 static void add_aliases(Writer *writer, PartIds part, int64_t target) {
     for (size_t i = 0; i < part.count; i++) {
         if (part.ids[i] != target) {
-            (void)LIST_ADD(writer->arena, writer->aliases, (Alias){part.ids[i], target});
+            (void)LIST_ADD(writer->result_arena, writer->aliases, (Alias){part.ids[i], target});
         }
     }
 }
@@ -54,7 +56,7 @@ static int64_t adopt(Writer *writer, PartIds part) {
 static int64_t add_asset(Writer *writer, Map *map, PartIds part, const void *asset) {
     for (size_t i = 0; i < part.count; i++) {
         if (i == 0 || !map_get(map, &part.ids[i], sizeof(int64_t))) {
-            map_put(map, writer->arena, &part.ids[i], sizeof(int64_t), (void *)asset);
+            map_put(map, writer->result_arena, &part.ids[i], sizeof(int64_t), (void *)asset);
         }
     }
     return part.ids[0];
@@ -165,10 +167,9 @@ static void write_deformation(Writer *writer, const ModelNode *node, bool skinne
 
 static void write_renderer(Writer *writer, Part *part) {
     const ModelNode *node = part->node;
-    ModelPrefab *model = writer->model;
-    const char *guid = model->asset->guid;
+    const char *guid = writer->model->asset->guid;
     const int64_t mesh = add_asset(
-        writer, &model->meshes,
+        writer, &writer->result->meshes,
         model_ids_take(&writer->ids, CLASS_MESH, "Mesh", model_node_unity_name(node), NULL), node);
     const bool skinned = node->skin && field_flag(writer->importer, "animationType", true);
     const bool deforms =
@@ -308,37 +309,64 @@ static void write_other_components(Writer *writer) {
     }
 }
 
-bool model_write_prefab(Project *project, ModelPrefab *model) {
-    Arena *arena = &project->arena;
+typedef struct Request {
+    Project *project;
+    const ModelPrefab *model;
+    const char *path;
+} Request;
+
+static const void *write_prefab(const void *input, Arena *result_arena) {
+    const Request *request = input;
+    const ModelPrefab *model = request->model;
     const Model *contents = model->model;
+    Project *project = request->project;
+    Arena *arena = &project->arena;
     Writer writer = {.arena = arena,
+                     .result_arena = result_arena,
+                     .result = ARENA_NEW(result_arena, WrittenPrefab),
                      .model = model,
                      .importer = model->asset->importer,
                      .ids = {.arena = arena},
                      .material_ids = ARENA_ARRAY(arena, int64_t, contents->materials.count),
                      .by_node = ARENA_ARRAY(arena, const Part *, contents->nodes.count)};
     model_ids_read(&writer.ids, writer.importer);
-    if (!writer.material_ids || !writer.by_node || !add_parts(&writer)) {
-        return false;
+    if (!writer.result || !writer.material_ids || !writer.by_node || !add_parts(&writer)) {
+        return NULL;
     }
     for (size_t i = 0; i < contents->materials.count; i++) {
-        const Material *own = &model->own[i];
         const PartIds ids =
-            model_ids_take(&writer.ids, CLASS_MATERIAL, "Material", own->name, NULL);
-        writer.material_ids[i] = add_asset(&writer, &model->materials, ids, own);
+            model_ids_take(&writer.ids, CLASS_MATERIAL, "Material", model->own[i].name, NULL);
+        writer.material_ids[i] =
+            add_asset(&writer, &writer.result->materials, ids, &contents->materials.items[i]);
     }
     LIST_EACH (Part *, part, writer.parts) {
         write_part(&writer, *part);
     }
     write_lod_group(&writer);
     write_other_components(&writer);
-    const char *path = path_join(project->root, model->asset->path, arena);
     project->failed |= writer.yaml.failed;
-    AssetFile *file = path ? project_generate(project, path, text_string(&writer.yaml)) : NULL;
+    AssetFile *file =
+        project_generate(project, request->path, text_string(&writer.yaml), result_arena);
     text_free(&writer.yaml);
-    if (file) {
-        file->aliases = writer.aliases;
+    if (!file || project_has_failed(project)) {
+        return NULL;
     }
-    model->file = file;
-    return file != NULL;
+    file->aliases = writer.aliases;
+    writer.result->file = file;
+    return writer.result;
+}
+
+const WrittenPrefab *model_write_prefab(Project *project, const ModelPrefab *model) {
+    const Asset *asset = model->asset;
+    const Request request = {project, model,
+                             path_join(project->root, asset->path, &project->arena)};
+    const MemoKey settings = asset->importer->file ? asset->importer->file->key : (MemoKey){0};
+    const uint64_t sources[] = {model->model->id, settings.high, settings.low};
+    const char *kind =
+        request.path ? arena_printf(&project->arena, "prefab %s %s", asset->guid, request.path)
+                     : NULL;
+    return kind ? memo_get(asset_cache_memo(project->assets->cache),
+                           memo_key(kind, sources, sizeof sources), write_prefab, &request,
+                           &project->arena)
+                : NULL;
 }

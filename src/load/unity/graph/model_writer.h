@@ -3,5 +3,5 @@
 
 #include "load/unity/graph/model_prefab.h"
 
-// Fills in the model's file and its maps of IDs. False when memory runs out.
-bool model_write_prefab(Project *project, ModelPrefab *model);
+// It may be one that an earlier scene wrote. NULL when memory runs out.
+const WrittenPrefab *model_write_prefab(Project *project, const ModelPrefab *model);

@@ -97,7 +97,7 @@ static const AssetFile *source_of(Expansion *expansion, const Survey *survey,
     }
     const ModelPrefab *model =
         asset_is_model(asset) ? model_prefab(expansion->project, asset) : NULL;
-    const AssetFile *file = model ? model->file : project_file(expansion->project, asset);
+    const AssetFile *file = model ? model->written->file : project_file(expansion->project, asset);
     return file ? file : expansion->project->empty_prefab;
 }
 
@@ -363,7 +363,8 @@ const Scope *prefab_expand(Project *project, const AssetFile *file, Entities *en
     static const char empty_object[] = "--- !u!1 &1\nGameObject: {m_Name: Missing prefab}\n"
                                        "--- !u!4 &4\nTransform: {m_GameObject: {fileID: 1}}\n";
     if (!project->empty_prefab) {
-        project->empty_prefab = project_generate(project, project->root, empty_object);
+        project->empty_prefab =
+            project_generate(project, project->root, empty_object, &project->arena);
     }
     Expansion expansion = {.project = project,
                            .arena = &project->arena,

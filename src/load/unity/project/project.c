@@ -1,6 +1,7 @@
 #include "load/unity/project/project.h"
 
 #include "base/limits.h"
+#include "io/encoding.h"
 #include "io/path.h"
 #include "load/unity/files/parsed_files.h"
 #include "load/unity/project/trial.h"
@@ -124,39 +125,18 @@ const char *project_existing_path(Project *project, const char *path) {
     return full && !project_has_failed(project) && access(full, F_OK) == 0 ? full : NULL;
 }
 
-static Bytes without_byte_order_mark(Bytes text) {
-    static const char mark[] = "\xEF\xBB\xBF";
-    const size_t length =
-        strncmp((const char *)text.data, mark, strlen(mark)) == 0 ? strlen(mark) : 0;
-    return (Bytes){text.data + length, text.size - length};
-}
-
-static bool try_read(Project *project, const char *path, Arena *arena, Bytes *text) {
-    project_log_use(project, path);
-    return files_read(&project->trial, path, LIMIT_TEXT_FILE_BYTES, (Location){.file = path}, arena,
-                      text);
-}
-
-AssetFile *project_new_file(Project *project, const char *path) {
-    AssetFile *file = ARENA_NEW(&project->arena, AssetFile);
-    if (!file || !path) {
-        return NULL;
-    }
-    file->path = arena_strdup(project->file_names, path);
-    return file->path ? file : NULL;
-}
-
 const AssetFile *project_read_file(Project *project, const char *path) {
-    Arena scratch = {0};
-    Bytes text;
-    const AssetFile *file = NULL;
-    if (try_read(project, path, &scratch, &text)) {
-        file = parsed_files_get(asset_cache_parsed_files(project->assets->cache), path,
-                                without_byte_order_mark(text), &project->trial_faults);
-    }
-    project->failed |= scratch.exhausted;
-    arena_free(&scratch);
-    return file;
+    project_log_use(project, path);
+    return parsed_files_read(asset_cache_parsed_files(project->assets->cache), &project->trial,
+                             path, (Location){.file = path});
+}
+
+// An empty file that locations can name.
+static AssetFile *new_file(Project *project, const char *path, Arena *arena) {
+    const AssetFile file = {
+        .path = parsed_files_keep_path(asset_cache_parsed_files(project->assets->cache), path)};
+    project->failed |= !file.path;
+    return file.path ? arena_copy(arena, &file, sizeof file) : NULL;
 }
 
 // No other scene reads it, so it is not kept.
@@ -164,7 +144,7 @@ const AssetFile *project_read_scene(Project *project, const char *path) {
     project_log_use(project, path);
     Arena scratch = {0};
     Bytes text;
-    AssetFile *file = project_new_file(project, path);
+    AssetFile *file = new_file(project, path, &project->arena);
     const bool ok = file && files_read_input(project->files, path, path, &scratch, &text) &&
                     asset_file_parse(file, without_byte_order_mark(text), &project->arena,
                                      project->files->diagnostics);
@@ -173,14 +153,14 @@ const AssetFile *project_read_scene(Project *project, const char *path) {
     return ok ? file : NULL;
 }
 
-AssetFile *project_generate(Project *project, const char *path, const char *text) {
-    AssetFile *file = project_new_file(project, path);
+AssetFile *project_generate(Project *project, const char *path, const char *text, Arena *arena) {
+    AssetFile *file = new_file(project, path, arena);
     const Bytes bytes = {(const uint8_t *)text, strlen(text)};
     if (!file) {
         return NULL;
     }
     file->generated = true;
-    const bool ok = asset_file_parse(file, bytes, &project->arena, &project->trial_faults);
+    const bool ok = asset_file_parse(file, bytes, arena, &project->trial_faults);
     trial_end(project);
     return ok ? file : NULL;
 }
@@ -194,8 +174,13 @@ const Field *project_settings(Project *project, const char *name) {
 
 const char *project_optional_text(Project *project, const char *path) {
     const char *full = project_existing_path(project, path);
+    if (!full) {
+        return NULL;
+    }
+    project_log_use(project, full);
     Bytes text;
-    const bool ok = full && try_read(project, full, &project->arena, &text);
+    const bool ok = files_read(&project->trial, full, LIMIT_TEXT_FILE_BYTES,
+                               (Location){.file = full}, &project->arena, &text);
     trial_end(project);
     return ok ? (const char *)without_byte_order_mark(text).data : NULL;
 }

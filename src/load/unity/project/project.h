@@ -34,7 +34,6 @@ static inline const char *asset_file_to_load(const Asset *asset) {
 
 typedef struct Project {
     Arena arena;
-    Arena *file_names; // outlives the project, since locations point into it
     const Files *files;
     const char *root;    // the folder that holds Assets
     const char *blender; // the program that converts .blend files; or NULL
@@ -55,7 +54,7 @@ typedef struct Project {
     bool decode_each_image; // rather than all together, later and in parallel
 } Project;
 
-// Set `file_names` first. Finds the project around the scene at `path`, and indexes it. Close it
+// Finds the project around the scene at `path`, and indexes it. Close it
 // even after a failure.
 bool project_open(Project *project, const char *path, Assets *assets, UnityProjects *projects);
 void project_close(Project *project);
@@ -80,7 +79,7 @@ void project_log_use(Project *project, const char *path);
 // Reads the scene itself, whose every fault is an error.
 const AssetFile *project_read_scene(Project *project, const char *path);
 // Parses text that the importer wrote to stand for the asset at `path`.
-AssetFile *project_generate(Project *project, const char *path, const char *text);
+AssetFile *project_generate(Project *project, const char *path, const char *text, Arena *arena);
 // The fields of the first object in a file of ProjectSettings; NULL when it is absent.
 const Field *project_settings(Project *project, const char *name);
 // A text file that need not be there, such as a shader's source; its faults are not counted.

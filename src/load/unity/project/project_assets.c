@@ -1,7 +1,6 @@
 // From a reference to its asset, and from an asset to its contents.
 #include "base/limits.h"
 #include "io/path.h"
-#include "load/unity/files/yaml_reader.h"
 #include "load/unity/project/trial.h"
 
 #include <inttypes.h>
@@ -177,16 +176,10 @@ const Field *project_importer(Project *project, Asset *asset) {
         return asset->importer;
     }
     asset->importer = &no_settings;
-    const char *path = asset->meta;
-    const char *text = project_optional_text(project, path);
-    const AssetFile *file = project_new_file(project, project_existing_path(project, path));
-    Field root = no_settings;
-    if (text && file &&
-        (!yaml_refuse_conflict(text, file, &project->trial_faults) ||
-         !yaml_read(text, strlen(text), file, 1, &project->arena, &project->trial_faults, &root))) {
-        trial_end_for(project, asset, path);
-    }
-    FIELD_EACH (section, &root) {
+    const char *path = project_existing_path(project, asset->meta);
+    const AssetFile *file = path ? project_read_file(project, path) : NULL;
+    trial_end_for(project, asset, asset->meta);
+    FIELD_EACH (section, file ? &file->records.items[0].fields : NULL) {
         if (strstr(section->key, "Importer")) {
             asset->importer = section;
         }

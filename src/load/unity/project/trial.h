@@ -11,7 +11,5 @@ bool trial_end_for(Project *project, const Asset *broken, const char *path);
 
 // The full path of a file of the project; NULL when it is not there. Accepts NULL.
 const char *project_existing_path(Project *project, const char *path);
-// An empty file that locations can name. Accepts NULL.
-AssetFile *project_new_file(Project *project, const char *path);
 // Its faults are a trial's.
 const AssetFile *project_read_file(Project *project, const char *path);

@@ -27,7 +27,7 @@ static const FieldTable font_importer_fields = {
 typedef struct FontState {
     FontCache cache;
     Map files;   // Asset to FontFile, whose path is NULL if it is unusable
-    Map atlases; // the fields of a font asset to its FontAtlas
+    Map atlases; // the fields of a font asset to its FontAtlas, which a full memo would make anew
     bool will_close;
 } FontState;
 
@@ -191,7 +191,7 @@ static const FontAtlas *load_atlas(Import *import, const Field *fields) {
     }
     const FontAtlas *atlas = map_get(&state->atlases, &fields, sizeof fields);
     if (!atlas) {
-        atlas = font_asset_atlas(fields, asset_cache_parsed_files(import->project.assets->cache),
+        atlas = font_asset_atlas(fields, asset_cache_memo(import->project.assets->cache),
                                  import_arena(import));
         map_put(&state->atlases, import_arena(import), &fields, sizeof fields, (void *)atlas);
     }

@@ -37,7 +37,7 @@ static Trials *begin_trial(Import *import) {
         const Files files = {import->project.files->root, &trials->faults,
                              import->project.files->log};
         trials->compiler =
-            shader_compiler_create(&files, asset_cache_programs(import->project.assets->cache),
+            shader_compiler_create(&files, asset_cache_memo(import->project.assets->cache),
                                    import_arena(import), import_arena(import));
     }
     if (!trials || !trials->compiler) {

@@ -13,7 +13,7 @@ static const AssetFile *prefab_file(Project *project, const Field *reference) {
         return project_file(project, asset);
     }
     const ModelPrefab *model = model_prefab(project, asset);
-    return model ? model->file : NULL;
+    return model ? model->written->file : NULL;
 }
 
 Hierarchy expand_prototype(Project *project, const Field *reference) {
