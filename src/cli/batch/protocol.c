@@ -82,6 +82,30 @@ static Span field_of(const Result *result, size_t index) {
     return fields[index % FIELDS_PER_DIAGNOSTIC];
 }
 
+// Gathers small fields, since each send wakes the reader.
+typedef struct Outbox {
+    int socket;
+    size_t size;
+    char bytes[16 << 10];
+} Outbox;
+
+static bool outbox_flush(Outbox *outbox) {
+    const size_t size = outbox->size;
+    outbox->size = 0;
+    return send_all(outbox->socket, outbox->bytes, size);
+}
+
+static bool outbox_add(Outbox *outbox, Span field) {
+    if (field.size > sizeof outbox->bytes - outbox->size) {
+        return outbox_flush(outbox) && send_all(outbox->socket, field.bytes, field.size);
+    }
+    if (field.size > 0) {
+        memcpy(&outbox->bytes[outbox->size], field.bytes, field.size);
+        outbox->size += field.size;
+    }
+    return true;
+}
+
 // Takes no memory, so that it can report that memory ran out.
 bool send_result(int socket, const Result *result) {
     ReplyHeader header = {
@@ -98,13 +122,14 @@ bool send_result(int socket, const Result *result) {
     for (size_t i = 0; i < field_count; i++) {
         header.body_size += sizeof(size_t) + field_of(result, i).size;
     }
-    bool ok = send_all(socket, &header, sizeof header);
+    Outbox outbox = {.socket = socket};
+    bool ok = outbox_add(&outbox, (Span){&header, sizeof header});
     for (size_t i = 0; ok && i < field_count; i++) {
         const Span field = field_of(result, i);
-        ok = send_all(socket, &field.size, sizeof field.size) &&
-             send_all(socket, field.bytes, field.size);
+        ok = outbox_add(&outbox, (Span){&field.size, sizeof field.size}) &&
+             outbox_add(&outbox, field);
     }
-    return ok;
+    return ok && outbox_flush(&outbox);
 }
 
 // Fills `bytes`, which are at `offset` in the reply.
