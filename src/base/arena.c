@@ -14,40 +14,38 @@ typedef struct ArenaBlock {
     struct ArenaBlock *older;
     size_t used;
     size_t size;
+    bool is_zeroed;
     alignas(ALIGNMENT) unsigned char bytes[];
 } ArenaBlock;
 
-static ArenaBlock *add_block(Arena *arena, size_t needed) {
+// A shared block is never zeroed as a whole, since most of it will be copied into.
+static ArenaBlock *add_block(Arena *arena, size_t needed, bool wants_zeros) {
     size_t size = arena->reserved < MAX_SHARED_BLOCK_SIZE ? arena->reserved + SMALLEST_BLOCK
                                                           : MAX_SHARED_BLOCK_SIZE;
     const bool dedicated = needed > size / 2;
     if (dedicated) {
         size = needed;
     }
-    ArenaBlock *block = calloc(1, sizeof *block + size);
+    const bool is_zeroed = dedicated && wants_zeros;
+    ArenaBlock *block = is_zeroed ? calloc(1, sizeof *block + size) : malloc(sizeof *block + size);
     if (!block) {
         return NULL;
     }
     ASAN_POISON_MEMORY_REGION(block->bytes, size);
-    block->size = size;
     arena->reserved += size;
     // A dedicated block goes second, so that the room left in the newest is still used.
     ArenaBlock **link = dedicated && arena->newest ? &arena->newest->older : &arena->newest;
-    block->older = *link;
+    *block = (ArenaBlock){.older = *link, .size = size, .is_zeroed = is_zeroed};
     *link = block;
     return block;
 }
 
-void *arena_alloc(Arena *arena, size_t count, size_t size) {
-    if (size != 0 && count > SIZE_MAX / 2 / size) {
-        arena->exhausted = true;
-        return NULL;
-    }
+static void *take(Arena *arena, size_t size, bool wants_zeros) {
     // At least one spare byte, which stays poisoned so that ASan sees an overrun.
-    const size_t padded = (count * size / ALIGNMENT + 1) * ALIGNMENT;
-    ArenaBlock *block = arena->newest;
-    if (!block || block->size - block->used < padded) {
-        block = add_block(arena, padded);
+    const size_t padded = (size / ALIGNMENT + 1) * ALIGNMENT;
+    ArenaBlock *block = size <= SIZE_MAX / 2 ? arena->newest : NULL;
+    if (size <= SIZE_MAX / 2 && (!block || block->size - block->used < padded)) {
+        block = add_block(arena, padded, wants_zeros);
     }
     if (!block) {
         arena->exhausted = true;
@@ -55,12 +53,21 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     }
     void *memory = block->bytes + block->used;
     block->used += padded;
-    ASAN_UNPOISON_MEMORY_REGION(memory, count * size);
-    return memory;
+    ASAN_UNPOISON_MEMORY_REGION(memory, size);
+    return wants_zeros && !block->is_zeroed ? memset(memory, 0, size) : memory;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t size) {
+    size_t total;
+    return take(arena, __builtin_mul_overflow(count, size, &total) ? SIZE_MAX : total, true);
+}
+
+void *arena_alloc_to_fill(Arena *arena, size_t size) {
+    return take(arena, size, false);
 }
 
 void *arena_copy(Arena *arena, const void *bytes, size_t size) {
-    void *copy = arena_alloc(arena, size, 1);
+    void *copy = take(arena, size, false);
     return copy && size > 0 ? memcpy(copy, bytes, size) : copy;
 }
 
@@ -69,7 +76,10 @@ char *arena_strdup(Arena *arena, const char *text) {
 }
 
 char *arena_strndup(Arena *arena, const char *text, size_t length) {
-    char *copy = arena_alloc(arena, length + 1, 1);
+    char *copy = take(arena, length + 1, false);
+    if (copy) {
+        copy[length] = '\0';
+    }
     return copy && length > 0 ? memcpy(copy, text, length) : copy;
 }
 

@@ -15,8 +15,9 @@ typedef struct Arena {
     bool exhausted;  // an allocation has failed; stays set
 } Arena;
 
-// Zeroed memory aligned for any type. These return NULL only when memory runs out.
-void *arena_alloc(Arena *arena, size_t count, size_t size);
+// Memory aligned for any type. These return NULL only when memory runs out.
+void *arena_alloc(Arena *arena, size_t count, size_t size); // zeroed
+void *arena_alloc_to_fill(Arena *arena, size_t size);       // not zeroed
 void *arena_copy(Arena *arena, const void *bytes, size_t size);
 char *arena_strdup(Arena *arena, const char *text);
 char *arena_strndup(Arena *arena, const char *text, size_t length);

@@ -92,13 +92,17 @@ static bool read_sized(const Source *source, int descriptor, off_t size, Arena *
     if ((uintmax_t)size > source->limit) {
         return report_too_large(source);
     }
-    uint8_t *data = arena_alloc(arena, (size_t)size + 1, 1);
+    uint8_t *data = arena_alloc_to_fill(arena, (size_t)size + 1);
     if (!data) {
         return false;
     }
     const ssize_t count = read_fully(descriptor, data, (size_t)size);
+    if (count < 0) {
+        return report_errno(source);
+    }
+    data[count] = '\0';
     *bytes = (Bytes){data, (size_t)count};
-    return count >= 0 || report_errno(source);
+    return true;
 }
 
 static bool read_stream(const Source *source, int descriptor, Arena *arena, Bytes *bytes) {

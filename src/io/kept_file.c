@@ -29,7 +29,7 @@ bool kept_file_open(KeptFile *file, const char *path, Bytes bytes) {
 
 bool kept_file_read(const KeptFile *file, const char *name, Arena *arena, Bytes *bytes,
                     Diagnostics *diagnostics) {
-    uint8_t *data = arena_alloc(arena, file->size + 1, 1);
+    uint8_t *data = arena_alloc_to_fill(arena, file->size + 1);
     if (!data) {
         return false;
     }
@@ -41,6 +41,7 @@ bool kept_file_read(const KeptFile *file, const char *name, Arena *arena, Bytes 
         }
         done += count < 0 ? 0 : (size_t)count;
     }
+    data[done] = '\0';
     *bytes = (Bytes){data, done};
     return (done == file->size && XXH3_64bits(data, done) == file->hash) ||
            diagnose(diagnostics, DIAG_UNREADABLE_FILE, (Location){0},
