@@ -97,11 +97,15 @@ void text_append_codepoint(Text *text, uint32_t codepoint) {
 }
 
 void text_append_float(Text *text, float value) {
+    if (value == 0 || value == 1) { // most of a transform, and slow to print
+        text_append(text, value == 0 ? "0" : "1");
+        return;
+    }
     const size_t start = text->length;
     // Starting at FLT_DIG keeps 1000 from becoming 1e+03; %g drops the trailing zeros.
     for (int precision = FLT_DIG; precision <= FLT_DECIMAL_DIG; precision++) {
         text_truncate(text, start);
-        text_printf(text, "%.*g", precision, value == 0 ? 0.0 : (double)value);
+        text_printf(text, "%.*g", precision, (double)value);
         if (text->failed || parse_float(text->data + start, NULL) == value) {
             break;
         }

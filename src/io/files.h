@@ -8,6 +8,7 @@
 typedef struct FileLog {
     Arena arena;
     LIST(const char *) paths; // may repeat
+    Map real_folders;         // by the path that was given for each
     Map listings;             // of the folders that were searched for a name in another letter case
 } FileLog;
 
@@ -59,3 +60,7 @@ bool files_allows(const Files *files, const char *path);
 // The real path that `folder` has, or will have once it is made. Accepts NULL. NULL when the folder
 // cannot be reached or memory runs out.
 const char *files_real_folder(const char *folder, Arena *arena);
+
+// `path` with its symbolic links followed, or as it is if they cannot be. NULL when memory runs
+// out.
+const char *files_real_path(const Files *files, const char *path, Arena *arena);

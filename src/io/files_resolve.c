@@ -293,3 +293,23 @@ const char *files_real_folder(const char *folder, Arena *arena) {
     }
     return strcmp(name, "..") == 0 ? path_folder(parent, arena) : path_join(parent, name, arena);
 }
+
+static const char *follow_links(const char *path, Arena *arena) {
+    char real[PATH_MAX];
+    return path ? arena_strdup(arena, realpath(path, real) ? real : path) : NULL;
+}
+
+// realpath asks about each folder on the way, so a scene does that once for each folder.
+const char *files_real_path(const Files *files, const char *path, Arena *arena) {
+    FileLog *log = files->log;
+    struct stat status;
+    if (!log || lstat(path, &status) != 0 || S_ISLNK(status.st_mode)) {
+        return follow_links(path, arena);
+    }
+    const char *folder = path_folder(path, arena);
+    const char *real = folder ? map_get_name(&log->real_folders, folder) : NULL;
+    if (!real && (real = follow_links(folder, &log->arena))) {
+        map_put_name(&log->real_folders, &log->arena, folder, (void *)real);
+    }
+    return real ? path_join(real, path_name(path), arena) : NULL;
+}

@@ -1,14 +1,13 @@
 #include "load/assets/asset_store.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 // What is kept of the assets that no scene holds. The count bounds a long run of small ones.
 enum { IDLE_BYTES = 128 << 20, IDLE_COUNT = 64 };
 
-const char *asset_key(const char *kind, const char *path, Arena *arena) {
-    char real[PATH_MAX];
-    return arena_printf(arena, "%s:%s", kind, realpath(path, real) ? real : path);
+const char *asset_key(const char *kind, const Files *files, const char *path, Arena *arena) {
+    const char *real = files_real_path(files, path, arena);
+    return real ? arena_printf(arena, "%s:%s", kind, real) : NULL;
 }
 
 bool asset_note_source(CachedAsset *asset, const char *path) {

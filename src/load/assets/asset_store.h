@@ -54,7 +54,7 @@ void asset_store_trim(AssetStore *store, size_t spared);
 void asset_store_free(AssetStore *store);
 
 // The key of the file at `path` when read as `kind`. NULL when memory runs out.
-const char *asset_key(const char *kind, const char *path, Arena *arena);
+const char *asset_key(const char *kind, const Files *files, const char *path, Arena *arena);
 // Call before reading the file, so that a change during the read is noticed later.
 bool asset_note_source(CachedAsset *asset, const char *path);
 // Repeats the asset's diagnostics for a use at `from`. False when the asset failed.

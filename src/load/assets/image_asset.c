@@ -118,7 +118,7 @@ CachedAsset *image_asset_import(AssetStore *store, const Files *files, const cha
                                 const ImageOptions *options) {
     Arena scratch = {0};
     const char *kind = image_options_key(options, &scratch);
-    const char *key = kind ? asset_key(kind, path, &scratch) : NULL;
+    const char *key = kind ? asset_key(kind, files, path, &scratch) : NULL;
     CachedAsset *asset = key ? asset_store_find(store, key, files) : NULL;
     const bool is_new = key && !asset;
     if (is_new) {

@@ -43,8 +43,9 @@ CachedAsset *model_asset_from_file(AssetStore *store, const Files *files, const 
     ModelImport import = {.path = path, .allowance = LIMIT_MODEL_BASE_BYTES, .store = store};
     // The folder is part of the key: through a link, one file may find other buffers and textures.
     import.folder = path_folder(path, &import.scratch);
-    const char *kind = import.folder ? asset_key("model", import.folder, &import.scratch) : NULL;
-    const char *key = kind ? asset_key(kind, path, &import.scratch) : NULL;
+    const char *kind =
+        import.folder ? asset_key("model", files, import.folder, &import.scratch) : NULL;
+    const char *key = kind ? asset_key(kind, files, path, &import.scratch) : NULL;
     CachedAsset *asset = key ? asset_store_find(store, key, files) : NULL;
     if (key && !asset && (asset = asset_store_add(store, key))) {
         import.files = (Files){.root = files->root, .diagnostics = &asset->diagnostics};

@@ -139,7 +139,7 @@ bool gltf_follow_uri(Gltf *gltf, GltfKind kind, uint32_t index, UriTarget *targe
 // Buffers that name the same file share one reading of it.
 static bool read_buffer_file(Gltf *gltf, const char *path, uint32_t index, Bytes *bytes) {
     Arena *scratch = &gltf->import->scratch;
-    const char *key = asset_key("buffer", path, scratch);
+    const char *key = asset_key("buffer", &gltf->import->files, path, scratch);
     const Bytes *known = key ? map_get_name(&gltf->decoded, key) : NULL;
     if (known) {
         *bytes = *known;

@@ -73,19 +73,17 @@ static const char *local_folder(const cJSON *dependency, Arena *arena) {
     return arena_printf(arena, "Packages/%s", source + strlen(scheme));
 }
 
-// The editor unpacks each package into a folder named NAME@VERSION.
-static Map list_cached_packages(const char *root, Arena *arena) {
-    Map names = {0};
-    const char *path = path_join(root, "Library/PackageCache", arena);
+// A package's folder is named NAME, or NAME@VERSION where the editor has unpacked it.
+static void list_packages(Map *names, const char *root, const char *folder, Arena *arena) {
+    const char *path = path_join(root, folder, arena);
     DIR *listing = path ? opendir(path) : NULL;
     if (!listing) {
-        return names;
+        return;
     }
     for (struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
-        map_put(&names, arena, entry->d_name, strcspn(entry->d_name, "@"), arena);
+        map_put(names, arena, entry->d_name, strcspn(entry->d_name, "@"), arena);
     }
     closedir(listing);
-    return names;
 }
 
 cJSON *parse_package_list(const char *text, Arena *arena) {
@@ -107,14 +105,15 @@ AbsentPackages project_absent_packages(const char *root, const char *manifest, A
         return (AbsentPackages){.supply = SUPPLY_ANYTHING}; // the rest of its project
     }
     AbsentPackages absent = {0};
-    const Map cached = list_cached_packages(root, arena);
+    Map present = {0};
+    list_packages(&present, root, "Packages", arena);
+    list_packages(&present, root, "Library/PackageCache", arena);
     cJSON *json = parse_package_list(manifest, arena);
     const cJSON *dependency = NULL;
     cJSON_ArrayForEach (dependency, cJSON_GetObjectItemCaseSensitive(json, "dependencies")) {
         const char *name = dependency->string ? dependency->string : "";
         const char *local = local_folder(dependency, arena);
-        const char *folder = local ? local : path_join("Packages", name, arena);
-        if (folder && !project_has_folder(root, folder) && !map_get(&cached, name, strlen(name))) {
+        if (!map_get_name(&present, name) && !(local && project_has_folder(root, local))) {
             absent_packages_add(&absent, name);
         }
     }
