@@ -63,6 +63,19 @@ def test_a_bad_scene_says_what_to_do(project, contents, advice):
     assert advice in project.refusal(path=project.SCENE)
 
 
+PARTICLES = "--- !u!198 &7\nParticleSystem:\n  looping: 1\n  InitialModule:\n    startColor: {r: 1, g: 1}\n"
+
+
+def test_lines_are_counted_past_a_particle_system(project):
+    project.asset("Level.unity", CAMERA + PARTICLES + "--- !u!4 &\n")
+    assert "Level.unity:17:1: error: malformed object header" in project.refusal(path=project.SCENE)
+
+
+def test_a_file_cut_inside_a_particle_system_is_refused(project):
+    project.asset("Level.unity", CAMERA + PARTICLES[:-5])
+    assert "cut short" in project.refusal(path=project.SCENE)
+
+
 def test_parents_that_loop_are_refused(project):
     first = project.scene.node("A")
     second = project.scene.node("B", first)
