@@ -92,8 +92,8 @@ typedef enum UrpBackend {
     URP_BACKEND_NONE /* plans and traces only, which lets scenes load faster */
 } UrpBackend;
 
-/* Loads no GL library yet. Assets are decoded on up to `threads` threads; 0 means one for each
- * usable CPU. NULL when memory runs out. */
+/* Loads no GL library yet. Assets are decoded, and PNGs encoded, on up to `threads` threads; 0
+ * means one for each usable CPU. NULL when memory runs out. */
 URP_API UrpContext *urp_context_create(UrpBackend backend, unsigned threads);
 /* Destroy its scenes and frames first. Each destroy function accepts NULL. */
 URP_API void urp_context_destroy(UrpContext *context);

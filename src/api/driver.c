@@ -19,7 +19,7 @@ static bool can_draw(const UrpContext *context) {
 void urp_context_preload(UrpContext *context) {
     if (can_draw(context) && !gl_thread_is_lost(&context->gl_thread) && !context->starting &&
         !context->renderer) {
-        asset_cache_start_threads(context->assets);
+        thread_pool_start(asset_cache_threads(context->assets));
         context->starting = true;
         gl_thread_post(&context->gl_thread, create_renderer, context);
     }

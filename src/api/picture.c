@@ -57,16 +57,17 @@ static bool require_picture(UrpContext *context, const UrpPicture *picture) {
     return picture || MISUSE(context, "there is no picture; render the frame first");
 }
 
-static bool encode_png(const UrpPicture *picture, Text *out) {
+static bool encode_png(const UrpPicture *picture, ThreadPool *threads, Text *out) {
     const Pixels *pixels = &picture->pixels;
     if (picture->is_buffer) {
-        return buffer_encode_png(pixels, picture->meaning, picture->keeps_alpha, out);
+        return buffer_encode_png(pixels, picture->meaning, picture->keeps_alpha, threads, out);
     }
     if (pixels->type == PIXEL_FLOAT) {
-        return buffer_encode_png(pixels, (BufferMeaning){.kind = BUFFER_TEXTURE}, true, out);
+        return buffer_encode_png(pixels, (BufferMeaning){.kind = BUFFER_TEXTURE}, true, threads,
+                                 out);
     }
-    return pixels->channels == 4 ? png_encode_color(pixels, picture->keeps_alpha, out)
-                                 : png_encode_bytes(pixels, NULL, out);
+    return pixels->channels == 4 ? png_encode_color(pixels, picture->keeps_alpha, threads, out)
+                                 : png_encode_bytes(pixels, NULL, threads, out);
 }
 
 static bool encode_photo(UrpContext *context, const UrpPicture *picture, UrpImageFormat format,
@@ -88,7 +89,7 @@ bool picture_encode(UrpContext *context, const UrpPicture *picture, UrpImageForm
                     int32_t quality, Text *out) {
     switch (format) {
     case URP_IMAGE_PNG:
-        return encode_png(picture, out);
+        return encode_png(picture, asset_cache_threads(context->assets), out);
     case URP_IMAGE_EXR:
         return exr_encode(&picture->pixels, out, &context->diagnostics);
     case URP_IMAGE_NPY:

@@ -13,6 +13,7 @@
 typedef struct Slot {
     const Job *job;
     int socket;
+    unsigned threads;
     Task task;
     UrpFrame *frame;
     UrpContext *encoder_context;
@@ -21,7 +22,6 @@ typedef struct Slot {
 
 typedef struct Worker {
     const Job *job;
-    unsigned threads;
     UrpContext *context;
     UrpScene *scene; // the input last used; or NULL
     size_t input;
@@ -47,8 +47,8 @@ static bool uses_gl(const Job *job) {
 }
 
 // NULL after an error.
-static UrpContext *open_context(Slot *slot, UrpBackend backend, unsigned threads) {
-    UrpContext *context = urp_context_create(backend, threads);
+static UrpContext *open_context(Slot *slot, UrpBackend backend) {
+    UrpContext *context = urp_context_create(backend, slot->threads);
     if (context && !options_apply(&slot->job->options, context, &slot->result.diagnostics)) {
         urp_context_destroy(context);
         return NULL;
@@ -62,7 +62,7 @@ static bool require_context(Worker *worker, Slot *slot) {
         return true;
     }
     const UrpBackend backend = uses_gl(job) ? (UrpBackend)job->options.backend : URP_BACKEND_NONE;
-    worker->context = open_context(slot, backend, worker->threads);
+    worker->context = open_context(slot, backend);
     // A diff often finds nothing to draw.
     if (worker->context && job->options.action != ACTION_DIFF) {
         urp_context_preload(worker->context);
@@ -150,7 +150,7 @@ static UrpStatus render(Worker *worker, UrpFrame *frame) {
     const Options *options = &worker->job->options;
     const UrpCamera *camera;
     // The driver is still starting, and will then want this much for each pixel.
-    const size_t pixel_bytes = 24;
+    const size_t pixel_bytes = 20;
     if (!worker->has_drawn && urp_frame_camera(frame, NULL, &camera) == URP_OK) {
         process_warm_heap(pixel_bytes * (size_t)camera->width * (size_t)camera->height);
     }
@@ -190,7 +190,7 @@ static void reply(Slot *slot, bool succeeded) {
 static void *encode_and_reply(void *argument) {
     Slot *slot = argument;
     if (!slot->encoder_context) {
-        slot->encoder_context = open_context(slot, URP_BACKEND_NONE, 1);
+        slot->encoder_context = open_context(slot, URP_BACKEND_NONE);
     }
     const Production production = production_of(slot, slot->encoder_context);
     reply(slot, slot->encoder_context && produce_from_pixels(&production, slot->frame));
@@ -234,8 +234,8 @@ _Noreturn void worker_main(const Job *job, int socket, unsigned threads) {
     if (uses_gl(job)) {
         process_prepare_driver(threads);
     }
-    const Slot slot = {.job = job, .socket = socket};
-    Worker worker = {.job = job, .threads = threads, .slots = {slot, slot}};
+    const Slot slot = {.job = job, .socket = socket, .threads = threads};
+    Worker worker = {.job = job, .slots = {slot, slot}};
     serve(&worker, socket);
     // The kernel frees everything faster, so only a leak checker gains from tidying up.
     if (!PROCESS_SANITIZED) {

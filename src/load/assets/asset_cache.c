@@ -45,8 +45,8 @@ void asset_cache_destroy(AssetCache *cache) {
     }
 }
 
-void asset_cache_start_threads(AssetCache *cache) {
-    thread_pool_start(&cache->decoders);
+ThreadPool *asset_cache_threads(AssetCache *cache) {
+    return &cache->decoders;
 }
 
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/memo.h"
+#include "base/thread_pool.h"
 #include "io/files.h"
 #include "load/image/builtin_images.h"
 #include "load/image/image_options.h"
@@ -16,8 +17,8 @@ typedef struct AssetCache AssetCache;
 AssetCache *asset_cache_create(bool for_drawing, unsigned threads);
 // Accepts NULL. Every Assets of the cache must have been released.
 void asset_cache_destroy(AssetCache *cache);
-// Call before another thread loads a library, which would keep the decoders from starting.
-void asset_cache_start_threads(AssetCache *cache);
+// Those that decode its images, which are idle between its calls.
+ThreadPool *asset_cache_threads(AssetCache *cache);
 // Some files are read in a forked child, which would inherit any lock of the C library that
 // another thread held, and hang on it. A thread that loads libraries meanwhile must hold this.
 pthread_mutex_t *asset_cache_fork_gate(AssetCache *cache);

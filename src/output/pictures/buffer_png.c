@@ -71,7 +71,8 @@ static void fill_quantized_row(const void *context, int32_t row, uint8_t *sample
     }
 }
 
-static bool encode_quantized(const Pixels *pixels, BufferMeaning meaning, Text *out) {
+static bool encode_quantized(const Pixels *pixels, BufferMeaning meaning, ThreadPool *threads,
+                             Text *out) {
     // PNG's two-channel form is grey with alpha, which viewers would show wrongly.
     const Quantizer quantizer = {pixels, range_for(pixels, meaning),
                                  pixels->channels == 2 ? 3 : pixels->channels};
@@ -90,7 +91,7 @@ static bool encode_quantized(const Pixels *pixels, BufferMeaning meaning, Text *
     const PngImage image = {
         pixels->width, pixels->height, quantizer.channels, 16, fill_quantized_row,
         &quantizer,    notes};
-    const bool ok = !range.failed && png_encode(&image, out);
+    const bool ok = !range.failed && png_encode(&image, threads, out);
     text_free(&range);
     return ok;
 }
@@ -106,36 +107,37 @@ static void fill_wide_id_row(const void *context, int32_t row, uint8_t *samples)
 }
 
 // For more objects than 16 bits can number.
-static bool encode_wide_ids(const Pixels *pixels, Text *out) {
+static bool encode_wide_ids(const Pixels *pixels, ThreadPool *threads, Text *out) {
     const PngNote notes[] = {
         {kind_keyword, buffer_kind_names[BUFFER_OBJECT_IDS]},
         {decode_keyword, "id = red * 65536 + green * 256 + blue"},
         {0},
     };
     const PngImage image = {pixels->width, pixels->height, 3, 8, fill_wide_id_row, pixels, notes};
-    return png_encode(&image, out);
+    return png_encode(&image, threads, out);
 }
 
-static bool encode_heat_map(const Pixels *counts, Text *out) {
+static bool encode_heat_map(const Pixels *counts, ThreadPool *threads, Text *out) {
     Pixels map = {0};
-    const bool ok = heat_map_draw(counts, &map) && png_encode_bytes(&map, NULL, out);
+    const bool ok = heat_map_draw(counts, &map) && png_encode_bytes(&map, NULL, threads, out);
     pixels_free(&map);
     return ok;
 }
 
-bool buffer_encode_png(const Pixels *pixels, BufferMeaning meaning, bool keep_alpha, Text *out) {
+bool buffer_encode_png(const Pixels *pixels, BufferMeaning meaning, bool keep_alpha,
+                       ThreadPool *threads, Text *out) {
     if (meaning.is_color) {
-        return png_encode_color(pixels, keep_alpha, out);
+        return png_encode_color(pixels, keep_alpha, threads, out);
     }
     if (pixels->type == PIXEL_BYTE) {
         const PngNote notes[] = {{kind_keyword, buffer_kind_names[meaning.kind]}, {0}};
-        return png_encode_bytes(pixels, notes, out);
+        return png_encode_bytes(pixels, notes, threads, out);
     }
     if (meaning.kind == BUFFER_OVERDRAW) {
-        return encode_heat_map(pixels, out);
+        return encode_heat_map(pixels, threads, out);
     }
     if (meaning.kind == BUFFER_OBJECT_IDS && meaning.range.high > UINT16_MAX) {
-        return encode_wide_ids(pixels, out);
+        return encode_wide_ids(pixels, threads, out);
     }
-    return encode_quantized(pixels, meaning, out);
+    return encode_quantized(pixels, meaning, threads, out);
 }

@@ -3,6 +3,7 @@
 
 #include "base/pixels.h"
 #include "base/text.h"
+#include "base/thread_pool.h"
 #include "plan/view.h"
 
 typedef struct ValueRange {
@@ -18,4 +19,5 @@ typedef struct BufferMeaning {
 
 // Appends a whole file. Floats become 16-bit samples with the range they span in a text chunk,
 // bytes stay as they are, and overdraw becomes a heat map. Only colour heeds `keep_alpha`.
-bool buffer_encode_png(const Pixels *pixels, BufferMeaning meaning, bool keep_alpha, Text *out);
+bool buffer_encode_png(const Pixels *pixels, BufferMeaning meaning, bool keep_alpha,
+                       ThreadPool *threads, Text *out);

@@ -4,8 +4,10 @@
 
 #include "base/pixels.h"
 #include "base/text.h"
+#include "base/thread_pool.h"
 
-// Fills `samples` with one row as PNG stores it: 16-bit samples have their high byte first.
+// Fills `samples` with one row as PNG stores it: 16-bit samples have their high byte first. Several
+// threads may call it at once.
 typedef void PngRowSource(const void *context, int32_t row, uint8_t *samples);
 
 typedef struct PngNote {
@@ -22,8 +24,8 @@ typedef struct PngImage {
 } PngImage;
 
 // Each appends a whole file, and returns false when memory runs out.
-bool png_encode(const PngImage *image, Text *out);
+bool png_encode(const PngImage *image, ThreadPool *threads, Text *out);
 // `pixels` holds bytes in 1, 3 or 4 channels.
-bool png_encode_bytes(const Pixels *pixels, const PngNote *notes, Text *out);
+bool png_encode_bytes(const Pixels *pixels, const PngNote *notes, ThreadPool *threads, Text *out);
 // `color` holds RGBA bytes. Without `keep_alpha` the file is RGB.
-bool png_encode_color(const Pixels *color, bool keep_alpha, Text *out);
+bool png_encode_color(const Pixels *color, bool keep_alpha, ThreadPool *threads, Text *out);
