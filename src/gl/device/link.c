@@ -84,7 +84,7 @@ static bool may_depend_on_driver(const char *text) {
 bool program_link(Device *device, Program *program, const ShaderVariant *variant,
                   const char *vertex, const char *fragment) {
     const Material *custom = variant->custom;
-    if (!custom && link_flat(device, program, vertex, fragment)) {
+    if (!custom && !variant->keeps_uniforms && link_flat(device, program, vertex, fragment)) {
         return true;
     }
     const Attempt plain = {device, program, variant};

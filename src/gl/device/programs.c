@@ -164,6 +164,7 @@ static Program *find_by_source(Device *device, const ShaderVariant *variant) {
     shader_append_text(&sources, variant, variant->vertex);
     text_append_bytes(&sources, "", 1);
     shader_append_text(&sources, variant, variant->fragment);
+    text_append(&sources, variant->keeps_uniforms ? "// with its uniforms kept\n" : "");
     Program *program = NULL;
     if (!sources.failed) {
         program = map_get(&device->programs.by_source, sources.data, sources.length);
@@ -188,6 +189,7 @@ bool program_use(Device *device, const ShaderVariant *variant) {
                             (uintptr_t)variant->fragment,
                             variant->features,
                             variant->encodes_srgb,
+                            variant->keeps_uniforms,
                             (uintptr_t)variant->custom,
                             (uintptr_t)variant->translated.code,
                             variant->translated.at_far_plane,

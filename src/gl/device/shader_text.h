@@ -26,6 +26,7 @@ typedef struct ShaderVariant {
     const Material *custom; // or NULL
     UserUniforms uniforms;  // those of `custom`
     bool is_only_checked;   // so nothing is spent on making it draw faster
+    bool keeps_uniforms;    // as they are, and not as flat varyings; see flat_uniforms.h
     TranslatedVariant translated;
 } ShaderVariant;
 

@@ -257,7 +257,8 @@ static const bool *find_showing(const Projected *projected, const Mesh *mesh,
                                 const Rasterization *raster, Arena *arena) {
     const uint32_t triangles = mesh->index_count / 3;
     const size_t limit = (size_t)triangles * 3 / 2;
-    Grid grid = {.candidates = ARENA_ARRAY(arena, Candidate, limit + BLOCK * BLOCK / 4),
+    Grid grid = {.candidates =
+                     arena_alloc_to_fill(arena, (limit + BLOCK * BLOCK / 4) * sizeof(Candidate)),
                  .candidate_limit = limit,
                  .shows = ARENA_ARRAY(arena, bool, triangles)};
     DepthPatch patch;
@@ -281,20 +282,25 @@ static const bool *find_showing(const Projected *projected, const Mesh *mesh,
     return grid.shows;
 }
 
+// A submesh may share far more vertices than it uses.
+bool may_cull_triangles(const Mesh *mesh) {
+    return mesh->topology == TOPOLOGY_TRIANGLES && mesh->index_count / 3 >= LEAST_TRIANGLES &&
+           mesh->vertex_count <= mesh->index_count;
+}
+
 bool cull_triangles(Mesh *mesh, const Rasterization *raster, Arena *arena) {
     const uint32_t triangles = mesh->index_count / 3;
-    // A submesh may share far more vertices than it uses.
-    if (mesh->topology != TOPOLOGY_TRIANGLES || triangles < LEAST_TRIANGLES ||
-        mesh->vertex_count > mesh->index_count) {
+    if (!may_cull_triangles(mesh)) {
         return true;
     }
-    Projected projected = {.vertices = ARENA_ARRAY(arena, Texel, mesh->vertex_count)};
+    Projected projected = {.vertices =
+                               arena_alloc_to_fill(arena, mesh->vertex_count * sizeof(Texel))};
     if (!projected.vertices || !project(&projected, mesh, raster) ||
         !is_worth_culling(&projected, triangles, raster->sample_count)) {
         return projected.vertices != NULL;
     }
     const bool *shows = find_showing(&projected, mesh, raster, arena);
-    uint32_t *kept = shows ? ARENA_ARRAY(arena, uint32_t, mesh->index_count) : NULL;
+    uint32_t *kept = shows ? arena_alloc_to_fill(arena, mesh->index_count * sizeof *kept) : NULL;
     if (!kept) {
         return false;
     }

@@ -31,6 +31,9 @@ typedef struct Rasterization {
     Occluders *occluders;       // which the mesh joins
 } Rasterization;
 
+// False when cull_triangles would leave the mesh as it is, wherever it is drawn.
+bool may_cull_triangles(const Mesh *mesh);
+
 // Leaves in `mesh` the indices of the triangles that may show, in their order and in `arena`. A
 // mesh that is too sparse on the screen to gain, or that is clipped in depth, is left as it is.
 // False when memory runs out.

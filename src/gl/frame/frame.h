@@ -95,6 +95,7 @@ typedef struct Frame {
     // Whose textures shaders see: the light of the event that is firing, else the view's first.
     const VisibleLight *shadow_map_light, *shadow_mask_light;
     bool shadow_map_is_kept; // the one whose steps are running, so they need not draw
+    bool view_is_dense; // so flat uniforms would cost its triangles more than they save its pixels
     Drawing drawing;
     Occluders occluders; // of the pass or the command that is drawing
     Target shown;        // what the last step drew to, when that was not the camera's target

@@ -93,12 +93,13 @@ static bool use_program(Frame *frame, const Draw *draw, Features features) {
     if (draw->pass->program) {
         return translated_mesh_use(frame, draw, features);
     }
-    const ShaderVariant variant = mesh_variant(frame->device, features);
+    ShaderVariant variant = mesh_variant(frame->device, features);
     if (features & (FEATURE(CUSTOM_VERTEX) | FEATURE(CUSTOM_FRAGMENT))) {
         return custom_program_use(
             frame, variant,
             &(CustomInputs){.material = draw->material, .renderable = draw->renderable});
     }
+    variant.keeps_uniforms = frame->view_is_dense;
     return program_use(frame->device, &variant);
 }
 
@@ -204,14 +205,16 @@ bool draw_mesh(Frame *frame, const Draw *draw) {
     uniform_vec4(device, "urp_constant", output_constant(frame, draw));
     apply_state(frame, draw, mirrored);
     const Mesh *mesh = translated_mesh(frame, draw);
-    Rasterization raster;
-    const bool plain = is_plain_opaque(device, draw, features);
-    if (plain) {
-        raster = rasterization_of(frame, renderable->model, mirrored);
-    } else {
-        occluders_free(&frame->occluders);
+    if (!mesh) {
+        return false;
     }
-    return mesh && uploads_draw_mesh(device, mesh, renderable->deformation, plain ? &raster : NULL);
+    if (!is_plain_opaque(device, draw, features)) {
+        occluders_free(&frame->occluders);
+    } else if (may_cull_triangles(mesh) && !device->precompiler.rehearsing) {
+        const Rasterization raster = rasterization_of(frame, renderable->model, mirrored);
+        return uploads_draw_mesh(device, mesh, renderable->deformation, &raster);
+    }
+    return uploads_draw_mesh(device, mesh, renderable->deformation, NULL);
 }
 
 bool compile_custom_materials(Device *device, History *history, const Scene *scene) {

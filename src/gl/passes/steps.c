@@ -11,6 +11,7 @@
 #include "gl/passes/mesh_draw.h"
 #include "gl/passes/mesh_lighting.h"
 #include "gl/passes/passes.h"
+#include "plan/density.h"
 
 // For the passes whose draws go straight to the camera's target.
 static bool pass_on_camera(Frame *frame, const Pass *pass) {
@@ -179,6 +180,7 @@ void frame_enter_view(Frame *frame, const View *view) {
         view_release_textures(frame);
     }
     frame->view = view;
+    frame->view_is_dense = view && view_is_dense(view, frame->plan);
     frame->shown = (Target){0};
     frame->shadow_map_light = frame->shadow_mask_light = NULL;
     if (view) {

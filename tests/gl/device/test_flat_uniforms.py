@@ -41,3 +41,14 @@ def test_glsl_means_what_it_does_to_the_driver(urp, before, green):
 def test_an_error_in_a_function_that_is_never_called_is_still_one(urp):
     material = {"fragment_source": "float idle() { return nothing; }\nvec4 frag() { return vec4(1.0); }"}
     assert "nothing" in urp.run(urp.write(wall(material, 2)), "-o", "out.png", status=2).stderr
+
+
+def test_a_dense_view_draws_the_same_without_them(urp):
+    back = {"mesh": "cube", "position": [0, 0, 8], "scale": [40, 40, 1]}
+    ball = {"mesh": "sphere", "position": [0, 0, 4], "scale": 2, "material": {"color": "#cc8844", "smoothness": 0.7}}
+    hidden = [{"mesh": "sphere", "position": [0, 0, 200], "cast_shadows": False}] * 350
+    sun = {"type": "directional", "rotation": [20, -30, 0], "shadows": "soft"}
+    scene = {"width": 96, "height": 64, "msaa": 1, "cameras": [{}], "lights": [sun]}
+    sparse = urp.render({**scene, "objects": [back, ball]})
+    assert len(np.unique(sparse[..., 0])) > 50
+    assert np.array_equal(urp.render({**scene, "objects": [back, ball, *hidden]}), sparse)
