@@ -2,7 +2,7 @@
 
 #include "gl/device/device.h"
 
-enum { BATCH_INDICES = 18000 }; // whole triangles and whole lines
+enum { BATCH_INDICES = 12000 }; // whole triangles and whole lines
 
 static void fill_buffer(const Gl *gl, GLenum kind, GLuint *buffer, const void *data, size_t size) {
     if (!*buffer) {

@@ -31,7 +31,7 @@ typedef struct Geometry {
 typedef struct Batches {
     GLsizei index_count; // drawn since the last one ended
     size_t ended;
-    GLsync ends[3]; // of the last ones, in a ring; or NULL
+    GLsync ends[2]; // of the last ones, in a ring; or NULL
 } Batches;
 
 // Fills a zeroed Geometry, or refills one.

@@ -67,8 +67,7 @@ static bool choose_triangles(Device *device, Upload *upload, const Mesh *mesh,
     Arena arena = {0};
     Mesh showing = *mesh;
     showing.positions = deformation ? deformation->positions : mesh->positions;
-    const bool chosen =
-        !raster || device->precompiler.rehearsing || cull_triangles(&showing, raster, &arena);
+    const bool chosen = !raster || cull_triangles(&showing, raster, &arena);
     const bool culled = showing.index_count < mesh->index_count;
     if (culled || upload->culled) {
         geometry_set_indices(device, &upload->geometry, &showing);
@@ -157,6 +156,25 @@ static bool upload_image(Device *device, const Image *image, GLuint *texture) {
     return *texture != 0;
 }
 
+typedef struct SamplerSettings {
+    GLint wrap_s, wrap_t, mag_filter, min_filter, anisotropy;
+} SamplerSettings;
+
+// Makes *sampler if it is 0.
+static GLuint require_sampler(const Gl *gl, GLuint *sampler, SamplerSettings settings) {
+    if (!*sampler) {
+        gl->GenSamplers(1, sampler);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, settings.wrap_s);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, settings.wrap_t);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, settings.mag_filter);
+        gl->SamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, settings.min_filter);
+        if (settings.anisotropy > 1) {
+            gl->SamplerParameteri(*sampler, GL_TEXTURE_MAX_ANISOTROPY, settings.anisotropy);
+        }
+    }
+    return *sampler;
+}
+
 // `anisotropy` is 0 for a sampler that reads no mipmaps.
 static GLuint find_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v,
                            TextureFilter filter, int32_t anisotropy) {
@@ -165,19 +183,10 @@ static GLuint find_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_
     static const GLint filters[][2] = {{GL_NEAREST, GL_NEAREST_MIPMAP_NEAREST},
                                        {GL_LINEAR, GL_LINEAR_MIPMAP_NEAREST},
                                        {GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR}};
-    const Gl *gl = &device->gl;
-    GLuint *sampler = &device->uploads.samplers[wrap_u][wrap_v][filter][anisotropy];
-    if (!*sampler) {
-        gl->GenSamplers(1, sampler);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, wraps[wrap_u]);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, wraps[wrap_v]);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, filters[filter][false]);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, filters[filter][anisotropy > 0]);
-        if (anisotropy > 1) {
-            gl->SamplerParameteri(*sampler, GL_TEXTURE_MAX_ANISOTROPY, anisotropy);
-        }
-    }
-    return *sampler;
+    return require_sampler(&device->gl,
+                           &device->uploads.samplers[wrap_u][wrap_v][filter][anisotropy],
+                           (SamplerSettings){wraps[wrap_u], wraps[wrap_v], filters[filter][false],
+                                             filters[filter][anisotropy > 0], anisotropy});
 }
 
 GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, TextureFilter filter,
@@ -186,16 +195,9 @@ GLuint uploads_sampler(Device *device, TextureWrap wrap_u, TextureWrap wrap_v, T
 }
 
 GLuint uploads_sparing_sampler(Device *device) {
-    const Gl *gl = &device->gl;
-    GLuint *sampler = &device->uploads.sparing_sampler;
-    if (!*sampler) {
-        gl->GenSamplers(1, sampler);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-        gl->SamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    }
-    return *sampler;
+    return require_sampler(
+        &device->gl, &device->uploads.sparing_sampler,
+        (SamplerSettings){GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE, GL_NEAREST, GL_LINEAR, 1});
 }
 
 bool uploads_image(Device *device, const Texture *texture, Sampled *sampled) {

@@ -1,5 +1,6 @@
 // Keeps the memory of one part of a frame from adding to that of the next. Making a target again
-// takes time, so this is only for a renderer's first frame, which is often its last.
+// takes time, so this is only for a renderer's first frame whose targets reach 64 MiB, which is
+// often its last.
 #pragma once
 
 #include "gl/frame/frame.h"
