@@ -93,9 +93,11 @@ typedef enum StripEnd { ENDS_NOTHING, ENDS_BAND, ENDS_PICTURE } StripEnd;
 static void deflate_strip(Encoder *encoder, size_t size, StripEnd end, Band *band) {
     struct isal_zstream *stream = &encoder->stream;
     // At the start of a stream, ISA-L 2.30's fast path hashes the stream's own address, so that
-    // about one process in 5,000 would write other bytes. A first byte flushed by itself avoids
-    // that.
-    const size_t apart = band->size == 0 ? 1 : 0;
+    // about one process in 400 would write other bytes. Its slow path starts the stream instead
+    // when a few bytes are flushed by themselves: more than its last 3, and fewer than it looks
+    // ahead.
+    const size_t first_bytes = 16;
+    const size_t apart = band->size == 0 && size > first_bytes ? first_bytes : 0;
     if (apart > 0) {
         deflate_bytes(stream, encoder->strip, apart, SYNC_FLUSH, &band->deflated);
     }

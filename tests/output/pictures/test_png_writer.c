@@ -71,6 +71,36 @@ static void the_bytes_do_not_depend_on_the_threads(void **state) {
     pixels_free(&picture);
 }
 
+// About one place in 300 would give these ramps other bytes; see deflate_strip.
+static void the_bytes_do_not_depend_on_where_the_encoder_lies(void **state) {
+    (void)state;
+    enum { WIDTH = 1280, HEIGHT = 60, TRIES = 1500, GAP = 64 << 10 };
+    Pixels picture = {0};
+    assert_true(pixels_reshape(&picture, WIDTH, HEIGHT, 4, PIXEL_BYTE));
+    for (int32_t y = 0; y < HEIGHT; y++) {
+        uint8_t *row = pixels_row(&picture, y);
+        for (int32_t i = 0; i < 4 * WIDTH; i++) {
+            row[i] = (uint8_t)((i / 4 * (i % 4 + 1) + y * y) / 37);
+        }
+    }
+    Text first = {0};
+    assert_true(png_encode_color(&picture, false, &(ThreadPool){0}, &first));
+    void *gaps[TRIES];
+    for (int i = 0; i < TRIES; i++) {
+        Text again = {0};
+        gaps[i] = test_malloc(GAP);
+        assert_true(png_encode_color(&picture, false, &(ThreadPool){0}, &again));
+        assert_true(again.length == first.length &&
+                    memcmp(again.data, first.data, first.length) == 0);
+        text_free(&again);
+    }
+    for (int i = 0; i < TRIES; i++) {
+        test_free(gaps[i]);
+    }
+    text_free(&first);
+    pixels_free(&picture);
+}
+
 static void copy_row(const void *pixels, int32_t row, uint8_t *samples) {
     memcpy(samples, pixels_row(pixels, row), pixels_row_bytes(pixels));
 }
@@ -135,6 +165,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(libpng_reads_back_every_shape),
         cmocka_unit_test(the_bytes_do_not_depend_on_the_threads),
+        cmocka_unit_test(the_bytes_do_not_depend_on_where_the_encoder_lies),
         cmocka_unit_test(the_bands_join_into_one_stream_with_its_checksum),
         cmocka_unit_test(a_blank_picture_is_at_most_twice_as_large_as_libpng_makes_it),
         cmocka_unit_test(ids_beyond_16_bits_spread_over_three_channels),
