@@ -147,8 +147,9 @@ static void place_shader_cache(void) {
     text_free(&folder);
 }
 
-// These take a quarter of the time that LLVM spends on a shader, and speed it up by one percent.
-static const char needless_llvm_passes[] =
+// Without these, LLVM spends half as long again on a shader, to speed it up by three percent.
+static const char quick_llvm_options[] =
+    "-fast-isel -enable-misched=false "
     "-disable-cgp -disable-lsr -disable-constant-hoisting -disable-machine-sink "
     "-disable-machine-licm -disable-machine-cse -disable-early-ifcvt -disable-early-taildup "
     "-disable-tail-duplicate -disable-branch-fold -disable-block-placement -disable-copyprop "
@@ -161,7 +162,7 @@ void process_prepare_driver(unsigned threads) {
     text_printf(&count, "%u", threads > 1 ? threads : 0);
     setenv("LP_NUM_THREADS", text_string(&count), false);
     text_free(&count);
-    setenv("URPRENDER_LLVM_OPTIONS", needless_llvm_passes, false);
+    setenv("URPRENDER_LLVM_OPTIONS", quick_llvm_options, false);
     place_shader_cache();
 }
 
