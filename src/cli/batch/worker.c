@@ -150,7 +150,7 @@ static UrpStatus render(Worker *worker, UrpFrame *frame) {
     const Options *options = &worker->job->options;
     const UrpCamera *camera;
     // The driver is still starting, and will then want this much for each pixel.
-    const size_t pixel_bytes = 20;
+    const size_t pixel_bytes = 22;
     if (!worker->has_drawn && urp_frame_camera(frame, NULL, &camera) == URP_OK) {
         process_warm_heap(pixel_bytes * (size_t)camera->width * (size_t)camera->height);
     }
