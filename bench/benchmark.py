@@ -18,7 +18,7 @@ from readers import readers
 from subjects import BOTTLE, ENGINE, SPHERES, STAGED_BOTTLE, Subject
 from unity_index import unity_index
 
-ROUNDS = 9
+ROUNDS = 21
 
 
 def png_ratio(path: Path) -> float:

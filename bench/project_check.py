@@ -4,11 +4,11 @@ import shutil
 from pathlib import Path
 
 from against_release import GAMES
-from measure import DATA, PROGRAM, heading, medians, row, run
+from measure import DATA, PROGRAM, heading, medians, released_program, row, run
 from PIL import Image
 from unity_index import CAMERA, write_asset
 
-ROUNDS = 5
+ROUNDS = 9
 SCENES = 50
 OTHER_FILES = 5_000
 MATERIALS = 20
@@ -62,9 +62,9 @@ def write_project(root: Path) -> None:
         (assets / f"Level{scene}.unity").write_text(CAMERA + props)
 
 
-def copy_game(root: Path) -> None:
+def copy_game(name: str, root: Path) -> None:
     """A real project whose scenes are all copies of its one large scene."""
-    project, _, scene = GAMES["AC-Dialogue"].partition("/")
+    project, _, scene = GAMES[name].partition("/")
     left_out = shutil.ignore_patterns("*.unity", "EditorBuildSettings.asset")
     shutil.copytree(DATA / "unity-games" / project, root, ignore=left_out)
     for folder in (root, *(path for path in root.rglob("*") if path.is_dir())):
@@ -74,16 +74,20 @@ def copy_game(root: Path) -> None:
 
 
 def compare(title: str, root: Path) -> None:
-    one, every = medians(
-        ROUNDS, lambda: run(PROGRAM, "check", root / "Assets/Level0.unity"), lambda: run(PROGRAM, "check", root)
+    scene = root / "Assets/Level0.unity"
+    one, every, released = medians(
+        ROUNDS,
+        lambda: run(PROGRAM, "check", scene),
+        lambda: run(PROGRAM, "check", root),
+        lambda: run(released_program(), "check", scene),
     )
-    row(title, one, every, f"{every.seconds / one.seconds:.1f}")
+    row(title, one, every, f"{every.seconds / one.seconds:.1f}", released)
 
 
 def project_check(folder: Path) -> None:
-    heading("`check`", "One scene", f"{SCENES} scenes", "Ratio")
+    heading("`check`", "One scene", f"{SCENES} scenes", "Ratio", "One scene in release 0.1.0")
     write_project(folder / "Levels")
     compare("Small scenes of shared prefabs", folder / "Levels")
-    if (DATA / "unity-games").exists():
-        copy_game(folder / "Game")
-        compare("Copies of AC-Dialogue's 2 MB scene", folder / "Game")
+    for name in GAMES if (DATA / "unity-games").exists() else ():
+        copy_game(name, folder / name)
+        compare(f"Copies of {name}'s scene", folder / name)
