@@ -147,9 +147,9 @@ static void place_shader_cache(void) {
     text_free(&folder);
 }
 
-// Without these, LLVM spends half as long again on a shader, to speed it up by three percent.
+// These about halve the time that LLVM spends on a shader, and slow a frame by a few percent.
 static const char quick_llvm_options[] =
-    "-fast-isel -enable-misched=false "
+    "-fast-isel -enable-misched=false -regalloc=basic "
     "-disable-cgp -disable-lsr -disable-constant-hoisting -disable-machine-sink "
     "-disable-machine-licm -disable-machine-cse -disable-early-ifcvt -disable-early-taildup "
     "-disable-tail-duplicate -disable-branch-fold -disable-block-placement -disable-copyprop "
