@@ -147,9 +147,10 @@ static void place_shader_cache(void) {
     text_free(&folder);
 }
 
-// These about halve the time that LLVM spends on a shader, and slow a frame by a few percent.
+// These take about a third off the time that LLVM spends on a shader, and slow a frame by a few
+// percent. -regalloc=basic would take off more, but slows a frame by up to a tenth.
 static const char quick_llvm_options[] =
-    "-fast-isel -enable-misched=false -regalloc=basic "
+    "-fast-isel -enable-misched=false "
     "-disable-cgp -disable-lsr -disable-constant-hoisting -disable-machine-sink "
     "-disable-machine-licm -disable-machine-cse -disable-early-ifcvt -disable-early-taildup "
     "-disable-tail-duplicate -disable-branch-fold -disable-block-placement -disable-copyprop "
