@@ -41,10 +41,14 @@ static ArenaBlock *add_block(Arena *arena, size_t needed, bool wants_zeros) {
 }
 
 static void *take(Arena *arena, size_t size, bool wants_zeros) {
+    if (size > SIZE_MAX / 2) {
+        arena->exhausted = true;
+        return NULL;
+    }
     // At least one spare byte, which stays poisoned so that ASan sees an overrun.
     const size_t padded = (size / ALIGNMENT + 1) * ALIGNMENT;
-    ArenaBlock *block = size <= SIZE_MAX / 2 ? arena->newest : NULL;
-    if (size <= SIZE_MAX / 2 && (!block || block->size - block->used < padded)) {
+    ArenaBlock *block = arena->newest;
+    if (!block || block->size - block->used < padded) {
         block = add_block(arena, padded, wants_zeros);
     }
     if (!block) {

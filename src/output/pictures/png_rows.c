@@ -34,7 +34,7 @@ typedef struct Deflation {
 } Deflation;
 
 typedef struct Encoder {
-    size_t pixel_bytes, row_bytes;
+    const Deflation *deflation;
     uint8_t *row, *above; // each has BLOCK zeros before it, which stand left of the first pixel
     uint8_t *strip;
     struct isal_zstream stream;
@@ -62,12 +62,12 @@ static void subtract(const uint8_t *restrict row, const uint8_t *restrict predic
 }
 
 static void filter_row(const Encoder *encoder, uint8_t *out) {
-    const uint8_t *left = encoder->row - encoder->pixel_bytes;
-    const bool up =
-        SUB_ADVANTAGE * estimate_cost(encoder->row, encoder->above, encoder->row_bytes) <=
-        estimate_cost(encoder->row, left, encoder->row_bytes);
+    const size_t size = encoder->deflation->row_bytes;
+    const uint8_t *left = encoder->row - encoder->deflation->pixel_bytes;
+    const bool up = SUB_ADVANTAGE * estimate_cost(encoder->row, encoder->above, size) <=
+                    estimate_cost(encoder->row, left, size);
     out[0] = up ? FILTER_UP : FILTER_SUB;
-    subtract(encoder->row, up ? encoder->above : left, encoder->row_bytes, out + 1);
+    subtract(encoder->row, up ? encoder->above : left, size, out + 1);
 }
 
 // Deflates `size` bytes. A flush, or the end of the stream, leaves none of them pending.
@@ -116,8 +116,7 @@ static Encoder *create_encoder(const Deflation *deflation, Arena *arena) {
     if (!encoder || !rows || !strip) {
         return NULL;
     }
-    encoder->pixel_bytes = deflation->pixel_bytes;
-    encoder->row_bytes = deflation->row_bytes;
+    encoder->deflation = deflation;
     encoder->row = rows + BLOCK;
     encoder->above = rows + padded + BLOCK;
     encoder->strip = strip;
@@ -131,8 +130,8 @@ static Encoder *create_encoder(const Deflation *deflation, Arena *arena) {
     return encoder;
 }
 
-static void encode_rows(const PngImage *image, int32_t first, int32_t end, Encoder *encoder,
-                        Band *band) {
+static void encode_rows(Encoder *encoder, int32_t first, int32_t end, Band *band) {
+    const PngImage *image = encoder->deflation->image;
     if (first > 0) {
         image->fill_row(image->context, first - 1, encoder->above);
     }
@@ -141,7 +140,7 @@ static void encode_rows(const PngImage *image, int32_t first, int32_t end, Encod
     for (int32_t y = first; y < end; y++) {
         image->fill_row(image->context, y, encoder->row);
         filter_row(encoder, encoder->strip + filled);
-        filled += 1 + encoder->row_bytes;
+        filled += 1 + encoder->deflation->row_bytes;
         uint8_t *const spare = encoder->above;
         encoder->above = encoder->row;
         encoder->row = spare;
@@ -161,7 +160,7 @@ static void encode_band(void *context, size_t index) {
     Band *band = &deflation->bands[index];
     *band = (Band){.adler = 1, .deflated.failed = !encoder};
     if (encoder) {
-        encode_rows(deflation->image, first, end, encoder, band);
+        encode_rows(encoder, first, end, band);
     }
     arena_free(&arena);
 }
