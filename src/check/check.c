@@ -101,7 +101,8 @@ static bool group_stacks(Checker *checker) {
 
 // Replaces *plan with that of the frame.
 static bool check_frame(Checker *checker, const CheckOptions *options, int32_t frame, Plan **plan) {
-    const PlanOptions plan_options = {.requests = options->requests,
+    const PlanOptions plan_options = {.pose_detail = POSE_POSITIONS,
+                                      .requests = options->requests,
                                       .request_count = options->request_count};
     plan_free(*plan);
     arena_free(&checker->frame_arena);

@@ -100,7 +100,8 @@ static void sort_findings(Inventory *inventory, const InspectedScene *inspected)
 bool inventory_take(Inventory *inventory, const InspectedScene *inspected,
                     Diagnostics *diagnostics) {
     inventory->scene = inspected->scene;
-    if (!pose_scene(&inventory->pose, inspected->scene, 0, &inventory->arena, diagnostics)) {
+    if (!pose_scene(&inventory->pose, inspected->scene, 0, POSE_POSITIONS, &inventory->arena,
+                    diagnostics)) {
         return false;
     }
     count_objects(inventory);

@@ -42,7 +42,8 @@ static bool plan_frame(Planner *planner) {
     Plan *plan = planner->plan;
     Schedule schedule = {0};
     Commands commands = {0};
-    if (!pose_scene(&plan->pose, plan->scene, plan->frame, &plan->arena, planner->diagnostics) ||
+    if (!pose_scene(&plan->pose, plan->scene, plan->frame, plan->options.pose_detail, &plan->arena,
+                    planner->diagnostics) ||
         !instances_assign(plan) || !schedule_cameras(&schedule, plan->scene, &planner->scratch) ||
         !list_active_commands(&commands, plan->scene, &planner->scratch) ||
         !require_plannable(plan, &schedule, planner->diagnostics)) {

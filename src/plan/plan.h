@@ -15,6 +15,7 @@ typedef struct PlanOptions {
     bool poison_uninitialized;
     bool ids_per_node;      // each node of a model has an id of its own
     bool transparent_depth; // saved eye depth and normals count transparent surfaces, as ids do
+    PoseDetail pose_detail; // only a plan with POSE_TO_DRAW can be drawn
     const BufferRequest *requests;
     size_t request_count;
 } PlanOptions;

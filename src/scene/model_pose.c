@@ -22,10 +22,12 @@ static mat4s part_matrix(ModelUse use, const ModelNode *node, bool skinned, cons
 }
 
 static bool deform_part(ModelPart *part, const Deformer *now, const Deformer *before,
-                        Arena *arena) {
+                        const ModelPoser *poser) {
+    Arena *arena = poser->arena;
+    const bool positions_only = poser->scene->detail == POSE_POSITIONS;
     Deformation *deformation = ARENA_NEW(arena, Deformation);
     Mesh present;
-    if (!deformation || !deform_mesh(&present, part->mesh, now, false, arena)) {
+    if (!deformation || !deform_mesh(&present, part->mesh, now, positions_only, arena)) {
         return false;
     }
     Mesh past = present;
@@ -40,8 +42,7 @@ static bool deform_part(ModelPart *part, const Deformer *now, const Deformer *be
 }
 
 static bool follow_bones(Moment *moment, const ModelNode *node, const Object *rig, Arena *arena) {
-    Deformer *deformer = &moment->deformer;
-    mat4s *joints = arena_copy(arena, deformer->joints, deformer->joint_count * sizeof(mat4s));
+    mat4s *joints = arena_alloc_to_fill(arena, node->skin->joint_count * sizeof *joints);
     const mat4s node_to_model = glms_mat4_mul(moment->state.matrices[node->index],
                                               matrix_translation(glms_vec3_negate(node->shift)));
     const mat4s world_to_model =
@@ -49,16 +50,21 @@ static bool follow_bones(Moment *moment, const ModelNode *node, const Object *ri
     const mat4s within_bone =
         transform_matrix((Transform){.rotation = rotation_quaternion(rig->skin->rotation),
                                      .scale = glms_vec3_broadcast(rig->skin->scale)});
-    for (uint32_t i = 0; joints && i < deformer->joint_count; i++) {
+    for (uint32_t i = 0; joints && i < node->skin->joint_count; i++) {
         const Node *bone = rig->skin->bones.items[i];
         if (bone) {
             joints[i] =
                 glms_mat4_mul(glms_mat4_mul(world_to_model, moment->world[bone->index]),
                               glms_mat4_mul(within_bone, node->skin->joints[i].inverse_bind));
+        } else {
+            joints[i] = skin_matrix(node, i, &moment->state);
         }
     }
-    deformer->joints = joints;
-    deformer->max_influences = (uint32_t)rig->skin->influences;
+    moment->deformer = (Deformer){.weight_count = node->weight_count,
+                                  .weights = moment->state.weights[node->index],
+                                  .joint_count = node->skin->joint_count,
+                                  .joints = joints,
+                                  .max_influences = (uint32_t)rig->skin->influences};
     return joints != NULL;
 }
 
@@ -74,8 +80,8 @@ static bool set_blend_shapes(Deformer *deformer, const ModelNode *node, const Ob
 
 static bool prepare_deformer(Moment *moment, const ModelNode *node, const Object *rig,
                              Arena *arena) {
-    if (!deformer_of(&moment->deformer, node, &moment->state, arena) ||
-        (rig && rig->skin && !follow_bones(moment, node, rig, arena))) {
+    if (!(rig && rig->skin ? follow_bones(moment, node, rig, arena)
+                           : deformer_of(&moment->deformer, node, &moment->state, arena))) {
         return false;
     }
     return !rig || rig->blend_shapes.count == 0 ||
@@ -83,7 +89,8 @@ static bool prepare_deformer(Moment *moment, const ModelNode *node, const Object
 }
 
 static bool pose_node(ModelPart *parts, ModelUse use, const ModelNode *node, Moment *now,
-                      Moment *before, Arena *arena) {
+                      Moment *before, const ModelPoser *poser) {
+    Arena *arena = poser->arena;
     if (!prepare_deformer(now, node, use.rig, arena) ||
         (before != now && !prepare_deformer(before, node, use.rig, arena))) {
         return false;
@@ -98,7 +105,7 @@ static bool pose_node(ModelPart *parts, ModelUse use, const ModelNode *node, Mom
                                .previous_matrix = part_matrix(use, node, skinned, before)};
         const bool deformed = skinned || deformer_morphs(&now->deformer, mesh) ||
                               deformer_morphs(&before->deformer, mesh);
-        if (deformed && !deform_part(&parts[i], &now->deformer, &before->deformer, arena)) {
+        if (deformed && !deform_part(&parts[i], &now->deformer, &before->deformer, poser)) {
             return false;
         }
     }
@@ -124,23 +131,34 @@ static float time_in_clip(ModelUse use, double elapsed) {
                                           : clip_time(use.clip, elapsed);
 }
 
-bool model_pose(ModelPose *pose, ModelUse use, double time, double previous_time, Arena *arena) {
+static bool find_state(ModelState *state, ModelPoser *poser, ModelUse use, float time) {
+    const struct {
+        const Model *model;
+        const AnimationClip *clip;
+        double time; // as wide as the others, so that the key has no padding
+    } key = {use.model, use.clip, time};
+    const ModelState *known = map_get(&poser->states, &key, sizeof key);
+    if (known) {
+        *state = *known;
+        return true;
+    }
+    ModelState *kept = model_state_at(state, use.model, use.clip, time, poser->arena)
+                           ? arena_copy(poser->arena, state, sizeof *state)
+                           : NULL;
+    return kept && map_put(&poser->states, poser->arena, &key, sizeof key, kept);
+}
+
+bool model_pose(ModelPose *pose, ModelUse use, ModelPoser *poser) {
+    Arena *arena = poser->arena;
     if (use.only_node && !use.only_node->skin && use.only_node->weight_count == 0) {
         return pose_lone_node(pose, use.only_node, arena);
     }
-    const float now_time = time_in_clip(use, time);
-    const float before_time = time_in_clip(use, previous_time);
-    Moment now = {0};
-    if (!model_state_at(&now.state, use.model, use.clip, now_time, arena)) {
-        return false;
-    }
-    Moment before = now;
-    if (use.rig) {
-        now.world = use.scene->world;
-        before.world = use.scene->previous_world;
-    }
-    if (before_time != now_time &&
-        !model_state_at(&before.state, use.model, use.clip, before_time, arena)) {
+    const float now_time = time_in_clip(use, poser->time);
+    const float before_time = time_in_clip(use, poser->previous_time);
+    Moment now = {.world = use.rig ? poser->scene->world : NULL};
+    Moment before = {.world = use.rig ? poser->scene->previous_world : NULL};
+    if (!find_state(&now.state, poser, use, now_time) ||
+        !find_state(&before.state, poser, use, before_time)) {
         return false;
     }
     const bool is_still = before_time == now_time && before.world == now.world;
@@ -155,7 +173,7 @@ bool model_pose(ModelPose *pose, ModelUse use, double time, double previous_time
     *pose = (ModelPose){parts, count};
     LIST_EACH (const ModelNode, node, use.model->nodes) {
         if (is_drawn(use, node)) {
-            if (!pose_node(parts, use, node, &now, is_still ? &now : &before, arena)) {
+            if (!pose_node(parts, use, node, &now, is_still ? &now : &before, poser)) {
                 return false;
             }
             parts += node->mesh_count;

@@ -23,9 +23,16 @@ typedef struct ModelUse {
     const ModelNode *only_node; // or NULL
     const AnimationClip *clip;  // or NULL
     const Object *rig;          // whose skin and blend shapes only_node follows; or NULL
-    const Pose *scene;          // where the rig and its bones are
     double held_time;           // at which the clip stands still; negative while it plays
 } ModelUse;
 
-// Times are seconds since the clip began to loop. False when memory runs out.
-bool model_pose(ModelPose *pose, ModelUse use, double time, double previous_time, Arena *arena);
+// What the models of one frame share.
+typedef struct ModelPoser {
+    const Pose *scene;          // where rigs and their bones are
+    double time, previous_time; // seconds since the clips began to loop
+    Arena *arena;
+    Map states; // a character's parts are many objects, with one ModelState
+} ModelPoser;
+
+// False when memory runs out.
+bool model_pose(ModelPose *pose, ModelUse use, ModelPoser *poser);

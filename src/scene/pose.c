@@ -8,7 +8,7 @@
 // What the objects of one frame share.
 typedef struct Poser {
     const Pose *pose;
-    double time, previous_time;
+    ModelPoser models;
     Arena *arena;
     Material *default_material;
     Map model_poses; // by ModelUse
@@ -22,8 +22,10 @@ static bool poser_begin(Poser *poser, const Pose *pose, const Scene *scene, int3
                         Arena *arena) {
     const Material material = material_default();
     *poser = (Poser){.pose = pose,
-                     .time = frame_time(scene, frame),
-                     .previous_time = frame_time(scene, frame - 1),
+                     .models = {.scene = pose,
+                                .time = frame_time(scene, frame),
+                                .previous_time = frame_time(scene, frame - 1),
+                                .arena = arena},
                      .arena = arena,
                      .default_material = arena_copy(arena, &material, sizeof material)};
     return poser->default_material && material_add_stock_passes(poser->default_material, arena);
@@ -37,14 +39,14 @@ static const Material *material_in_slot(const Object *object, size_t slot, const
 
 static const ModelPose *shared_model_pose(Poser *poser, const Object *object) {
     const bool rigged = object->skin || object->blend_shapes.count > 0;
-    const ModelUse use = {object->model,          object->model_node, object->animation,
-                          rigged ? object : NULL, poser->pose,        object->animation_time};
+    const ModelUse use = {object->model, object->model_node, object->animation,
+                          rigged ? object : NULL, object->animation_time};
     ModelPose *pose = map_get(&poser->model_poses, &use, sizeof use);
     if (pose) {
         return pose;
     }
     pose = ARENA_NEW(poser->arena, ModelPose);
-    if (!pose || !model_pose(pose, use, poser->time, poser->previous_time, poser->arena) ||
+    if (!pose || !model_pose(pose, use, &poser->models) ||
         !map_put(&poser->model_poses, poser->arena, &use, sizeof use, pose)) {
         return NULL;
     }
@@ -176,19 +178,22 @@ static bool check_renderable_limit(const Scene *scene, Poser *poser, Diagnostics
     return true;
 }
 
-bool pose_scene(Pose *pose, const Scene *scene, int32_t frame, Arena *arena,
+bool pose_scene(Pose *pose, const Scene *scene, int32_t frame, PoseDetail detail, Arena *arena,
                 Diagnostics *diagnostics) {
+    *pose = (Pose){.detail = detail};
     Poser poser;
     if (!poser_begin(&poser, pose, scene, frame, arena) ||
         !check_renderable_limit(scene, &poser, diagnostics)) {
         return false;
     }
     Renderables *objects = ARENA_ARRAY(arena, Renderables, scene->objects.count);
-    *pose = (Pose){.time = (float)poser.time, .objects = objects};
+    pose->time = (float)poser.models.time;
+    pose->objects = objects;
     pose->world = place_nodes(scene, pose->time, arena, diagnostics);
-    pose->previous_world = pose->world && frame > 0 && has_keyframes(scene)
-                               ? place_nodes(scene, (float)poser.previous_time, arena, diagnostics)
-                               : pose->world;
+    pose->previous_world =
+        pose->world && frame > 0 && has_keyframes(scene)
+            ? place_nodes(scene, (float)poser.models.previous_time, arena, diagnostics)
+            : pose->world;
     if (!objects || !pose->previous_world) {
         return false;
     }

@@ -6,7 +6,7 @@
 // A mesh's vertices after morphing and skinning, in the space that Renderable.model maps from.
 typedef struct Deformation {
     const vec3s *positions, *previous_positions;
-    const vec3s *normals;  // NULL when the mesh has none
+    const vec3s *normals;  // NULL when the mesh has none, or the pose is POSE_POSITIONS
     const vec4s *tangents; // likewise
 } Deformation;
 
@@ -26,8 +26,15 @@ typedef struct Renderables {
     size_t count;
 } Renderables;
 
+// How much of a deformed mesh is worked out.
+typedef enum PoseDetail {
+    POSE_TO_DRAW,
+    POSE_POSITIONS, // no normals or tangents, which are most of the work
+} PoseDetail;
+
 // In frame 0 everything previous equals the present.
 typedef struct Pose {
+    PoseDetail detail;
     float time;                  // seconds
     const mat4s *world;          // local to world, by Node.index
     const mat4s *previous_world; // likewise
@@ -35,7 +42,7 @@ typedef struct Pose {
 } Pose;
 
 // Everything is allocated in `arena`. Fails with a diagnostic when a transform is not finite.
-bool pose_scene(Pose *pose, const Scene *scene, int32_t frame, Arena *arena,
+bool pose_scene(Pose *pose, const Scene *scene, int32_t frame, PoseDetail detail, Arena *arena,
                 Diagnostics *diagnostics);
 
 // The renderables of any object whose node is in Scene.nodes, such as a draw_mesh command's.

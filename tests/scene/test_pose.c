@@ -11,7 +11,8 @@ static Pose pose_objects(Workbench *bench, const char *objects, int32_t frame, m
     TestScene test = test_scene_load(
         arena_printf(&bench->arena, "{'fps': 2, 'cameras': [{}], 'objects': [%s]}", objects));
     Pose pose;
-    assert_true(pose_scene(&pose, test.scene, frame, &bench->arena, &bench->diagnostics));
+    assert_true(
+        pose_scene(&pose, test.scene, frame, POSE_TO_DRAW, &bench->arena, &bench->diagnostics));
     *first = pose.world[test.scene->objects.items[0].node.index];
     test_scene_free(&test);
     return pose;
@@ -77,7 +78,8 @@ static void an_overflowing_transform_is_an_error(void **state) {
         "{'name': 'B', 'parent': 'A', 'scale': 1e9}, {'name': 'C', 'parent': 'B', 'scale': 1e9},"
         "{'name': 'D', 'parent': 'C', 'scale': 1e9}, {'name': 'E', 'parent': 'D', 'scale': 1e9}]}");
     Pose pose;
-    assert_false(pose_scene(&pose, test.scene, 0, &bench->arena, &bench->diagnostics));
+    assert_false(
+        pose_scene(&pose, test.scene, 0, POSE_TO_DRAW, &bench->arena, &bench->diagnostics));
     workbench_expect(bench, DIAG_INVALID_VALUE, "\"E\"");
     test_scene_free(&test);
 }

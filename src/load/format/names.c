@@ -98,10 +98,14 @@ bool names_index(const Value *root, const Type *scene_type) {
     return true;
 }
 
+static Named *find_among(const Reader *reader, const char *name, size_t list, Namespace among) {
+    return is_among(list, among) ? map_get_name(&reader->names->lists[list].by_name, name) : NULL;
+}
+
 void *names_find(const Reader *reader, const char *name, Namespace among) {
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
-        const Named *named = map_get_name(&reader->names->lists[list].by_name, name);
-        if (named && is_among(list, among)) {
+        const Named *named = find_among(reader, name, list, among);
+        if (named) {
             return named->entry;
         }
     }
@@ -161,8 +165,8 @@ void *names_resolve(const Value *value, Namespace among) {
     const Named *found = NULL;
     size_t found_in = 0;
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
-        Named *named = map_get_name(&value->reader->names->lists[list].by_name, name);
-        if (!named || !is_among(list, among)) {
+        Named *named = find_among(value->reader, name, list, among);
+        if (!named) {
             continue;
         }
         if (!found && named->twin == 0) {

@@ -97,7 +97,7 @@ static bool select_at(const Tracer *tracer, double time, Selection *selection, A
     Scene timed = *tracer->scene;
     timed.fps = time > 0 ? (float)(1 / time) : 1;
     Pose pose;
-    if (!pose_scene(&pose, &timed, time > 0, arena, tracer->diagnostics)) {
+    if (!pose_scene(&pose, &timed, time > 0, POSE_POSITIONS, arena, tracer->diagnostics)) {
         return false;
     }
     for (size_t i = 0; i < timed.objects.count; i++) {

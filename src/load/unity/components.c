@@ -40,7 +40,7 @@ static bool is_of_type(const Entity *component, Script script, const ComponentTy
 }
 
 static const ComponentType *find_type(const Entity *component) {
-    const Script script = script_of(&component->fields);
+    const Script script = component_script(component);
     for (size_t i = 0; i < COUNT_OF(component_lists); i++) {
         for (const ComponentType *type = component_lists[i]; type->fields; type++) {
             if (is_of_type(component, script, type)) {

@@ -8,7 +8,7 @@
 
 static PipelineKind guess_pipeline(const Hierarchy *hierarchy, PipelineKind otherwise) {
     LIST_EACH (Entity *, entity, hierarchy->entities) {
-        if (script_of(&(*entity)->fields) == SCRIPT_CAMERA_DATA) {
+        if (component_script(*entity) == SCRIPT_CAMERA_DATA) {
             return KIND_URP;
         }
     }
@@ -183,7 +183,7 @@ static void read_lightweight_asset(Settings *settings) {
 
 static bool has_lights_2d(const Hierarchy *hierarchy) {
     LIST_EACH (Entity *, entity, hierarchy->entities) {
-        if (script_of(&(*entity)->fields) == SCRIPT_LIGHT_2D && component_runs(*entity)) {
+        if (component_script(*entity) == SCRIPT_LIGHT_2D && component_runs(*entity)) {
             return true;
         }
     }

@@ -91,7 +91,8 @@ static bool make_room(Decoder *decoder, Field *field, FieldKind kind, size_t cap
 // `parent` must have room.
 static Field *add_item(const Decoder *decoder, Field *parent, const char *key) {
     Field *item = &parent->items[parent->count++];
-    *item = (Field){.file = decoder->file, .record = parent->record, .key = key, .text = ""};
+    *item = (Field){.file = decoder->file, .record = parent->record, .text = ""};
+    field_set_key(item, key);
     return item;
 }
 
@@ -285,7 +286,7 @@ static bool read_members(Decoder *decoder, const TypeNode *node, Field *field) {
     }
     // In text, a pair with a plain first half is one key with its value.
     if (has_type(node, "pair") && field->count == 2 && field->items[0].kind == FIELD_SCALAR) {
-        field->items[1].key = field->items[0].text;
+        field_set_key(&field->items[1], field->items[0].text);
         field->items++;
         field->count = 1;
     }

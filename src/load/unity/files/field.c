@@ -9,15 +9,25 @@
 // For the commonest look-ups, which then need not split a path.
 #define CHILD(field, key) field_child(field, key, sizeof(key) - 1)
 
+void field_set_key(Field *field, const char *key) {
+    field->key = key;
+    field->key_tag = field_key_tag(key, strlen(key));
+}
+
+// Keys are short, and end sooner than a call of strncmp would return.
+static bool has_key(const Field *field, const char *key, size_t length) {
+    size_t same = 0;
+    while (same < length && field->key[same] == key[same]) {
+        same++;
+    }
+    return same == length && field->key[same] == '\0';
+}
+
 const Field *field_child(const Field *field, const char *key, size_t key_length) {
-    FIELD_EACH (item, field) {
-        // Keys part within a few letters, sooner than a call of strncmp would return.
-        size_t same = 0;
-        while (same < key_length && item->key[same] == key[same]) {
-            same++;
-        }
-        if (same == key_length && item->key[same] == '\0') {
-            return item;
+    const uint16_t tag = field_key_tag(key, key_length);
+    for (uint32_t i = 0; field && i < field->count; i++) {
+        if (field->items[i].key_tag == tag && has_key(&field->items[i], key, key_length)) {
+            return &field->items[i];
         }
     }
     return NULL;
@@ -130,6 +140,29 @@ bool reference_has_guid(const Field *reference, const char *guid) {
     return strcmp(reference_guid(reference), guid) == 0;
 }
 
+Field *reference_make(const char *file_id, const char *guid, const Field *at, Arena *arena) {
+    Field *fields = ARENA_ARRAY(arena, Field, 3);
+    if (!fields) {
+        return NULL;
+    }
+    Field blank = {.key = "", .text = ""};
+    if (at) {
+        blank.line = at->line;
+        blank.column = at->column;
+        blank.record = at->record;
+        blank.file = at->file;
+    }
+    fields[0] = fields[1] = fields[2] = blank;
+    fields[0].kind = FIELD_MAPPING;
+    fields[0].items = &fields[1];
+    fields[0].count = 2;
+    field_set_key(&fields[1], "fileID");
+    fields[1].text = file_id;
+    field_set_key(&fields[2], "guid");
+    fields[2].text = guid;
+    return fields;
+}
+
 Location field_location(const Field *field) {
     if (!field || !field->file) {
         return (Location){0};
@@ -177,8 +210,10 @@ static Field *own_child(Field *field, const char *key, size_t key_length, Arena 
         return NULL;
     }
     field->kind = FIELD_MAPPING;
-    field->items[field->count] = (Field){.key = kept, .text = ""};
-    return &field->items[field->count++];
+    Field *added = &field->items[field->count++];
+    *added = (Field){.text = ""};
+    field_set_key(added, kept);
+    return added;
 }
 
 static void resize(Field *list, int64_t size, Arena *arena) {
@@ -222,6 +257,6 @@ void field_override(Field *root, const char *property_path, const Field *value, 
     if (field && field != root) {
         const char *key = field->key;
         *field = *value;
-        field->key = key;
+        field_set_key(field, key);
     }
 }

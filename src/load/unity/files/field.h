@@ -10,20 +10,33 @@
 typedef struct AssetFile AssetFile; // load/unity/files/asset_file.h
 typedef struct Scope Scope;         // load/unity/graph/prefab.h
 
-typedef enum FieldKind { FIELD_SCALAR, FIELD_SEQUENCE, FIELD_MAPPING } FieldKind;
+// Packed, so that a Field fills one cache line.
+typedef enum __attribute__((packed)) FieldKind {
+    FIELD_SCALAR,
+    FIELD_SEQUENCE,
+    FIELD_MAPPING
+} FieldKind;
 
 typedef struct Field {
     FieldKind kind;
+    uint16_t key_tag;      // by which a look-up passes over other keys without reading them
     uint32_t line, column; // 0 in a binary file
     uint32_t record;       // which of the file's records it was written in, from 1; or 0
     const AssetFile *file;
     const Scope *scope; // of an overriding reference: the instance whose IDs it uses
-    const char *key;    // "" outside a mapping
+    const char *key;    // "" outside a mapping; set any other with field_set_key
     const char *text;   // of a scalar, kept as text: a GUID can look like a number
     struct Field *items;
     uint32_t count;
     uint32_t capacity; // 0 while the items are shared with the file they were read from
 } Field;
+
+static inline uint16_t field_key_tag(const char *key, size_t length) {
+    return length > 0 ? (uint16_t)(length << 8 | (uint8_t)key[length - 1]) : 0;
+}
+
+// `key` must outlive the field.
+void field_set_key(Field *field, const char *key);
 
 // Loops with `item` pointing at each entry of a sequence or mapping, which may be NULL.
 // NOLINTBEGIN(bugprone-macro-parentheses): item is a declarator
@@ -64,6 +77,8 @@ Bytes field_bytes(const Field *field, const char *path, Arena *arena);
 int64_t reference_id(const Field *reference);
 const char *reference_guid(const Field *reference);
 bool reference_has_guid(const Field *reference, const char *guid);
+// A reference as if it were written at `at`, which may be NULL. NULL when memory runs out.
+Field *reference_make(const char *file_id, const char *guid, const Field *at, Arena *arena);
 
 Location field_location(const Field *field);
 

@@ -29,6 +29,7 @@ typedef struct Reader {
 typedef struct Slot {
     const char *key;
     uint32_t line, column;
+    uint16_t key_tag;
 } Slot;
 
 static ptrdiff_t column(const Reader *reader) {
@@ -36,7 +37,7 @@ static ptrdiff_t column(const Reader *reader) {
 }
 
 static Slot slot_here(const Reader *reader) {
-    return (Slot){"", reader->line, (uint32_t)column(reader) + 1};
+    return (Slot){"", reader->line, (uint32_t)column(reader) + 1, 0};
 }
 
 static bool is_blank(char c) {
@@ -136,6 +137,7 @@ static bool read_key(Reader *reader, Context context, Slot *slot) {
     }
     *slot = slot_here(reader);
     slot->key = take_text(reader, length);
+    slot->key_tag = field_key_tag(slot->key, (size_t)length);
     reader->at++;
     return true;
 }
@@ -151,6 +153,7 @@ static Field *add_field(Reader *reader, Slot slot, FieldKind kind, const char *t
     }
     Field *field = &reader->pending.items[reader->pending.count - 1];
     *field = (Field){.kind = kind,
+                     .key_tag = slot.key_tag,
                      .line = slot.line,
                      .column = slot.column,
                      .record = (uint32_t)reader->file->records.count,

@@ -58,7 +58,7 @@ static bool read_item(Reader *reader, FieldKind parent, unsigned depth) {
     if (!read_value(reader, depth, &item)) {
         return false;
     }
-    item.key = key.text;
+    field_set_key(&item, key.text);
     if (parent == FIELD_MAPPING) {
         item.line = key.line;
         item.column = key.column;

@@ -133,8 +133,9 @@ static const Survey *survey_file(Expansion *expansion, const AssetFile *file, un
         return NULL;
     }
     LIST_EACH (const Record, record, file->records) {
-        const int64_t instance = instance_id_of(record);
-        if (instance != 0 && !record->stripped && record->class_id == CLASS_GAME_OBJECT) {
+        const bool is_object = record->class_id == CLASS_GAME_OBJECT && !record->stripped;
+        const int64_t instance = is_object ? instance_id_of(record) : 0;
+        if (instance != 0) {
             map_put(&survey->written_out, expansion->arena, &instance, sizeof instance, survey);
         }
     }

@@ -77,9 +77,13 @@ Script script_of(const Field *fields) {
     return SCRIPT_UNKNOWN;
 }
 
+Script component_script(const Entity *component) {
+    return component->class_id == CLASS_SCRIPT ? script_of(&component->fields) : SCRIPT_UNKNOWN;
+}
+
 const Entity *object_find_script(const GameObject *object, Script script) {
     LIST_EACH (Entity *, component, object->components) {
-        if ((*component)->class_id == CLASS_SCRIPT && script_of(&(*component)->fields) == script) {
+        if (component_script(*component) == script) {
             return *component;
         }
     }

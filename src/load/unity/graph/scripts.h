@@ -50,6 +50,8 @@ typedef enum Script {
 
 // Which script a MonoBehaviour with these fields has. Accepts NULL.
 Script script_of(const Field *fields);
+// SCRIPT_UNKNOWN too for a component that is no script.
+Script component_script(const Entity *component);
 // Whether a MonoBehaviour's script has this GUID, or else this ID in UnityEngine.UI.dll, which is
 // where UI scripts were before 2019.2. `library_id` is 0 for any other script.
 bool script_is(const Field *fields, const char *guid, int64_t library_id);

@@ -78,20 +78,18 @@ static int64_t transform_id(const Entity *tilemap) {
 static void place_root(Entity *root, const Entity *tilemap, vec3s position, Arena *arena) {
     static const char *const paths[] = {"m_LocalPosition.x", "m_LocalPosition.y",
                                         "m_LocalPosition.z"};
-    Field value = {FIELD_SCALAR, .file = tilemap->fields.file, .key = "fileID"};
+    Field value = {FIELD_SCALAR, .file = tilemap->fields.file, .key = ""};
     for (int axis = 0; axis < 3; axis++) {
         value.text = arena_printf(arena, "%.9g", (double)position.raw[axis]);
         if (value.text) {
             field_override(&root->fields, paths[axis], &value, arena);
         }
     }
-    value.text = arena_printf(arena, "%" PRId64, transform_id(tilemap));
-    const Field father = {
-        FIELD_MAPPING, .file = value.file, .scope = tilemap->scope,
-        .key = "",     .text = "",         .items = arena_copy(arena, &value, sizeof value),
-        .count = 1};
-    if (value.text && father.items) {
-        field_override(&root->fields, "m_Father", &father, arena);
+    const char *id = arena_printf(arena, "%" PRId64, transform_id(tilemap));
+    Field *father = id ? reference_make(id, "", &value, arena) : NULL;
+    if (father) {
+        father->scope = tilemap->scope;
+        field_override(&root->fields, "m_Father", father, arena);
     }
 }
 

@@ -50,12 +50,7 @@ FontCache *ui_font_cache(Import *import) {
 
 // A reference to the main object of a script's asset, as if written at `at`, which may be NULL.
 static const Field *make_reference(Import *import, const char *guid, const Field *at) {
-    const Field parts[] = {{.key = "fileID", .text = "11400000"}, {.key = "guid", .text = guid}};
-    Field made = at ? *at : (Field){.key = "", .text = ""};
-    made.kind = FIELD_MAPPING;
-    made.count = COUNT_OF(parts);
-    made.items = arena_copy(import_arena(import), parts, sizeof parts);
-    return made.items ? arena_copy(import_arena(import), &made, sizeof made) : NULL;
+    return reference_make("11400000", guid, at, import_arena(import));
 }
 
 // The asset with this GUID, if the project has it. Its absence is no fault.

@@ -163,7 +163,7 @@ Lights2dNeeds lights_2d_needs(Import *import) {
     state->sought = true;
     LIST_EACH (Entity *, entity, import->hierarchy.entities) {
         const Field *fields = &(*entity)->fields;
-        if (script_of(fields) == SCRIPT_LIGHT_2D && component_runs(*entity)) {
+        if (component_script(*entity) == SCRIPT_LIGHT_2D && component_runs(*entity)) {
             const bool shadows = shadow_intensity(fields) > 0;
             state->needs.normals |= normal_quality(fields) != QUALITY_DISABLED;
             state->needs.shadows |= shadows;

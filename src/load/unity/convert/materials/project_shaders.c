@@ -168,23 +168,10 @@ static void put_grid(Import *import, Entry properties, const char *texture, cons
 // NULL.
 static const Field *graph_default(Import *import, const Field *material,
                                   const LabProperty *property) {
-    Field *fields = property->default_guid ? ARENA_ARRAY(import_arena(import), Field, 3) : NULL;
-    if (!fields) {
-        return NULL;
-    }
-    fields[0] = fields[1] = fields[2] = (Field){.line = material->line,
-                                                .record = material->record,
-                                                .file = material->file,
-                                                .key = "",
-                                                .text = ""};
-    fields[0].kind = FIELD_MAPPING;
-    fields[0].items = &fields[1];
-    fields[0].count = 2;
-    fields[1].key = "fileID";
-    fields[1].text = property->default_file_id;
-    fields[2].key = "guid";
-    fields[2].text = property->default_guid;
-    return fields;
+    return property->default_guid
+               ? reference_make(property->default_file_id, property->default_guid, material,
+                                import_arena(import))
+               : NULL;
 }
 
 static void put_texture_property(Import *import, Entry properties, const MaterialAsset *material,
