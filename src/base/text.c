@@ -123,8 +123,21 @@ static bool starts_log_command(const char *string) {
     return *string == '#' && (strncmp(string, "##[", 3) == 0 || strncmp(string, "##vso[", 6) == 0);
 }
 
+static bool never_needs_escape(char c) {
+    return c >= ' ' && c <= '~' && c != '#' && c != '"' && c != '\\';
+}
+
 static void append_escaped(Text *text, const char *string, bool in_quotes) {
     while (*string) {
+        size_t plain = 0;
+        while (never_needs_escape(string[plain])) {
+            plain++;
+        }
+        if (plain > 0) {
+            text_append_bytes(text, string, plain);
+            string += plain;
+            continue;
+        }
         const bool is_command = starts_log_command(string);
         const uint32_t c = utf8_next(&string);
         if (c == '\n') {

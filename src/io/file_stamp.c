@@ -1,5 +1,6 @@
 #include "io/file_stamp.h"
 
+#include <math.h>
 #include <sys/stat.h>
 #include <time.h>
 
@@ -16,6 +17,18 @@ bool file_stamp_is_current(const FileStamp *stamp) {
            now.nanoseconds == stamp->nanoseconds && now.inode == stamp->inode;
 }
 
+bool file_time_is_settled(struct timespec modified) {
+    // FAT counts in steps of two seconds. Where there are fractions, the kernel's tick sets the
+    // step.
+    const double margin = modified.tv_nsec == 0 ? 3 : 0.05;
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const double age =
+        difftime(now.tv_sec, modified.tv_sec) + (double)(now.tv_nsec - modified.tv_nsec) / 1e9;
+    return fabs(age) > margin;
+}
+
 bool file_stamp_is_settled(const FileStamp *stamp) {
-    return stamp->size >= 0 && stamp->seconds < time(NULL) - 2;
+    return stamp->size >= 0 &&
+           file_time_is_settled((struct timespec){stamp->seconds, stamp->nanoseconds});
 }

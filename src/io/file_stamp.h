@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <time.h>
 
 typedef struct FileStamp {
     const char *path; // not owned
@@ -14,6 +15,8 @@ typedef struct FileStamp {
 // Take it before reading the file, so that a change during the read is noticed later.
 FileStamp file_stamp(const char *path);
 bool file_stamp_is_current(const FileStamp *stamp);
-// Whether the file is old enough that any later write must change its stamp. File systems keep
-// times in steps of up to two seconds.
+// Whether the file is old enough that any later write must change its stamp.
 bool file_stamp_is_settled(const FileStamp *stamp);
+
+// Likewise for anything that was modified at this time.
+bool file_time_is_settled(struct timespec modified);

@@ -97,6 +97,15 @@ static mat4s blend_joints(const mat4s *joints, const Influence *influences, uint
     return total > 0 ? glms_mat4_scale(blended, 1 / total) : blended;
 }
 
+// As glms_mat4_mulv3, which stalls on building a vec4 in memory.
+static vec3s transform_vector(const mat4s *matrix, vec3s vector, float w) {
+    vec4s sum = glms_vec4_scale(matrix->col[3], w);
+    for (int column = 2; column >= 0; column--) {
+        sum = glms_vec4_muladds(matrix->col[column], vector.raw[column], sum);
+    }
+    return glms_vec3(sum);
+}
+
 // By the inverse transpose, up to a positive factor.
 static vec3s transform_normal(mat4s matrix, vec3s normal) {
     const vec3s x = glms_vec3(matrix.col[0]), y = glms_vec3(matrix.col[1]);
@@ -126,13 +135,13 @@ static bool skin(Vertices *vertices, const ModelMesh *source, const Deformer *de
             matrix = blend_dual_quaternions(duals, influences, per_vertex, matrix,
                                             source->dual_quaternion_weights[i]);
         }
-        vertices->positions[i] = glms_mat4_mulv3(matrix, vertices->positions[i], 1);
+        vertices->positions[i] = transform_vector(&matrix, vertices->positions[i], 1);
         if (vertices->normals) {
             vertices->normals[i] = transform_normal(matrix, vertices->normals[i]);
         }
         if (vertices->tangents) {
             vec4s *tangent = &vertices->tangents[i];
-            *tangent = glms_vec4(glms_mat4_mulv3(matrix, glms_vec3(*tangent), 0), tangent->w);
+            *tangent = glms_vec4(transform_vector(&matrix, glms_vec3(*tangent), 0), tangent->w);
         }
     }
     return true;

@@ -20,12 +20,25 @@ void model_mesh_set_influences(ModelMesh *mesh, Influence *influences, uint32_t 
         if (i % per_vertex == 0) {
             normalize_weights(&influences[i], per_vertex);
         }
-        if (influences[i].joint >= mesh->joints_needed) {
-            mesh->joints_needed = influences[i].joint + 1;
+        const uint32_t joint = influences[i].joint;
+        if (joint >= mesh->joints_needed) {
+            mesh->joints_needed = joint + 1;
         }
+        mesh->weighted_joints[joint / 64 % COUNT_OF(mesh->weighted_joints)] |=
+            (uint64_t)(influences[i].weight > 0) << joint % 64;
     }
     mesh->influences = influences;
     mesh->influences_per_vertex = per_vertex;
+}
+
+bool model_node_weighs(const ModelNode *node, uint32_t joint) {
+    for (uint32_t i = 0; i < node->mesh_count; i++) {
+        const ModelMesh *mesh = node->meshes[i];
+        if (mesh->weighted_joints[joint / 64 % COUNT_OF(mesh->weighted_joints)] >> joint % 64 & 1) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // The shape passes through its frames, and through no target at all at weight 0. Beyond the

@@ -35,7 +35,8 @@ typedef struct ModelMesh {
     const Influence *influences;
     // For each vertex, how far it is skinned with dual quaternions and not linearly; or NULL.
     const float *dual_quaternion_weights;
-    uint32_t joints_needed; // the fewest that a skin can have
+    uint32_t joints_needed;      // the fewest that a skin can have
+    uint64_t weighted_joints[4]; // a bit for each joint, round and round; see model_node_weighs
 } ModelMesh;
 
 typedef struct Joint {
@@ -163,6 +164,9 @@ struct Model {
 
 // Takes `per_vertex` influences for each vertex, and scales each vertex's weights to sum to 1.
 void model_mesh_set_influences(ModelMesh *mesh, Influence *influences, uint32_t per_vertex);
+
+// False only when that joint of its skin moves none of the node's vertices.
+bool model_node_weighs(const ModelNode *node, uint32_t joint);
 
 // In Model.materials. `variant` counts from 1; 0 is the model as it comes.
 static inline uint32_t model_mesh_material(const ModelMesh *mesh, uint32_t variant) {

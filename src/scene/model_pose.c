@@ -42,7 +42,7 @@ static bool deform_part(ModelPart *part, const Deformer *now, const Deformer *be
 }
 
 static bool follow_bones(Moment *moment, const ModelNode *node, const Object *rig, Arena *arena) {
-    mat4s *joints = arena_alloc_to_fill(arena, node->skin->joint_count * sizeof *joints);
+    mat4s *joints = ARENA_ARRAY(arena, mat4s, node->skin->joint_count);
     const mat4s node_to_model = glms_mat4_mul(moment->state.matrices[node->index],
                                               matrix_translation(glms_vec3_negate(node->shift)));
     const mat4s world_to_model =
@@ -56,7 +56,7 @@ static bool follow_bones(Moment *moment, const ModelNode *node, const Object *ri
             joints[i] =
                 glms_mat4_mul(glms_mat4_mul(world_to_model, moment->world[bone->index]),
                               glms_mat4_mul(within_bone, node->skin->joints[i].inverse_bind));
-        } else {
+        } else if (model_node_weighs(node, i)) {
             joints[i] = skin_matrix(node, i, &moment->state);
         }
     }

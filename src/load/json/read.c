@@ -72,9 +72,12 @@ static bool read_table(const Value *value, const Type *table, void *out) {
     return valid;
 }
 
+static bool read_admitted(const Value *value, const Type *type, void *out);
+
 static bool read_choice(const Value *value, const Type *choice, void *out) {
     const Type *form = type_pick_form(choice, value->json);
-    return form ? read_value(value, form, out) : fault_expecting(value, DIAG_INVALID_VALUE, choice);
+    return form ? read_admitted(value, form, out)
+                : fault_expecting(value, DIAG_INVALID_VALUE, choice);
 }
 
 static bool read_kind(const Value *value, const Type *type, void *out) {
@@ -138,22 +141,21 @@ static bool check_rules(const Value *record, const KeyRule *rules) {
     return valid;
 }
 
-bool read_value(const Value *value, const Type *type, void *out) {
-    Reader *reader = value->reader;
-    if (!reader_goes_on(value)) {
-        return false;
-    }
-    if (!type_admits(type, value->json)) {
-        return fault_expecting(value, DIAG_WRONG_TYPE, type);
-    }
+static bool read_admitted(const Value *value, const Type *type, void *out) {
     void *destination = type->enter ? type->enter(value, out) : out;
     if (!destination) {
         return false;
     }
     bool valid = read_kind(value, type, destination);
-    if (reader->stopped) {
+    if (value->reader->stopped) {
         return false;
     }
     valid &= check_rules(value, type->rules);
     return (!type->finish || type->finish(value, out)) && valid;
+}
+
+bool read_value(const Value *value, const Type *type, void *out) {
+    return reader_goes_on(value) &&
+           (type_admits(type, value->json) ? read_admitted(value, type, out)
+                                           : fault_expecting(value, DIAG_WRONG_TYPE, type));
 }

@@ -51,13 +51,17 @@ static bool report_repeated_key(const Value *member, const cJSON *first) {
                  document_location(member->reader->document, first).line);
 }
 
+static bool is_key(const KeySpec *field, const char *key) {
+    return field->key[0] == key[0] && strcmp(field->key, key) == 0;
+}
+
 static bool match_members(const Value *value, Members *members) {
     const cJSON *tag = value->tag ? value_member(value, value->tag).json : NULL;
     bool valid = true;
     for (Value member = value_first(value); member.json && reader_goes_on(&member);
          value_advance(&member)) {
         size_t i = 0;
-        while (i < members->count && strcmp(members->fields[i]->key, member.key) != 0) {
+        while (i < members->count && !is_key(members->fields[i], member.key)) {
             i++;
         }
         if (tag && strcmp(member.key, value->tag) == 0) {

@@ -1,6 +1,7 @@
 #include "load/unity/files/asset_file.h"
 
 #include "base/limits.h"
+#include "base/number.h"
 #include "io/encoding.h"
 #include "load/unity/files/binary_reader.h"
 #include "load/unity/files/yaml_reader.h"
@@ -63,13 +64,13 @@ static bool read_header(const char *text, Record *record) {
     if (strncmp(text, header_start, strlen(header_start)) != 0) {
         return false;
     }
-    char *end = NULL;
-    record->class_id = strtoll(text + strlen(header_start), &end, 10);
+    const char *end = NULL;
+    record->class_id = parse_integer(text + strlen(header_start), &end);
     if (strncmp(end, " &", 2) != 0) {
         return false;
     }
     const char *id = end + 2;
-    record->id = strtoll(id, &end, 10);
+    record->id = parse_integer(id, &end);
     record->stripped = strncmp(end, " stripped", strlen(" stripped")) == 0;
     return end != id;
 }

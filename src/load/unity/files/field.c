@@ -129,11 +129,14 @@ Bytes field_bytes(const Field *field, const char *path, Arena *arena) {
 }
 
 int64_t reference_id(const Field *reference) {
-    return field_int(CHILD(reference, "fileID"), "", 0);
+    const Field *id = CHILD(reference, "fileID");
+    const char *end = NULL;
+    return id ? parse_integer(id->text, &end) : 0;
 }
 
 const char *reference_guid(const Field *reference) {
-    return field_text(CHILD(reference, "guid"), "", "");
+    const Field *guid = CHILD(reference, "guid");
+    return guid ? guid->text : "";
 }
 
 bool reference_has_guid(const Field *reference, const char *guid) {

@@ -10,6 +10,8 @@ enum {
 };
 _Static_assert((int)MAX_DEPTH < (int)LIMIT_NESTING, "the full reader reports the limit");
 
+static const char local_reference[] = "{fileID: ";
+
 // Where a plain scalar stands, which decides what ends it.
 typedef enum Context { IN_BLOCK, IN_FLOW } Context;
 
@@ -144,22 +146,32 @@ static bool read_key(Reader *reader, Context context, Slot *slot) {
 
 // Values. Each function adds the one that it reads to those that are pending.
 
-static Field *add_field(Reader *reader, Slot slot, FieldKind kind, const char *text) {
-    if (reader->pending.count < reader->pending.capacity) {
-        reader->pending.count++;
-    } else if (reader->scratch.reserved > LIMIT_UNITY_IMPORT_BYTES / 4 ||
-               !LIST_PUSH(&reader->scratch, reader->pending)) {
+static Field make_field(const Reader *reader, Slot slot, FieldKind kind, const char *text) {
+    return (Field){.kind = kind,
+                   .key_tag = slot.key_tag,
+                   .line = slot.line,
+                   .column = slot.column,
+                   .record = (uint32_t)reader->file->records.count,
+                   .file = reader->file,
+                   .key = slot.key,
+                   .text = text};
+}
+
+static bool make_room(Reader *reader) {
+    if (reader->scratch.reserved > LIMIT_UNITY_IMPORT_BYTES / 4 ||
+        !LIST_PUSH(&reader->scratch, reader->pending)) {
+        return false;
+    }
+    reader->pending.count--;
+    return true;
+}
+
+static inline Field *add_field(Reader *reader, Slot slot, FieldKind kind, const char *text) {
+    if (reader->pending.count == reader->pending.capacity && !make_room(reader)) {
         return NULL;
     }
-    Field *field = &reader->pending.items[reader->pending.count - 1];
-    *field = (Field){.kind = kind,
-                     .key_tag = slot.key_tag,
-                     .line = slot.line,
-                     .column = slot.column,
-                     .record = (uint32_t)reader->file->records.count,
-                     .file = reader->file,
-                     .key = slot.key,
-                     .text = text};
+    Field *field = &reader->pending.items[reader->pending.count++];
+    *field = make_field(reader, slot, kind, text);
     return field;
 }
 
@@ -208,11 +220,46 @@ static bool read_flow(Reader *reader, Slot slot, unsigned depth) {
     return add_collection(reader, slot, kind, first);
 }
 
+// The count of digits, if a reference to an object of the same file starts here; or 0.
+static ptrdiff_t local_id_length(const char *at) {
+    for (size_t i = 0; i < sizeof local_reference - 1; i++) {
+        if (at[i] != local_reference[i]) {
+            return 0;
+        }
+    }
+    const char *id = at + sizeof local_reference - 1;
+    ptrdiff_t length = 0;
+    while (id[length] >= '0' && id[length] <= '9') {
+        length++;
+    }
+    return id[length] == '}' ? length : 0;
+}
+
+// These are half of a scene's fields.
+static bool read_local_reference(Reader *reader, Slot slot, ptrdiff_t id_length) {
+    static const char key[] = "fileID";
+    const Slot inner = {key, reader->line, (uint32_t)column(reader) + 2,
+                        field_key_tag(key, sizeof key - 1)};
+    reader->at += sizeof local_reference - 1;
+    Field *id = arena_alloc_to_fill(reader->arena, sizeof *id);
+    Field *reference = id ? add_field(reader, slot, FIELD_MAPPING, "") : NULL;
+    if (!reference) {
+        return false;
+    }
+    *id = make_field(reader, inner, FIELD_SCALAR, take_text(reader, id_length));
+    reference->items = id;
+    reference->count = 1;
+    reader->at++;
+    return true;
+}
+
 // A scalar or a flow collection.
 static bool read_inline(Reader *reader, Slot slot, Context context, unsigned depth) {
     const char first = *reader->at;
     if (first == '{' || first == '[') {
-        return depth < MAX_DEPTH && read_flow(reader, slot, depth);
+        const ptrdiff_t id_length = local_id_length(reader->at);
+        return depth < MAX_DEPTH && (id_length > 0 ? read_local_reference(reader, slot, id_length)
+                                                   : read_flow(reader, slot, depth));
     }
     const char *text = NULL;
     if (first == '\'' || first == '"') {

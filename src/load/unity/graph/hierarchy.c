@@ -260,11 +260,17 @@ static bool check_for_loops(const Hierarchy *hierarchy, Diagnostics *diagnostics
     return true;
 }
 
-static void mark_bones(const Entity *renderer) {
-    FIELD_EACH (reference, field_get(&renderer->fields, "m_Bones")) {
-        const Entity *bone = entity_follow(renderer, reference);
+static void link_bones(Entity *renderer, Arena *arena) {
+    const Field *references = field_get(&renderer->fields, "m_Bones");
+    const size_t count = references ? references->count : 0;
+    const GameObject **bones = ARENA_ARRAY(arena, const GameObject *, count);
+    renderer->bones.items = bones;
+    renderer->bones.count = bones ? count : 0;
+    for (size_t i = 0; i < renderer->bones.count; i++) {
+        const Entity *bone = entity_follow(renderer, &references->items[i]);
         if (bone && bone->owner) {
             bone->owner->keeps_children = true;
+            bones[i] = bone->owner;
         }
     }
 }
@@ -290,7 +296,7 @@ bool hierarchy_build(Hierarchy *hierarchy, Project *project) {
             link_object(hierarchy, project, object, i);
             object->keeps_children |= object_is_focus(hierarchy, object);
         } else if (hierarchy->entities.items[i]->class_id == CLASS_SKINNED_MESH_RENDERER) {
-            mark_bones(hierarchy->entities.items[i]);
+            link_bones(hierarchy->entities.items[i], &project->arena);
         }
     }
     return walk(hierarchy, &project->arena) &&

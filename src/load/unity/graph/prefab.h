@@ -11,6 +11,7 @@ typedef struct Entity {
     bool removed;                     // by an instance
     const struct DetailRange *detail; // of a renderer in a LOD group; or NULL
     struct GameObject *owner;
+    LIST(const struct GameObject *) bones; // of a skinned renderer; NULL for one that is gone
 } Entity;
 
 typedef LIST(Entity *) Entities;

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_PATH_LENGTH = 255 };
+enum { MAX_PATH_LENGTH = 255, RECENT_KEYS = 64 };
 
 static const FieldTable any_object = {
     .no_effect =
@@ -21,15 +21,16 @@ typedef struct Span {
 
 // A table and its bases, ready for look-up.
 typedef struct TableIndex {
-    Map named;           // path to the table that names it
-    Map partly_named;    // the paths above those
-    LIST(Span) prefixes; // of paths that end in *
+    Map named;                       // path to the table that names it
+    Map partly_named;                // the paths above those
+    LIST(Span) prefixes;             // of paths that end in *
+    const char *passed[RECENT_KEYS]; // keys that needed no look, by their place in an object
 } TableIndex;
 
 typedef struct Auditor {
     FieldAudit *audit;
     const FieldTable *table;
-    const TableIndex *index;
+    TableIndex *index;
     const char *subject;
 } Auditor;
 
@@ -59,7 +60,7 @@ static void index_paths(TableIndex *index, const FieldTable *table, const char *
     }
 }
 
-static const TableIndex *index_of(FieldAudit *audit, const FieldTable *table) {
+static TableIndex *index_of(FieldAudit *audit, const FieldTable *table) {
     TableIndex *index = map_get(&audit->indexes, &table, sizeof table);
     if (index) {
         return index;
@@ -105,10 +106,20 @@ static void find_unknown(const Auditor *auditor, const Field *parent,
             find_unknown(auditor, field, path, parent_length);
             continue;
         }
+        // The objects of one class list the same keys in the same order.
+        const char **passed = parent_length == 0
+                                  ? &auditor->index->passed[(field - parent->items) % RECENT_KEYS]
+                                  : NULL;
+        if (passed && *passed && strcmp(*passed, field->key) == 0) {
+            continue;
+        }
         const size_t length =
             append(path, append(path, parent_length, parent_length > 0 ? "." : ""), field->key);
         if (is_named(auditor->index, path, length) ||
             strcmp(field->key, "serializedVersion") == 0) {
+            if (passed) {
+                *passed = field->key;
+            }
             continue;
         }
         if (map_get(&auditor->index->partly_named, path, length)) {

@@ -1,6 +1,7 @@
 #include "load/unity/project/guid_index.h"
 
 #include "base/limits.h"
+#include "io/file_stamp.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -125,6 +126,7 @@ static bool record_visit(GuidIndex *index, DIR *listing, const char *folder) {
     if (map_get(&index->visited, key, sizeof key) || !visit.path) {
         return false;
     }
+    index->is_unsettled |= !file_time_is_settled(status.st_mtim);
     return map_put(&index->visited, &index->arena, key, sizeof key, index) &&
            LIST_ADD(&index->arena, index->folders, visit);
 }
@@ -184,5 +186,5 @@ bool guid_index_is_current(const GuidIndex *index, const char *root) {
             return false;
         }
     }
-    return true;
+    return !index->is_unsettled;
 }

@@ -26,6 +26,7 @@ typedef struct GuidIndex {
     LIST(const char *) scenes; // from the root, in no order
     size_t entry_count;
     bool has_scripts;
+    bool is_unsettled; // a folder was so new that another change could leave its time the same
 } GuidIndex;
 
 // Adds the assets under `folder`, a path from `root` that need not exist. Like Unity, it passes

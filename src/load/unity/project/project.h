@@ -20,6 +20,7 @@ typedef struct Asset {
     const char *meta;      // likewise
     const char *converted; // the FBX file made from a .blend; or NULL
     Field referrer;        // the latest reference to it, where its faults are reported
+    bool is_missing;       // only its .meta file is there
     bool unusable;         // and reported
     bool incomplete;       // it loads, with warnings that have yet to be reported
     const AssetFile *file;

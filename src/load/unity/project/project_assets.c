@@ -26,25 +26,44 @@ static const IndexedAsset *look_up(Project *project, const char *guid) {
 }
 
 // A rename on Windows can change the letter case of an asset but not of its .meta file.
-static const char *mend_case(Project *project, const char *path, const Field *reference) {
-    if (!path || project_existing_path(project, path)) {
+static const char *seek_on_disk(Project *project, const char *path) {
+    if (project_existing_path(project, path)) {
         return path;
     }
     const char *found = files_match_case(project->files, project->root, path, &project->arena);
-    if (!found || strlen(found) < strlen(path)) {
-        return path;
+    return found && strlen(found) >= strlen(path) ? found + strlen(found) - strlen(path) : "";
+}
+
+// The indexed path in the letter case of its file; "" when there is none. The index keeps the
+// answer, since it is made anew when files come or go.
+static const char *spelling_of(Project *project, const char *path) {
+    ProjectIndex *index = project->index;
+    const char *spelling = map_get_name(&index->spellings, path);
+    if (spelling) {
+        return spelling;
     }
-    const char *actual = found + strlen(found) - strlen(path);
-    project_fault(project, DIAG_PATH_CASE, reference,
-                  "%s.meta belongs to %s; give both the same letter case", path, actual);
-    return actual;
+    spelling = seek_on_disk(project, path);
+    char *kept = project_has_failed(project) ? NULL : arena_strdup(&index->sources.arena, spelling);
+    project->failed |= !kept || !map_put_name(&index->spellings, &index->sources.arena, path, kept);
+    return spelling;
+}
+
+// For an asset with no file of just that name.
+static void mend_case(Project *project, Asset *asset, const char *path) {
+    const char *actual = spelling_of(project, path);
+    asset->is_missing = !*actual;
+    asset->path = *actual ? actual : path;
+    if (*actual) {
+        project_fault(project, DIAG_PATH_CASE, &asset->referrer,
+                      "%s.meta belongs to %s; give both the same letter case", path, actual);
+    }
 }
 
 // Takes the first of the files with the asset's GUID that is there.
 static void choose_file(Project *project, Asset *asset, const IndexedAsset *indexed) {
     const char *chosen = NULL;
     for (const IndexedAsset *at = indexed; at; at = at->rival) {
-        if (!project_existing_path(project, at->path)) {
+        if (strcmp(spelling_of(project, at->path), at->path) != 0) {
             continue;
         }
         if (chosen) {
@@ -57,7 +76,10 @@ static void choose_file(Project *project, Asset *asset, const IndexedAsset *inde
         chosen = at->path;
     }
     asset->meta = arena_printf(&project->arena, "%s.meta", chosen ? chosen : indexed->path);
-    asset->path = chosen ? chosen : mend_case(project, indexed->path, &asset->referrer);
+    asset->path = chosen;
+    if (!chosen) {
+        mend_case(project, asset, indexed->path);
+    }
 }
 
 Asset *project_asset(Project *project, const Field *reference) {
@@ -87,9 +109,8 @@ const char *project_locate(Project *project, Asset *asset) {
     if (!asset || asset->unusable || project_has_failed(project)) {
         return NULL;
     }
-    const char *path = project_existing_path(project, asset->path);
-    if (path) {
-        return path;
+    if (asset->path && !asset->is_missing) {
+        return path_join(project->root, asset->path, &project->arena);
     }
     if (asset->path) {
         project_fault(project, DIAG_MISSING_ASSET, &asset->referrer,
@@ -176,7 +197,7 @@ const Field *project_importer(Project *project, Asset *asset) {
         return asset->importer;
     }
     asset->importer = &no_settings;
-    const char *path = project_existing_path(project, asset->meta);
+    const char *path = asset->meta ? path_join(project->root, asset->meta, &project->arena) : NULL;
     const AssetFile *file = path ? project_read_file(project, path) : NULL;
     trial_end_for(project, asset, asset->meta);
     FIELD_EACH (section, file ? &file->records.items[0].fields : NULL) {

@@ -10,6 +10,7 @@ typedef struct ProjectIndex {
     GuidIndex sources; // Assets and the project's own packages
     GuidIndex cache;   // Library/PackageCache, once `cache_indexed`
     bool cache_indexed;
+    Map spellings; // of the indexed paths that were sought on disk; "" for a missing file
 } ProjectIndex;
 
 // The indexes of the projects read so far. A zeroed UnityProjects is empty. Not thread-safe.

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-static const GameObject *bone_at(const Entity *renderer, const Field *bones, int64_t index) {
-    const Entity *transform = entity_follow(renderer, field_item(bones, index));
-    return transform && transform->owner && transform->owner->in_tree ? transform->owner : NULL;
+static const GameObject *bone_at(const Entity *renderer, size_t index) {
+    const GameObject *bone = index < renderer->bones.count ? renderer->bones.items[index] : NULL;
+    return bone && bone->in_tree ? bone : NULL;
 }
 
 // How many bones may move a vertex. 0 leaves the choice to the quality level.
@@ -23,11 +23,10 @@ static int64_t influence_limit(const Import *import, const Entity *renderer, int
 // leaves out those with no weights, so names decide where they can.
 static const GameObject **match_bones(const Entity *renderer, const Model *model, const Skin *skin,
                                       Arena *arena) {
-    const Field *bones = field_get(&renderer->fields, "m_Bones");
     const GameObject **matched = ARENA_ARRAY(arena, const GameObject *, skin->joint_count);
     uint32_t in_order = 0;
     for (; matched && in_order < skin->joint_count; in_order++) {
-        matched[in_order] = bone_at(renderer, bones, in_order);
+        matched[in_order] = bone_at(renderer, in_order);
         const char *name = model->nodes.items[skin->joints[in_order].node].name;
         if (!matched[in_order] || strcmp(matched[in_order]->name, name) != 0) {
             break;
@@ -38,8 +37,8 @@ static const GameObject **match_bones(const Entity *renderer, const Model *model
     }
     Map by_name = {0};
     Map joint_names = {0};
-    for (int64_t i = 0; field_item(bones, i); i++) {
-        const GameObject *bone = bone_at(renderer, bones, i);
+    for (size_t i = 0; i < renderer->bones.count; i++) {
+        const GameObject *bone = bone_at(renderer, i);
         if (bone) {
             map_put_name(&by_name, arena, bone->name, (void *)bone);
         }
@@ -49,7 +48,7 @@ static const GameObject **match_bones(const Entity *renderer, const Model *model
     }
     for (uint32_t i = 0; matched && i < skin->joint_count; i++) {
         const char *name = model->nodes.items[skin->joints[i].node].name;
-        const GameObject *in_place = bone_at(renderer, bones, i);
+        const GameObject *in_place = bone_at(renderer, i);
         const GameObject *named = map_get_name(&by_name, name);
         const bool renamed = in_place && !named && !map_get_name(&joint_names, in_place->name);
         matched[i] = renamed || (in_place && strcmp(in_place->name, name) == 0) ? in_place : named;
@@ -79,8 +78,10 @@ static void put_skin(Import *import, Entry object, const Rig *rig) {
     cJSON *list =
         entry_locate(entry, json_add_list(entry.document, entry.json, "bones"), "m_Bones");
     for (uint32_t i = 0; i < skin->joint_count; i++) {
+        // Each part of a character lists the whole skeleton, and follows little of it.
+        const bool follows = bones[i] && model_node_weighs(rig->node, i);
         json_add(entry.document, list, NULL,
-                 bones[i] ? cJSON_CreateString(import_node(import, bones[i])) : cJSON_CreateNull());
+                 follows ? cJSON_CreateString(import_node(import, bones[i])) : cJSON_CreateNull());
     }
     put_number(entry, "scale", "", interval_clamp(INTERVAL_POSITIVE, model->scale), 1);
     put_floats(entry, "rotation", "", model_prefab_space(model, rig->node).rotation.raw,
@@ -191,11 +192,10 @@ static mat4s field_matrix(const Field *field) {
 static bool skin_vertices(Import *import, MeshData *mesh, const Entity *renderer,
                           const Influence *influences, const Field *bind_poses) {
     Arena *arena = import_arena(import);
-    const Field *bones = field_get(&renderer->fields, "m_Bones");
     const mat4s to_local = matrix_inverse_or_identity(renderer->owner->to_world);
     mat4s *joints = ARENA_ARRAY(arena, mat4s, bind_poses->count);
     for (uint32_t i = 0; joints && i < bind_poses->count; i++) {
-        const GameObject *bone = bone_at(renderer, bones, i);
+        const GameObject *bone = bone_at(renderer, i);
         joints[i] = bone ? glms_mat4_mul(glms_mat4_mul(to_local, bone->to_world),
                                          field_matrix(&bind_poses->items[i]))
                          : glms_mat4_identity();
