@@ -155,7 +155,10 @@ static const char quick_llvm_options[] =
     "-disable-machine-licm -disable-machine-cse -disable-early-ifcvt -disable-early-taildup "
     "-disable-tail-duplicate -disable-branch-fold -disable-block-placement -disable-copyprop "
     "-disable-ssc -disable-post-ra -disable-postra-machine-licm -disable-postra-machine-sink "
-    "-fixup-byte-word-insts=false -x86-machine-combiner=false";
+    "-fixup-byte-word-insts=false -x86-machine-combiner=false -x86-disable-avoid-SFB "
+    "-disable-x86-lea-opt -disable-x86-domain-reassignment -x86-cmov-converter=false "
+    "-disable-mergeicmps -disable-partial-libcall-inlining -enable-shrink-wrap=false "
+    "-instcombine-max-iterations=1";
 
 void process_prepare_driver(unsigned threads) {
     // With 0, llvmpipe rasterises on the calling thread, which beats handing over to one other.

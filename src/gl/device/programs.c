@@ -149,7 +149,10 @@ static Program *build(Device *device, const ShaderVariant *variant, const Text *
     if (!program_link(device, program, variant, sources->data, fragment)) {
         return NULL;
     }
+    // A small shader compiles about as fast as it is found, so one miss speaks for those that
+    // follow.
     device->precompiler.cache_is_cold |= program->is_new;
+    program->is_new = device->precompiler.cache_is_cold;
     program_make_current(device, program);
     connect_blocks(gl, program->handle);
     program->attributes = attributes_read(gl, program->handle);
