@@ -2,7 +2,7 @@
 
 cJSON *entry_locate(Entry entry, cJSON *value, const char *path) {
     const Field *field = field_get(entry.fields, path);
-    Location location = field_location(field && field->file ? field : entry.fields);
+    Location location = field_location(field_file(field) ? field : entry.fields);
     if (value && location.file) {
         document_set_location(entry.document, value, location);
     }

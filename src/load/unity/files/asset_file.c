@@ -190,14 +190,15 @@ static const Record *parent_of(const AssetFile *file, const Record *owner) {
 Location field_place(const Field *field, Arena *arena) {
     const int most_ancestors = 16;
     Location place = field_location(field);
-    if (!place.file || field->record == 0) {
+    if (!place.file || field->source->record == 0) {
         return place;
     }
-    const Record *owner = owner_of(field->file, &field->file->records.items[field->record - 1]);
+    const AssetFile *file = field_file(field);
+    const Record *owner = owner_of(file, &file->records.items[field->source->record - 1]);
     for (int depth = 0; owner && depth <= most_ancestors; depth++) {
         place.path =
             place.path ? arena_printf(arena, "%s/%s", name_of(owner), place.path) : name_of(owner);
-        owner = parent_of(field->file, owner);
+        owner = parent_of(file, owner);
     }
     place.path = place.path && *place.path ? place.path : NULL;
     return place;

@@ -89,9 +89,9 @@ static bool make_room(Decoder *decoder, Field *field, FieldKind kind, size_t cap
 }
 
 // `parent` must have room.
-static Field *add_item(const Decoder *decoder, Field *parent, const char *key) {
+static Field *add_item(Field *parent, const char *key) {
     Field *item = &parent->items[parent->count++];
-    *item = (Field){.file = decoder->file, .record = parent->record, .text = ""};
+    *item = (Field){.source = parent->source, .text = ""};
     field_set_key(item, key);
     return item;
 }
@@ -200,7 +200,7 @@ static bool read_array(Decoder *decoder, const TypeNode *owner, const TypeNode *
         return false;
     }
     while (field->count < count) {
-        if (!read_value(decoder, item, add_item(decoder, field, ""))) {
+        if (!read_value(decoder, item, add_item(field, ""))) {
             return false;
         }
     }
@@ -216,11 +216,11 @@ static bool read_reference(Decoder *decoder, const TypeNode *node, Field *field)
     const int64_t id = cursor_signed(&decoder->cursor, id_type ? id_type->size : 8);
     if (external > decoder->tables->externals.count ||
         !make_room(decoder, field, FIELD_MAPPING, external > 0 ? 2 : 1) ||
-        !set_integer(decoder, add_item(decoder, field, "fileID"), id)) {
+        !set_integer(decoder, add_item(field, "fileID"), id)) {
         return false;
     }
     return external == 0 ||
-           set_text(add_item(decoder, field, "guid"),
+           set_text(add_item(field, "guid"),
                     kept_key(decoder, decoder->tables->externals.items[external - 1].guid));
 }
 
@@ -254,15 +254,15 @@ static bool read_member(Decoder *decoder, const TypeNode *member, Field *parent)
     if (has_type(member, "ManagedReferencesRegistry") && decoder->depth > 1) {
         return true;
     }
-    Field *field = add_item(decoder, parent, key);
+    Field *field = add_item(parent, key);
     if (has_type(member, "ReferencedObjectData")) {
         const TypeNode *layout = referenced_type(decoder, field_get(parent, "type"));
         return !layout || read_value(decoder, layout, field);
     }
     if (has_type(member, "TypelessData")) {
-        Field *data = add_item(decoder, parent, "_typelessdata");
+        Field *data = add_item(parent, "_typelessdata");
         return read_value(decoder, member, data) &&
-               set_integer(decoder, field, (int64_t)strlen(data->text) / 2);
+               set_integer(decoder, field, (int64_t)strlen(field_text(data, "", "")) / 2);
     }
     return read_value(decoder, member, field);
 }
@@ -275,7 +275,7 @@ static bool read_members(Decoder *decoder, const TypeNode *node, Field *field) {
     }
     if (!make_room(decoder, field, FIELD_MAPPING, capacity) ||
         (node->version > 1 &&
-         !set_integer(decoder, add_item(decoder, field, "serializedVersion"), node->version))) {
+         !set_integer(decoder, add_item(field, "serializedVersion"), node->version))) {
         return false;
     }
     for (const TypeNode *member = node + 1; member < next_sibling(node);
@@ -316,7 +316,7 @@ static bool read_unaligned(Decoder *decoder, const TypeNode *node, Field *field)
     }
     if (node->child_count == GUID_BYTES && has_type(node, "Hash128")) {
         return make_room(decoder, field, FIELD_MAPPING, 1) &&
-               read_hex(decoder, GUID_BYTES, add_item(decoder, field, "Hash"));
+               read_hex(decoder, GUID_BYTES, add_item(field, "Hash"));
     }
     return read_members(decoder, node, field);
 }
@@ -341,12 +341,12 @@ static bool read_record(Decoder *decoder, const SerializedObject *object, Record
     *record = (Record){.class_id = type->class_id < 0 ? CLASS_SCRIPT : type->class_id,
                        .id = object->id,
                        .stripped = object->stripped,
-                       .fields = {.file = decoder->file,
-                                  .record = (uint32_t)decoder->file->records.count,
+                       .fields = {.source = field_source_new(decoder->file, decoder->arena),
                                   .key = kept_key(decoder, type->root->type),
                                   .text = ""}};
     decoder->cursor = object->contents;
-    if (record->fields.key && read_value(decoder, type->root, &record->fields)) {
+    if (record->fields.source && record->fields.key &&
+        read_value(decoder, type->root, &record->fields)) {
         return true;
     }
     if (decoder->arena->exhausted || decoder->number.failed ||

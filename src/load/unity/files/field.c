@@ -9,6 +9,19 @@
 // For the commonest look-ups, which then need not split a path.
 #define CHILD(field, key) field_child(field, key, sizeof(key) - 1)
 
+const FieldSource *field_source_new(const AssetFile *file, Arena *arena) {
+    const FieldSource source = {.file = file, .record = (uint32_t)file->records.count};
+    return arena_copy(arena, &source, sizeof source);
+}
+
+Field field_in_scope(const Field *field, const Scope *scope, Arena *arena) {
+    FieldSource source = field->source ? *field->source : (FieldSource){0};
+    source.scope = scope;
+    Field copy = *field;
+    copy.source = arena_copy(arena, &source, sizeof source);
+    return copy;
+}
+
 void field_set_key(Field *field, const char *key) {
     field->key = key;
     field->key_tag = field_key_tag(key, strlen(key));
@@ -131,12 +144,12 @@ Bytes field_bytes(const Field *field, const char *path, Arena *arena) {
 int64_t reference_id(const Field *reference) {
     const Field *id = CHILD(reference, "fileID");
     const char *end = NULL;
-    return id ? parse_integer(id->text, &end) : 0;
+    return id && id->kind == FIELD_SCALAR ? parse_integer(id->text, &end) : 0;
 }
 
 const char *reference_guid(const Field *reference) {
     const Field *guid = CHILD(reference, "guid");
-    return guid ? guid->text : "";
+    return guid && guid->kind == FIELD_SCALAR ? guid->text : "";
 }
 
 bool reference_has_guid(const Field *reference, const char *guid) {
@@ -152,8 +165,7 @@ Field *reference_make(const char *file_id, const char *guid, const Field *at, Ar
     if (at) {
         blank.line = at->line;
         blank.column = at->column;
-        blank.record = at->record;
-        blank.file = at->file;
+        blank.source = at->source;
     }
     fields[0] = fields[1] = fields[2] = blank;
     fields[0].kind = FIELD_MAPPING;
@@ -167,22 +179,31 @@ Field *reference_make(const char *file_id, const char *guid, const Field *at, Ar
 }
 
 Location field_location(const Field *field) {
-    if (!field || !field->file) {
+    const AssetFile *file = field_file(field);
+    if (!file) {
         return (Location){0};
     }
-    return field->file->generated ? (Location){.file = field->file->path}
-                                  : (Location){field->file->path, field->line, field->column, NULL};
+    return file->generated ? (Location){.file = file->path}
+                           : (Location){file->path, field->line, field->column, NULL};
 }
 
 // Overrides
 
-// Gives `field` items of its own, with room for `count`.
+// The least room that a field has for `count` items of its own: a power of two.
+static size_t room_for(uint32_t count) {
+    size_t room = 1;
+    while (room < count) {
+        room *= 2;
+    }
+    return room;
+}
+
+// Gives `field` items of its own, with room for `count`. A scalar loses its text.
 static bool own_items(Field *field, uint32_t count, Arena *arena) {
-    if (field->capacity >= count) {
+    if (field->owns_items && count <= room_for(field->count)) {
         return true;
     }
-    const uint32_t capacity = field->capacity > 0 ? count * 2 : count;
-    Field *items = ARENA_ARRAY(arena, Field, capacity);
+    Field *items = ARENA_ARRAY(arena, Field, room_for(count));
     if (!items) {
         return false;
     }
@@ -190,7 +211,7 @@ static bool own_items(Field *field, uint32_t count, Arena *arena) {
         items[i] = field->items[i];
     }
     field->items = items;
-    field->capacity = capacity;
+    field->owns_items = true;
     return true;
 }
 
@@ -228,8 +249,8 @@ static void resize(Field *list, int64_t size, Arena *arena) {
     }
     for (uint32_t i = list->count; i < count; i++) {
         // As in Unity, new items copy the last, whose own items they share until they change.
-        list->items[i] = i > 0 && list->items[i - 1].capacity == 0 ? list->items[i - 1]
-                                                                   : (Field){.key = "", .text = ""};
+        list->items[i] = i > 0 && !list->items[i - 1].owns_items ? list->items[i - 1]
+                                                                 : (Field){.key = "", .text = ""};
     }
     list->kind = FIELD_SEQUENCE;
     list->count = count;
@@ -251,8 +272,7 @@ void field_override(Field *root, const char *property_path, const Field *value, 
         }
         step += strcspn(step, ".");
         if (field) {
-            field->file = value->file;
-            field->record = value->record;
+            field->source = value->source;
             field->line = value->line;
             field->column = value->column;
         }

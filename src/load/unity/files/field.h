@@ -10,26 +10,43 @@
 typedef struct AssetFile AssetFile; // load/unity/files/asset_file.h
 typedef struct Scope Scope;         // load/unity/graph/prefab.h
 
-// Packed, so that a Field fills one cache line.
 typedef enum __attribute__((packed)) FieldKind {
     FIELD_SCALAR,
     FIELD_SEQUENCE,
     FIELD_MAPPING
 } FieldKind;
 
+// What the fields of one record have in common.
+typedef struct FieldSource {
+    const AssetFile *file;
+    uint32_t record;    // which of the file's records they were written in, from 1; or 0
+    const Scope *scope; // of an overriding reference: the instance whose IDs it uses
+} FieldSource;
+
+// A scene has millions, and reading it is bound by memory, so this is kept small.
 typedef struct Field {
     FieldKind kind;
-    uint16_t key_tag;      // by which a look-up passes over other keys without reading them
-    uint32_t line, column; // 0 in a binary file
-    uint32_t record;       // which of the file's records it was written in, from 1; or 0
-    const AssetFile *file;
-    const Scope *scope; // of an overriding reference: the instance whose IDs it uses
-    const char *key;    // "" outside a mapping; set any other with field_set_key
-    const char *text;   // of a scalar, kept as text: a GUID can look like a number
-    struct Field *items;
-    uint32_t count;
-    uint32_t capacity; // 0 while the items are shared with the file they were read from
+    bool owns_items;           // or else they are shared with the file that they were read from
+    uint16_t key_tag;          // by which a look-up passes over other keys without reading them
+    uint32_t count;            // of items; 0 for a scalar
+    uint32_t line, column;     // 0 in a binary file
+    const FieldSource *source; // or NULL
+    const char *key;           // "" outside a mapping; set any other with field_set_key
+    union {
+        const char *text; // of a scalar, kept as text: a GUID can look like a number
+        struct Field *items;
+    };
 } Field;
+
+// NULL for no field, or one that no file holds.
+static inline const AssetFile *field_file(const Field *field) {
+    return field && field->source ? field->source->file : NULL;
+}
+
+// For the fields of the record that was added to the file last. NULL when memory runs out.
+const FieldSource *field_source_new(const AssetFile *file, Arena *arena);
+// A copy of the field whose IDs are those of `scope`.
+Field field_in_scope(const Field *field, const Scope *scope, Arena *arena);
 
 static inline uint16_t field_key_tag(const char *key, size_t length) {
     return length > 0 ? (uint16_t)(length << 8 | (uint8_t)key[length - 1]) : 0;

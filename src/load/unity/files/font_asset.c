@@ -105,8 +105,7 @@ static bool find_channel(int64_t format, size_t *channel, size_t *stride) {
 }
 
 static AtlasPage read_page(const AtlasReader *reader, const Field *reference) {
-    const Record *record =
-        reference ? asset_file_find(reference->file, reference_id(reference)) : NULL;
+    const Record *record = asset_file_find(field_file(reference), reference_id(reference));
     const Field *texture = record ? &record->fields : NULL;
     AtlasPage page = {NULL, (int32_t)texels(texture, "m_Width"),
                       (int32_t)texels(texture, "m_Height")};
@@ -301,7 +300,7 @@ static const void *make_atlas(const void *input, Arena *arena) {
 }
 
 const FontAtlas *font_asset_atlas(const Field *fields, Memo *memo, Arena *arena) {
-    const MemoKey key = fields->file->key;
+    const MemoKey key = field_file(fields)->key;
     return key.high || key.low ? memo_get(memo, key, make_atlas, fields, arena)
                                : make_atlas(fields, arena);
 }

@@ -21,7 +21,7 @@ typedef struct Reader {
     const char *line_start;
     char *text_end; // of the last text taken; it gets its NUL once the reader is past it
     uint32_t line;
-    const AssetFile *file;
+    const FieldSource *source;
     Arena *arena;
     Arena scratch;
     LIST(Field) pending; // the items of every collection that is still open
@@ -151,8 +151,7 @@ static Field make_field(const Reader *reader, Slot slot, FieldKind kind, const c
                    .key_tag = slot.key_tag,
                    .line = slot.line,
                    .column = slot.column,
-                   .record = (uint32_t)reader->file->records.count,
-                   .file = reader->file,
+                   .source = reader->source,
                    .key = slot.key,
                    .text = text};
 }
@@ -343,7 +342,8 @@ static bool read_mapping(Reader *reader, Slot slot, unsigned depth) {
 bool plain_yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t first_line,
                      Arena *arena, Field *root) {
     char *copy = length > 0 ? arena_strndup(arena, text, length) : NULL;
-    if (!copy) {
+    const FieldSource *source = field_source_new(file, arena);
+    if (!copy || !source) {
         return false;
     }
     Field first_pending[FIRST_PENDING];
@@ -351,7 +351,7 @@ bool plain_yaml_read(const char *text, size_t length, const AssetFile *file, uin
                      .line_start = copy,
                      .text_end = copy + length,
                      .line = first_line,
-                     .file = file,
+                     .source = source,
                      .arena = arena,
                      .pending = {.items = first_pending, .capacity = FIRST_PENDING}};
     const bool read = read_mapping(&reader, slot_here(&reader), 0) && reader.at == copy + length;

@@ -12,7 +12,7 @@
 typedef struct Reader {
     yaml_parser_t parser;
     yaml_event_t event;
-    const AssetFile *file;
+    const FieldSource *source;
     uint32_t first_line;
     Arena *arena;
     Diagnostics *diagnostics;
@@ -21,14 +21,14 @@ typedef struct Reader {
 } Reader;
 
 static Location locate(const Reader *reader, yaml_mark_t mark) {
-    return (Location){reader->file->path, reader->first_line + (uint32_t)mark.line,
+    return (Location){reader->source->file->path, reader->first_line + (uint32_t)mark.line,
                       (uint32_t)mark.column + 1, NULL};
 }
 
 static bool advance(Reader *reader) {
     yaml_event_delete(&reader->event);
     if (!import_within_budget(reader->arena->reserved + reader->scratch.reserved,
-                              reader->file->path, reader->diagnostics)) {
+                              reader->source->file->path, reader->diagnostics)) {
         return false;
     }
     if (yaml_parser_parse(&reader->parser, &reader->event)) {
@@ -58,7 +58,7 @@ static bool read_item(Reader *reader, FieldKind parent, unsigned depth) {
     if (!read_value(reader, depth, &item)) {
         return false;
     }
-    field_set_key(&item, key.text);
+    field_set_key(&item, field_text(&key, "", ""));
     if (parent == FIELD_MAPPING) {
         item.line = key.line;
         item.column = key.column;
@@ -77,11 +77,10 @@ static bool read_items(Reader *reader, unsigned depth, Field *field) {
             reader->event.type == YAML_MAPPING_END_EVENT) {
             const size_t count = reader->pending.count - first;
             reader->pending.count = first;
-            if (count > 0) {
-                field->items =
-                    arena_copy(reader->arena, &reader->pending.items[first], count * sizeof(Field));
-                field->count = field->items ? (uint32_t)count : 0;
-            }
+            field->items = count > 0 ? arena_copy(reader->arena, &reader->pending.items[first],
+                                                  count * sizeof(Field))
+                                     : NULL;
+            field->count = field->items ? (uint32_t)count : 0;
             return field->count == count;
         }
         if (!read_item(reader, field->kind, depth + 1)) {
@@ -105,8 +104,7 @@ static bool read_value(Reader *reader, unsigned depth, Field *field) {
     *field = (Field){.kind = kind_started_by(type),
                      .line = at.line,
                      .column = at.column,
-                     .record = (uint32_t)reader->file->records.count,
-                     .file = reader->file,
+                     .source = reader->source,
                      .key = "",
                      .text = scalar_text(reader)};
     return field->text && (field->kind == FIELD_SCALAR || read_items(reader, depth, field));
@@ -191,9 +189,11 @@ bool yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t 
         text = text_string(&repaired);
         length = repaired.length;
     }
-    Reader reader = {
-        .file = file, .first_line = first_line, .arena = arena, .diagnostics = diagnostics};
-    bool ok = !repaired.failed && yaml_parser_initialize(&reader.parser);
+    Reader reader = {.source = field_source_new(file, arena),
+                     .first_line = first_line,
+                     .arena = arena,
+                     .diagnostics = diagnostics};
+    bool ok = reader.source && !repaired.failed && yaml_parser_initialize(&reader.parser);
     arena->exhausted |= !ok;
     if (ok) {
         yaml_parser_set_input_string(&reader.parser, (const unsigned char *)text, length);

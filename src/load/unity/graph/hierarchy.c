@@ -167,7 +167,7 @@ static bool push_object(Hierarchy *hierarchy, GameObject *object, Arena *arena) 
 
 // An object that is in the file but stands for nothing is in a prefab that was reported or changed.
 static void report_dangling(Project *project, const Field *reference, const char *role) {
-    if (!asset_file_find(reference->file, reference_id(reference))) {
+    if (!asset_file_find(field_file(reference), reference_id(reference))) {
         project_fault(project, DIAG_BROKEN_ASSET, reference,
                       "its %s, object %" PRId64 ", is not in the file; look for a bad merge", role,
                       reference_id(reference));

@@ -18,7 +18,7 @@ void model_ids_read(ModelIds *ids, const Field *importer) {
     const int64_t ids_per_class = 100000;
     FIELD_EACH (entry, field_get(importer, "fileIDToRecycleName")) {
         const int64_t id = strtoll(entry->key, NULL, 10);
-        list_id(ids, id / ids_per_class, id, entry->text);
+        list_id(ids, id / ids_per_class, id, field_text(entry, "", ""));
     }
     FIELD_EACH (entry, field_get(importer, "internalIDToNameTable")) {
         FIELD_EACH (id, field_get(entry, "first")) {

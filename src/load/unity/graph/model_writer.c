@@ -360,7 +360,8 @@ const WrittenPrefab *model_write_prefab(Project *project, const ModelPrefab *mod
     const Asset *asset = model->asset;
     const Request request = {project, model,
                              path_join(project->root, asset->path, &project->arena)};
-    const MemoKey settings = asset->importer->file ? asset->importer->file->key : (MemoKey){0};
+    const AssetFile *meta = field_file(asset->importer);
+    const MemoKey settings = meta ? meta->key : (MemoKey){0};
     const uint64_t sources[] = {model->model->id, settings.high, settings.low};
     const char *kind =
         request.path ? arena_printf(&project->arena, "prefab %s %s", asset->guid, request.path)

@@ -49,7 +49,8 @@ static Entity *resolve(const Entity *from, const Field *reference) {
     if (!reference || *reference_guid(reference)) {
         return NULL;
     }
-    return scope_find(reference->scope ? reference->scope : from->scope, reference_id(reference));
+    const Scope *own = reference->source ? reference->source->scope : NULL;
+    return scope_find(own ? own : from->scope, reference_id(reference));
 }
 
 Entity *entity_follow(const Entity *from, const Field *reference) {
@@ -230,8 +231,7 @@ static void apply_modification(Expansion *expansion, const Scope *outer, const S
     const Field *reference = field_get(modification, "objectReference");
     const Field *given = reference_id(reference) != 0 ? reference : text;
     if (target && given) {
-        Field value = *given;
-        value.scope = outer;
+        const Field value = field_in_scope(given, outer, expansion->arena);
         field_override(&target->fields, property, &value, expansion->arena);
     }
 }
@@ -268,8 +268,7 @@ static void modify(Expansion *expansion, const Scope *outer, Scope *inner, const
     remove_all(inner, instance, "m_Modification.m_RemovedGameObjects");
     const Field *parent = field_get(&instance->fields, "m_Modification.m_TransformParent");
     if (inner->root && reference_id(parent) != 0) {
-        Field father = *parent;
-        father.scope = outer;
+        const Field father = field_in_scope(parent, outer, expansion->arena);
         field_override(&inner->root->fields, "m_Father", &father, expansion->arena);
     }
 }

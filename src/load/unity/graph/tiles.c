@@ -71,14 +71,15 @@ static Entity *first_root(const Entities *entities, size_t from) {
 // The tilemap's transform, by the ID that its own file knows it by.
 static int64_t transform_id(const Entity *tilemap) {
     const int64_t object = reference_id(field_get(&tilemap->fields, "m_GameObject"));
-    const Record *transform = map_get(&tilemap->fields.file->transforms, &object, sizeof object);
+    const Record *transform =
+        map_get(&field_file(&tilemap->fields)->transforms, &object, sizeof object);
     return transform ? transform->id : 0;
 }
 
 static void place_root(Entity *root, const Entity *tilemap, vec3s position, Arena *arena) {
     static const char *const paths[] = {"m_LocalPosition.x", "m_LocalPosition.y",
                                         "m_LocalPosition.z"};
-    Field value = {FIELD_SCALAR, .file = tilemap->fields.file, .key = ""};
+    Field value = {.source = tilemap->fields.source, .key = ""};
     for (int axis = 0; axis < 3; axis++) {
         value.text = arena_printf(arena, "%.9g", (double)position.raw[axis]);
         if (value.text) {
@@ -86,10 +87,10 @@ static void place_root(Entity *root, const Entity *tilemap, vec3s position, Aren
         }
     }
     const char *id = arena_printf(arena, "%" PRId64, transform_id(tilemap));
-    Field *father = id ? reference_make(id, "", &value, arena) : NULL;
-    if (father) {
-        father->scope = tilemap->scope;
-        field_override(&root->fields, "m_Father", father, arena);
+    const Field *reference = id ? reference_make(id, "", &value, arena) : NULL;
+    if (reference) {
+        const Field father = field_in_scope(reference, tilemap->scope, arena);
+        field_override(&root->fields, "m_Father", &father, arena);
     }
 }
 

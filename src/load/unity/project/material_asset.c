@@ -81,7 +81,7 @@ const Field *material_slot(const MaterialAsset *material, const char *names) {
 
 bool material_has_keyword(const MaterialAsset *material, const char *keyword) {
     FIELD_EACH (valid, field_get(material->ancestry[0], "m_ValidKeywords")) {
-        if (strcmp(valid->text, keyword) == 0) {
+        if (strcmp(field_text(valid, "", ""), keyword) == 0) {
             return true;
         }
     }

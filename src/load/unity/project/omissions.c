@@ -14,8 +14,7 @@ void omissions_add(Omissions *omissions, Gap gap) {
     gap.instead = gap.instead ? arena_strdup(arena, gap.instead) : NULL;
     gap.subject = gap.subject && *gap.subject ? arena_strdup(arena, gap.subject) : NULL;
     // An override may move the field, so it is copied too.
-    gap.at =
-        gap.at && gap.at->file ? arena_copy(arena, gap.at, sizeof *gap.at) : omissions->component;
+    gap.at = field_file(gap.at) ? arena_copy(arena, gap.at, sizeof *gap.at) : omissions->component;
     if (gap.what && gap.instead) {
         (void)LIST_ADD(arena, omissions->gaps, gap);
     }

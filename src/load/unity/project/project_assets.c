@@ -273,7 +273,7 @@ const Record *project_record(Project *project, const Field *reference) {
     }
     const AssetFile *file = *reference_guid(reference)
                                 ? project_file(project, project_asset(project, reference))
-                                : reference->file;
+                                : field_file(reference);
     const Record *record = asset_file_find(file, reference_id(reference));
     if (file && !record) {
         project_fault(project, DIAG_MISSING_ASSET, reference,

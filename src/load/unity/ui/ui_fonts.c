@@ -181,7 +181,7 @@ const Field *ui_font_asset(Import *import, const Field *reference) {
 
 static const FontAtlas *load_atlas(Import *import, const Field *fields) {
     FontState *state = font_state(import);
-    if (!state || font_asset_fields(fields->file) != fields) {
+    if (!state || font_asset_fields(field_file(fields)) != fields) {
         return NULL;
     }
     const FontAtlas *atlas = map_get(&state->atlases, &fields, sizeof fields);

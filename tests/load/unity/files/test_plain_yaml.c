@@ -22,7 +22,8 @@ static const char SAMPLE[] = "Thing:\n"
 static void assert_same(const Field *fast, const Field *full, const char *text) {
     if (fast->kind != full->kind || fast->line != full->line || fast->column != full->column ||
         fast->count != full->count || strcmp(fast->key, full->key) != 0 ||
-        strcmp(fast->text, full->text) != 0) {
+        fast->key_tag != full->key_tag ||
+        strcmp(field_text(fast, "", ""), field_text(full, "", "")) != 0) {
         fail_msg("\"%s\" at %u:%u differs in:\n%s", full->key, full->line, full->column, text);
     }
     for (uint32_t i = 0; i < fast->count; i++) {

@@ -125,7 +125,7 @@ static void put_cull(const MaterialImport *source) {
 
 static bool disables_shadow_pass(const MaterialImport *source) {
     FIELD_EACH (pass, field_get(source->entry.fields, "disabledShaderPasses")) {
-        if (strcasecmp(pass->text, "ShadowCaster") == 0) {
+        if (strcasecmp(field_text(pass, "", ""), "ShadowCaster") == 0) {
             return true;
         }
     }

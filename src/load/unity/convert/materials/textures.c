@@ -198,7 +198,7 @@ static TextureUse use_saved(Import *import, const Record *record, const Asset *a
     const RawTexture raw = saved_texture_layout(record);
     const bool mipmaps = field_flag(fields, "m_MipMap", field_int(fields, "m_MipCount", 1) > 1);
     return (TextureUse){
-        .path = asset ? asset->path : path_of_file(&import->project, fields->file),
+        .path = asset ? asset->path : path_of_file(&import->project, field_file(fields)),
         .size = VEC2((float)raw.width, (float)raw.height),
         .sampling = texture_sampling(import, field_get(fields, "m_TextureSettings"), mipmaps),
         .options = {.srgb = field_flag(fields, "m_ColorSpace", true),

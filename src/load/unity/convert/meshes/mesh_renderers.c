@@ -359,8 +359,7 @@ void import_mesh_renderer(Import *import, const Entity *renderer) {
     }
     Asset *asset = project_asset(&import->project, reference);
     const Entity *faces = object_find_script(renderer->owner, SCRIPT_PROBUILDER_MESH);
-    const bool is_saved =
-        asset || (reference && asset_file_find(reference->file, reference_id(reference)));
+    const bool is_saved = asset || asset_file_find(field_file(reference), reference_id(reference));
     if (faces && !is_saved) {
         write_probuilder_mesh(import, renderer, &faces->fields);
     } else if (asset_is_model(asset)) {

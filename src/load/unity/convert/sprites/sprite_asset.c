@@ -76,7 +76,7 @@ static bool find_stock(const Field *reference, Sprite *sprite) {
 static const char *listed_name(const Field *importer, int64_t id) {
     FIELD_EACH (entry, field_get(importer, "fileIDToRecycleName")) {
         if (strtoll(entry->key, NULL, 10) == id) {
-            return entry->text;
+            return field_text(entry, "", "");
         }
     }
     FIELD_EACH (entry, field_get(importer, "internalIDToNameTable")) {
