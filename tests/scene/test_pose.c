@@ -104,6 +104,24 @@ static void skins_follow_their_joints_and_are_shared(void **state) {
     assert_memory_equal(held->positions, held->previous_positions, 4 * sizeof(vec3s));
 }
 
+static void positions_alone_give_the_same_bounds(void **state) {
+    Workbench *bench = *state;
+    TestScene test =
+        test_scene_load("{'fps': 2, 'cameras': [{}], 'objects': ["
+                        "{'model': '" SEEDS "skinned.gltf', 'animation': 'Bend'}, {'model': '" SEEDS
+                        "skinned.gltf'}]}");
+    Pose pose;
+    assert_true(
+        pose_scene(&pose, test.scene, 2, POSE_POSITIONS, &bench->arena, &bench->diagnostics));
+    const Renderable *bent = pose.objects[0].items;
+    assert_null(bent->deformation->normals);
+    assert_floats(&bent->deformation->positions[2], 1, 1, 0);
+    assert_floats(&bent->bounds, -1, 0, 0, 1, 2, 0);
+    // The same model with no clip has a state of its own.
+    assert_floats(&pose.objects[1].items->deformation->positions[2], 0, 2, 0);
+    test_scene_free(&test);
+}
+
 // In morphed.gltf a sparse target lifts one corner of a triangle by 1 along Z. Its weight is 0.5 at
 // rest, and the clip steps it from 0 to 1 at one second.
 static void morph_targets_take_the_clips_weights_or_their_own(void **state) {
@@ -137,6 +155,7 @@ int main(void) {
         WORKBENCH_TEST(only_what_moved_has_a_different_past),
         WORKBENCH_TEST(an_overflowing_transform_is_an_error),
         WORKBENCH_TEST(skins_follow_their_joints_and_are_shared),
+        WORKBENCH_TEST(positions_alone_give_the_same_bounds),
         WORKBENCH_TEST(morph_targets_take_the_clips_weights_or_their_own),
         WORKBENCH_TEST(model_node_draws_one_node_in_its_own_space),
     };

@@ -113,9 +113,13 @@ def test_a_package_that_is_not_on_disk_is_not_the_projects_fault(project, packag
     assert only_finding(project)["id"] == expected
 
 
-def test_a_package_that_is_on_disk_excuses_nothing(project):
+@pytest.mark.parametrize(
+    "folder",
+    ["Library/PackageCache/com.example.art@1.0.0", "Packages/com.example.art", "Packages/com.example.art@1.0.0"],
+)
+def test_a_package_that_is_on_disk_excuses_nothing(project, folder):
     use_packages(project, "com.example.art")
-    project.write("Library/PackageCache/com.example.art@1.0.0/package.json", "{}")
+    project.write(f"{folder}/package.json", "{}")
     box_with(project, ref(2100000, GONE))
     assert only_finding(project)["id"] == "missing-asset"
 

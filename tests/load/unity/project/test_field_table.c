@@ -57,6 +57,23 @@ static void test_unknown_fields_are_reported(void **unused) {
                 "Lamp.m_Types:3 Lamp.m_Shadows.m_Blur:4 Lamp.m_Levels.width:5");
 }
 
+static void test_a_second_object_is_judged_by_its_own_keys(void **unused) {
+    (void)unused;
+    static const char text[] = "--- !u!1 &1\nLamp: {m_Type: 1, m_Tape: 1}\n"
+                               "--- !u!1 &2\nLamp: {m_Tape: 1, m_Tape: 1}\n";
+    Arena arena = {0};
+    AssetFile file = {.path = "Lamp.asset"};
+    assert_true(asset_file_parse(&file, (Bytes){(const uint8_t *)text, strlen(text)}, &arena,
+                                 &(Diagnostics){0}));
+    Omissions omissions = {.arena = &arena};
+    FieldAudit audit = {.arena = &arena, .omissions = &omissions};
+    field_audit(&audit, &lamp, &file.records.items[0].fields, "Desk");
+    assert_int_equal(omissions.gaps.count, 1);
+    field_audit(&audit, &lamp, &file.records.items[1].fields, "Floor");
+    assert_int_equal(omissions.gaps.count, 3);
+    arena_free(&arena);
+}
+
 static void test_harmless_values_are_silent(void **unused) {
     (void)unused;
     expect_gaps("m_Cookie: {fileID: 0}, m_Shadows: {m_Bias: 0.050000001}, m_Extras: [], "
@@ -82,6 +99,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_named_fields_are_silent),
         cmocka_unit_test(test_unknown_fields_are_reported),
+        cmocka_unit_test(test_a_second_object_is_judged_by_its_own_keys),
         cmocka_unit_test(test_harmless_values_are_silent),
         cmocka_unit_test(test_other_values_are_reported_at_their_lines),
     };

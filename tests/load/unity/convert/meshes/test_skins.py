@@ -13,13 +13,13 @@ from support.unity_meshes import CORNERS, channels, covered, mesh_of, packed, sq
 IDS = {100000: "//RootNode", 400002: "Hip", 400004: "Arm", 400006: "Flag", 4300000: "Flag", 13700000: "Flag"}
 
 
-def flag_model(project, **settings):
+def flag_model(project, top_joint=1, **settings):
     """In Unity's space, a unit square whose bottom follows Hip, at (0, 0, 0), and whose top follows
     Arm, at (0, 1, 0). Its blend shape moves its right side by 1 in X."""
     arrays = [
         ("VEC3", "f", [(-x, y, z) for x, y, z in CORNERS]),
         ("VEC3", "f", [(-x, 0, 0) for x, _, _ in CORNERS]),
-        ("VEC4", "H", [(y, 0, 0, 0) for _, y, _ in CORNERS]),
+        ("VEC4", "H", [(y * top_joint, 0, 0, 0) for _, y, _ in CORNERS]),
         ("VEC4", "f", [(1, 0, 0, 0)] * 4),
         ("MAT4", "f", [np.eye(4).flat, (1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1)]),
         ("SCALAR", "H", [(0,), (2,), (1,), (0,), (3,), (2,)]),
@@ -76,6 +76,14 @@ def test_bones_keep_their_hierarchy(project):
     assert objects["Arm transform"]["parent"] == "Hip transform"
     index = list(objects).index("Hip transform")
     assert covered(project, 4, "--set", f"objects[{index}].position=[1, -3, 0]") == (1, -3, 2, -2)
+
+
+def test_a_bone_without_weights_is_left_out(project):
+    instance(project, (400002, "m_LocalPosition.x", -3), (400004, "m_LocalPosition.y", 2), top_joint=0)
+    objects = project.named("objects")
+    assert objects["Flag"]["skin"]["bones"] == ["Hip transform", None]
+    assert "Arm transform" not in objects
+    assert covered(project, 4) == (-3, 0, -2, 1)
 
 
 def test_the_import_scale_applies_within_the_bones(project):
