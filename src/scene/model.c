@@ -73,6 +73,15 @@ void blend_shape_set(const BlendShape *shape, float weight, float *weights) {
     }
 }
 
+uint32_t model_find_joint(const Model *model, const Skin *skin, const char *name) {
+    uint32_t joint = 0;
+    while (joint < skin->joint_count &&
+           strcmp(model->nodes.items[skin->joints[joint].node].name, name) != 0) {
+        joint++;
+    }
+    return joint;
+}
+
 const ModelNode *model_find_node(const Model *model, const char *name) {
     LIST_EACH (const ModelNode, node, model->nodes) {
         if (strcmp(node->name, name) == 0) {

@@ -14,12 +14,14 @@ typedef enum MotionMode { MOTION_OBJECT, MOTION_CAMERA, MOTION_NONE } MotionMode
 
 typedef enum SortPoint { SORT_POINT_CENTER, SORT_POINT_PIVOT } SortPoint;
 
+typedef LIST(const Node *) Bones;
+
 // Nodes of the scene that move the joints of a model's skin.
 typedef struct SceneSkin {
-    LIST(const Node *) bones; // one for each joint; NULL leaves it to the model
-    float scale;              // of the model, within the bones
-    Rotation rotation;        // likewise
-    int32_t influences;       // the most that move one vertex
+    Bones bones;        // one for each joint; NULL leaves it to the model
+    float scale;        // of the model, within the bones
+    Rotation rotation;  // likewise
+    int32_t influences; // the most that move one vertex
 } SceneSkin;
 
 #define DETAIL_UNBOUNDED 1e9f

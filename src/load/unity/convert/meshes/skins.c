@@ -63,6 +63,42 @@ Rig rig_of(Import *import, const Entity *renderer, const ModelPrefab *model,
                             : NULL};
 }
 
+static bool follows(const Rig *rig, uint32_t joint) {
+    return rig->bones[joint] && model_node_weighs(rig->node, joint);
+}
+
+static const char *joint_name(const Rig *rig, uint32_t joint) {
+    return rig->model->model->nodes.items[rig->node->skin->joints[joint].node].name;
+}
+
+// Each part of a character lists the whole skeleton, and may follow little of it.
+static bool follows_few_named_joints(const Rig *rig) {
+    enum { MAX_NAMED = 64 }; // each name is sought among all joints
+    const Skin *skin = rig->node->skin;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < skin->joint_count; i++) {
+        if (follows(rig, i) && (++count > MAX_NAMED || model_find_joint(rig->model->model, skin,
+                                                                        joint_name(rig, i)) != i)) {
+            return false;
+        }
+    }
+    return count < skin->joint_count;
+}
+
+static void put_bones(Import *import, Entry skin, const Rig *rig) {
+    const bool by_name = follows_few_named_joints(rig);
+    cJSON *bones = (by_name ? json_add_object : json_add_list)(skin.document, skin.json, "bones");
+    entry_locate(skin, bones, "m_Bones");
+    for (uint32_t i = 0; i < rig->node->skin->joint_count; i++) {
+        if (follows(rig, i)) {
+            json_add_string(skin.document, bones, by_name ? joint_name(rig, i) : NULL,
+                            import_node(import, rig->bones[i]));
+        } else if (!by_name) {
+            json_add_null(skin.document, bones, NULL);
+        }
+    }
+}
+
 static void put_skin(Import *import, Entry object, const Rig *rig) {
     const ModelPrefab *model = rig->model;
     const Skin *skin = rig->node->skin;
@@ -75,14 +111,7 @@ static void put_skin(Import *import, Entry object, const Rig *rig) {
         return;
     }
     const Entry entry = entry_child(object, "skin", object.fields);
-    cJSON *list =
-        entry_locate(entry, json_add_list(entry.document, entry.json, "bones"), "m_Bones");
-    for (uint32_t i = 0; i < skin->joint_count; i++) {
-        // Each part of a character lists the whole skeleton, and follows little of it.
-        const bool follows = bones[i] && model_node_weighs(rig->node, i);
-        json_add(entry.document, list, NULL,
-                 follows ? cJSON_CreateString(import_node(import, bones[i])) : cJSON_CreateNull());
-    }
+    put_bones(import, entry, rig);
     put_number(entry, "scale", "", interval_clamp(INTERVAL_POSITIVE, model->scale), 1);
     put_floats(entry, "rotation", "", model_prefab_space(model, rig->node).rotation.raw,
                glms_quat_identity().raw, 4);

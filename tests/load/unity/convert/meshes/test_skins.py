@@ -81,9 +81,27 @@ def test_bones_keep_their_hierarchy(project):
 def test_a_bone_without_weights_is_left_out(project):
     instance(project, (400002, "m_LocalPosition.x", -3), (400004, "m_LocalPosition.y", 2), top_joint=0)
     objects = project.named("objects")
-    assert objects["Flag"]["skin"]["bones"] == ["Hip transform", None]
+    assert objects["Flag"]["skin"]["bones"] == {"Hip": "Hip transform"}
     assert "Arm transform" not in objects
     assert covered(project, 4) == (-3, 0, -2, 1)
+
+
+@pytest.mark.parametrize(
+    "bones, expected",
+    [
+        ({"Arm": "High", "Hip": "Low"}, (1, -1, 2, 2)),
+        ({"Arm": "Above"}, (0, 0, 1, 3)),
+        ([None, "Above"], (0, 0, 1, 3)),
+    ],
+)
+def test_bones_are_given_by_their_joints_names_or_order(project, bones, expected):
+    instance(project)
+    flag = project.named("objects")["Flag"] | {"skin": {"bones": bones}}
+    flag.pop("parent", None)
+    flag["model"] = "Assets/Flag.gltf"
+    places = {"Low": [1, -1, 0], "High": [1, 2, 0], "Above": [0, 3, 0]}
+    objects = [flag, *({"name": name, "position": place} for name, place in places.items())]
+    assert covered(project, 4, "--set", f"objects={json.dumps(objects)}") == expected
 
 
 def test_the_import_scale_applies_within_the_bones(project):
