@@ -146,14 +146,18 @@ static bool read_key(Reader *reader, Context context, Slot *slot) {
 
 // Values. Each function adds the one that it reads to those that are pending.
 
-static Field make_field(const Reader *reader, Slot slot, FieldKind kind, const char *text) {
-    return (Field){.kind = kind,
-                   .key_tag = slot.key_tag,
-                   .line = slot.line,
-                   .column = slot.column,
-                   .source = reader->source,
-                   .key = slot.key,
-                   .text = text};
+// Member by member, since a compound literal is built on the stack and stalls its copying.
+static inline void fill_field(Field *field, const Reader *reader, const Slot *slot, FieldKind kind,
+                              const char *text) {
+    field->kind = kind;
+    field->owns_items = false;
+    field->key_tag = slot->key_tag;
+    field->count = 0;
+    field->line = slot->line;
+    field->column = slot->column;
+    field->source = reader->source;
+    field->key = slot->key;
+    field->text = text;
 }
 
 static bool make_room(Reader *reader) {
@@ -165,17 +169,17 @@ static bool make_room(Reader *reader) {
     return true;
 }
 
-static inline Field *add_field(Reader *reader, Slot slot, FieldKind kind, const char *text) {
+static inline Field *add_field(Reader *reader, const Slot *slot, FieldKind kind, const char *text) {
     if (reader->pending.count == reader->pending.capacity && !make_room(reader)) {
         return NULL;
     }
     Field *field = &reader->pending.items[reader->pending.count++];
-    *field = make_field(reader, slot, kind, text);
+    fill_field(field, reader, slot, kind, text);
     return field;
 }
 
 // Its items are the pending ones from `first` on.
-static bool add_collection(Reader *reader, Slot slot, FieldKind kind, size_t first) {
+static bool add_collection(Reader *reader, const Slot *slot, FieldKind kind, size_t first) {
     const size_t count = reader->pending.count - first;
     Field *items =
         count > 0 ? arena_copy(reader->arena, &reader->pending.items[first], count * sizeof(Field))
@@ -189,7 +193,7 @@ static bool add_collection(Reader *reader, Slot slot, FieldKind kind, size_t fir
     return field && reader->arena->reserved + reader->scratch.reserved <= LIMIT_UNITY_IMPORT_BYTES;
 }
 
-static bool read_inline(Reader *reader, Slot slot, Context context, unsigned depth);
+static bool read_inline(Reader *reader, const Slot *slot, Context context, unsigned depth);
 
 static bool read_flow_item(Reader *reader, FieldKind kind, unsigned depth) {
     Slot slot = slot_here(reader);
@@ -197,10 +201,10 @@ static bool read_flow_item(Reader *reader, FieldKind kind, unsigned depth) {
         return false;
     }
     skip_blanks(reader);
-    return read_inline(reader, slot, IN_FLOW, depth + 1);
+    return read_inline(reader, &slot, IN_FLOW, depth + 1);
 }
 
-static bool read_flow(Reader *reader, Slot slot, unsigned depth) {
+static bool read_flow(Reader *reader, const Slot *slot, unsigned depth) {
     const FieldKind kind = *reader->at++ == '{' ? FIELD_MAPPING : FIELD_SEQUENCE;
     const char closer = kind == FIELD_MAPPING ? '}' : ']';
     const size_t first = reader->pending.count;
@@ -235,7 +239,7 @@ static ptrdiff_t local_id_length(const char *at) {
 }
 
 // These are half of a scene's fields.
-static bool read_local_reference(Reader *reader, Slot slot, ptrdiff_t id_length) {
+static bool read_local_reference(Reader *reader, const Slot *slot, ptrdiff_t id_length) {
     static const char key[] = "fileID";
     const Slot inner = {key, reader->line, (uint32_t)column(reader) + 2,
                         field_key_tag(key, sizeof key - 1)};
@@ -245,7 +249,7 @@ static bool read_local_reference(Reader *reader, Slot slot, ptrdiff_t id_length)
     if (!reference) {
         return false;
     }
-    *id = make_field(reader, inner, FIELD_SCALAR, take_text(reader, id_length));
+    fill_field(id, reader, &inner, FIELD_SCALAR, take_text(reader, id_length));
     reference->items = id;
     reference->count = 1;
     reader->at++;
@@ -253,7 +257,7 @@ static bool read_local_reference(Reader *reader, Slot slot, ptrdiff_t id_length)
 }
 
 // A scalar or a flow collection.
-static bool read_inline(Reader *reader, Slot slot, Context context, unsigned depth) {
+static bool read_inline(Reader *reader, const Slot *slot, Context context, unsigned depth) {
     const char first = *reader->at;
     if (first == '{' || first == '[') {
         const ptrdiff_t id_length = local_id_length(reader->at);
@@ -271,7 +275,7 @@ static bool read_inline(Reader *reader, Slot slot, Context context, unsigned dep
 }
 
 // The value must end its line. Moves to the start of what follows.
-static bool read_rest_of_line(Reader *reader, Slot slot, unsigned depth) {
+static bool read_rest_of_line(Reader *reader, const Slot *slot, unsigned depth) {
     if (!read_inline(reader, slot, IN_BLOCK, depth)) {
         return false;
     }
@@ -288,9 +292,9 @@ static bool continues_at(const Reader *reader, ptrdiff_t indent) {
     return *reader->at && column(reader) == indent;
 }
 
-static bool read_mapping(Reader *reader, Slot slot, unsigned depth);
+static bool read_mapping(Reader *reader, const Slot *slot, unsigned depth);
 
-static bool read_sequence(Reader *reader, Slot slot, unsigned depth) {
+static bool read_sequence(Reader *reader, const Slot *slot, unsigned depth) {
     const ptrdiff_t indent = column(reader);
     const size_t first = reader->pending.count;
     while (continues_at(reader, indent) && is_at_dash(reader)) {
@@ -298,9 +302,9 @@ static bool read_sequence(Reader *reader, Slot slot, unsigned depth) {
             return false;
         }
         reader->at += 2;
-        if (!(key_length(reader->at, IN_BLOCK) > 0
-                  ? read_mapping(reader, slot_here(reader), depth + 1)
-                  : read_rest_of_line(reader, slot_here(reader), depth + 1))) {
+        const Slot item = slot_here(reader);
+        if (!(key_length(reader->at, IN_BLOCK) > 0 ? read_mapping(reader, &item, depth + 1)
+                                                   : read_rest_of_line(reader, &item, depth + 1))) {
             return false;
         }
     }
@@ -308,9 +312,9 @@ static bool read_sequence(Reader *reader, Slot slot, unsigned depth) {
 }
 
 // What follows a key that is `indent` columns in. A sequence may be no further in than its key.
-static bool read_value(Reader *reader, Slot slot, ptrdiff_t indent, unsigned depth) {
+static bool read_value(Reader *reader, const Slot *slot, ptrdiff_t indent, unsigned depth) {
     skip_blanks(reader);
-    if (*reader->at && reader->line == slot.line) {
+    if (*reader->at && reader->line == slot->line) {
         return read_rest_of_line(reader, slot, depth);
     }
     if (is_at_dash(reader) && column(reader) >= indent) {
@@ -324,7 +328,7 @@ static bool read_value(Reader *reader, Slot slot, ptrdiff_t indent, unsigned dep
 
 // A line that is further in than the keys, as the second line of a scalar is, continues no
 // collection. So all of them end there, short of the text's end.
-static bool read_mapping(Reader *reader, Slot slot, unsigned depth) {
+static bool read_mapping(Reader *reader, const Slot *slot, unsigned depth) {
     const ptrdiff_t indent = column(reader);
     const size_t first = reader->pending.count;
     if (depth >= MAX_DEPTH) {
@@ -332,7 +336,7 @@ static bool read_mapping(Reader *reader, Slot slot, unsigned depth) {
     }
     while (continues_at(reader, indent)) {
         Slot item;
-        if (!read_key(reader, IN_BLOCK, &item) || !read_value(reader, item, indent, depth + 1)) {
+        if (!read_key(reader, IN_BLOCK, &item) || !read_value(reader, &item, indent, depth + 1)) {
             return false;
         }
     }
@@ -354,7 +358,8 @@ bool plain_yaml_read(const char *text, size_t length, const AssetFile *file, uin
                      .source = source,
                      .arena = arena,
                      .pending = {.items = first_pending, .capacity = FIRST_PENDING}};
-    const bool read = read_mapping(&reader, slot_here(&reader), 0) && reader.at == copy + length;
+    const Slot whole = slot_here(&reader);
+    const bool read = read_mapping(&reader, &whole, 0) && reader.at == copy + length;
     if (read) {
         *reader.text_end = '\0';
         *root = reader.pending.items[0];

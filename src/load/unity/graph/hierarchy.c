@@ -141,6 +141,7 @@ static bool create_object(Entity *entity, Arena *arena) {
     const int64_t layer = field_int(&entity->fields, "m_Layer", 0);
     const GameObject object = {.entity = entity,
                                .name = field_text(&entity->fields, "m_Name", ""),
+                               .active_self = field_flag(&entity->fields, "m_IsActive", true),
                                .layer = layer >= 0 && layer < LAYER_COUNT ? (int32_t)layer : 0};
     entity->owner = arena_copy(arena, &object, sizeof object);
     return entity->owner != NULL;
@@ -226,8 +227,7 @@ static void sort_children(GameObject *object) {
 static bool walk(Hierarchy *hierarchy, Arena *arena) {
     for (size_t i = 0; i < hierarchy->objects.count; i++) {
         GameObject *object = hierarchy->objects.items[i];
-        object->active = field_flag(&object->entity->fields, "m_IsActive", true) &&
-                         (!object->parent || object->parent->active);
+        object->active = object->active_self && (!object->parent || object->parent->active);
         object_place(object, saved_transform(object));
         sort_children(object);
         LIST_EACH (GameObject *, child, object->children) {

@@ -9,6 +9,7 @@ typedef struct GameObject {
     const Entity *transform; // or NULL
     const char *name;
     int32_t layer;
+    bool active_self;
     bool active; // with all its ancestors
     LIST(Entity *) components;
     struct GameObject *parent;

@@ -21,16 +21,22 @@ typedef struct Span {
 
 // A table and its bases, ready for look-up.
 typedef struct TableIndex {
-    Map named;                       // path to the table that names it
-    Map partly_named;                // the paths above those
-    LIST(Span) prefixes;             // of paths that end in *
-    const char *passed[RECENT_KEYS]; // keys that needed no look, by their place in an object
+    Map named;           // path to the table that names it
+    Map partly_named;    // the paths above those
+    LIST(Span) prefixes; // of paths that end in *
 } TableIndex;
+
+// What one scene has learnt of a table.
+typedef struct TableUse {
+    const TableIndex *index;
+    const char *passed[RECENT_KEYS]; // keys that needed no look, by their place in an object
+} TableUse;
 
 typedef struct Auditor {
     FieldAudit *audit;
     const FieldTable *table;
-    TableIndex *index;
+    const TableIndex *index;
+    const char **passed;
     const char *subject;
 } Auditor;
 
@@ -60,24 +66,31 @@ static void index_paths(TableIndex *index, const FieldTable *table, const char *
     }
 }
 
-static TableIndex *index_of(FieldAudit *audit, const FieldTable *table) {
-    TableIndex *index = map_get(&audit->indexes, &table, sizeof table);
-    if (index) {
-        return index;
-    }
-    index = ARENA_NEW(audit->arena, TableIndex);
-    if (!index || !map_put(&audit->indexes, audit->arena, &table, sizeof table, index)) {
+static const void *make_index(const void *table, Arena *arena) {
+    TableIndex *index = ARENA_NEW(arena, TableIndex);
+    if (!index) {
         return NULL;
     }
     for (const FieldTable *level = table; level; level = level->base) {
-        index_paths(index, level, level->read, audit->arena);
-        index_paths(index, level, level->no_effect, audit->arena);
+        index_paths(index, level, level->read, arena);
+        index_paths(index, level, level->no_effect, arena);
         for (const UnsupportedField *rule = level->unsupported; rule && rule->path; rule++) {
-            index_paths(index, level, rule->path, audit->arena);
+            index_paths(index, level, rule->path, arena);
         }
     }
-    index_paths(index, &any_object, any_object.no_effect, audit->arena);
-    return index;
+    index_paths(index, &any_object, any_object.no_effect, arena);
+    return arena->exhausted ? NULL : index;
+}
+
+static TableUse *use_of(FieldAudit *audit, const FieldTable *table) {
+    TableUse *use = map_get(&audit->tables, &table, sizeof table);
+    if (use) {
+        return use;
+    }
+    const TableIndex *index = memo_get(audit->memo, memo_key("field table", &table, sizeof table),
+                                       make_index, table, audit->arena);
+    use = index ? arena_copy(audit->arena, &(TableUse){.index = index}, sizeof *use) : NULL;
+    return use && map_put(&audit->tables, audit->arena, &table, sizeof table, use) ? use : NULL;
 }
 
 // Unknown fields
@@ -107,9 +120,8 @@ static void find_unknown(const Auditor *auditor, const Field *parent,
             continue;
         }
         // The objects of one class list the same keys in the same order.
-        const char **passed = parent_length == 0
-                                  ? &auditor->index->passed[(field - parent->items) % RECENT_KEYS]
-                                  : NULL;
+        const char **passed =
+            parent_length == 0 ? &auditor->passed[(field - parent->items) % RECENT_KEYS] : NULL;
         if (passed && *passed && strcmp(*passed, field->key) == 0) {
             continue;
         }
@@ -231,10 +243,11 @@ void field_audit(FieldAudit *audit, const FieldTable *table, const Field *fields
     if (!fields || map_get(&audit->audited, key, sizeof key)) {
         return;
     }
-    const Auditor auditor = {audit, table, index_of(audit, table), subject};
-    if (!auditor.index || !map_put(&audit->audited, audit->arena, key, sizeof key, audit)) {
+    TableUse *use = use_of(audit, table);
+    if (!use || !map_put(&audit->audited, audit->arena, key, sizeof key, audit)) {
         return;
     }
+    const Auditor auditor = {audit, table, use->index, use->passed, subject};
     char path[MAX_PATH_LENGTH + 1];
     find_unknown(&auditor, fields, path, 0);
     for (const FieldTable *level = table; level; level = level->base) {

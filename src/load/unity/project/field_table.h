@@ -4,6 +4,7 @@
 // is harmless. One that the table does not name is reported too, so silence means "drawn".
 #pragma once
 
+#include "base/memo.h"
 #include "load/unity/files/field.h"
 #include "load/unity/project/omissions.h"
 
@@ -30,11 +31,12 @@ typedef struct FieldTable {
 
 #define UNSUPPORTED(...) .unsupported = ((const UnsupportedField[]){__VA_ARGS__, {0}})
 
-// Start with {.arena = ..., .omissions = ...}.
+// Start with {.arena = ..., .omissions = ..., .memo = ...}. Tables must be static.
 typedef struct FieldAudit {
     Arena *arena;
     Omissions *omissions;
-    Map indexes; // by the address of a table
+    Memo *memo;  // keeps the tables' indexes for later scenes
+    Map tables;  // by the address of a table
     Map audited; // by the addresses of a table and of fields
 } FieldAudit;
 

@@ -14,7 +14,9 @@ bool project_open(Project *project, const char *path, Assets *assets, UnityProje
     project->assets = assets;
     assets->is_partly_seen = true;
     project->omissions.arena = &project->arena;
-    project->audit = (FieldAudit){.arena = &project->arena, .omissions = &project->omissions};
+    project->audit = (FieldAudit){.arena = &project->arena,
+                                  .omissions = &project->omissions,
+                                  .memo = asset_cache_memo(assets->cache)};
     project->trial = assets->files;
     project->trial.diagnostics = &project->trial_faults;
     project->root = project_find_root(path, &project->arena);

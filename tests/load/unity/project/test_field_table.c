@@ -31,7 +31,8 @@ static void expect_gaps(const char *fields, const char *expected) {
     assert_true(asset_file_parse(&file, (Bytes){(const uint8_t *)text, strlen(text)}, &arena,
                                  &diagnostics));
     Omissions omissions = {.arena = &arena};
-    FieldAudit audit = {.arena = &arena, .omissions = &omissions};
+    Memo memo = {0};
+    FieldAudit audit = {.arena = &arena, .omissions = &omissions, .memo = &memo};
     field_audit(&audit, &lamp, &file.records.items[0].fields, "Desk");
     field_audit(&audit, &lamp, &file.records.items[0].fields, "Desk");
     const char *found = "";
@@ -40,6 +41,7 @@ static void expect_gaps(const char *fields, const char *expected) {
             arena_printf(&arena, "%s%s%s:%u", found, *found ? " " : "", gap->what, gap->at->line);
     }
     assert_string_equal(found, expected);
+    memo_free(&memo);
     arena_free(&arena);
 }
 
@@ -59,18 +61,20 @@ static void test_unknown_fields_are_reported(void **unused) {
 
 static void test_a_second_object_is_judged_by_its_own_keys(void **unused) {
     (void)unused;
-    static const char text[] = "--- !u!1 &1\nLamp: {m_Type: 1, m_Tape: 1}\n"
-                               "--- !u!1 &2\nLamp: {m_Tape: 1, m_Tape: 1}\n";
+    static const char text[] = "--- !u!1 &1\nLamp:\n  m_Type: 1\n  m_Tape: 1\n"
+                               "--- !u!1 &2\nLamp:\n  m_Tape: 1\n  m_Tape: 1\n";
     Arena arena = {0};
     AssetFile file = {.path = "Lamp.asset"};
     assert_true(asset_file_parse(&file, (Bytes){(const uint8_t *)text, strlen(text)}, &arena,
                                  &(Diagnostics){0}));
     Omissions omissions = {.arena = &arena};
-    FieldAudit audit = {.arena = &arena, .omissions = &omissions};
+    Memo memo = {0};
+    FieldAudit audit = {.arena = &arena, .omissions = &omissions, .memo = &memo};
     field_audit(&audit, &lamp, &file.records.items[0].fields, "Desk");
     assert_int_equal(omissions.gaps.count, 1);
     field_audit(&audit, &lamp, &file.records.items[1].fields, "Floor");
     assert_int_equal(omissions.gaps.count, 3);
+    memo_free(&memo);
     arena_free(&arena);
 }
 
