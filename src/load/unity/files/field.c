@@ -141,7 +141,14 @@ Bytes field_bytes(const Field *field, const char *path, Arena *arena) {
     return (Bytes){bytes, bytes ? size : 0};
 }
 
+bool field_is_reference(const Field *field) {
+    return CHILD(field, "fileID") || (field && field->kind == FIELD_LOCAL_REFERENCE);
+}
+
 int64_t reference_id(const Field *reference) {
+    if (reference && reference->kind == FIELD_LOCAL_REFERENCE) {
+        return reference->id;
+    }
     const Field *id = CHILD(reference, "fileID");
     const char *end = NULL;
     return id && id->kind == FIELD_SCALAR ? parse_integer(id->text, &end) : 0;

@@ -13,7 +13,8 @@ typedef struct Scope Scope;         // load/unity/graph/prefab.h
 typedef enum __attribute__((packed)) FieldKind {
     FIELD_SCALAR,
     FIELD_SEQUENCE,
-    FIELD_MAPPING
+    FIELD_MAPPING,
+    FIELD_LOCAL_REFERENCE, // short for the mapping {fileID: id}, which is a third of a scene
 } FieldKind;
 
 // What the fields of one record have in common.
@@ -28,13 +29,14 @@ typedef struct Field {
     FieldKind kind;
     bool owns_items;           // or else they are shared with the file that they were read from
     uint16_t key_tag;          // by which a look-up passes over other keys without reading them
-    uint32_t count;            // of items; 0 for a scalar
+    uint32_t count;            // of items; 0 but in a sequence or mapping
     uint32_t line, column;     // 0 in a binary file
     const FieldSource *source; // or NULL
     const char *key;           // "" outside a mapping; set any other with field_set_key
     union {
         const char *text; // of a scalar, kept as text: a GUID can look like a number
         struct Field *items;
+        int64_t id; // of a local reference
     };
 } Field;
 
@@ -90,6 +92,7 @@ uint32_t field_mask(const Field *field, const char *path, uint32_t fallback);
 // Bulk data, which a text file holds as hex. Empty when it is absent or memory runs out.
 Bytes field_bytes(const Field *field, const char *path, Arena *arena);
 
+bool field_is_reference(const Field *field);
 // The two halves of a {fileID, guid} reference. A null one has ID 0, and a local one GUID "".
 int64_t reference_id(const Field *reference);
 const char *reference_guid(const Field *reference);

@@ -1,7 +1,10 @@
 #include "load/unity/files/plain_yaml.h"
 
 #include "base/limits.h"
+#include "base/number.h"
 #include "load/unity/files/asset_file.h"
+
+#include <string.h>
 
 enum {
     MAX_DEPTH = 16,
@@ -9,8 +12,6 @@ enum {
     FIRST_PENDING = 128,  // most objects then need no scratch memory
 };
 _Static_assert((int)MAX_DEPTH < (int)LIMIT_NESTING, "the full reader reports the limit");
-
-static const char local_reference[] = "{fileID: ";
 
 // Where a plain scalar stands, which decides what ends it.
 typedef enum Context { IN_BLOCK, IN_FLOW } Context;
@@ -146,20 +147,6 @@ static bool read_key(Reader *reader, Context context, Slot *slot) {
 
 // Values. Each function adds the one that it reads to those that are pending.
 
-// Member by member, since a compound literal is built on the stack and stalls its copying.
-static inline void fill_field(Field *field, const Reader *reader, const Slot *slot, FieldKind kind,
-                              const char *text) {
-    field->kind = kind;
-    field->owns_items = false;
-    field->key_tag = slot->key_tag;
-    field->count = 0;
-    field->line = slot->line;
-    field->column = slot->column;
-    field->source = reader->source;
-    field->key = slot->key;
-    field->text = text;
-}
-
 static bool make_room(Reader *reader) {
     if (reader->scratch.reserved > LIMIT_UNITY_IMPORT_BYTES / 4 ||
         !LIST_PUSH(&reader->scratch, reader->pending)) {
@@ -174,7 +161,16 @@ static inline Field *add_field(Reader *reader, const Slot *slot, FieldKind kind,
         return NULL;
     }
     Field *field = &reader->pending.items[reader->pending.count++];
-    fill_field(field, reader, slot, kind, text);
+    // Member by member, since a compound literal is built on the stack and stalls its copying.
+    field->kind = kind;
+    field->owns_items = false;
+    field->key_tag = slot->key_tag;
+    field->count = 0;
+    field->line = slot->line;
+    field->column = slot->column;
+    field->source = reader->source;
+    field->key = slot->key;
+    field->text = text;
     return field;
 }
 
@@ -204,7 +200,32 @@ static bool read_flow_item(Reader *reader, FieldKind kind, unsigned depth) {
     return read_inline(reader, &slot, IN_FLOW, depth + 1);
 }
 
+// Moves past a reference to an object of the same file, if one is here.
+static bool take_local_reference(Reader *reader, int64_t *id) {
+    static const char start[] = "{fileID: ";
+    const size_t length = sizeof start - 1;
+    if (strncmp(reader->at, start, length) != 0 || reader->at[length] < '0' ||
+        reader->at[length] > '9') {
+        return false;
+    }
+    const char *end = NULL;
+    *id = parse_integer(reader->at + length, &end);
+    if (*end != '}') {
+        return false;
+    }
+    reader->at += end + 1 - reader->at;
+    return true;
+}
+
 static bool read_flow(Reader *reader, const Slot *slot, unsigned depth) {
+    int64_t id = 0;
+    if (take_local_reference(reader, &id)) {
+        Field *reference = add_field(reader, slot, FIELD_LOCAL_REFERENCE, "");
+        if (reference) {
+            reference->id = id;
+        }
+        return reference != NULL;
+    }
     const FieldKind kind = *reader->at++ == '{' ? FIELD_MAPPING : FIELD_SEQUENCE;
     const char closer = kind == FIELD_MAPPING ? '}' : ']';
     const size_t first = reader->pending.count;
@@ -223,46 +244,11 @@ static bool read_flow(Reader *reader, const Slot *slot, unsigned depth) {
     return add_collection(reader, slot, kind, first);
 }
 
-// The count of digits, if a reference to an object of the same file starts here; or 0.
-static ptrdiff_t local_id_length(const char *at) {
-    for (size_t i = 0; i < sizeof local_reference - 1; i++) {
-        if (at[i] != local_reference[i]) {
-            return 0;
-        }
-    }
-    const char *id = at + sizeof local_reference - 1;
-    ptrdiff_t length = 0;
-    while (id[length] >= '0' && id[length] <= '9') {
-        length++;
-    }
-    return id[length] == '}' ? length : 0;
-}
-
-// These are half of a scene's fields.
-static bool read_local_reference(Reader *reader, const Slot *slot, ptrdiff_t id_length) {
-    static const char key[] = "fileID";
-    const Slot inner = {key, reader->line, (uint32_t)column(reader) + 2,
-                        field_key_tag(key, sizeof key - 1)};
-    reader->at += sizeof local_reference - 1;
-    Field *id = arena_alloc_to_fill(reader->arena, sizeof *id);
-    Field *reference = id ? add_field(reader, slot, FIELD_MAPPING, "") : NULL;
-    if (!reference) {
-        return false;
-    }
-    fill_field(id, reader, &inner, FIELD_SCALAR, take_text(reader, id_length));
-    reference->items = id;
-    reference->count = 1;
-    reader->at++;
-    return true;
-}
-
 // A scalar or a flow collection.
 static bool read_inline(Reader *reader, const Slot *slot, Context context, unsigned depth) {
     const char first = *reader->at;
     if (first == '{' || first == '[') {
-        const ptrdiff_t id_length = local_id_length(reader->at);
-        return depth < MAX_DEPTH && (id_length > 0 ? read_local_reference(reader, slot, id_length)
-                                                   : read_flow(reader, slot, depth));
+        return depth < MAX_DEPTH && read_flow(reader, slot, depth);
     }
     const char *text = NULL;
     if (first == '\'' || first == '"') {

@@ -5,7 +5,7 @@
 
 #include "load/unity/files/field.h"
 
-// Gives the same tree as yaml_read. False, reporting nothing, for any other text, valid or not, and
-// when memory runs out.
+// Gives the tree that libyaml would, but with local references in their short form. False,
+// reporting nothing, for any other text, valid or not, and when memory runs out.
 bool plain_yaml_read(const char *text, size_t length, const AssetFile *file, uint32_t first_line,
                      Arena *arena, Field *root);

@@ -150,10 +150,8 @@ static void find_unknown(const Auditor *auditor, const Field *parent,
 
 // Whether the field equals the words at *cursor, which then moves past them.
 static bool consume_value(const Field *field, const char **cursor) {
-    if (field->kind == FIELD_MAPPING && field_get(field, "fileID")) {
-        return consume_value(field_get(field, "fileID"), cursor);
-    }
-    if (field->kind == FIELD_MAPPING) {
+    const bool is_reference = field_is_reference(field);
+    if (field->kind == FIELD_MAPPING && !is_reference) {
         FIELD_EACH (part, field) {
             if (strcmp(part->key, "serializedVersion") != 0 && !consume_value(part, cursor)) {
                 return false;
@@ -165,6 +163,9 @@ static bool consume_value(const Field *field, const char **cursor) {
     *cursor += word.length + (word.text[word.length] == ' ');
     const char *word_end = NULL;
     const double expected = parse_double(word.text, &word_end);
+    if (is_reference) {
+        return expected == (double)reference_id(field);
+    }
     if (field->kind == FIELD_SEQUENCE) {
         return expected == field->count;
     }

@@ -16,13 +16,17 @@ static const char SAMPLE[] = "Thing:\n"
                              "    second:\n"
                              "      - \"it's\"\n"
                              "  - -7\n"
+                             "  - {fileID: 8679921383154817045}\n"
                              "  m_None: []\n"
                              "Other:";
 
 static void assert_same(const Field *fast, const Field *full, const char *text) {
-    if (fast->kind != full->kind || fast->line != full->line || fast->column != full->column ||
-        fast->count != full->count || strcmp(fast->key, full->key) != 0 ||
-        fast->key_tag != full->key_tag ||
+    const bool same_shape =
+        fast->kind == FIELD_LOCAL_REFERENCE
+            ? field_is_reference(full) && full->count == 1 && reference_id(full) == fast->id
+            : fast->kind == full->kind && fast->count == full->count;
+    if (!same_shape || fast->line != full->line || fast->column != full->column ||
+        strcmp(fast->key, full->key) != 0 || fast->key_tag != full->key_tag ||
         strcmp(field_text(fast, "", ""), field_text(full, "", "")) != 0) {
         fail_msg("\"%s\" at %u:%u differs in:\n%s", full->key, full->line, full->column, text);
     }

@@ -119,7 +119,7 @@ static void add_control_map(Entry splat, const TextureUse *map) {
 
 static const Field *layer_at(Import *import, const Field *layers, int64_t index) {
     const Field *layer = field_item(layers, index);
-    if (field_get(layer, "fileID")) {
+    if (field_is_reference(layer)) {
         layer = project_fields(&import->project, layer);
         project_audit(&import->project, &layer_fields, layer, field_text(layer, "m_Name", NULL));
     }
