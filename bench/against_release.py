@@ -20,7 +20,7 @@ def example_seconds(scene: Path, folder: Path) -> Sequence[float]:
     """A cold run, a warm one and each further frame: this build's, then the release's."""
     programs = (PROGRAM, released_program())
     words = (scene, "--jobs", 1, "-o", folder / "example{frame}.png", "--frames")
-    cold = medians(1, *(partial(run_cold, program, *words, 0) for program in programs), warm_up=False)
+    cold = medians(ROUNDS, *(partial(run_cold, program, *words, 0) for program in programs), warm_up=False)
     warm = medians(1, *(partial(run, program, *words, 0) for program in programs))
     longer = medians(1, *(partial(run, program, *words, f"0-{FURTHER_FRAMES}") for program in programs), warm_up=False)
     further = [(many.seconds - one.seconds) / FURTHER_FRAMES for many, one in zip(longer, warm)]

@@ -10,7 +10,10 @@ from support.unity_meshes import fbx
     [
         ({"mesh": "cube", "skin": {"bones": []}}, 'add "model_node"'),
         ({"model": "a.fbx", "model_node": "Hull", "skin": {"bones": [None]}}, "0 joints, found 1"),
-        ({"name": "A", "model": "a.fbx", "model_node": "Hull", "skin": {"bones": {"Hip": "A"}}}, 'no joint named "Hip"'),
+        (
+            {"name": "A", "model": "a.fbx", "model_node": "Hull", "skin": {"bones": {"Hip": "A"}}},
+            'no joint named "Hip"',
+        ),
         ({"model": "a.fbx", "model_node": "Hull", "skin": {"bones": {"Hip": "Gone"}}}, 'canvas named "Gone"'),
         ({"model": "a.fbx", "model_node": "Hull", "blend_shapes": [50]}, "0 blend shapes, found 1"),
         ({"model": "a.fbx", "draw_per_material": True}, "no last submesh"),

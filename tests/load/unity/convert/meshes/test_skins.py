@@ -88,11 +88,7 @@ def test_a_bone_without_weights_is_left_out(project):
 
 @pytest.mark.parametrize(
     "bones, expected",
-    [
-        ({"Arm": "High", "Hip": "Low"}, (1, -1, 2, 2)),
-        ({"Arm": "Above"}, (0, 0, 1, 3)),
-        ([None, "Above"], (0, 0, 1, 3)),
-    ],
+    [({"Arm": "High", "Hip": "Low"}, (1, -1, 2, 2)), ({"Arm": "Above"}, (0, 0, 1, 3)), ([None, "Above"], (0, 0, 1, 3))],
 )
 def test_bones_are_given_by_their_joints_names_or_order(project, bones, expected):
     instance(project)
