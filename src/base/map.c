@@ -41,8 +41,18 @@ static MapSlot *find_slot(const Map *map, const void *key, size_t key_size, uint
     }
 }
 
-static bool grow(Map *map, Arena *arena) {
-    Map grown = {.count = map->count, .capacity = map->capacity ? map->capacity * 2 : 16};
+static bool has_room(size_t capacity, size_t count) {
+    return count * 4 <= capacity * 3;
+}
+
+bool map_reserve(Map *map, Arena *arena, size_t count) {
+    if (has_room(map->capacity, count)) {
+        return true;
+    }
+    Map grown = {.count = map->count, .capacity = 16};
+    while (!has_room(grown.capacity, count)) {
+        grown.capacity *= 2;
+    }
     grown.slots = ARENA_ARRAY(arena, MapSlot, grown.capacity);
     if (!grown.slots) {
         return false;
@@ -62,7 +72,7 @@ void *map_get(const Map *map, const void *key, size_t key_size) {
 }
 
 bool map_put(Map *map, Arena *arena, const void *key, size_t key_size, void *value) {
-    if (map->count * 4 >= map->capacity * 3 && !grow(map, arena)) {
+    if (!map_reserve(map, arena, map->count + 1)) {
         return false;
     }
     const uint64_t hash = hash_key(key, key_size);

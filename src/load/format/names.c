@@ -76,7 +76,7 @@ static bool index_list(const Value *root, const KeySpec *field, size_t list) {
     AnyList entries;
     memcpy(&entries, destination, sizeof entries);
     names->items = ARENA_ARRAY(&reader->scratch, Named, entries.count);
-    bool going = names->items != NULL;
+    bool going = names->items && map_reserve(&names->by_name, &reader->scratch, entries.count);
     for (Value entry = value_first(&value); going && entry.json; value_advance(&entry)) {
         going = add_name(names, list, &entry, entries.items + entry.index * field->type->item_size);
     }

@@ -24,6 +24,7 @@ static const Entity *find_entity(const Hierarchy *hierarchy, ClassId class_id) {
 
 // So that no name made up later is one that some object has.
 static void reserve_object_names(Import *import) {
+    map_reserve(&import->node_names, import_arena(import), import->hierarchy.objects.count);
     LIST_EACH (GameObject *, object, import->hierarchy.objects) {
         if (!map_get_name(&import->node_names, (*object)->name)) {
             import_claim_name(import, &import->node_names, (*object)->name);

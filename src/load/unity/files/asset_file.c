@@ -136,6 +136,7 @@ bool asset_file_parse(AssetFile *file, Bytes text, Arena *arena, Diagnostics *di
                  : read_text(file, (const char *)text.data, arena, diagnostics))) {
         return false;
     }
+    map_reserve(&file->by_id, arena, file->records.count);
     LIST_EACH (Record, record, file->records) {
         if (!index_record(file, record, arena)) {
             return false;

@@ -15,7 +15,8 @@ bool object_has_rect(const GameObject *object) {
 }
 
 static bool is_enabled(const Entity *component) {
-    return !component->removed && field_flag(&component->fields, "m_Enabled", true);
+    return !component->removed && (class_is_transform(component->class_id) ||
+                                   field_flag(&component->fields, "m_Enabled", true));
 }
 
 const Entity *object_component(const GameObject *object, ClassId class_id) {

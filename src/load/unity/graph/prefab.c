@@ -16,8 +16,9 @@ typedef struct Binding {
 // The IDs of one copy of one file.
 struct Scope {
     Map by_id;
-    Map instances; // their scopes, by the IDs of the instances
-    LIST(Binding) bindings;
+    Map instances;          // their scopes, by the IDs of the instances
+    LIST(Binding) bindings; // for the file that holds the instance
+    bool is_outermost;
     Entity *root;     // the transform with no father
     Entity *renderer; // the first, with the count of all
     size_t renderer_count;
@@ -72,7 +73,7 @@ bool entity_reference_dangles(const Entity *from, const Field *reference) {
 
 static void bind(Expansion *expansion, Scope *scope, int64_t id, Entity *entity) {
     const Binding binding = {id, entity};
-    if (entity && LIST_ADD(expansion->arena, scope->bindings, binding)) {
+    if (entity && (scope->is_outermost || LIST_ADD(expansion->arena, scope->bindings, binding))) {
         map_put(&scope->by_id, expansion->arena, &id, sizeof id, entity);
     }
 }
@@ -322,19 +323,21 @@ static Entity *find_unstripped(const Record *stub, const Map *instances) {
     return stub->class_id == CLASS_GAME_OBJECT ? root_object(inner) : NULL;
 }
 
-static Scope *expand(Expansion *expansion, const AssetFile *file) {
+static Scope *expand(Expansion *expansion, const AssetFile *file, bool is_outermost) {
     const Survey *survey = map_get_name(&expansion->surveys, file->path);
     Scope *scope = ARENA_NEW(expansion->arena, Scope);
     if (!scope || !survey ||
         !import_within_budget(expansion->arena->reserved, file->path, expansion->diagnostics)) {
         return NULL;
     }
+    scope->is_outermost = is_outermost;
+    map_reserve(&scope->by_id, expansion->arena, file->records.count);
     scope->generated = file->generated;
     scope->is_model = file->generated && file != expansion->project->empty_prefab;
     LIST_EACH (const Record, record, file->records) {
         const AssetFile *source = source_of(expansion, survey, record);
         if (source) {
-            Scope *inner = expand(expansion, source);
+            Scope *inner = expand(expansion, source, false);
             if (!inner) {
                 return NULL;
             }
@@ -373,5 +376,5 @@ const Scope *prefab_expand(Project *project, const AssetFile *file, Entities *en
     if (!project->empty_prefab || !survey_file(&expansion, file, 0)) {
         return NULL;
     }
-    return expand(&expansion, file);
+    return expand(&expansion, file, true);
 }

@@ -57,7 +57,8 @@ static const KnownScript known_scripts[] = {
 static bool names_script(const char *given_guid, int64_t given_id, const char *guid,
                          int64_t library_id) {
     // That ID is a hash of the class's full name. Each build of the DLL has a GUID of its own.
-    return (library_id != 0 && given_id == library_id) || strcmp(given_guid, guid) == 0;
+    return (library_id != 0 && given_id == library_id) ||
+           (*given_guid == *guid && strcmp(given_guid, guid) == 0);
 }
 
 bool script_is(const Field *fields, const char *guid, int64_t library_id) {
