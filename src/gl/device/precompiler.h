@@ -2,10 +2,10 @@
 //
 // llvmpipe compiles on the thread that draws, and that is most of a first frame. So the frame is
 // first rehearsed: its steps run, but draws only note their pipelines, and nothing is cleared,
-// copied or read. Threads with contexts of their own each compile the first that is
-// left and then go from the last one back, while the real frame works from the first. They hand the
-// code over through Mesa's disk cache, so a picture cannot depend on them, and any failure only
-// costs time. A frame with one pipeline shares out its two stages instead.
+// copied or read. Threads with contexts of their own each compile the first that is left and then
+// go from the last one back, while the real frame works from the first. They hand the code over
+// through Mesa's disk cache, so a picture cannot depend on them, and any failure only costs time. A
+// frame with one pipeline shares out its two stages instead.
 #pragma once
 
 #include "gl/device/pipeline.h"

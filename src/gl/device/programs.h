@@ -13,7 +13,7 @@ typedef struct ProgramSampler {
 typedef struct Program {
     GLuint handle;
     bool encodes_srgb;
-    bool is_new;         // built, and not found in Mesa's cache, for this scene
+    bool is_new;         // built for this scene, and probably not in Mesa's cache
     uint32_t attributes; // a bit for each that it reads
     Map uniforms;
     LIST(ProgramSampler) samplers;
