@@ -80,8 +80,9 @@ static bool set_blend_shapes(Deformer *deformer, const ModelNode *node, const Ob
 
 static bool prepare_deformer(Moment *moment, const ModelNode *node, const Object *rig,
                              Arena *arena) {
-    if (!(rig && rig->skin ? follow_bones(moment, node, rig, arena)
-                           : deformer_of(&moment->deformer, node, &moment->state, arena))) {
+    const bool has_bones = rig && rig->skin && node->skin;
+    if (!(has_bones ? follow_bones(moment, node, rig, arena)
+                    : deformer_of(&moment->deformer, node, &moment->state, arena))) {
         return false;
     }
     return !rig || rig->blend_shapes.count == 0 ||

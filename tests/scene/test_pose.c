@@ -136,6 +136,14 @@ static void morph_targets_take_the_clips_weights_or_their_own(void **state) {
     assert_floats(&pose.objects[1].items->deformation->positions[1], 0, 1, 0.5f);
 }
 
+static void no_bones_leave_a_node_that_only_morphs_as_it_is(void **state) {
+    static const char objects[] =
+        "{'model': '" SEEDS "morphed.gltf', 'model_node': 0, 'skin': {'bones': []}}";
+    mat4s first;
+    const Pose pose = pose_objects(*state, objects, 0, &first);
+    assert_floats(&pose.objects[0].items->deformation->positions[1], 0, 1, 0.5f);
+}
+
 static void model_node_draws_one_node_in_its_own_space(void **state) {
     static const char objects[] = "{'model': '" SEEDS "textured.glb'},"
                                   "{'model': '" SEEDS "textured.glb', 'model_node': 'Right'}";
@@ -157,6 +165,7 @@ int main(void) {
         WORKBENCH_TEST(skins_follow_their_joints_and_are_shared),
         WORKBENCH_TEST(positions_alone_give_the_same_bounds),
         WORKBENCH_TEST(morph_targets_take_the_clips_weights_or_their_own),
+        WORKBENCH_TEST(no_bones_leave_a_node_that_only_morphs_as_it_is),
         WORKBENCH_TEST(model_node_draws_one_node_in_its_own_space),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
