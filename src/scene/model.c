@@ -75,8 +75,7 @@ void blend_shape_set(const BlendShape *shape, float weight, float *weights) {
 
 uint32_t model_find_joint(const Model *model, const Skin *skin, const char *name) {
     uint32_t joint = 0;
-    while (joint < skin->joint_count &&
-           strcmp(model->nodes.items[skin->joints[joint].node].name, name) != 0) {
+    while (joint < skin->joint_count && strcmp(model_joint_name(model, skin, joint), name) != 0) {
         joint++;
     }
     return joint;

@@ -183,6 +183,10 @@ static inline const Mesh *model_mesh_colored(const ModelMesh *mesh, uint32_t set
 // Sets the shape's own targets among a node's `weights`, for a shape that stands at `weight`.
 void blend_shape_set(const BlendShape *shape, float weight, float *weights);
 
+static inline const char *model_joint_name(const Model *model, const Skin *skin, uint32_t joint) {
+    return model->nodes.items[skin->joints[joint].node].name;
+}
+
 // The index of the skin's first joint whose node has this name; joint_count when there is none.
 uint32_t model_find_joint(const Model *model, const Skin *skin, const char *name);
 // The first with this name, or NULL.

@@ -74,7 +74,7 @@ static bool check_count(const Value *value, const char *key, size_t given, size_
 static bool report_unknown_joint(const Value *entry, const Model *model, const Skin *joints) {
     Suggestion nearest = {.typed = entry->key};
     for (uint32_t i = 0; i < joints->joint_count; i++) {
-        reader_consider(entry->reader, &nearest, model->nodes.items[joints->joints[i].node].name);
+        reader_consider(entry->reader, &nearest, model_joint_name(model, joints, i));
     }
     return fault(entry, DIAG_UNKNOWN_REFERENCE, "the node has no joint named \"%s\"%s", entry->key,
                  did_you_mean(entry->reader, &nearest, "; remove the key"));

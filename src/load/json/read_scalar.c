@@ -127,9 +127,6 @@ static bool parse(Value *value, const Type *type, size_t *size) {
 }
 
 bool read_scalar(const Value *value, const Type *type, void *out) {
-    if (type->kind == KIND_NULL && !type->store) {
-        return true;
-    }
     Value parsed = *value;
     memset(&parsed.as, 0, sizeof parsed.as);
     size_t size = 0;

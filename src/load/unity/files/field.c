@@ -149,14 +149,11 @@ int64_t reference_id(const Field *reference) {
     if (reference && reference->kind == FIELD_LOCAL_REFERENCE) {
         return reference->id;
     }
-    const Field *id = CHILD(reference, "fileID");
-    const char *end = NULL;
-    return id && id->kind == FIELD_SCALAR ? parse_integer(id->text, &end) : 0;
+    return field_int(CHILD(reference, "fileID"), "", 0);
 }
 
 const char *reference_guid(const Field *reference) {
-    const Field *guid = CHILD(reference, "guid");
-    return guid && guid->kind == FIELD_SCALAR ? guid->text : "";
+    return field_text(CHILD(reference, "guid"), "", "");
 }
 
 bool reference_has_guid(const Field *reference, const char *guid) {

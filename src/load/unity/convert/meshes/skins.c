@@ -27,7 +27,7 @@ static const GameObject **match_bones(const Entity *renderer, const Model *model
     uint32_t in_order = 0;
     for (; matched && in_order < skin->joint_count; in_order++) {
         matched[in_order] = bone_at(renderer, in_order);
-        const char *name = model->nodes.items[skin->joints[in_order].node].name;
+        const char *name = model_joint_name(model, skin, in_order);
         if (!matched[in_order] || strcmp(matched[in_order]->name, name) != 0) {
             break;
         }
@@ -44,10 +44,10 @@ static const GameObject **match_bones(const Entity *renderer, const Model *model
         }
     }
     for (uint32_t i = 0; i < skin->joint_count; i++) {
-        map_put_name(&joint_names, arena, model->nodes.items[skin->joints[i].node].name, arena);
+        map_put_name(&joint_names, arena, model_joint_name(model, skin, i), arena);
     }
     for (uint32_t i = 0; matched && i < skin->joint_count; i++) {
-        const char *name = model->nodes.items[skin->joints[i].node].name;
+        const char *name = model_joint_name(model, skin, i);
         const GameObject *in_place = bone_at(renderer, i);
         const GameObject *named = map_get_name(&by_name, name);
         const bool renamed = in_place && !named && !map_get_name(&joint_names, in_place->name);
@@ -68,7 +68,7 @@ static bool follows(const Rig *rig, uint32_t joint) {
 }
 
 static const char *joint_name(const Rig *rig, uint32_t joint) {
-    return rig->model->model->nodes.items[rig->node->skin->joints[joint].node].name;
+    return model_joint_name(rig->model->model, rig->node->skin, joint);
 }
 
 // Each part of a character lists the whole skeleton, and may follow little of it.
